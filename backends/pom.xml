@@ -1,0 +1,41 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>strata</groupId>
+    <artifactId>strata-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>strata-backends</artifactId>
+  <description>The SMT-LIB encoder with its solvers, and the machine that runs Core.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>strata</groupId>
+      <artifactId>strata-dsl</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- Pinned: EmbeddedZ3 reads the native handle through a class outside the public API. -->
+    <dependency>
+      <groupId>org.sosy-lab</groupId>
+      <artifactId>java-smt</artifactId>
+      <version>5.0.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>io.github.uuverifiers</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- The newest build that loads on glibc 2.34. -->
+    <dependency>
+      <groupId>tools.aqua</groupId>
+      <artifactId>z3-turnkey</artifactId>
+      <version>4.14.1</version>
+    </dependency>
+  </dependencies>
+</project>

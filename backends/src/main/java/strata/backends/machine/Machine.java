@@ -1,0 +1,249 @@
+package strata.backends.machine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Body;
+import strata.dsl.ir.Decl;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Index;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Procedure;
+import strata.dsl.ir.Program;
+import strata.dsl.ir.Stmt;
+import strata.dsl.ir.Type;
+import strata.dsl.meta.Key;
+import strata.dsl.meta.Mark;
+import strata.dsl.source.Range;
+
+/** Runs a procedure on concrete values. The program's bodies must be structured, its loops bare, and its local declarations lifted. */
+public final class Machine {
+    private record Instance(String procedure, List<Type> typeArguments) {}
+
+    private static final class Activation {
+        final Routine routine;
+        final Value[] frame;
+        int next;
+
+        Activation(Routine routine) {
+            this.routine = routine;
+            this.frame = new Value[routine.frameSize()];
+        }
+    }
+
+    private final Program program;
+    private final Index index;
+    private final Fuel fuel;
+    private final Choices choices;
+    private final Map<String, Value> globals = new HashMap<>();
+    private final Map<String, Value> constants = new HashMap<>();
+    private final TermCompiler terms;
+    private final Map<Instance, Routine> routines = new HashMap<>();
+    private final Deque<Activation> stack = new ArrayDeque<>();
+    private final Map<Instruction.Check, Integer> observed = new IdentityHashMap<>();
+    private final List<Execution.Observation> observations = new ArrayList<>();
+    private final Set<Mark> doubts = new LinkedHashSet<>();
+    private Range place;
+
+    private Machine(Program program, long steps, OptionalLong seed) {
+        this.program = program;
+        index = new Index(program);
+        fuel = new Fuel(steps);
+        choices = new Choices(index, seed);
+        terms = new TermCompiler(index, fuel, constants, name -> requireNonNull(globals.get(name)));
+        place = Range.startOf(program.file());
+    }
+
+    /**
+     * @param inputs closed expressions for the entry's parameters, for globals and for undefined constants; the rest are chosen
+     * @param seed if present, choices are random
+     */
+    public static Execution run(Program program, String entry, Map<String, Expr> inputs, long fuel, OptionalLong seed) {
+        Machine machine = new Machine(program, fuel, seed);
+        Execution.Ending ending;
+        try {
+            ending = machine.execute(machine.index.procedure(entry), inputs);
+        } catch (Fuel.Exhausted | StackOverflowError e) {
+            ending = new Execution.OutOfFuel(machine.place);
+        } catch (Undetermined e) {
+            ending = new Execution.Stuck(machine.place, e.reason());
+        }
+        return new Execution(ending, machine.observations, machine.fuel.used());
+    }
+
+    private Execution.Ending execute(Procedure entry, Map<String, Expr> inputs) {
+        Function<Expr.Var, Value> initial = variable -> inputs.containsKey(variable.name())
+                ? terms.evaluateClosed(requireNonNull(inputs.get(variable.name())))
+                : choices.arbitrary(variable.type());
+        Set<String> parameters = Set.copyOf(Lists.map(entry.variables(), Expr.Var::name));
+        program.all(Decl.Func.class).stream()
+                .map(Decl.Func::function)
+                .filter(function -> inputs.containsKey(function.name()) && !parameters.contains(function.name()))
+                .forEach(constant -> constants.put(
+                        constant.name(), initial.apply(new Expr.Var(constant.name(), constant.result()))));
+        program.all(Decl.Global.class)
+                .forEach(global -> globals.put(global.variable().name(), initial.apply(global.variable())));
+        Activation first = new Activation(routine(new Instance(entry.name(), Type.variables(entry.typeParameters()))));
+        for (int i = 0; i < entry.parameters().size(); i++) {
+            first.frame[i] = initial.apply(entry.variables().get(i));
+        }
+        if (!axiomsAllow(entry)) {
+            return new Execution.Blocked(place);
+        }
+        stack.push(first);
+        Execution.Ending ending = null;
+        while (ending == null) {
+            ending = step(stack.getFirst());
+        }
+        return ending;
+    }
+
+    /** Axioms can rule out the values given to constants. A run that is given none uses nothing that they constrain. */
+    private boolean axiomsAllow(Procedure entry) {
+        for (Decl declaration : program.declarations()
+                .subList(0, constants.isEmpty() ? 0 : program.declarations().indexOf(entry))) {
+            place = declaration.place();
+            if (declaration instanceof Decl.Axiom axiom
+                    && !holds(() -> terms.evaluateClosed(axiom.condition()).isTrue())) {
+                return false;
+            }
+            if (declaration instanceof Decl.Distinct distinct
+                    && !holds(() -> differ(Lists.map(distinct.terms(), terms::evaluateClosed)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean differ(List<Value> values) {
+        return IntStream.range(0, values.size())
+                .noneMatch(i ->
+                        values.subList(0, i).stream().anyMatch(earlier -> Operations.equal(earlier, values.get(i))));
+    }
+
+    /** An assumption that cannot be evaluated lets the run go on, but casts doubt on what it finds. */
+    private boolean holds(BooleanSupplier assumption) {
+        try {
+            return assumption.getAsBoolean();
+        } catch (Undetermined e) {
+            doubts.add(Mark.under(place, "an assumption was not evaluated: " + e.reason()));
+            return true;
+        }
+    }
+
+    private Routine routine(Instance instance) {
+        return routines.computeIfAbsent(instance, unused -> {
+            Procedure procedure = index.procedure(instance.procedure());
+            Map<String, Type> types = Lists.zip(procedure.typeParameters(), instance.typeArguments());
+            return new RoutineCompiler(
+                            procedure.mapTypes(type -> type.substitute(types)), index, terms, choices, globals)
+                    .compile();
+        });
+    }
+
+    private Execution.@Nullable Ending step(Activation current) {
+        Value[] frame = current.frame;
+        place = current.routine.places().get(current.next);
+        fuel.burn();
+        switch (current.routine.code().get(current.next++)) {
+            case Instruction.Write write ->
+                write.target().write(frame, write.value().evaluate(frame));
+            case Instruction.Jump jump -> current.next = jump.target().position;
+            case Instruction.JumpUnless jump ->
+                current.next = jump.condition().evaluate(frame).isTrue() ? current.next : jump.target().position;
+            case Instruction.Approximate passed ->
+                doubts.addAll(Lists.filter(passed.marks(), mark -> !mark.kind().keepsRefutations()));
+            case Instruction.Call call -> enter(call, frame);
+            case Instruction.Assume assume -> {
+                return holds(() -> assume.condition().evaluate(frame).isTrue()) ? null : new Execution.Blocked(place);
+            }
+            case Instruction.Check check -> {
+                return check(check, current) instanceof Execution.Violated ? new Execution.Failed() : null;
+            }
+            case Instruction.Return leave -> {
+                return leave();
+            }
+        }
+        return null;
+    }
+
+    private Execution.Finding check(Instruction.Check instruction, Activation current) {
+        Execution.Finding finding = new Execution.Held();
+        Stmt.Check check = instruction.check();
+        try {
+            if (!instruction.condition().evaluate(current.frame).isTrue()) {
+                if (check.goal() == Stmt.Goal.COVER) {
+                    return finding;
+                }
+                Map<String, Value> values = new LinkedHashMap<>();
+                instruction.shown().forEach((name, term) -> values.put(name, term.evaluate(current.frame)));
+                finding = new Execution.Violated(
+                        values,
+                        Lists.concat(
+                                List.copyOf(doubts),
+                                Lists.filter(
+                                        check.metadata().marks(Key.BEHIND),
+                                        mark -> !mark.kind().keepsRefutations())));
+            }
+        } catch (Undetermined e) {
+            finding = new Execution.Open(e.reason());
+        }
+        Integer position = observed.putIfAbsent(instruction, observations.size());
+        if (position == null) {
+            observations.add(
+                    new Execution.Observation(current.routine.procedure().owner(), check, finding));
+        } else if (!(finding instanceof Execution.Held)) {
+            observations.set(
+                    position,
+                    new Execution.Observation(current.routine.procedure().owner(), check, finding));
+        }
+        return finding;
+    }
+
+    private void enter(Instruction.Call call, Value[] frame) {
+        Activation callee = new Activation(
+                routine(new Instance(call.call().procedure(), call.call().typeArguments())));
+        if (callee.routine.procedure().body() instanceof Body.Absent) {
+            throw new Undetermined("`" + call.call().procedure() + "` has no body to run");
+        }
+        call.inputs().forEach((position, input) -> callee.frame[position] = input.evaluate(frame));
+        stack.push(callee);
+    }
+
+    private Execution.@Nullable Ending leave() {
+        Activation finished = stack.pop();
+        if (!stack.isEmpty()) {
+            Activation caller = stack.getFirst();
+            ((Instruction.Call) caller.routine.code().get(caller.next - 1))
+                    .outputs()
+                    .forEach((position, target) -> target.write(caller.frame, finished.frame[position]));
+            return null;
+        }
+        Procedure procedure = finished.routine.procedure();
+        Map<String, Value> outputs = new LinkedHashMap<>();
+        for (int i = 0; i < procedure.parameters().size(); i++) {
+            if (procedure.parameters().get(i).mode().isOutput()) {
+                outputs.put(procedure.variables().get(i).name(), finished.frame[i]);
+            }
+        }
+        procedure
+                .contract()
+                .modifies()
+                .forEach(global -> outputs.put(global.name(), requireNonNull(globals.get(global.name()))));
+        return new Execution.Returned(outputs);
+    }
+}

@@ -1,0 +1,7 @@
+package strata.backends.machine;
+
+/** A compiled expression. */
+interface Term {
+    /** @throws Undetermined if the program fixes no value, or the machine cannot find it */
+    Value evaluate(Value[] frame);
+}

@@ -1,0 +1,94 @@
+package strata.backends.machine;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
+import strata.dsl.ir.Type;
+import strata.dsl.print.Tokens;
+import strata.dsl.print.TypePrinter;
+
+/** A value at run time. */
+public sealed interface Value {
+    Value TRUE = new Scalar(Literal.TRUE);
+    Value FALSE = new Scalar(Literal.FALSE);
+
+    record Scalar(Literal literal) implements Value {}
+
+    record Data(String constructor, List<Value> fields) implements Value {
+        public Data {
+            fields = List.copyOf(fields);
+        }
+    }
+
+    /** A map that gives the fallback for every key that it does not list, and lists no key with that value. */
+    record Table(Type.MapOf type, Value fallback, Map<Value, Value> entries) implements Value {}
+
+    record Elements(Type type, List<Value> elements) implements Value {
+        public Elements {
+            elements = List.copyOf(elements);
+        }
+    }
+
+    /** A member of an opaque type. */
+    record Opaque(String type, int number) implements Value {}
+
+    record Regex(Op op, List<Value> operands) implements Value {
+        public Regex {
+            operands = List.copyOf(operands);
+        }
+    }
+
+    record Closure(UnaryOperator<Value> function) implements Value {}
+
+    static Value of(boolean truth) {
+        return truth ? TRUE : FALSE;
+    }
+
+    static Value of(long number) {
+        return new Scalar(Literal.of(number));
+    }
+
+    default Literal literal() {
+        throw new IllegalStateException("not a literal: " + this);
+    }
+
+    default boolean isTrue() {
+        return ((Literal.Bool) literal()).value();
+    }
+
+    default BigInteger integer() {
+        return ((Literal.Int) literal()).value();
+    }
+
+    /** The value as Core text. */
+    default String show() {
+        return switch (this) {
+            case Scalar(Literal literal) -> Tokens.literal(literal);
+            case Data(String constructor, List<Value> fields) -> Tokens.name(constructor) + show(fields);
+            case Table table ->
+                "mapConst<" + TypePrinter.print(table.type().key()) + ">("
+                        + table.fallback().show() + ")"
+                        + table.entries().entrySet().stream()
+                                .map(entry -> "[" + entry.getKey().show() + " := "
+                                        + entry.getValue().show() + "]")
+                                .collect(joining());
+            case Elements(Type type, List<Value> elements) ->
+                "Sequence.build(".repeat(elements.size()) + "Sequence.empty<" + TypePrinter.print(type) + ">()"
+                        + elements.stream()
+                                .map(element -> ", " + element.show() + ")")
+                                .collect(joining());
+            case Opaque(String type, int number) -> Tokens.name(type + "!" + number);
+            case Regex(Op op, List<Value> operands) -> op.spelling() + show(operands);
+            case Closure closure -> "<function>";
+        };
+    }
+
+    private static String show(List<Value> values) {
+        return values.stream().map(Value::show).collect(joining(", ", "(", ")"));
+    }
+}

@@ -1,0 +1,146 @@
+package strata.backends.smt;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigInteger;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
+import strata.dsl.ir.Type;
+
+/** Built-in operators as SMT-LIB templates, in which {@code #0}, {@code #1} and {@code #2} stand for the arguments. */
+final class Operators {
+    private Operators() {}
+
+    /** An argument that a template needs twice is bound by a let, so that nothing is copied. */
+    static String template(Op op, Expr.App app) {
+        int width = !app.arguments().isEmpty() && app.argument(0).type() instanceof Type.BitVec(int bits) ? bits : 0;
+        return switch (op.unchecked()) {
+            case INT_DIV_T -> "(let ((a #0) (b #1)) (ite (>= a 0) (div a b) (- (div (- a) b))))";
+            case INT_MOD_T -> "(let ((a #0) (b #1)) (ite (>= a 0) (mod a b) (- (mod (- a) b))))";
+            case BV_FROM_INT -> "((_ int2bv " + ((Type.BitVec) app.type()).width() + ") #0)";
+            case BV_EXTRACT ->
+                "((_ extract " + Exprs.index(app.argument(1)) + " " + Exprs.index(app.argument(2)) + ") #0)";
+            case BV_TO_INT ->
+                "(let ((a #0)) (ite (bvslt a " + bits(0, width) + ") (- (bv2nat a) " + BigInteger.ONE.shiftLeft(width)
+                        + ") (bv2nat a)))";
+            case BV_SADD_OVERFLOW -> overflows("bvadd", "sign_extend", 1);
+            case BV_SSUB_OVERFLOW -> overflows("bvsub", "sign_extend", 1);
+            case BV_SMUL_OVERFLOW -> overflows("bvmul", "sign_extend", width);
+            case BV_UADD_OVERFLOW -> overflows("bvadd", "zero_extend", 1);
+            case BV_UMUL_OVERFLOW -> overflows("bvmul", "zero_extend", width);
+            case BV_SDIV_OVERFLOW -> "(and (= #0 " + least(width) + ") (= #1 " + bits(-1, width) + "))";
+            case BV_SNEG_OVERFLOW -> "(= #0 " + least(width) + ")";
+            case BV_UNEG_OVERFLOW -> "(distinct #0 " + bits(0, width) + ")";
+            case SEQ_BUILD -> "(seq.++ #0 (seq.unit #1))";
+            case SEQ_CONTAINS -> "(seq.contains #0 (seq.unit #1))";
+            case SEQ_TAKE -> "(seq.extract #0 0 #1)";
+            case SEQ_DROP -> "(let ((s #0)) (seq.extract s #1 (seq.len s)))";
+            case SEQ_UPDATE ->
+                "(let ((s #0) (i #1)) (ite (and (<= 0 i) (< i (seq.len s))) (seq.++ (seq.extract s 0 i) (seq.unit #2) (seq.extract s (+ i 1) (seq.len s))) s))";
+            default -> applied(name(op.unchecked()), app.arguments().size());
+        };
+    }
+
+    static String applied(String function, int arity) {
+        return arity == 0
+                ? function
+                : IntStream.range(0, arity).mapToObj(i -> "#" + i).collect(joining(" ", "(" + function + " ", ")"));
+    }
+
+    private static String overflows(String operation, String extension, int extra) {
+        return "(let ((a #0) (b #1)) (distinct (OP (WIDE a) (WIDE b)) (WIDE (OP a b))))"
+                .replace("OP", operation)
+                .replace("WIDE", "(_ " + extension + " " + extra + ")");
+    }
+
+    private static String bits(long value, int width) {
+        return Literals.of(new Literal.Bits(BigInteger.valueOf(value), width));
+    }
+
+    private static String least(int width) {
+        return Literals.of(new Literal.Bits(BigInteger.ONE.shiftLeft(width - 1), width));
+    }
+
+    private static String name(Op op) {
+        return switch (op) {
+            case NOT -> "not";
+            case AND -> "and";
+            case OR -> "or";
+            case IMPLIES -> "=>";
+            case IFF, EQ -> "=";
+            case NE -> "distinct";
+            case ITE -> "ite";
+            case APPLY, SELECT -> "select";
+            case STORE -> "store";
+            case INT_NEG, REAL_NEG, INT_SUB, REAL_SUB -> "-";
+            case INT_ADD, REAL_ADD -> "+";
+            case INT_MUL, REAL_MUL -> "*";
+            case INT_DIV -> "div";
+            case INT_MOD -> "mod";
+            case REAL_DIV -> "/";
+            case INT_LT, REAL_LT -> "<";
+            case INT_LE, REAL_LE -> "<=";
+            case INT_GT, REAL_GT -> ">";
+            case INT_GE, REAL_GE -> ">=";
+            case INT_TO_REAL -> "to_real";
+            case REAL_FLOOR -> "to_int";
+            case BV_NEG,
+                    BV_NOT,
+                    BV_ADD,
+                    BV_SUB,
+                    BV_MUL,
+                    BV_AND,
+                    BV_OR,
+                    BV_XOR,
+                    BV_SHL,
+                    BV_UDIV,
+                    BV_SDIV,
+                    BV_ULT,
+                    BV_ULE,
+                    BV_UGT,
+                    BV_UGE,
+                    BV_SLT,
+                    BV_SLE,
+                    BV_SGT,
+                    BV_SGE -> "bv" + op.spelling().toLowerCase(Locale.ROOT);
+            case BV_USHR -> "bvlshr";
+            case BV_SSHR -> "bvashr";
+            case BV_UMOD -> "bvurem";
+            case BV_SMOD -> "bvsrem";
+            case BV_USUB_OVERFLOW -> "bvult";
+            case BV_TO_UINT -> "bv2nat";
+            case BV_CONCAT -> "concat";
+            case SEQ_LENGTH -> "seq.len";
+            case SEQ_APPEND -> "seq.++";
+            case SEQ_SELECT -> "seq.nth";
+            case STR_CONCAT -> "str.++";
+            case STR_LT -> "str.<";
+            case STR_LE -> "str.<=";
+            case STR_TO_RE -> "str.to_re";
+            case STR_IN_RE -> "str.in_re";
+            case RE_CONCAT -> "re.++";
+            case STR_LEN,
+                    STR_SUBSTR,
+                    STR_AT,
+                    STR_INDEX_OF,
+                    STR_REPLACE,
+                    STR_CONTAINS,
+                    STR_PREFIX_OF,
+                    STR_SUFFIX_OF,
+                    RE_ALL,
+                    RE_ALL_CHAR,
+                    RE_NONE,
+                    RE_RANGE,
+                    RE_UNION,
+                    RE_INTER,
+                    RE_COMP,
+                    RE_STAR,
+                    RE_PLUS -> op.spelling();
+            default -> throw new IllegalArgumentException(op + " is not one SMT-LIB function");
+        };
+    }
+}

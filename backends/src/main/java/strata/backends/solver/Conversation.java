@@ -1,0 +1,155 @@
+package strata.backends.solver;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import strata.backends.smt.Query;
+import strata.backends.smt.SExpr;
+import strata.backends.smt.Script;
+import strata.dsl.ir.Lists;
+
+/** Asks the queries of one script in order. After a time-out or a fault it starts afresh, and repeats what was in force. */
+public final class Conversation implements AutoCloseable {
+    private final Solver solver;
+    private final String options;
+    private final Script script;
+    private final StringBuilder inForce = new StringBuilder();
+    private int sent;
+    private int next;
+    private Solver.@Nullable Session session;
+    private @Nullable Answer broken;
+
+    /** @param options the user's options, each {@code KEY=VALUE} as a pair */
+    public Conversation(Solver solver, Map<String, String> options, Script script) {
+        this.solver = solver;
+        this.options = solver.options()
+                + options.entrySet().stream()
+                        .map(option -> "(set-option :" + option.getKey() + " " + option.getValue() + ")\n")
+                        .collect(joining());
+        this.script = script;
+    }
+
+    /** Passes over the next query. */
+    public void skip() {
+        inForce.append(script.queries().get(next++).prefix());
+    }
+
+    public Answer ask(Duration limit) {
+        return ask("(check-sat)", limit);
+    }
+
+    /** Like {@link #ask(Duration)}, but has the solver look harder for a model. */
+    public Answer search(Duration limit) {
+        return ask(solver.searchCommand(), limit);
+    }
+
+    private Answer ask(String command, Duration limit) {
+        Query query = script.queries().get(next);
+        skip();
+        if (broken != null) {
+            return broken;
+        }
+        Solver.Session open;
+        try {
+            open = catchUp(limit);
+        } catch (SolverException e) {
+            // Every later query needs these commands too.
+            broken = give(e, limit);
+            return broken;
+        }
+        try {
+            return decide(open, query, command, limit);
+        } catch (SolverException e) {
+            return give(e, limit);
+        }
+    }
+
+    private Answer give(SolverException problem, Duration limit) {
+        close();
+        return problem.isTimeout()
+                ? new Answer.Timeout(limit)
+                : new Answer.Failure(String.valueOf(problem.getMessage()));
+    }
+
+    private Solver.Session catchUp(Duration limit) {
+        String commands = inForce.substring(sent);
+        if (session == null) {
+            session = solver.open();
+            commands = options + Script.PRELUDE + "(push 1)\n" + inForce;
+        }
+        sent = inForce.length();
+        if (!commands.isEmpty()) {
+            expectSilence(session.send(commands, limit));
+        }
+        return session;
+    }
+
+    private static void expectSilence(String output) {
+        if (!SExpr.parse(output).isEmpty()) {
+            throw SolverException.failure(output, null);
+        }
+    }
+
+    private Answer decide(Solver.Session open, Query query, String command, Duration limit) {
+        String output = open.send(query.opening() + command, limit);
+        List<String> words = Lists.map(SExpr.parse(output), SExpr::toString);
+        Answer answer = switch (words.size() == 1 ? words.getFirst() : "") {
+            case "unsat" -> new Answer.Unsat();
+            case "sat" ->
+                query.hasRealModels()
+                        ? new Answer.Sat(Map.of())
+                        : new Answer.Unknown("the solver found neither a proof nor a counterexample");
+            case "unknown" -> new Answer.Unknown("the solver found neither a proof nor a counterexample");
+            default -> throw SolverException.failure(output.isBlank() ? "no answer" : output, null);
+        };
+        try {
+            if (answer instanceof Answer.Sat && !query.shown().isEmpty()) {
+                answer = new Answer.Sat(model(open, query, limit));
+            }
+            expectSilence(open.send("(pop 1)", limit));
+        } catch (SolverException e) {
+            // The answer stands without its values.
+            close();
+        }
+        return answer;
+    }
+
+    private Map<String, String> model(Solver.Session open, Query query, Duration limit) {
+        List<Map.Entry<String, Query.Shown>> shown = List.copyOf(query.shown().entrySet());
+        Map<String, String> model = new LinkedHashMap<>();
+        List<String> terms =
+                shown.stream().map(entry -> entry.getValue().term()).distinct().toList();
+        String output = open.send("(get-value (" + String.join(" ", terms) + "))", limit);
+        List<SExpr> pairs = SExpr.parse(output).stream()
+                .flatMap(reply -> reply.items().stream())
+                .toList();
+        if (pairs.size() != terms.size()
+                || pairs.stream().anyMatch(pair -> pair.items().size() != 2)) {
+            throw SolverException.failure(output, null);
+        }
+        for (Map.Entry<String, Query.Shown> entry : shown) {
+            String term = entry.getValue().term();
+            // Most solvers keep the order; those that do not repeat each term.
+            SExpr pair = pairs.stream()
+                    .filter(candidate -> candidate.items().getFirst().toString().equals(term))
+                    .findFirst()
+                    .orElse(pairs.get(terms.indexOf(term)));
+            model.put(
+                    entry.getKey(),
+                    script.models().read(pair.items().get(1), entry.getValue().type()));
+        }
+        return model;
+    }
+
+    @Override
+    public void close() {
+        if (session != null) {
+            session.close();
+            session = null;
+        }
+    }
+}

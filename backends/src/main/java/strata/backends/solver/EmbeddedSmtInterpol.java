@@ -1,0 +1,83 @@
+package strata.backends.solver;
+
+import static java.util.stream.Collectors.joining;
+
+import de.uni_freiburg.informatik.ultimate.smtinterpol.DefaultLogger;
+import de.uni_freiburg.informatik.ultimate.smtinterpol.option.OptionMap;
+import de.uni_freiburg.informatik.ultimate.smtinterpol.smtlib2.ParseEnvironment;
+import de.uni_freiburg.informatik.ultimate.smtinterpol.smtlib2.SMTInterpol;
+import java.io.StringReader;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** The pure-Java solver that comes with java-smt. It knows no strings and no non-linear arithmetic. */
+final class EmbeddedSmtInterpol implements Solver {
+    private static final long POLL_MILLIS = 50;
+
+    @Override
+    public String name() {
+        return "smtinterpol";
+    }
+
+    @Override
+    public Session open() {
+        return new InterpolSession();
+    }
+
+    private static final class InterpolSession implements Session {
+        private final AtomicBoolean stop = new AtomicBoolean();
+        private final Watchdog watchdog = new Watchdog(() -> stop.set(true), POLL_MILLIS);
+        private final StringBuilder output = new StringBuilder();
+        private final ParseEnvironment parser;
+
+        InterpolSession() {
+            DefaultLogger logger = new DefaultLogger();
+            OptionMap options = new OptionMap(logger, true);
+            options.set(":verbosity", 0);
+            parser = new ParseEnvironment(new SMTInterpol(stop::get, options), options) {
+                @Override
+                public void printSuccess() {}
+
+                @Override
+                public void printError(String message) {
+                    throw SolverException.failure(message, null);
+                }
+
+                @Override
+                public void printUnsupported() {
+                    throw SolverException.failure("unsupported command or theory", null);
+                }
+
+                @Override
+                public void printResponse(Object response) {
+                    output.append(
+                                    response instanceof Map<?, ?> values
+                                            ? values.entrySet().stream()
+                                                    .map(entry -> "(" + entry.getKey() + " " + entry.getValue() + ")")
+                                                    .collect(joining(" ", "(", ")"))
+                                            : response)
+                            .append('\n');
+                }
+            };
+        }
+
+        @Override
+        public String send(String commands, Duration limit) {
+            return watchdog.guard(limit, () -> {
+                output.setLength(0);
+                try {
+                    parser.parseStream(new StringReader(commands), "query");
+                } catch (RuntimeException | AssertionError e) {
+                    throw SolverException.failure(String.valueOf(e.getMessage()), e);
+                }
+                return output.toString();
+            });
+        }
+
+        @Override
+        public void close() {
+            watchdog.close();
+        }
+    }
+}

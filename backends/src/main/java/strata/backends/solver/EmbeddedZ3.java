@@ -1,0 +1,83 @@
+package strata.backends.solver;
+
+import com.microsoft.z3.Native;
+import com.microsoft.z3.Z3Exception;
+import java.time.Duration;
+import org.sosy_lab.common.ShutdownNotifier;
+import org.sosy_lab.common.configuration.Configuration;
+import org.sosy_lab.common.configuration.InvalidConfigurationException;
+import org.sosy_lab.common.log.LogManager;
+import org.sosy_lab.java_smt.SolverContextFactory;
+import org.sosy_lab.java_smt.api.SolverContext;
+import org.sosy_lab.java_smt.basicimpl.AbstractFormulaManager;
+
+/**
+ * Z3 in this process. java-smt makes and closes the context, and the text goes through the context's native handle, since
+ * java-smt's own parser takes neither sorts nor scripts. Z3 keeps options for the whole process, not for one session.
+ */
+final class EmbeddedZ3 implements Solver {
+    private static final long INTERRUPT_PERIOD_MILLIS = 50;
+
+    @Override
+    public String name() {
+        return "z3";
+    }
+
+    @Override
+    public String options() {
+        return "(set-option :warning false)\n" + Z3Dialect.OPTIONS;
+    }
+
+    @Override
+    public String searchCommand() {
+        return Z3Dialect.SEARCH;
+    }
+
+    @Override
+    public Session open() {
+        try {
+            // Z3's own classes load its library, so java-smt has nothing to load.
+            return new Z3Session(new SolverContextFactory(
+                            Configuration.defaultConfiguration(),
+                            LogManager.createNullLogManager(),
+                            ShutdownNotifier.createDummy(),
+                            library -> {})
+                    .generateContext(SolverContextFactory.Solvers.Z3));
+        } catch (InvalidConfigurationException | LinkageError e) {
+            throw SolverException.failure(
+                    "Z3's library does not load: " + (e.getCause() == null ? e : e.getCause()), e);
+        }
+    }
+
+    private static final class Z3Session implements Session {
+        private final SolverContext context;
+        private final long handle;
+        private final Watchdog watchdog;
+
+        Z3Session(SolverContext context) {
+            this.context = context;
+            long environment =
+                    (Long) ((AbstractFormulaManager<?, ?, ?, ?>) context.getFormulaManager()).getEnvironment();
+            handle = environment;
+            watchdog = new Watchdog(() -> Native.interrupt(environment), INTERRUPT_PERIOD_MILLIS);
+        }
+
+        @Override
+        public String send(String commands, Duration limit) {
+            return watchdog.guard(limit, () -> {
+                try {
+                    return Native.evalSmtlib2String(handle, commands);
+                } catch (Z3Exception e) {
+                    // Z3 goes on after an error, so the message may end in a verdict that means nothing.
+                    throw SolverException.failure(String.valueOf(e.getMessage()), e);
+                }
+            });
+        }
+
+        @Override
+        public void close() {
+            watchdog.close();
+            context.close();
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package strata.backends.solver;
+
+import java.time.Duration;
+
+/** Something that answers SMT-LIB. */
+public interface Solver {
+    String name();
+
+    /** @throws SolverException if it cannot start */
+    Session open();
+
+    /** Options to send before the user's, which suit the encoding. */
+    default String options() {
+        return "";
+    }
+
+    /** What to send instead of {@code (check-sat)} for a second, more searching attempt at a model. */
+    default String searchCommand() {
+        return "(check-sat)";
+    }
+
+    /** One conversation. It is for one thread, and of no more use after an exception. */
+    interface Session extends AutoCloseable {
+        /**
+         * Sends commands and returns all that they print.
+         *
+         * @throws SolverException if the solver crashes or the time runs out
+         */
+        String send(String commands, Duration limit);
+
+        @Override
+        void close();
+    }
+}

@@ -1,0 +1,43 @@
+package strata.driver;
+
+import java.util.List;
+import java.util.OptionalInt;
+import strata.transforms.Pipeline;
+
+/**
+ * How a program is brought to passive form.
+ *
+ * @param passes run first; the default passes then deal with whatever they leave
+ * @param procedures the procedures to check; all if empty
+ */
+public record Plan(
+        Pipeline passes,
+        List<String> procedures,
+        OptionalInt unroll,
+        int pathCap,
+        boolean sharesTerms,
+        boolean prunesAxioms) {
+    public static final Plan DEFAULT = new Plan(Pipeline.EMPTY, List.of(), OptionalInt.empty(), 1, true, false);
+
+    public Plan {
+        procedures = List.copyOf(procedures);
+    }
+
+    public Pipeline pipeline() {
+        Pipeline filter = procedures.isEmpty()
+                ? Pipeline.EMPTY
+                : Pipeline.parse("filterProcedures").withOption("procedures", procedures);
+        // The second filter drops the side conditions of the functions that the first had no reason to touch.
+        Pipeline pipeline = passes.then(filter)
+                .then("liftInternalFuncDecls,cfgToStructured,precondElim,termCheck")
+                .then(filter)
+                .then("callElim")
+                .then(
+                        unroll.isPresent()
+                                ? "unroll(k=" + unroll.getAsInt() + ")"
+                                : "insertLoopInvariantAsserts,loopElim")
+                .then("contractElim,monomorphizeProcedures,monomorphizeFunctions");
+        return (prunesAxioms ? pipeline.then("removeIrrelevantAxioms") : pipeline)
+                .then("symbolicEval(pathCap=" + pathCap + ",cse=" + sharesTerms + "),liftLambdas");
+    }
+}

@@ -1,0 +1,29 @@
+package strata.driver;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import strata.backends.solver.Solver;
+
+/**
+ * How queries are answered.
+ *
+ * @param solver null for embedded Z3, or its fall-back where Z3 does not load
+ * @param options SMT-LIB options, without the colon
+ * @param timeout the limit for one query
+ */
+public record Solving(
+        @Nullable Solver solver,
+        Map<String, String> options,
+        Duration timeout,
+        int workers,
+        boolean stopsAtFirstError) {
+    public static final Solving DEFAULT = new Solving(
+            null, Map.of(), Duration.ofSeconds(10), Runtime.getRuntime().availableProcessors(), false);
+
+    public Solving {
+        options = Collections.unmodifiableMap(new LinkedHashMap<>(options));
+    }
+}

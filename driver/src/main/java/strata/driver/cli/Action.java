@@ -1,0 +1,131 @@
+package strata.driver.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Optional;
+import strata.backends.smt.Script;
+import strata.driver.Plan;
+import strata.driver.Questions;
+import strata.driver.Runner;
+import strata.driver.Solving;
+import strata.driver.Verifier;
+import strata.driver.report.Excerpts;
+import strata.driver.verdict.CheckLevel;
+import strata.driver.verdict.Report;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Program;
+import strata.dsl.print.CorePrinter;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.dsl.source.Source;
+import strata.frontends.Language;
+
+/** What a command does with one program. Making one checks the flags, before any file is read. */
+final class Action {
+    private final Command command;
+    private final Arguments arguments;
+    private final Console console;
+    private final Excerpts excerpts;
+    private final Plan plan;
+    private final Questions questions;
+    private final Solving solving;
+    private final Runner runner;
+    private final Optional<Language> language;
+    private final boolean toSmt;
+
+    Action(Command command, Arguments arguments, Console console, Excerpts excerpts) {
+        this.command = command;
+        this.arguments = arguments;
+        this.console = console;
+        this.excerpts = excerpts;
+        plan = Settings.plan(arguments);
+        questions = Settings.questions(arguments);
+        solving = Settings.solving(arguments);
+        runner = Settings.runner(arguments);
+        language = arguments.choice(Flag.FROM, List.of(Language.values()), Language::id);
+        toSmt = arguments.word(Flag.TO).equals("smt2");
+        if (arguments.files().isEmpty()) {
+            throw new UsageException("`" + command.id() + "` needs a file, or `-` for standard input");
+        }
+        if (arguments.has(Flag.OUTPUT) && arguments.files().size() > 1) {
+            throw new UsageException(Flag.OUTPUT + " takes the output of one file only");
+        }
+        if (arguments.has(Flag.NO_SOLVE) && !arguments.has(Flag.VC_DIRECTORY)) {
+            throw new UsageException(Flag.NO_SOLVE + " needs " + Flag.VC_DIRECTORY);
+        }
+        for (Arguments.Given given :
+                command == Command.TRANSLATE && !toSmt ? arguments.flags() : List.<Arguments.Given>of()) {
+            if (given.flag().group == Flag.Group.ENCODING
+                    || (given.flag() == Flag.PROCEDURES && !plan.procedures().isEmpty())) {
+                throw new UsageException(given.flag() + " applies to `--to smt2` only; to change Core, name a pass");
+            }
+        }
+    }
+
+    CheckLevel level() {
+        return questions.level();
+    }
+
+    /** @throws Refusal if the program cannot be read or handled */
+    Report perform(String file) {
+        Artefacts artefacts = new Artefacts(arguments, console, file);
+        List<Source> sources = Lists.map(Lists.append(arguments.all(Flag.LINK), file), console::read);
+        sources.forEach(excerpts::add);
+        if (arguments.has(Flag.PARSE_ONLY)) {
+            languageOf(file).parse(sources);
+            return Report.accepted(file);
+        }
+        Program program = languageOf(file).lower(sources);
+        artefacts.reached("the program was read");
+        Verifier verifier = new Verifier(plan, questions, solving, artefacts);
+        Report report = switch (command) {
+            case VERIFY -> verify(file, program, verifier);
+            case TRANSLATE, TRANSFORM ->
+                print(
+                        file,
+                        toSmt
+                                ? Script.PRELUDE
+                                        + verifier.encode(program).stream()
+                                                .map(Script::text)
+                                                .collect(joining())
+                                : CorePrinter.print(plan.passes().run(program, artefacts)));
+            case PRINT ->
+                print(file, CorePrinter.printPlain(program, sources.getLast().name()));
+            case RUN -> runner.run(file, program);
+            case CHECK, PASSES -> Report.accepted(file);
+        };
+        artefacts.reached("the end");
+        return report;
+    }
+
+    private Language languageOf(String file) {
+        return language.or(() -> file.equals("-") ? Optional.of(Language.CORE) : Language.ofFile(file))
+                .orElseThrow(() -> Refusal.of(
+                        Code.UNKNOWN_LANGUAGE,
+                        Range.startOf(file),
+                        "the extension names no known language; say which it is with `--from`"));
+    }
+
+    private Report verify(String file, Program program, Verifier verifier) {
+        if (arguments.has(Flag.TYPE_CHECK)) {
+            return Report.accepted(file);
+        }
+        if (arguments.has(Flag.CHECK) || arguments.has(Flag.NO_SOLVE)) {
+            verifier.encode(program);
+            return Report.accepted(file);
+        }
+        return verifier.verify(file, program);
+    }
+
+    private Report print(String file, String text) {
+        arguments
+                .last(Flag.OUTPUT)
+                .filter(target -> !target.equals("-"))
+                .ifPresentOrElse(
+                        target -> console.write(target, text),
+                        () -> console.out().print(text));
+        return Report.accepted(file);
+    }
+}

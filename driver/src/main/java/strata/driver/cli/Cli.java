@@ -1,0 +1,92 @@
+package strata.driver.cli;
+
+import java.util.Collections;
+import java.util.List;
+import strata.driver.DeepStack;
+import strata.driver.Version;
+import strata.driver.report.Excerpts;
+import strata.driver.verdict.Report;
+import strata.driver.verdict.Status;
+import strata.dsl.source.Code;
+import strata.dsl.source.Diagnostic;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.transforms.PipelineException;
+
+/** Runs a command line, and gives its exit code. */
+public final class Cli {
+    private Cli() {}
+
+    public static int run(List<String> words, Console console) {
+        try {
+            return DeepStack.call(() -> dispatch(Arguments.parse(words), console))
+                    .number();
+        } catch (UsageException | PipelineException e) {
+            console.err().println("strata: " + e.getMessage() + "\nSee `strata --help`.");
+            return ExitCode.BAD_INPUT.number();
+        } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+            e.printStackTrace(console.err());
+            return ExitCode.FAULT.number();
+        }
+    }
+
+    private static ExitCode dispatch(Arguments arguments, Console console) {
+        Command command = arguments.command();
+        if (arguments.has(Flag.VERSION)) {
+            console.out().println("strata " + Version.current());
+        } else if (arguments.has(Flag.HELP)) {
+            console.out().print(command == null ? Help.general() : Help.of(command));
+        } else if (command == null) {
+            console.err().print(Help.general());
+            return ExitCode.BAD_INPUT;
+        } else if (command == Command.PASSES) {
+            console.out().print(Help.passes());
+        } else {
+            return eachFile(command, arguments, console);
+        }
+        return ExitCode.SUCCESS;
+    }
+
+    private static ExitCode eachFile(Command command, Arguments arguments, Console console) {
+        Excerpts excerpts = new Excerpts(console.directory());
+        Action action = new Action(command, arguments, console, excerpts);
+        Reporter reporter = new Reporter(command, arguments, console, excerpts, action.level());
+        ExitCode worst = ExitCode.SUCCESS;
+        for (String file : arguments.files()) {
+            Report report = perform(action, file, console);
+            reporter.report(report);
+            worst = Collections.min(List.of(worst, ExitCode.of(report)));
+        }
+        reporter.finish();
+        return worst;
+    }
+
+    /** One file's trouble does not stop the others. */
+    private static Report perform(Action action, String file, Console console) {
+        try {
+            return action.perform(file);
+        } catch (Refusal refusal) {
+            return Report.refused(file, refusal);
+        } catch (UsageException | PipelineException e) {
+            throw e;
+        } catch (StackOverflowError | OutOfMemoryError e) {
+            return Report.refused(
+                    file,
+                    Refusal.unsupported(
+                            Range.startOf(file),
+                            e instanceof StackOverflowError
+                                    ? "the program nests too deeply"
+                                    : "the program needs more memory than there is"));
+        } catch (RuntimeException | AssertionError e) {
+            e.printStackTrace(console.err());
+            return Report.of(
+                    file,
+                    Status.UNPROVEN,
+                    List.of(Diagnostic.error(
+                            Code.INTERNAL,
+                            Range.startOf(file),
+                            "strata has a fault (" + e.getClass().getSimpleName()
+                                    + "); please report it with this file and the trace on standard error")));
+        }
+    }
+}

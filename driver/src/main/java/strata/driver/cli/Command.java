@@ -1,0 +1,50 @@
+package strata.driver.cli;
+
+import java.util.Locale;
+
+/** The commands. */
+enum Command {
+    VERIFY("check a program", """
+            strata verify examples/sum.core.st
+            strata verify --unroll 5 --format json examples/sum_bug.core.st
+            strata verify --check-mode bugFinding --check-level full examples/sum_bug.core.st"""),
+    TRANSLATE("print a program as Core or as SMT-LIB", """
+            strata translate examples/sum.core.st | strata verify -
+            strata translate --to smt2 examples/sum.core.st -o sum.smt2"""),
+    TRANSFORM("apply passes and print the result as Core", """
+            strata transform --pass inlineProcedures --pass callElim examples/sum.core.st
+            strata transform --passes 'unroll(k=3)' examples/sum.core.st | strata verify -"""),
+    CHECK("parse and type-check", "strata check examples/*.core.st"),
+    PRINT("pretty-print as Core, without source places or comments", "strata print examples/sum.core.st"),
+    PASSES("list the passes, with their options and how they approximate", "strata passes"),
+    RUN("execute one procedure on given inputs", "strata run --entry Sum --input n=3 examples/sum.core.st");
+
+    final String summary;
+    final String examples;
+
+    Command(String summary, String examples) {
+        this.summary = summary;
+        this.examples = examples;
+    }
+
+    String id() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    boolean takes(Flag flag) {
+        return switch (flag.group) {
+            case ANY -> true;
+            case INPUT -> this != PASSES;
+            case PRINTING -> printsProgram();
+            case TRANSLATION -> this == TRANSLATE;
+            case PASSES -> this == VERIFY || this == TRANSLATE || this == TRANSFORM;
+            case ENCODING -> this == VERIFY || this == TRANSLATE;
+            case SOLVING -> this == VERIFY;
+            case RUNNING -> this == RUN;
+        };
+    }
+
+    boolean printsProgram() {
+        return this == TRANSLATE || this == TRANSFORM || this == PRINT;
+    }
+}

@@ -1,0 +1,69 @@
+package strata.driver.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.dsl.source.Source;
+
+/** Where a command reads and writes. Relative paths start at the directory. */
+public record Console(Path directory, InputStream in, PrintStream out, PrintStream err) {
+    /** Writes a whole file or nothing of it. */
+    void write(String file, String text) {
+        try {
+            Path target = directory.resolve(file).toAbsolutePath();
+            if (Files.exists(target) && (!Files.isRegularFile(target) || Files.isSymbolicLink(target))) {
+                Files.writeString(target, text);
+                return;
+            }
+            Path draft = Files.createDirectories(requireNonNull(target.getParent()))
+                    .resolve("." + target.getFileName() + "."
+                            + ProcessHandle.current().pid());
+            try {
+                Files.move(Files.writeString(draft, text), target, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException | InvalidPathException e) {
+            throw new UsageException("cannot write `" + file + "`: " + explain(e));
+        }
+    }
+
+    /** Reads a file, or standard input for {@code -}. */
+    Source read(String file) {
+        try {
+            Source source = file.equals("-")
+                    ? Source.decode("<stdin>", in.readAllBytes())
+                    : Source.decode(file, Files.readAllBytes(directory.resolve(file)));
+            // An earlier stage of a pipe that failed must not look like a program with nothing to check.
+            if (file.equals("-") && source.text().isBlank()) {
+                throw new IOException("it is empty");
+            }
+            if (source.text().indexOf('\0') >= 0) {
+                throw new IOException("it is not a text file");
+            }
+            return source;
+        } catch (IOException | InvalidPathException e) {
+            throw Refusal.of(
+                    Code.UNREADABLE,
+                    Range.startOf(file),
+                    "cannot read " + (file.equals("-") ? "standard input" : "the file") + ": " + explain(e));
+        }
+    }
+
+    private static String explain(Exception problem) {
+        return problem instanceof NoSuchFileException
+                ? "there is no such file"
+                : problem instanceof AccessDeniedException ? "permission denied" : String.valueOf(problem.getMessage());
+    }
+}

@@ -1,0 +1,106 @@
+package strata.driver.cli;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Every flag, in the group that says which commands take it. */
+enum Flag {
+    HELP(Group.ANY, "help", "", "show help, for a command if one is given"),
+    VERSION(Group.ANY, "version", "", "show the version"),
+
+    FROM(Group.INPUT, "from", "LANGUAGE", "the input language, where the extension does not say"),
+    LINK(Group.INPUT, "link", "FILE", "add a file to each program, ahead of it; repeatable"),
+    FORMAT(Group.INPUT, "format", "text|json|sarif", "the form of the report"),
+    QUIET(Group.INPUT, "quiet", "", "leave out the checks that pass"),
+    VERBOSE(Group.INPUT, "verbose", "", "explain every check, also those that pass"),
+    INCLUDE(Group.INPUT, "include", "PATH", "no effect: there are no dialect files to look for"),
+
+    OUTPUT(Group.PRINTING, "output", "FILE", "write to this file, not to standard output; also -o"),
+    TO(Group.TRANSLATION, "to", "core|smt2", "the form to print (default core)"),
+
+    PASS(Group.PASSES, "pass", "PASS", "run this pass; repeatable, and see `strata passes`"),
+    PASSES(Group.PASSES, "passes", "LIST", "run these passes, as in 'callElim,unroll(k=3)'"),
+    PROCEDURES(Group.PASSES, "procedures", "A,B", "check only these; after a pass that has this option, set that"),
+    FUNCTIONS(Group.PASSES, "functions", "F,G", "set this option of the pass before it"),
+    KEEP_ALL_FILES(Group.PASSES, "keep-all-files", "DIR", "save the program after each pass"),
+    RECHECK(Group.PASSES, "recheck", "", "print and read the program again after each pass, to find a faulty pass"),
+    PROFILE(Group.PASSES, "profile", "", "show the time of each phase on standard error"),
+
+    CHECK_MODE(
+            Group.ENCODING, "check-mode", "MODE", "deductive (default), bugFinding or bugFindingAssumingCompleteSpec"),
+    CHECK_LEVEL(
+            Group.ENCODING, "check-level", "LEVEL", "minimal (default), minimalVerbose or full; also --check-amount"),
+    CHECK_ONLY(Group.ENCODING, "check-only", "KINDS", "verify only checks of these kinds"),
+    NO_CHECK(Group.ENCODING, "no-check", "KINDS", "skip checks of these kinds"),
+    UNROLL(Group.ENCODING, "unroll", "N", "follow each loop for at most N iterations; a pass is then `bounded`"),
+    PATH_CAP(Group.ENCODING, "path-cap", "N|none", "keep up to N paths apart at a join (default 1)"),
+    NO_CSE(Group.ENCODING, "no-cse", "", "do not give equal terms one name"),
+    REMOVE_IRRELEVANT_AXIOMS(
+            Group.ENCODING,
+            "remove-irrelevant-axioms",
+            "off|aggressive|precise",
+            "leave out axioms that no procedure's functions lead to"),
+    USE_ARRAY_THEORY(Group.ENCODING, "use-array-theory", "", "no effect: maps are always SMT arrays"),
+    OVERFLOW_CHECKS(
+            Group.ENCODING, "overflow-checks", "LIST", "no effect: in Core the operator says whether it is checked"),
+
+    SOLVER(
+            Group.SOLVING,
+            "solver",
+            "NAME|PATH",
+            "z3 (embedded, default), smtinterpol (embedded) or an SMT-LIB executable"),
+    SOLVER_TIMEOUT(Group.SOLVING, "solver-timeout", "SECONDS", "the limit for one query (default 10)"),
+    SET_OPTION(Group.SOLVING, "set-option", "KEY=VALUE", "set a solver option; repeatable"),
+    PARALLEL(Group.SOLVING, "parallel", "N", "solve up to N procedures at once (default: one a core)"),
+    STOP_ON_FIRST_ERROR(Group.SOLVING, "stop-on-first-error", "", "leave the checks after the first error unknown"),
+    INCREMENTAL(Group.SOLVING, "incremental", "", "no effect: solving is always incremental"),
+    VC_DIRECTORY(Group.SOLVING, "vc-directory", "DIR", "save each procedure's SMT-LIB"),
+    NO_SOLVE(Group.SOLVING, "no-solve", "", "stop after saving the SMT-LIB; needs --vc-directory"),
+    PARSE_ONLY(Group.SOLVING, "parse-only", "", "stop after parsing"),
+    TYPE_CHECK(Group.SOLVING, "type-check", "", "stop after type checking"),
+    CHECK(Group.SOLVING, "check", "", "stop before solving"),
+    SARIF(Group.SOLVING, "sarif", "", "also write FILE.sarif"),
+    OUTPUT_FORMAT(Group.SOLVING, "output-format", "text|sarif", "`sarif` is the same as --sarif"),
+
+    ENTRY(Group.RUNNING, "entry", "PROCEDURE", "the procedure to run, if there are several"),
+    INPUT(Group.RUNNING, "input", "NAME=VALUE", "a parameter, global or constant, as a Core expression; repeatable"),
+    FUEL(Group.RUNNING, "fuel", "N", "the most steps to take (default 10000000)"),
+    SEED(Group.RUNNING, "seed", "N", "choose missing inputs, havocs and `*` at random");
+
+    enum Group {
+        ANY,
+        INPUT,
+        PRINTING,
+        TRANSLATION,
+        PASSES,
+        ENCODING,
+        SOLVING,
+        RUNNING
+    }
+
+    final Group group;
+    final String id;
+    final String argument;
+    final String help;
+
+    Flag(Group group, String id, String argument, String help) {
+        this.group = group;
+        this.id = id;
+        this.argument = argument;
+        this.help = help;
+    }
+
+    /** The flags by every long name that they have. */
+    static Map<String, Flag> byName() {
+        Map<String, Flag> flags = new LinkedHashMap<>();
+        Arrays.stream(values()).forEach(flag -> flags.put(flag.id, flag));
+        flags.put("check-amount", CHECK_LEVEL);
+        return flags;
+    }
+
+    @Override
+    public String toString() {
+        return "`--" + id + "`";
+    }
+}

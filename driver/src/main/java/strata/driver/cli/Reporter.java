@@ -1,0 +1,71 @@
+package strata.driver.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import strata.driver.Version;
+import strata.driver.report.Excerpts;
+import strata.driver.report.JsonReport;
+import strata.driver.report.SarifReport;
+import strata.driver.report.TextReport;
+import strata.driver.verdict.CheckLevel;
+import strata.driver.verdict.Report;
+import strata.driver.verdict.Status;
+import strata.dsl.source.Code;
+
+/** Writes reports in the format that the flags ask for. */
+final class Reporter {
+    private enum Format {
+        TEXT,
+        JSON,
+        SARIF
+    }
+
+    private final Command command;
+    private final Console console;
+    private final Format format;
+    private final boolean writesSarifFile;
+    private final TextReport text;
+    private final List<Report> forLog = new ArrayList<>();
+
+    Reporter(Command command, Arguments arguments, Console console, Excerpts excerpts, CheckLevel level) {
+        this.command = command;
+        this.console = console;
+        format = Format.valueOf(arguments.word(Flag.FORMAT).toUpperCase(Locale.ROOT));
+        writesSarifFile = arguments.word(Flag.OUTPUT_FORMAT).equals("sarif") || arguments.has(Flag.SARIF);
+        text = new TextReport(
+                excerpts,
+                level,
+                arguments.has(Flag.QUIET)
+                        ? TextReport.Detail.QUIET
+                        : arguments.has(Flag.VERBOSE) ? TextReport.Detail.VERBOSE : TextReport.Detail.NORMAL);
+    }
+
+    void report(Report report) {
+        // A printed program is the whole output, so that it can be piped.
+        if (command.printsProgram() && report.status() == Status.ACCEPTED) {
+            return;
+        }
+        switch (format) {
+            case JSON -> console.out().print(JsonReport.line(report));
+            case SARIF -> forLog.add(report);
+            case TEXT -> {
+                console.err().print(text.diagnostics(report));
+                console.out().print(command.printsProgram() ? "" : text.results(report));
+            }
+        }
+        console.out().flush();
+        if (writesSarifFile
+                && report.diagnostics().stream().noneMatch(diagnostic -> diagnostic.code() == Code.UNREADABLE)) {
+            console.write(
+                    (report.file().equals("-") ? "stdin" : report.file()) + ".sarif",
+                    SarifReport.log(List.of(report), Version.current()));
+        }
+    }
+
+    void finish() {
+        if (!forLog.isEmpty()) {
+            console.out().print(SarifReport.log(forLog, Version.current()));
+        }
+    }
+}

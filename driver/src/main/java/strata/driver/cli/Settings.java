@@ -1,0 +1,132 @@
+package strata.driver.cli;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.regex.Pattern;
+import strata.backends.solver.Solver;
+import strata.backends.solver.Solvers;
+import strata.driver.Plan;
+import strata.driver.Questions;
+import strata.driver.Runner;
+import strata.driver.Solving;
+import strata.driver.verdict.CheckLevel;
+import strata.driver.verdict.CheckMode;
+import strata.dsl.ir.Lists;
+import strata.dsl.meta.CheckKind;
+import strata.transforms.Catalogue;
+import strata.transforms.Pipeline;
+
+/** Turns flags into the API's options. */
+final class Settings {
+    private static final Pattern OPTION_WORD = Pattern.compile("[\\w.+/-]+|\"[^\"]*\"");
+
+    private Settings() {}
+
+    /** {@code --procedures} and {@code --functions} set the option of the pass before them, if it has one. */
+    static Plan plan(Arguments arguments) {
+        Pipeline passes = Pipeline.EMPTY;
+        List<String> procedures = List.of();
+        for (Arguments.Given given : arguments.flags()) {
+            if (given.flag() == Flag.PASS || given.flag() == Flag.PASSES) {
+                passes = passes.then(given.value());
+            } else if (given.flag() == Flag.PROCEDURES
+                    && arguments.command() != Command.TRANSFORM
+                    && !awaitsProcedures(passes)) {
+                procedures = Arguments.split(given.value());
+            } else if (given.flag() == Flag.PROCEDURES || given.flag() == Flag.FUNCTIONS) {
+                passes = passes.withOption(given.flag().id, Arguments.split(given.value()));
+            }
+        }
+        passes.validate();
+        int pathCap = arguments.last(Flag.PATH_CAP).equals(Optional.of("none"))
+                ? Integer.MAX_VALUE
+                : arguments.count(Flag.PATH_CAP, 1).orElse(1);
+        return new Plan(
+                passes,
+                procedures,
+                arguments.count(Flag.UNROLL, 0).map(OptionalInt::of).orElse(OptionalInt.empty()),
+                pathCap,
+                !arguments.has(Flag.NO_CSE),
+                !arguments.word(Flag.REMOVE_IRRELEVANT_AXIOMS).equals("off"));
+    }
+
+    private static boolean awaitsProcedures(Pipeline passes) {
+        return !passes.steps().isEmpty()
+                && passes.steps().getLast().words(Flag.PROCEDURES.id).isEmpty()
+                && Catalogue.find(passes.steps().getLast().pass()).options().stream()
+                        .anyMatch(option -> option.name().equals(Flag.PROCEDURES.id));
+    }
+
+    static Questions questions(Arguments arguments) {
+        Set<CheckKind> kinds = new HashSet<>(
+                arguments.has(Flag.CHECK_ONLY) ? kinds(arguments, Flag.CHECK_ONLY) : List.of(CheckKind.values()));
+        kinds(arguments, Flag.NO_CHECK).forEach(kinds::remove);
+        return new Questions(
+                arguments
+                        .choice(Flag.CHECK_MODE, List.of(CheckMode.values()), CheckMode::id)
+                        .orElse(CheckMode.DEDUCTIVE),
+                arguments
+                        .choice(Flag.CHECK_LEVEL, List.of(CheckLevel.values()), CheckLevel::id)
+                        .orElse(CheckLevel.MINIMAL),
+                kinds);
+    }
+
+    private static List<CheckKind> kinds(Arguments arguments, Flag flag) {
+        return Lists.map(
+                Lists.flatMap(arguments.all(flag), Arguments::split),
+                kind -> Arguments.choose(flag, kind, List.of(CheckKind.values()), CheckKind::id));
+    }
+
+    static Solving solving(Arguments arguments) {
+        Solver solver = arguments
+                .last(Flag.SOLVER)
+                .map(name -> Solvers.named(name)
+                        .orElseThrow(() -> new UsageException("there is no solver `" + name
+                                + "`: give z3, smtinterpol, or an executable by its path or its name on the PATH")))
+                .orElse(null);
+        Map<String, String> options = new LinkedHashMap<>();
+        arguments.pairs(Flag.SET_OPTION).forEach((key, value) -> {
+            String name = key.startsWith(":") ? key.substring(1) : key;
+            if (!OPTION_WORD.matcher(name).matches()
+                    || !OPTION_WORD.matcher(value).matches()) {
+                throw new UsageException("`" + key + "=" + value + "` is not a solver option");
+            }
+            options.put(name, value);
+        });
+        return new Solving(
+                solver,
+                options,
+                arguments.last(Flag.SOLVER_TIMEOUT).map(Settings::seconds).orElse(Solving.DEFAULT.timeout()),
+                arguments.count(Flag.PARALLEL, 1).orElse(Solving.DEFAULT.workers()),
+                arguments.has(Flag.STOP_ON_FIRST_ERROR));
+    }
+
+    private static Duration seconds(String text) {
+        long millis = text.matches("[0-9]{1,7}(\\.[0-9]+)?")
+                ? new BigDecimal(text).movePointRight(3).longValue()
+                : 0;
+        if (millis == 0) {
+            throw new UsageException(Flag.SOLVER_TIMEOUT + " takes a positive number of seconds, not `" + text + "`");
+        }
+        return Duration.ofMillis(millis);
+    }
+
+    static Runner runner(Arguments arguments) {
+        return new Runner(
+                arguments.last(Flag.ENTRY).orElse(null),
+                arguments.pairs(Flag.INPUT),
+                arguments.number(Flag.FUEL, 0, Long.MAX_VALUE).orElse(Runner.DEFAULT_FUEL),
+                arguments
+                        .number(Flag.SEED, 0, Long.MAX_VALUE)
+                        .map(OptionalLong::of)
+                        .orElse(OptionalLong.empty()));
+    }
+}

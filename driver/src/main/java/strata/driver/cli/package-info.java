@@ -1,0 +1,2 @@
+/** The command line, which is built on the Java API. */
+package strata.driver.cli;

@@ -1,0 +1,117 @@
+package strata.driver.report;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import strata.driver.verdict.CheckId;
+import strata.driver.verdict.CheckResult;
+import strata.driver.verdict.Report;
+import strata.driver.verdict.Soundness;
+import strata.driver.verdict.Verdict;
+import strata.dsl.meta.Mark;
+import strata.dsl.source.Diagnostic;
+import strata.dsl.source.Range;
+
+/** A report as one line of JSON. Fields may be added, but never renamed or removed. */
+public final class JsonReport {
+    private JsonReport() {}
+
+    public static String line(Report report) {
+        JsonObject json = new JsonObject();
+        json.addProperty("file", report.file());
+        json.addProperty("status", Wording.id(report.status()));
+        json.add("results", array(report.results(), JsonReport::result));
+        json.add("diagnostics", array(report.diagnostics(), JsonReport::diagnostic));
+        JsonObject bounds = new JsonObject();
+        report.bounds().forEach(bounds::addProperty);
+        json.add("bounds", bounds);
+        JsonObject stats = new JsonObject();
+        report.stats().forEach(stats::addProperty);
+        json.add("stats", stats);
+        if (!report.outputs().isEmpty()) {
+            json.add("outputs", strings(report.outputs()));
+        }
+        return json + "\n";
+    }
+
+    private static JsonObject result(CheckResult result) {
+        CheckId id = result.id();
+        JsonObject json = new JsonObject();
+        json.addProperty("procedure", id.procedure());
+        json.addProperty("label", id.label());
+        json.addProperty("kind", id.kind().id());
+        json.addProperty("verdict", Wording.id(result.verdict()));
+        placed(json, id.place());
+        json.add("related", array(id.related(), place -> placed(new JsonObject(), place)));
+        addWorth(json, result);
+        json.addProperty("level", Wording.id(result.level()));
+        if (id.summary() != null) {
+            json.addProperty("summary", id.summary());
+        }
+        if (result.doubt() != null) {
+            json.addProperty("reason", result.doubt().message());
+        }
+        if (!result.marks().isEmpty()) {
+            json.add("approximations", array(result.marks(), JsonReport::mark));
+        }
+        if (!result.conditions().isEmpty()) {
+            json.add("conditions", array(result.conditions(), JsonReport::condition));
+        }
+        return json;
+    }
+
+    static void addWorth(JsonObject json, CheckResult result) {
+        json.addProperty("soundness", Wording.id(result.soundness()));
+        if (result.certainty() != null) {
+            json.addProperty("certainty", Wording.id(result.certainty()));
+        }
+        if (result.verdict() == Verdict.FAIL || !result.model().isEmpty()) {
+            json.add("model", strings(result.model()));
+        }
+        json.addProperty("outcome", Wording.id(result.outcome()));
+    }
+
+    private static JsonObject mark(Mark mark) {
+        JsonObject json = new JsonObject();
+        json.addProperty("soundness", Wording.id(Soundness.of(List.of(mark))));
+        json.addProperty("reason", mark.reason());
+        return placed(json, mark.place());
+    }
+
+    private static JsonObject condition(CheckId id) {
+        JsonObject json = new JsonObject();
+        json.addProperty("procedure", id.procedure());
+        json.addProperty("label", id.label());
+        return placed(json, id.place());
+    }
+
+    private static JsonObject diagnostic(Diagnostic diagnostic) {
+        JsonObject json = new JsonObject();
+        json.addProperty("severity", Wording.id(diagnostic.severity()));
+        json.addProperty("code", diagnostic.code().id());
+        json.addProperty("message", diagnostic.message());
+        return placed(json, diagnostic.place());
+    }
+
+    private static JsonObject placed(JsonObject json, Range place) {
+        json.addProperty("file", place.file());
+        json.addProperty("line", place.line());
+        json.addProperty("column", place.column());
+        return json;
+    }
+
+    private static JsonObject strings(Map<String, String> values) {
+        JsonObject json = new JsonObject();
+        values.forEach(json::addProperty);
+        return json;
+    }
+
+    static <T> JsonArray array(List<T> items, Function<T, JsonElement> convert) {
+        JsonArray json = new JsonArray();
+        items.forEach(item -> json.add(convert.apply(item)));
+        return json;
+    }
+}

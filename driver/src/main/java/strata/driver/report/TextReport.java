@@ -1,0 +1,96 @@
+package strata.driver.report;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Objects;
+import strata.driver.verdict.CheckId;
+import strata.driver.verdict.CheckLevel;
+import strata.driver.verdict.CheckResult;
+import strata.driver.verdict.Level;
+import strata.driver.verdict.Report;
+import strata.driver.verdict.Status;
+import strata.driver.verdict.Verdict;
+import strata.dsl.source.Range;
+
+/** Reports for people: one line a check, and for each that did not pass where, why, and what that is worth. */
+public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail) {
+    /** Which checks get a line, and which an explanation. */
+    public enum Detail {
+        QUIET,
+        NORMAL,
+        VERBOSE
+    }
+
+    public String diagnostics(Report report) {
+        return report.diagnostics().stream()
+                .map(diagnostic -> line(diagnostic.place() + ": " + Wording.id(diagnostic.severity()) + "["
+                                + diagnostic.code().id() + "]: " + diagnostic.message())
+                        + (diagnostic
+                                        .place()
+                                        .equals(Range.startOf(diagnostic.place().file()))
+                                ? ""
+                                : excerpts.show(diagnostic.place())))
+                .collect(joining());
+    }
+
+    public String results(Report report) {
+        StringBuilder out = new StringBuilder();
+        report.results().stream()
+                .filter(result -> detail != Detail.QUIET || result.level() != Level.NONE)
+                .forEach(result -> out.append(result(result)));
+        report.outputs().forEach((name, value) -> out.append(line(name + " = " + value)));
+        long passed = report.results().stream()
+                .filter(result -> result.verdict() == Verdict.PASS)
+                .count();
+        if (report.status() == Status.VERIFIED && passed > 0) {
+            out.append(line("All " + passed + " goals passed."));
+        } else if (report.status() == Status.BOUNDED) {
+            out.append(line("All " + passed + " goals passed within bounds: " + Wording.values(report.bounds())
+                    + ". This is no proof."));
+        } else if (!report.results().isEmpty()) {
+            out.append(line("Finished with " + passed + " goals passed, "
+                    + (report.results().size() - passed) + " failed."));
+        }
+        return out.append(line(report.file() + ": " + Wording.id(report.status())))
+                .toString();
+    }
+
+    private String result(CheckResult result) {
+        CheckId id = result.id();
+        Wording.Label label = Wording.label(result, level);
+        String bounds = Wording.bounds(result);
+        StringBuilder out = new StringBuilder(line(id.place().file() + "("
+                + id.place().line() + ", " + id.place().column() + ") [" + id.label() + "]: " + label.symbol() + " "
+                + label.text() + (bounds.isEmpty() ? "" : " (bounded: " + bounds + ")")));
+        boolean explained =
+                result.verdict() == Verdict.FAIL || result.level() == Level.ERROR || detail == Detail.VERBOSE;
+        if (explained) {
+            out.append(excerpts.show(id.place()));
+            out.append(note(
+                    "check",
+                    Objects.requireNonNullElse(id.summary(), id.kind().id()) + ", in `" + id.procedure() + "`"));
+            id.related()
+                    .forEach(place ->
+                            out.append(note("related", place.toString())).append(excerpts.show(place)));
+            if (!result.model().isEmpty()) {
+                out.append(note(
+                        result.verdict() == Verdict.FAIL ? "counterexample" : "witness",
+                        Wording.values(result.model())));
+            }
+            Wording.worth(result).ifPresent(worth -> out.append(line("      " + worth)));
+            (detail == Detail.VERBOSE ? result.marks() : Wording.blamed(result))
+                    .forEach(mark -> out.append(line("        " + mark.place() + ": " + mark.reason())));
+        }
+        result.conditions()
+                .forEach(other -> out.append(note("conditional", Wording.condition(other) + " at " + other.place())));
+        return out.toString();
+    }
+
+    private static String note(String heading, String text) {
+        return line("      " + heading + ": " + text);
+    }
+
+    private static String line(String text) {
+        return Excerpts.printable(text) + "\n";
+    }
+}

@@ -1,0 +1,2 @@
+/** Reports as text, JSON and SARIF. */
+package strata.driver.report;

@@ -1,0 +1,42 @@
+package strata.driver.verdict;
+
+import java.util.List;
+import java.util.Map;
+import strata.dsl.source.Diagnostic;
+import strata.dsl.source.Refusal;
+
+/**
+ * All that a command found out about one program.
+ *
+ * @param outputs the values that a run returned
+ */
+public record Report(
+        String file,
+        Status status,
+        List<CheckResult> results,
+        List<Diagnostic> diagnostics,
+        Map<String, Long> bounds,
+        Map<String, Long> stats,
+        Map<String, String> outputs) {
+    public Report {
+        results = List.copyOf(results);
+        diagnostics = List.copyOf(diagnostics);
+    }
+
+    public static Report of(String file, Status status, List<Diagnostic> diagnostics) {
+        return new Report(file, status, List.of(), diagnostics, Map.of(), Map.of(), Map.of());
+    }
+
+    public static Report accepted(String file) {
+        return of(file, Status.ACCEPTED, List.of());
+    }
+
+    public static Report refused(String file, Refusal refusal) {
+        return of(file, refusal.isUnsupported() ? Status.UNSUPPORTED : Status.REJECTED, refusal.diagnostics());
+    }
+
+    public boolean hasErrors() {
+        return diagnostics.stream().anyMatch(Diagnostic::isError)
+                || results.stream().anyMatch(result -> result.level() == Level.ERROR);
+    }
+}

@@ -1,0 +1,100 @@
+package strata.dsl.ir;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/** A type. Synonyms are expanded before they get here, so equal types are equal records. */
+public sealed interface Type {
+    Type BOOL = Basic.BOOL;
+    Type INT = Basic.INT;
+    Type REAL = Basic.REAL;
+    Type STRING = Basic.STRING;
+    Type REGEX = Basic.REGEX;
+
+    /** The built-in types without parameters. */
+    enum Basic implements Type {
+        BOOL,
+        INT,
+        REAL,
+        STRING,
+        REGEX;
+
+        public String spelling() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    record BitVec(int width) implements Type {
+        public static final int MAX_WIDTH = 1 << 20;
+    }
+
+    record MapOf(Type key, Type value) implements Type {}
+
+    record SequenceOf(Type element) implements Type {}
+
+    record Arrow(Type parameter, Type result) implements Type {}
+
+    /** An opaque sort or a datatype. */
+    record Named(String name, List<Type> arguments) implements Type {
+        public Named {
+            arguments = List.copyOf(arguments);
+        }
+    }
+
+    record Variable(String name) implements Type {}
+
+    default List<Type> children() {
+        return switch (this) {
+            case Basic basic -> List.of();
+            case BitVec bits -> List.of();
+            case Variable variable -> List.of();
+            case MapOf(Type key, Type value) -> List.of(key, value);
+            case SequenceOf(Type element) -> List.of(element);
+            case Arrow(Type parameter, Type result) -> List.of(parameter, result);
+            case Named named -> named.arguments();
+        };
+    }
+
+    default Type mapChildren(UnaryOperator<Type> change) {
+        return switch (this) {
+            case Basic basic -> this;
+            case BitVec bits -> this;
+            case Variable variable -> this;
+            case MapOf(Type key, Type value) -> new MapOf(change.apply(key), change.apply(value));
+            case SequenceOf(Type element) -> new SequenceOf(change.apply(element));
+            case Arrow(Type parameter, Type result) -> new Arrow(change.apply(parameter), change.apply(result));
+            case Named(String name, List<Type> arguments) ->
+                arguments.isEmpty() ? this : new Named(name, Lists.map(arguments, change));
+        };
+    }
+
+    /** Whether both have the same outermost constructor. */
+    default boolean sameHead(Type other) {
+        return mapChildren(child -> BOOL).equals(other.mapChildren(child -> BOOL));
+    }
+
+    default Type substitute(Map<String, Type> bindings) {
+        if (bindings.isEmpty()) {
+            return this;
+        }
+        return this instanceof Variable(String name)
+                ? bindings.getOrDefault(name, this)
+                : mapChildren(child -> child.substitute(bindings));
+    }
+
+    /** Whether this type or any part of it passes the test. */
+    default boolean contains(Predicate<Type> test) {
+        return test.test(this) || children().stream().anyMatch(child -> child.contains(test));
+    }
+
+    default int size() {
+        return 1 + children().stream().mapToInt(Type::size).sum();
+    }
+
+    static List<Type> variables(List<String> names) {
+        return Lists.map(names, Variable::new);
+    }
+}

@@ -1,0 +1,105 @@
+package strata.dsl.meta;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The metadata keys that strata reads. Any other key is carried along untouched. */
+public enum Key {
+    /** The source range. Everything has exactly one. */
+    AT("at", Form.PLACE),
+    /** Another place that explains this one: a clause, then inlined calls, innermost first. */
+    RELATED("related", Form.PLACE),
+
+    KIND("kind", Form.KIND),
+    SUMMARY("summary", Form.TEXT),
+    /** The author's declaration whose side conditions a generated procedure holds. */
+    OWNER("owner", Form.TEXT),
+    /** The name under which counterexamples show a variable. */
+    SOURCE_NAME("sourceName", Form.TEXT),
+    /** A variable that counterexamples leave out. */
+    GENERATED("generated", Form.SWITCH),
+    /** The named terms whose values make up a check's counterexample. */
+    SHOW("show", Form.TERMS),
+    /** An approximation that holds for this statement or procedure and for everything that can run after it. */
+    APPROX("approx", Form.MARK),
+    /** An approximation that holds for this check alone. On a procedure, a bound that it met somewhere. */
+    BEHIND("behind", Form.MARK),
+    /** On an assumption, the clause that it takes for granted. On a check or procedure, a clause that its proofs may use. */
+    RELIES_ON("reliesOn", Form.PLACE),
+    /** The check relies on too many clauses to list: any that its procedure assumes. */
+    RELIES_ON_ALL("reliesOnAll", Form.SWITCH),
+    /** A clause elsewhere that this check helps to prove. */
+    ESTABLISHES("establishes", Form.PLACE),
+    /** A procedure whose contract is used but not verified. */
+    TRUSTED("trusted", Form.SWITCH),
+    /** A recursive group whose termination checks have been generated. */
+    TERMINATION_CHECKED("terminationChecked", Form.SWITCH),
+    FULL_CHECK("fullCheck", Form.SWITCH),
+    /** The older name of {@link #FULL_CHECK}. */
+    REACH_CHECK("reachCheck", Form.SWITCH),
+    VALIDITY_CHECK("validityCheck", Form.SWITCH),
+    SATISFIABILITY_CHECK("satisfiabilityCheck", Form.SWITCH);
+
+    private static final Map<String, Key> BY_ID =
+            Arrays.stream(values()).collect(Collectors.toUnmodifiableMap(Key::id, key -> key));
+
+    private enum Form {
+        SWITCH,
+        TEXT,
+        PLACE,
+        KIND,
+        MARK,
+        TERMS
+    }
+
+    private final String id;
+    private final Form form;
+
+    Key(String id, Form form) {
+        this.id = id;
+        this.form = form;
+    }
+
+    public static Optional<Key> byId(String id) {
+        return Optional.ofNullable(BY_ID.get(id));
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public boolean accepts(MetaValue value) {
+        return switch (form) {
+            case SWITCH -> value instanceof MetaValue.Switch;
+            case TEXT -> value instanceof MetaValue.Text;
+            case PLACE -> value instanceof MetaValue.Place;
+            case KIND ->
+                value instanceof MetaValue.Text(String text)
+                        && CheckKind.byId(text).isPresent();
+            case MARK -> Mark.decode(value).isPresent();
+            case TERMS ->
+                value instanceof MetaValue.Group group
+                        && group.entries().stream().allMatch(entry -> entry.value() instanceof MetaValue.Term);
+        };
+    }
+
+    /** What {@link #accepts} wants, in words. */
+    public String expectation() {
+        return switch (form) {
+            case SWITCH -> "no value";
+            case TEXT -> "a string";
+            case PLACE -> "a range such as 3:1-3:9";
+            case KIND ->
+                "one of "
+                        + Arrays.stream(CheckKind.values())
+                                .map(kind -> '"' + kind.id() + '"')
+                                .collect(joining(", "));
+            case MARK -> "a mark such as [under = \"reason\", at = 3:1-3:9]";
+            case TERMS -> "named terms such as [x = (x + 1)]";
+        };
+    }
+}

@@ -1,0 +1,2 @@
+/** Prints the IR as Core text that reads back to the same IR. */
+package strata.dsl.print;

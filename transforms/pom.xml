@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>strata</groupId>
+    <artifactId>strata-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>strata-transforms</artifactId>
+  <description>Passes from Core to Core, and the manager that runs them.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>strata</groupId>
+      <artifactId>strata-dsl</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,127 @@
+package strata.transforms;
+
+import java.util.List;
+import strata.dsl.ir.Lists;
+import strata.dsl.meta.Approximation;
+import strata.dsl.source.Spelling;
+import strata.transforms.calls.CallElimination;
+import strata.transforms.calls.ContractElimination;
+import strata.transforms.calls.FilterProcedures;
+import strata.transforms.calls.InlineProcedures;
+import strata.transforms.functions.LiftLambdas;
+import strata.transforms.functions.LiftLocalDeclarations;
+import strata.transforms.functions.MonomorphizeFunctions;
+import strata.transforms.functions.MonomorphizeProcedures;
+import strata.transforms.functions.PreconditionElimination;
+import strata.transforms.functions.RemoveIrrelevantAxioms;
+import strata.transforms.functions.TerminationCheck;
+import strata.transforms.loops.CfgToStructured;
+import strata.transforms.loops.InsertLoopInvariantAsserts;
+import strata.transforms.loops.KInduction;
+import strata.transforms.loops.LoopElimination;
+import strata.transforms.loops.Unroll;
+import strata.transforms.symbolic.SymbolicEvaluation;
+
+/** Every pass that a pipeline can name. */
+public final class Catalogue {
+    private static final List<PassInfo> PASSES = List.of(
+            exact(
+                    "liftInternalFuncDecls",
+                    "moves local functions and types to the top level; a function's captured values become arguments",
+                    new LiftLocalDeclarations()),
+            exact(
+                    "cfgToStructured",
+                    "turns control-flow graphs into blocks and loops; the asserts that open a loop's head become its invariants",
+                    new CfgToStructured()),
+            exact(
+                    "precondElim",
+                    "asserts the preconditions of functions and checked operators where they are applied",
+                    new PreconditionElimination()),
+            exact("termCheck", "asserts that each recursive function call lowers its measure", new TerminationCheck()),
+            new PassInfo(
+                    "inlineProcedures",
+                    Approximation.EXACT,
+                    List.of(new PassInfo.Option("procedures", "the callees to inline (default: all)")),
+                    "replaces calls by the callee's body, unless it is recursive or has none",
+                    options -> new InlineProcedures(options.words("procedures"))),
+            new PassInfo(
+                    "callElim",
+                    Approximation.UNDER,
+                    List.of(),
+                    "replaces each call by the callee's contract",
+                    options -> new CallElimination()),
+            exact(
+                    "insertLoopInvariantAsserts",
+                    "turns invariants and measures into asserts and assumes around a bare loop",
+                    new InsertLoopInvariantAsserts()),
+            new PassInfo(
+                    "loopElim",
+                    Approximation.UNDER,
+                    List.of(),
+                    "replaces each bare loop by one arbitrary iteration",
+                    options -> new LoopElimination()),
+            new PassInfo(
+                    "unroll",
+                    Approximation.OVER,
+                    List.of(new PassInfo.Option("k", "the most iterations a loop may make")),
+                    "copies each loop's body k times and drops longer runs",
+                    options -> new Unroll(options.number("k", 0))),
+            new PassInfo(
+                    "kInduction",
+                    Approximation.UNDER,
+                    List.of(new PassInfo.Option("k", "the depth; 1 is ordinary induction")),
+                    "proves each loop's invariants and asserts by induction over k iterations",
+                    options -> new KInduction(options.number("k", 1))),
+            exact(
+                    "contractElim",
+                    "assumes each procedure's preconditions and asserts its postconditions at every exit",
+                    new ContractElimination()),
+            new PassInfo(
+                    "filterProcedures",
+                    Approximation.EXACT,
+                    List.of(new PassInfo.Option("procedures", "the procedures to keep")),
+                    "keeps the named procedures, and their callees as trusted",
+                    options -> new FilterProcedures(options.requiredWords("procedures"))),
+            new PassInfo(
+                    "removeIrrelevantAxioms",
+                    Approximation.UNDER,
+                    List.of(new PassInfo.Option(
+                            "functions", "the functions that matter (default: those that procedures use)")),
+                    "drops the axioms that share no function, even indirectly, with the given ones",
+                    options -> new RemoveIrrelevantAxioms(options.words("functions"))),
+            exact(
+                    "monomorphizeProcedures",
+                    "checks each polymorphic procedure once, over fresh opaque types",
+                    new MonomorphizeProcedures()),
+            exact(
+                    "monomorphizeFunctions",
+                    "copies each polymorphic function for the types at which it is used",
+                    new MonomorphizeFunctions()),
+            new PassInfo(
+                    "symbolicEval",
+                    Approximation.EXACT,
+                    List.of(
+                            new PassInfo.Option("pathCap", "how many paths stay apart at a join (default 1)"),
+                            new PassInfo.Option("cse", "whether equal terms share one name (default true)")),
+                    "folds constants, merges paths and leaves only definitions, assumptions and checks",
+                    options -> new SymbolicEvaluation(options.number("pathCap", 1, 1), options.flag("cse", true))),
+            exact("liftLambdas", "gives each remaining lambda a top-level function of its own", new LiftLambdas()));
+
+    private Catalogue() {}
+
+    private static PassInfo exact(String name, String description, Pass pass) {
+        return new PassInfo(name, Approximation.EXACT, List.of(), description, options -> pass);
+    }
+
+    public static List<PassInfo> passes() {
+        return PASSES;
+    }
+
+    public static PassInfo find(String name) {
+        return PASSES.stream()
+                .filter(pass -> pass.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new PipelineException(
+                        "there is no pass `" + name + "`" + Spelling.suggest(name, Lists.map(PASSES, PassInfo::name))));
+    }
+}

@@ -1,0 +1,103 @@
+package strata.transforms;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import strata.dsl.ir.Body;
+import strata.dsl.ir.Decl;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.FunctionDef;
+import strata.dsl.ir.Head;
+import strata.dsl.ir.Op;
+import strata.dsl.ir.Procedure;
+import strata.dsl.ir.Program;
+import strata.dsl.ir.Stmt;
+import strata.dsl.ir.Stmts;
+import strata.dsl.meta.Key;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+
+/** A construct that some pass removes. */
+public enum Construct {
+    LOCAL_DECLARATION("a local function or type", "liftInternalFuncDecls"),
+    GRAPH("a control-flow graph", "cfgToStructured"),
+    PARTIAL_OPERATION("an operation with a precondition", "precondElim"),
+    UNCHECKED_RECURSION("a recursive function whose termination is unchecked", "termCheck"),
+    CALL("a call", "callElim"),
+    ANNOTATED_LOOP("a loop with an invariant or a measure", "insertLoopInvariantAsserts"),
+    LOOP("a loop", "loopElim"),
+    CONTRACT("a contract, or a trusted procedure", "contractElim"),
+    POLYMORPHIC_PROCEDURE("a polymorphic procedure", "monomorphizeProcedures"),
+    POLYMORPHIC_FUNCTION("a polymorphic function", "monomorphizeFunctions");
+
+    private final String description;
+    private final String remover;
+
+    Construct(String description, String remover) {
+        this.description = description;
+        this.remover = remover;
+    }
+
+    /** @throws Refusal naming the pass that must come first, if the construct occurs */
+    public void forbid(Program program) {
+        program.declarations().stream().flatMap(this::places).findFirst().ifPresent(this::refuse);
+    }
+
+    /** Like {@link #forbid(Program)}, for some statements. */
+    public void forbid(List<Stmt> statements) {
+        places(statements).findFirst().ifPresent(this::refuse);
+    }
+
+    private void refuse(Range place) {
+        throw Refusal.of(Code.PASS_ORDER, place, "cannot take " + description + "; run `" + remover + "` first");
+    }
+
+    private Stream<Range> places(Decl declaration) {
+        Procedure procedure = declaration instanceof Procedure found ? found : null;
+        boolean present = switch (this) {
+            case GRAPH -> procedure != null && procedure.body() instanceof Body.Graph;
+            case UNCHECKED_RECURSION ->
+                declaration instanceof Decl.RecGroup && !declaration.metadata().has(Key.TERMINATION_CHECKED);
+            case CONTRACT ->
+                procedure != null
+                        && (procedure.metadata().has(Key.TRUSTED)
+                                || !procedure.contract().requires().isEmpty()
+                                || !procedure.contract().ensures().isEmpty());
+            case POLYMORPHIC_PROCEDURE ->
+                procedure != null && !procedure.typeParameters().isEmpty();
+            case POLYMORPHIC_FUNCTION ->
+                declaration.functions().stream()
+                        .anyMatch(function -> !function.typeParameters().isEmpty());
+            case PARTIAL_OPERATION ->
+                declaration.functions().stream().anyMatch(FunctionDef::isPartial)
+                        || declaration.expressions().stream().anyMatch(expr -> expr.contains(Construct::isChecked));
+            case LOCAL_DECLARATION, CALL, ANNOTATED_LOOP, LOOP -> false;
+        };
+        return Stream.concat(
+                procedure == null ? Stream.empty() : places(procedure.body().statements()),
+                present ? Stream.of(declaration.place()) : Stream.empty());
+    }
+
+    private Stream<Range> places(List<Stmt> statements) {
+        Predicate<Stmt> test = switch (this) {
+            case LOCAL_DECLARATION ->
+                statement -> statement instanceof Stmt.LocalFunction || statement instanceof Stmt.LocalType;
+            case CALL -> statement -> statement instanceof Stmt.Call;
+            case ANNOTATED_LOOP -> statement -> statement instanceof Stmt.While loop && !loop.isBare();
+            case LOOP -> statement -> statement instanceof Stmt.While;
+            case PARTIAL_OPERATION ->
+                statement -> Stmts.ownExprs(statement).stream()
+                        .anyMatch(expr -> expr.contains(node -> node instanceof Expr.At || isChecked(node)));
+            case GRAPH, UNCHECKED_RECURSION, CONTRACT, POLYMORPHIC_PROCEDURE, POLYMORPHIC_FUNCTION ->
+                statement -> false;
+        };
+        return Stmts.find(statements, Stmt.class).stream().filter(test).map(Stmt::place);
+    }
+
+    private static boolean isChecked(Expr expr) {
+        return expr instanceof Expr.App app
+                && ((app.head() instanceof Op op && op.isChecked())
+                        || (app.head() instanceof Head.Select selector && selector.checked()));
+    }
+}

@@ -1,0 +1,2 @@
+/** Passes on procedures: calls, contracts, inlining and filtering. */
+package strata.transforms.calls;

@@ -1,0 +1,2 @@
+/** The pass interface, the catalogue of passes, and the pipelines that run them. */
+package strata.transforms;
