@@ -46,7 +46,11 @@ public record Runner(@Nullable String entry, Map<String, String> inputs, long fu
         inputs = Collections.unmodifiableMap(new LinkedHashMap<>(inputs));
     }
 
-    /** @throws Refusal if the entry or an input does not fit the program */
+    /**
+     * Makes the run.
+     *
+     * @throws Refusal if the entry or an input does not fit the program
+     */
     public Report run(String file, Program program) {
         Procedure procedure = entry(file, program);
         Execution execution =

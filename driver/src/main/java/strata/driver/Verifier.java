@@ -43,7 +43,11 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Listener
         default void encoded(int procedure, Aim aim, Script script) {}
     }
 
-    /** @throws Refusal if a pass cannot take the program */
+    /**
+     * Gives every check its result.
+     *
+     * @throws Refusal if a pass cannot take the program
+     */
     public Report verify(String file, Program program) {
         List<Diagnostic> diagnostics = new ArrayList<>(trustedBodies(program));
         Program passive = plan.pipeline().run(program, listener);

@@ -41,7 +41,11 @@ public enum Language {
         };
     }
 
-    /** @throws Refusal if the files have syntax errors */
+    /**
+     * Parses the files and no more.
+     *
+     * @throws Refusal if the files have syntax errors
+     */
     public void parse(List<Source> sources) {
         switch (this) {
             case CORE -> CoreReader.checkSyntax(sources);

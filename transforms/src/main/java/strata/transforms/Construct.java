@@ -39,7 +39,11 @@ public enum Construct {
         this.remover = remover;
     }
 
-    /** @throws Refusal naming the pass that must come first, if the construct occurs */
+    /**
+     * Requires the construct to be gone.
+     *
+     * @throws Refusal naming the pass that must come first, if the construct occurs
+     */
     public void forbid(Program program) {
         program.declarations().stream().flatMap(this::places).findFirst().ifPresent(this::refuse);
     }

@@ -10,6 +10,10 @@ public interface Pass {
         return List.of();
     }
 
-    /** @throws Refusal if the program is beyond this pass */
+    /**
+     * Transforms the program.
+     *
+     * @throws Refusal if the program is beyond this pass
+     */
     Program run(Program program);
 }

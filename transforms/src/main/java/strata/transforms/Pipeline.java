@@ -31,7 +31,11 @@ public record Pipeline(List<PassOptions> steps) {
         steps = List.copyOf(steps);
     }
 
-    /** @throws PipelineException if the text is malformed or names an unknown pass */
+    /**
+     * Reads a pipeline.
+     *
+     * @throws PipelineException if the text is malformed or names an unknown pass
+     */
     public static Pipeline parse(String text) {
         List<PassOptions> steps = new ArrayList<>();
         Matcher step = STEP.matcher(text);
@@ -80,7 +84,11 @@ public record Pipeline(List<PassOptions> steps) {
                 Lists.append(steps.subList(0, steps.size() - 1), steps.getLast().with(option, words)));
     }
 
-    /** @throws PipelineException if an option is unknown, missing or malformed */
+    /**
+     * Checks the options without running anything.
+     *
+     * @throws PipelineException if an option is unknown, missing or malformed
+     */
     public void validate() {
         steps.forEach(Pipeline::instantiate);
     }
@@ -101,7 +109,11 @@ public record Pipeline(List<PassOptions> steps) {
         return run(program, (pass, result, time) -> {});
     }
 
-    /** @throws Refusal if a pass cannot take what it is given */
+    /**
+     * Runs the passes in order.
+     *
+     * @throws Refusal if a pass cannot take what it is given
+     */
     public Program run(Program program, Observer observer) {
         Program current = program;
         for (PassOptions step : steps) {

@@ -1,5 +1,6 @@
 package strata.backends.machine;
 
+import strata.dsl.ir.Basic;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigInteger;
@@ -50,16 +51,16 @@ final class Choices {
 
     private Value arbitrary(Type type, int size) {
         return switch (type) {
-            case Type.Basic.BOOL -> Value.of(below(2) == 1);
-            case Type.Basic.INT -> Value.of(below(INTEGER_RANGE + 1) * (below(3) == 2 ? -1L : 1L));
-            case Type.Basic.REAL ->
+            case Basic.BOOL -> Value.of(below(2) == 1);
+            case Basic.INT -> Value.of(below(INTEGER_RANGE + 1) * (below(3) == 2 ? -1L : 1L));
+            case Basic.REAL ->
                 new Value.Scalar(new Literal.Real(
-                        new Rational(arbitrary(Type.INT, size).integer(), BigInteger.valueOf(1L + below(4)))));
-            case Type.Basic.STRING ->
+                        new Rational(arbitrary(Basic.INT, size).integer(), BigInteger.valueOf(1L + below(4)))));
+            case Basic.STRING ->
                 new Value.Scalar(new Literal.Text(IntStream.range(0, below(Math.max(0, size) + 1))
                         .mapToObj(i -> Character.toString('a' + below(3)))
                         .collect(joining())));
-            case Type.Basic.REGEX -> new Value.Regex(Op.RE_NONE, List.of());
+            case Basic.REGEX -> new Value.Regex(Op.RE_NONE, List.of());
             case Type.BitVec(int width) ->
                 new Value.Scalar(
                         new Literal.Bits(random == null ? BigInteger.ZERO : new BigInteger(width, random), width));

@@ -1,5 +1,6 @@
 package strata.backends.machine;
 
+import strata.dsl.ir.Basic;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -59,8 +60,8 @@ final class Enumeration implements Term {
 
     private Function<Value[], Stream<Value>> domain(int position, Function<Expr, Term> compile) {
         Expr.Var variable = quantifier.variables().get(position);
-        if (variable.type() == Type.BOOL) {
-            return frame -> Stream.of(Value.FALSE, Value.TRUE);
+        if (variable.type() == Basic.BOOL) {
+            return frame -> Stream.of(Value.of(false), Value.of(true));
         }
         if (variable.type() instanceof Type.BitVec(int width) && width <= MAX_WIDTH) {
             return frame -> IntStream.range(0, 1 << width)

@@ -19,7 +19,11 @@ public record Execution(Ending ending, List<Observation> checks, long steps) {
     /** Why the run ended. */
     public sealed interface Ending {}
 
-    /** @param outputs the entry's out and inout parameters, and the globals that it may change */
+    /**
+     * The entry returned.
+     *
+     * @param outputs the entry's out and inout parameters, and the globals that it may change
+     */
     public record Returned(Map<String, Value> outputs) implements Ending {}
 
     /** An assert failed. */
@@ -38,7 +42,11 @@ public record Execution(Ending ending, List<Observation> checks, long steps) {
 
     public record Held() implements Finding {}
 
-    /** @param doubts why this run may not be one of the source program's */
+    /**
+     * The assert was false.
+     *
+     * @param doubts why this run may not be one of the source program's
+     */
     public record Violated(Map<String, Value> values, List<Mark> doubts) implements Finding {}
 
     public record Open(String reason) implements Finding {}

@@ -25,7 +25,11 @@ sealed interface Instruction {
 
     record Assume(Term condition) implements Instruction {}
 
-    /** @param shown the variables that a failure reports, by name */
+    /**
+     * Evaluates an assert or a cover.
+     *
+     * @param shown the variables that a failure reports, by name
+     */
     record Check(Stmt.Check check, Term condition, Map<String, Term> shown) implements Instruction {}
 
     /** The run passes an approximation. */

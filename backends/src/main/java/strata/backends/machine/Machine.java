@@ -54,7 +54,7 @@ public final class Machine {
     private final TermCompiler terms;
     private final Map<Instance, Routine> routines = new HashMap<>();
     private final Deque<Activation> stack = new ArrayDeque<>();
-    private final Map<Instruction.Check, Integer> observed = new IdentityHashMap<>();
+    private final IdentityHashMap<Instruction.Check, Integer> observed = new IdentityHashMap<>();
     private final List<Execution.Observation> observations = new ArrayList<>();
     private final Set<Mark> doubts = new LinkedHashSet<>();
     private Range place;
@@ -69,6 +69,8 @@ public final class Machine {
     }
 
     /**
+     * Runs the entry until it ends or the fuel does.
+     *
      * @param inputs closed expressions for the entry's parameters, for globals and for undefined constants; the rest are chosen
      * @param seed if present, choices are random
      */

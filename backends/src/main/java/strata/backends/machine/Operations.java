@@ -1,5 +1,6 @@
 package strata.backends.machine;
 
+import strata.dsl.ir.Basic;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,7 +22,7 @@ final class Operations {
     private Operations() {}
 
     static Value apply(Op op, List<Value> operands, Type result) {
-        if (result == Type.REGEX) {
+        if (result == Basic.REGEX) {
             return new Value.Regex(op, operands);
         }
         return switch (op) {
@@ -108,9 +109,9 @@ final class Operations {
         }
         // The fallbacks matter only if some key is left for them.
         Type key = left.type().key();
-        int bits = key == Type.BOOL
+        int bits = key == Basic.BOOL
                 ? 1
-                : key instanceof Type.BitVec(int width) ? width : key instanceof Type.Basic ? Integer.SIZE : -1;
+                : key instanceof Type.BitVec(int width) ? width : key instanceof Basic ? Integer.SIZE : -1;
         if (bits < 0) {
             throw new Undetermined("these maps cannot be compared");
         }

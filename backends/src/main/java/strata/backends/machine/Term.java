@@ -2,6 +2,10 @@ package strata.backends.machine;
 
 /** A compiled expression. */
 interface Term {
-    /** @throws Undetermined if the program fixes no value, or the machine cannot find it */
+    /**
+     * Computes the value.
+     *
+     * @throws Undetermined if the program fixes no value, or the machine cannot find it
+     */
     Value evaluate(Value[] frame);
 }

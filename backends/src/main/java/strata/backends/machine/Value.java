@@ -14,8 +14,7 @@ import strata.dsl.print.TypePrinter;
 
 /** A value at run time. */
 public sealed interface Value {
-    Value TRUE = new Scalar(Literal.TRUE);
-    Value FALSE = new Scalar(Literal.FALSE);
+    
 
     record Scalar(Literal literal) implements Value {}
 
@@ -46,7 +45,7 @@ public sealed interface Value {
     record Closure(UnaryOperator<Value> function) implements Value {}
 
     static Value of(boolean truth) {
-        return truth ? TRUE : FALSE;
+        return new Scalar(Literal.of(truth));
     }
 
     static Value of(long number) {

@@ -1,5 +1,6 @@
 package strata.backends.smt;
 
+import strata.dsl.ir.Basic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -41,6 +42,8 @@ public final class Encoder {
     }
 
     /**
+     * Encodes one procedure.
+     *
      * @param sides the queries to ask of each check
      * @throws Refusal if SMT-LIB cannot express something that a query needs
      */
@@ -139,7 +142,7 @@ public final class Encoder {
             String symbol = theory.variable(variable);
             String sort = theory.sorts().of(variable.type());
             String value = declare.value() == null ? null : term(declare.value(), declare.place());
-            if (value != null && variable.type() == Type.REGEX) {
+            if (value != null && variable.type() == Basic.REGEX) {
                 // Solvers are poor at equations between regular expressions.
                 theory.command("(define-fun " + symbol + " () " + sort + " " + value + ")");
             } else {

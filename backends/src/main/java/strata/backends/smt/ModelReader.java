@@ -1,5 +1,6 @@
 package strata.backends.smt;
 
+import strata.dsl.ir.Basic;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -68,19 +69,19 @@ public final class ModelReader {
 
     private Optional<Expr> convert(SExpr value, Type type) {
         return switch (type) {
-            case Type.Basic.BOOL ->
+            case Basic.BOOL ->
                 Optional.of(value.toString())
                         .filter(text -> text.matches("true|false"))
                         .map(text -> Literal.of(Boolean.parseBoolean(text)));
-            case Type.Basic.INT -> number(value).map(number -> new Literal.Int(number.floor()));
-            case Type.Basic.REAL -> number(value).map(Literal.Real::new);
-            case Type.Basic.STRING -> string(value.toString());
+            case Basic.INT -> number(value).map(number -> new Literal.Int(number.floor()));
+            case Basic.REAL -> number(value).map(Literal.Real::new);
+            case Basic.STRING -> string(value.toString());
             case Type.BitVec(int width) -> bits(value).map(number -> new Literal.Bits(number, width));
             case Type.MapOf map -> map(value, map);
             case Type.SequenceOf sequence ->
                 sequence(value, new Expr.App(Op.SEQ_EMPTY, List.of(), type), sequence.element());
             case Type.Named named -> named(value.isForm("as", 3) ? value.items().get(1) : value, named);
-            case Type.Basic.REGEX -> Optional.empty();
+            case Basic.REGEX -> Optional.empty();
             case Type.Arrow arrow -> Optional.empty();
             case Type.Variable variable -> Optional.empty();
         };

@@ -1,5 +1,6 @@
 package strata.backends.smt;
 
+import strata.dsl.ir.Basic;
 import static java.util.stream.Collectors.joining;
 
 import java.util.HashSet;
@@ -31,11 +32,11 @@ final class Sorts {
 
     String of(Type type) {
         return switch (type) {
-            case Type.Basic.BOOL -> "Bool";
-            case Type.Basic.INT -> "Int";
-            case Type.Basic.REAL -> "Real";
-            case Type.Basic.STRING -> "String";
-            case Type.Basic.REGEX -> "RegLan";
+            case Basic.BOOL -> "Bool";
+            case Basic.INT -> "Int";
+            case Basic.REAL -> "Real";
+            case Basic.STRING -> "String";
+            case Basic.REGEX -> "RegLan";
             case Type.BitVec(int width) -> "(_ BitVec " + width + ")";
             case Type.MapOf(Type key, Type value) -> "(Array " + of(key) + " " + of(value) + ")";
             case Type.Arrow(Type parameter, Type result) -> "(Array " + of(parameter) + " " + of(result) + ")";

@@ -7,7 +7,11 @@ import java.util.Map;
 
 /** What came of one query. Only {@link Sat} and {@link Unsat} say anything about the program. */
 public sealed interface Answer {
-    /** @param model the values of the query's shown terms, as Core text */
+    /**
+     * There is a model.
+     *
+     * @param model the values of the query's shown terms, as Core text
+     */
     record Sat(Map<String, String> model) implements Answer {
         public Sat {
             model = Collections.unmodifiableMap(new LinkedHashMap<>(model));

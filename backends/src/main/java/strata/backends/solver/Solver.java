@@ -6,7 +6,11 @@ import java.time.Duration;
 public interface Solver {
     String name();
 
-    /** @throws SolverException if it cannot start */
+    /**
+     * Starts a conversation.
+     *
+     * @throws SolverException if it cannot start
+     */
     Session open();
 
     /** Options to send before the user's, which suit the encoding. */

@@ -1,5 +1,6 @@
 package strata.driver.cli;
 
+import java.util.Locale;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -37,7 +38,7 @@ record Arguments(@Nullable Command command, List<Given> flags, List<String> file
             throw new UsageException(
                     "there is no command `" + rest.getFirst() + "`" + Spelling.suggest(rest.getFirst(), names));
         }
-        Command command = Command.values()[names.indexOf(rest.getFirst())];
+        Command command = Command.valueOf(rest.getFirst().toUpperCase(Locale.ROOT));
         for (Given given : flags) {
             if (!command.takes(given.flag())) {
                 throw new UsageException("`" + command.id() + "` does not take " + given.flag());

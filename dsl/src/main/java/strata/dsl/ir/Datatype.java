@@ -51,7 +51,7 @@ public record Datatype(String name, List<String> parameters, List<Constructor> c
                             parameters,
                             Lists.map(constructor.fields(), Expr.Var::type),
                             type())));
-            members.add(Map.entry(tester.spelling(), new Signature(tester, parameters, self, Type.BOOL)));
+            members.add(Map.entry(tester.spelling(), new Signature(tester, parameters, self, Basic.BOOL)));
             for (Expr.Var field : constructor.fields()) {
                 Head.Select checked = new Head.Select(name, constructor.name(), field.name(), true);
                 for (Head.Select selector : List.of(checked, checked.unchecked())) {

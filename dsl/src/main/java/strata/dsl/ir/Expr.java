@@ -43,7 +43,7 @@ public sealed interface Expr
 
         @Override
         public Type type() {
-            return Type.BOOL;
+            return Basic.BOOL;
         }
     }
 

@@ -18,21 +18,21 @@ public sealed interface Literal extends Expr {
     record Bool(boolean value) implements Literal {
         @Override
         public Type type() {
-            return Type.BOOL;
+            return Basic.BOOL;
         }
     }
 
     record Int(BigInteger value) implements Literal {
         @Override
         public Type type() {
-            return Type.INT;
+            return Basic.INT;
         }
     }
 
     record Real(Rational value) implements Literal {
         @Override
         public Type type() {
-            return Type.REAL;
+            return Basic.REAL;
         }
     }
 
@@ -58,7 +58,7 @@ public sealed interface Literal extends Expr {
 
         @Override
         public Type type() {
-            return Type.STRING;
+            return Basic.STRING;
         }
     }
 }

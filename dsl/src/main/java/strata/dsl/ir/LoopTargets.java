@@ -16,7 +16,11 @@ public final class LoopTargets {
         this.frames = frames;
     }
 
-    /** @param frames the globals that a call may change */
+    /**
+     * Finds them, in the order of their names.
+     *
+     * @param frames the globals that a call may change
+     */
     public static List<Expr.Var> of(List<Stmt> body, Function<Stmt.Call, List<Expr.Var>> frames) {
         LoopTargets targets = new LoopTargets(frames);
         targets.reachesEnd(body, true);

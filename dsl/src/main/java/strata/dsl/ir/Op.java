@@ -174,7 +174,7 @@ public enum Op implements Head {
         }
         if (sized.group(3) != null) {
             return Optional.of(new Signature(
-                    BV_FROM_INT, List.of(), List.of(Type.INT), new Type.BitVec(Integer.parseInt(sized.group(3)))));
+                    BV_FROM_INT, List.of(), List.of(Basic.INT), new Type.BitVec(Integer.parseInt(sized.group(3)))));
         }
         return Optional.ofNullable(BY_SPELLING.get(sized.group(2)))
                 .filter(Op::isSized)
@@ -219,7 +219,7 @@ public enum Op implements Head {
     }
 
     private Type resultType(List<Expr> arguments) {
-        Type first = arguments.isEmpty() ? Type.BOOL : arguments.getFirst().type();
+        Type first = arguments.isEmpty() ? Basic.BOOL : arguments.getFirst().type();
         if (shape != Shape.SYNTAX) {
             Type result = signature(first instanceof Type.BitVec(int width) ? width : 0)
                     .result();

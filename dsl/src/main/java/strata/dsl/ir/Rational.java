@@ -41,7 +41,7 @@ public record Rational(BigInteger numerator, BigInteger denominator) implements 
     }
 
     public Rational divide(Rational other) {
-        return multiply(new Rational(other.denominator, other.numerator));
+        return new Rational(numerator.multiply(other.denominator), denominator.multiply(other.numerator));
     }
 
     public BigInteger floor() {

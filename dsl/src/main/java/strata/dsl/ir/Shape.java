@@ -58,11 +58,11 @@ enum Shape {
     }
 
     private List<Type> parametersThenResult(Type bits, Type any) {
-        Type bool = Type.BOOL;
-        Type integer = Type.INT;
-        Type real = Type.REAL;
-        Type string = Type.STRING;
-        Type regex = Type.REGEX;
+        Type bool = Basic.BOOL;
+        Type integer = Basic.INT;
+        Type real = Basic.REAL;
+        Type string = Basic.STRING;
+        Type regex = Basic.REGEX;
         Type sequence = new Type.SequenceOf(any);
         return switch (this) {
             case SYNTAX -> throw new IllegalStateException("this operator has no plain signature");

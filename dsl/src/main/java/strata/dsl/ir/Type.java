@@ -7,26 +7,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** A type. Synonyms are expanded before they get here, so equal types are equal records. */
-public sealed interface Type {
-    Type BOOL = Basic.BOOL;
-    Type INT = Basic.INT;
-    Type REAL = Basic.REAL;
-    Type STRING = Basic.STRING;
-    Type REGEX = Basic.REGEX;
-
-    /** The built-in types without parameters. */
-    enum Basic implements Type {
-        BOOL,
-        INT,
-        REAL,
-        STRING,
-        REGEX;
-
-        public String spelling() {
-            return name().toLowerCase(Locale.ROOT);
-        }
-    }
-
+public sealed interface Type permits Basic, Type.BitVec, Type.MapOf, Type.SequenceOf, Type.Arrow, Type.Named, Type.Variable {
     record BitVec(int width) implements Type {
         public static final int MAX_WIDTH = 1 << 20;
     }
@@ -73,7 +54,7 @@ public sealed interface Type {
 
     /** Whether both have the same outermost constructor. */
     default boolean sameHead(Type other) {
-        return mapChildren(child -> BOOL).equals(other.mapChildren(child -> BOOL));
+        return mapChildren(child -> Basic.BOOL).equals(other.mapChildren(child -> Basic.BOOL));
     }
 
     default Type substitute(Map<String, Type> bindings) {

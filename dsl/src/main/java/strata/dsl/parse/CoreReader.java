@@ -52,7 +52,11 @@ public final class CoreReader {
                 .body());
     }
 
-    /** @throws Refusal with all syntax errors */
+    /**
+     * Parses the files and no more.
+     *
+     * @throws Refusal with all syntax errors
+     */
     public static void checkSyntax(List<Source> sources) {
         parse(sources, new Diagnostics());
     }

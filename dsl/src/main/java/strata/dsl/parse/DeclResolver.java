@@ -1,5 +1,6 @@
 package strata.dsl.parse;
 
+import strata.dsl.ir.Basic;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,7 +72,7 @@ final class DeclResolver {
             case AxiomDeclaration axiom ->
                 List.of(new Decl.Axiom(
                         ParsedFile.label(axiom.getLabel()),
-                        resolution.check(axiom.getCondition(), Type.BOOL),
+                        resolution.check(axiom.getCondition(), Basic.BOOL),
                         metadata));
             case DistinctDeclaration distinct -> List.of(distinct(resolution, distinct, metadata));
             case GlobalDeclaration globals ->

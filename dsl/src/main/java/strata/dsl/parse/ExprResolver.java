@@ -1,5 +1,6 @@
 package strata.dsl.parse;
 
+import strata.dsl.ir.Basic;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +77,7 @@ final class ExprResolver {
             case Reference reference -> reference(reference, List.of(), node);
             case OldReference old -> old(old);
             case Application application -> application(application);
-            case Not not -> Op.NOT.of(check(not.getOperand(), Type.BOOL));
+            case Not not -> Op.NOT.of(check(not.getOperand(), Basic.BOOL));
             case Minus minus -> minus(minus);
             case Binary binary -> binary(binary);
             case Conditional conditional -> conditional(conditional);
@@ -225,10 +226,10 @@ final class ExprResolver {
     private Expr binary(Binary node) {
         List<Op> candidates = Infix.operators(node.getOperator());
         Expr left = infer(node.getLeft());
-        if (candidates.getFirst().signature(0).parameters().getFirst().equals(Type.BOOL)) {
+        if (candidates.getFirst().signature(0).parameters().getFirst().equals(Basic.BOOL)) {
             return candidates
                     .getFirst()
-                    .of(inference.expect(left, Type.BOOL, node.getLeft()), check(node.getRight(), Type.BOOL));
+                    .of(inference.expect(left, Basic.BOOL, node.getLeft()), check(node.getRight(), Basic.BOOL));
         }
         List<Expr> operands = List.of(left, check(node.getRight(), left.type()));
         if (candidates.contains(Op.EQ) || candidates.contains(Op.NE)) {
@@ -240,7 +241,7 @@ final class ExprResolver {
     private Expr overloaded(List<Op> candidates, String symbol, List<Expr> operands, ExprNode first, ExprNode whole) {
         Expr operand = operands.getFirst();
         if (inference.isUnknown(operand)) {
-            inference.expect(operand, Type.INT, first);
+            inference.expect(operand, Basic.INT, first);
         }
         Type type = inference.head(operand);
         for (Op op : candidates) {
@@ -260,7 +261,7 @@ final class ExprResolver {
     }
 
     private Expr conditional(Conditional node) {
-        Expr condition = check(node.getCondition(), Type.BOOL);
+        Expr condition = check(node.getCondition(), Basic.BOOL);
         Expr whenTrue = infer(node.getWhenTrue());
         return Op.ITE.of(condition, whenTrue, check(node.getWhenFalse(), whenTrue.type()));
     }
@@ -308,7 +309,7 @@ final class ExprResolver {
                         node.isUniversal(),
                         variables,
                         Lists.map(node.getTriggers(), trigger -> Lists.map(trigger.getTerms(), this::infer)),
-                        check(node.getBody(), Type.BOOL)));
+                        check(node.getBody(), Basic.BOOL)));
     }
 
     private Expr binding(List<Expr.Var> variables, EObject node, Supplier<Expr> body) {

@@ -1,5 +1,6 @@
 package strata.dsl.parse;
 
+import strata.dsl.ir.Basic;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -147,7 +148,7 @@ final class FunctionResolver {
 
     private Clause measure(ClauseNode node) {
         Expr measure = resolution.infer(node.getExpr());
-        if (!measure.type().equals(Type.INT) && !isDatatype(measure.type())) {
+        if (!measure.type().equals(Basic.INT) && !isDatatype(measure.type())) {
             file.error(
                     Code.MISMATCH,
                     node.getExpr(),

@@ -1,5 +1,6 @@
 package strata.dsl.parse;
 
+import strata.dsl.ir.Basic;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -63,7 +64,7 @@ final class GraphResolver {
         Metadata metadata = resolution.metadata(node.getMetadata(), node.getForm());
         if (node.getForm() instanceof BranchStatement branch) {
             return new Transfer.Branch(
-                    resolution.check(branch.getCondition(), Type.BOOL),
+                    resolution.check(branch.getCondition(), Basic.BOOL),
                     target(branch.getWhenTrue()),
                     target(branch.getWhenFalse()),
                     metadata);

@@ -1,5 +1,6 @@
 package strata.dsl.parse;
 
+import strata.dsl.ir.Basic;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
 import strata.dsl.ir.Expr;
@@ -64,7 +65,7 @@ final class Inference {
     }
 
     Type finish(Type type) {
-        return unifier.resolve(type, Type.INT);
+        return unifier.resolve(type, Basic.INT);
     }
 
     /** The given type arguments, or unknowns if there are none. */

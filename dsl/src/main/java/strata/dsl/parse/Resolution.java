@@ -1,5 +1,6 @@
 package strata.dsl.parse;
 
+import strata.dsl.ir.Basic;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -128,7 +129,7 @@ record Resolution(ParsedFile file, Environment environment, TypeResolver types) 
         return new Clause(
                 ParsedFile.label(node.getLabel()),
                 node.isFree(),
-                check(node.getExpr(), Type.BOOL),
+                check(node.getExpr(), Basic.BOOL),
                 metadata(node.getMetadata(), node));
     }
 }

@@ -1,5 +1,6 @@
 package strata.dsl.parse;
 
+import strata.dsl.ir.Basic;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -76,7 +77,7 @@ final class StmtResolver {
                 List.of(new Stmt.Havoc(Lists.map(node.getTargets(), targets::resolve), metadata));
             case AssumeStatement node ->
                 List.of(new Stmt.Assume(
-                        ParsedFile.label(node.getLabel()), resolution.check(node.getCondition(), Type.BOOL), metadata));
+                        ParsedFile.label(node.getLabel()), resolution.check(node.getCondition(), Basic.BOOL), metadata));
             case CheckStatement node -> List.of(check(node, metadata));
             case IfStatement node -> List.of(branch(node, metadata));
             case WhileStatement node -> List.of(loop(node, metadata));
@@ -134,7 +135,7 @@ final class StmtResolver {
         if (label == null) {
             label = (node.isCover() ? "cover_" : "assert_") + (unlabelled.merge(goal, 1, Integer::sum) - 1);
         }
-        return new Stmt.Check(goal, label, resolution.check(node.getCondition(), Type.BOOL), metadata);
+        return new Stmt.Check(goal, label, resolution.check(node.getCondition(), Basic.BOOL), metadata);
     }
 
     private Stmt branch(IfStatement node, Metadata metadata) {
@@ -147,7 +148,7 @@ final class StmtResolver {
     }
 
     private @Nullable Expr condition(@Nullable ExprNode node) {
-        return node == null ? null : resolution.check(node, Type.BOOL);
+        return node == null ? null : resolution.check(node, Basic.BOOL);
     }
 
     private Stmt loop(WhileStatement node, Metadata metadata) {
@@ -158,7 +159,7 @@ final class StmtResolver {
             Clause clause = new Clause(
                     ParsedFile.label(written.getLabel()),
                     written.isFree(),
-                    resolution.check(written.getExpr(), written.isMeasure() ? Type.INT : Type.BOOL),
+                    resolution.check(written.getExpr(), written.isMeasure() ? Basic.INT : Basic.BOOL),
                     resolution.metadata(written.getMetadata(), written));
             if (!written.isMeasure()) {
                 invariants.add(clause);

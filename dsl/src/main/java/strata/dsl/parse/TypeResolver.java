@@ -1,5 +1,6 @@
 package strata.dsl.parse;
 
+import strata.dsl.ir.Basic;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -69,7 +70,7 @@ final class TypeResolver {
             case "Map" -> apply(named, 2, arguments -> new Type.MapOf(arguments.get(0), arguments.get(1)));
             case "Sequence" -> apply(named, 1, arguments -> new Type.SequenceOf(arguments.getFirst()));
             default ->
-                Arrays.stream(Type.Basic.values())
+                Arrays.stream(Basic.values())
                         .filter(basic -> basic.spelling().equals(name))
                         .findFirst()
                         .map(basic -> apply(named, 0, arguments -> basic))

@@ -1,5 +1,6 @@
 package strata.dsl.print;
 
+import strata.dsl.ir.Basic;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -12,7 +13,7 @@ public final class TypePrinter {
 
     public static String print(Type type) {
         return switch (type) {
-            case Type.Basic basic -> basic.spelling();
+            case Basic basic -> basic.spelling();
             case Type.BitVec(int width) -> "bv W" + width;
             case Type.Variable(String name) -> Tokens.name(name);
             case Type.MapOf map -> applied("Map", type);

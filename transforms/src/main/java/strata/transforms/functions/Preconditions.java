@@ -1,5 +1,6 @@
 package strata.transforms.functions;
 
+import strata.dsl.ir.Basic;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +39,7 @@ final class Preconditions implements ObligationWalk.Rule {
                                 new Expr.App(
                                         new Head.Is(selector.datatype(), selector.constructor()),
                                         app.arguments(),
-                                        Type.BOOL),
+                                        Basic.BOOL),
                                 selector.spelling(),
                                 site.describing(
                                         CheckKind.PRECONDITION,

@@ -1,5 +1,6 @@
 package strata.transforms.functions;
 
+import strata.dsl.ir.Basic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -50,13 +51,13 @@ final class Sizes {
             List<FunctionDef> sizes = Lists.map(group, member -> define(member, place));
             pending.add(new Decl.RecGroup(sizes, Metadata.at(place).with(Key.TERMINATION_CHECKED)));
         }
-        Expr.Var size = new Expr.Var("$n", Type.INT);
+        Expr.Var size = new Expr.Var("$n", Basic.INT);
         Expr call = new Expr.App(
                 new Head.Defined(
                         requireNonNull(functions.get(datatype.name())),
                         value.type().children()),
                 List.of(value),
-                Type.INT);
+                Basic.INT);
         return new Expr.Let(size, call, Op.ITE.of(Op.INT_LT.of(size, Literal.of(0)), Literal.of(0), size));
     }
 
@@ -72,7 +73,7 @@ final class Sizes {
                 size = Op.INT_ADD.of(size, of(new Expr.App(selector, List.of(value), field.type()), place));
             }
             body = Op.ITE.of(
-                    new Expr.App(new Head.Is(datatype.name(), constructor.name()), List.of(value), Type.BOOL),
+                    new Expr.App(new Head.Is(datatype.name(), constructor.name()), List.of(value), Basic.BOOL),
                     size,
                     body);
         }
@@ -80,7 +81,7 @@ final class Sizes {
                 requireNonNull(functions.get(datatype.name())),
                 datatype.parameters(),
                 List.of(value),
-                Type.INT,
+                Basic.INT,
                 List.of(),
                 OptionalInt.of(0),
                 null,

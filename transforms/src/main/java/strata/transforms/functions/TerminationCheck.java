@@ -1,5 +1,6 @@
 package strata.transforms.functions;
 
+import strata.dsl.ir.Basic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -55,7 +56,7 @@ public final class TerminationCheck implements Pass {
             this.index = index;
             this.names = names;
             this.sizes = sizes;
-            current = names.freshVariable("$measure", Type.INT);
+            current = names.freshVariable("$measure", Basic.INT);
             for (FunctionDef function : group.functions()) {
                 opaque.put(
                         function.name(),
@@ -112,7 +113,7 @@ public final class TerminationCheck implements Pass {
 
         private Expr measure(FunctionDef function) {
             Expr measure = written(function);
-            return measure.type().equals(Type.INT) ? measure : sizes.of(measure, group.place());
+            return measure.type().equals(Basic.INT) ? measure : sizes.of(measure, group.place());
         }
 
         private static Expr written(FunctionDef function) {
@@ -138,7 +139,7 @@ public final class TerminationCheck implements Pass {
                     Op.INT_LT.of(next, current),
                     callee.name(),
                     at.describing(CheckKind.TERMINATION, "the measure decreases"));
-            return !written(callee).type().equals(Type.INT)
+            return !written(callee).type().equals(Basic.INT)
                     ? List.of(lower)
                     : List.of(
                             new Obligation(

@@ -1,5 +1,6 @@
 package strata.transforms.loops;
 
+import strata.dsl.ir.Basic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -79,7 +80,7 @@ final class LoopChecks {
         if (measure == null) {
             return kept;
         }
-        Expr.Var before = names.freshVariable("$measure", Type.INT);
+        Expr.Var before = names.freshVariable("$measure", Basic.INT);
         Metadata at = measure.metadata()
                 .checkedAt(loop.metadata().movedTo(loop.place().last()));
         List<Stmt> statements = new ArrayList<>();

@@ -1,5 +1,6 @@
 package strata.transforms.symbolic;
 
+import strata.dsl.ir.Basic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -222,7 +223,7 @@ final class Executor {
             Expr test = guard == null
                     ? Literal.TRUE
                     : branch.condition() == null
-                            ? definitions.arbitrary("$choice", Type.BOOL, place)
+                            ? definitions.arbitrary("$choice", Basic.BOOL, place)
                             : definitions.name(evaluate(branch.condition(), path, place), "$test", place);
             if (guard == null || test instanceof Literal) {
                 whenTrue.add(path.under(test.equals(Literal.TRUE) ? guard : null));

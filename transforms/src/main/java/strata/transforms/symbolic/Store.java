@@ -40,7 +40,7 @@ final class Store {
     }
 
     /** The slots below the limit in which the two stores differ. */
-    @SuppressWarnings("ArrayEquals") // Identity is the point: a shared chunk needs no look inside.
+    @SuppressWarnings("ReferenceEquality") // Identity is the point: a shared chunk needs no look inside.
     int[] differences(Store other, int limit) {
         return IntStream.range(0, (limit + CHUNK - 1) / CHUNK)
                 .filter(chunk -> chunks[chunk] != other.chunks[chunk])

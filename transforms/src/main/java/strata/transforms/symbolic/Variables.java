@@ -1,5 +1,6 @@
 package strata.transforms.symbolic;
 
+import strata.dsl.ir.Basic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
@@ -106,7 +107,7 @@ final class Variables {
                 shown.putIfAbsent(holder.displayName().orElseThrow(), leaf);
             }
         }
-        shown.values().removeIf(term -> term.type().contains(type -> type instanceof Type.Arrow || type == Type.REGEX));
+        shown.values().removeIf(term -> term.type().contains(type -> type instanceof Type.Arrow || type == Basic.REGEX));
         return shown;
     }
 
