@@ -128,7 +128,7 @@
               <showWarnings>true</showWarnings>
               <compilerArgs>
                 <arg>-Werror</arg>
-                <arg>-Xlint:all,-processing,-serial,-classfile,-path,-this-escape,-cast,-static</arg>
+                <arg>-Xlint:deprecation,divzero,empty,fallthrough,finally,overrides,rawtypes,removal,try,unchecked,varargs</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

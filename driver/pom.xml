@@ -76,6 +76,11 @@
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <exclude>about.*</exclude>
+                    <exclude>plugin.xml</exclude>
+                    <exclude>modeling32.png</exclude>
+                    <exclude>.api_description</exclude>
+                    <exclude>.options</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -1,22 +1,17 @@
 package strata.frontends;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import strata.dsl.ir.Program;
-import strata.dsl.parse.CoreReader;
-import strata.dsl.source.Source;
 
 /** The input languages, by name and by file extension. */
 public enum Language {
-    CORE(List.of(".st"));
+    CORE(".st");
 
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
-    private final List<String> extensions;
+    private final String extension;
 
-    Language(List<String> extensions) {
-        this.extensions = extensions;
+    Language(String extension) {
+        this.extension = extension;
     }
 
     public String id() {
@@ -24,31 +19,15 @@ public enum Language {
     }
 
     public static Optional<Language> ofFile(String name) {
-        String lower = name.toLowerCase(Locale.ROOT);
         return Arrays.stream(values())
-                .filter(language -> language.extensions.stream().anyMatch(lower::endsWith))
+                .filter(language -> name.toLowerCase(Locale.ROOT).endsWith(language.extension))
                 .findFirst();
     }
 
-    /**
-     * Lowers the files, as one program.
-     *
-     * @throws Refusal if they are ill-formed or use something unsupported
-     */
-    public Program lower(List<Source> sources) {
+    /** Only the front end in use is loaded. */
+    public Frontend frontend() {
         return switch (this) {
-            case CORE -> CoreReader.read(sources);
+            case CORE -> new CoreFrontend();
         };
-    }
-
-    /**
-     * Parses the files and no more.
-     *
-     * @throws Refusal if the files have syntax errors
-     */
-    public void parse(List<Source> sources) {
-        switch (this) {
-            case CORE -> CoreReader.checkSyntax(sources);
-        }
     }
 }

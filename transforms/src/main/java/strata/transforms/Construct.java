@@ -21,6 +21,7 @@ import strata.dsl.source.Refusal;
 /** A construct that some pass removes. */
 public enum Construct {
     LOCAL_DECLARATION("a local function or type", "liftInternalFuncDecls"),
+    TYPE_QUANTIFIER("a quantifier over types, or an equality across them", "encodeTypes"),
     GRAPH("a control-flow graph", "cfgToStructured"),
     PARTIAL_OPERATION("an operation with a precondition", "precondElim"),
     UNCHECKED_RECURSION("a recursive function whose termination is unchecked", "termCheck"),
@@ -68,6 +69,8 @@ public enum Construct {
                         && (procedure.metadata().has(Key.TRUSTED)
                                 || !procedure.contract().requires().isEmpty()
                                 || !procedure.contract().ensures().isEmpty());
+            case TYPE_QUANTIFIER ->
+                declaration.expressions().stream().anyMatch(expr -> expr.contains(Construct::speaksOfTypes));
             case POLYMORPHIC_PROCEDURE ->
                 procedure != null && !procedure.typeParameters().isEmpty();
             case POLYMORPHIC_FUNCTION ->
@@ -93,7 +96,7 @@ public enum Construct {
             case PARTIAL_OPERATION ->
                 statement -> Stmts.ownExprs(statement).stream()
                         .anyMatch(expr -> expr.contains(node -> node instanceof Expr.At || isChecked(node)));
-            case GRAPH, UNCHECKED_RECURSION, CONTRACT, POLYMORPHIC_PROCEDURE, POLYMORPHIC_FUNCTION ->
+            case TYPE_QUANTIFIER, GRAPH, UNCHECKED_RECURSION, CONTRACT, POLYMORPHIC_PROCEDURE, POLYMORPHIC_FUNCTION ->
                 statement -> false;
         };
         return Stmts.find(statements, Stmt.class).stream().filter(test).map(Stmt::place);
@@ -103,5 +106,15 @@ public enum Construct {
         return expr instanceof Expr.App app
                 && ((app.head() instanceof Op op && op.isChecked())
                         || (app.head() instanceof Head.Select selector && selector.checked()));
+    }
+
+    private static boolean speaksOfTypes(Expr expr) {
+        return (expr instanceof Expr.Quantifier quantifier
+                        && !quantifier.types().isEmpty())
+                || (expr instanceof Expr.App app && app.head() == Op.SAME);
+    }
+
+    public boolean occursIn(Program program) {
+        return program.declarations().stream().flatMap(this::places).findAny().isPresent();
     }
 }

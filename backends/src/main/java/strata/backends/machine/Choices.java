@@ -1,6 +1,5 @@
 package strata.backends.machine;
 
-import strata.dsl.ir.Basic;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigInteger;
@@ -11,6 +10,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Datatype;
 import strata.dsl.ir.Index;
 import strata.dsl.ir.Lists;
@@ -64,6 +64,14 @@ final class Choices {
             case Type.BitVec(int width) ->
                 new Value.Scalar(
                         new Literal.Bits(random == null ? BigInteger.ZERO : new BigInteger(width, random), width));
+            case Basic.RMODE ->
+                new Value.Scalar(List.of(Literal.Rounding.values()).get(below(Literal.Rounding.values().length)));
+            case Type.Floating format ->
+                new Value.Scalar(new Literal.Floating(
+                        random == null
+                                ? BigInteger.ZERO
+                                : new BigInteger(format.exponent() + format.significand(), random),
+                        format));
             case Type.MapOf map -> new Value.Table(map, arbitrary(map.value(), size - 1), Map.of());
             case Type.SequenceOf(Type element) ->
                 new Value.Elements(

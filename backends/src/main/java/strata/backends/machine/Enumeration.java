@@ -1,6 +1,5 @@
 package strata.backends.machine;
 
-import strata.dsl.ir.Basic;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Components;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;

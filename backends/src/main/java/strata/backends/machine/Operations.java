@@ -1,6 +1,5 @@
 package strata.backends.machine;
 
-import strata.dsl.ir.Basic;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import strata.dsl.eval.Folding;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
@@ -45,7 +45,7 @@ final class Operations {
     }
 
     private static Undetermined open(Op op) {
-        return new Undetermined("`" + op.spelling() + "` has no fixed value on these operands");
+        return new Undetermined("`" + op.spelling() + "` has no value on these operands that the machine can compute");
     }
 
     private static Value select(Value.Table map, Value key) {
@@ -111,7 +111,9 @@ final class Operations {
         Type key = left.type().key();
         int bits = key == Basic.BOOL
                 ? 1
-                : key instanceof Type.BitVec(int width) ? width : key instanceof Basic ? Integer.SIZE : -1;
+                : key instanceof Type.BitVec(int width)
+                        ? width
+                        : key instanceof Basic && key != Basic.RMODE ? Integer.SIZE : -1;
         if (bits < 0) {
             throw new Undetermined("these maps cannot be compared");
         }

@@ -48,6 +48,9 @@ final class RoutineCompiler {
     Routine compile() {
         Range start = procedure.place();
         procedure.variables().forEach(parameter -> slots.declare(parameter.name()));
+        procedure.metadata().unsupported().ifPresent(reason -> {
+            throw new Undetermined("`" + procedure.owner() + "` is not supported: " + reason);
+        });
         approximate(procedure.metadata());
         procedure.parameters().stream()
                 .filter(parameter -> !parameter.mode().isInput())

@@ -14,7 +14,6 @@ import strata.dsl.print.TypePrinter;
 
 /** A value at run time. */
 public sealed interface Value {
-    
 
     record Scalar(Literal literal) implements Value {}
 

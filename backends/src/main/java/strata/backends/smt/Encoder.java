@@ -1,6 +1,5 @@
 package strata.backends.smt;
 
-import strata.dsl.ir.Basic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
@@ -21,8 +21,8 @@ import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
-import strata.dsl.ir.Type;
 import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
 
 /** Encodes the procedures of a program that is passive, monomorphic and free of lambdas. */
 public final class Encoder {
@@ -48,6 +48,9 @@ public final class Encoder {
      * @throws Refusal if SMT-LIB cannot express something that a query needs
      */
     public Script encode(Procedure procedure, Aim aim, Function<Stmt.Check, Set<Side>> sides) {
+        procedure.metadata().unsupported().ifPresent(reason -> {
+            throw Refusal.unsupported(procedure.place(), "`" + procedure.owner() + "` was not verified: " + reason);
+        });
         ScriptWriter writer = new ScriptWriter(aim, sides);
         if (Stmts.find(procedure.body().statements(), Stmt.Check.class).stream()
                 .anyMatch(check -> !sides.apply(check).isEmpty())) {

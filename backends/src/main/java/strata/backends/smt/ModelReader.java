@@ -1,6 +1,5 @@
 package strata.backends.smt;
 
-import strata.dsl.ir.Basic;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Head;
 import strata.dsl.ir.Index;
@@ -81,6 +81,8 @@ public final class ModelReader {
             case Type.SequenceOf sequence ->
                 sequence(value, new Expr.App(Op.SEQ_EMPTY, List.of(), type), sequence.element());
             case Type.Named named -> named(value.isForm("as", 3) ? value.items().get(1) : value, named);
+            case Type.Floating format -> floating(value, format);
+            case Basic.RMODE -> Optional.empty();
             case Basic.REGEX -> Optional.empty();
             case Type.Arrow arrow -> Optional.empty();
             case Type.Variable variable -> Optional.empty();
@@ -107,6 +109,36 @@ public final class ModelReader {
         int radix =
                 text.matches("#b[01]+") ? 2 : text.matches("#x\\p{XDigit}+") ? 16 : text.matches("bv[0-9]+") ? 10 : 0;
         return radix == 0 ? Optional.empty() : Optional.of(new BigInteger(text.substring(2), radix));
+    }
+
+    private static Optional<Expr> floating(SExpr value, Type.Floating format) {
+        int fraction = format.significand() - 1;
+        if (value.isForm("fp", 4)) {
+            List<BigInteger> parts = value.items().stream()
+                    .skip(1)
+                    .flatMap(part -> bits(part).stream())
+                    .toList();
+            return parts.size() < 3
+                    ? Optional.empty()
+                    : Optional.of(new Literal.Floating(
+                            parts.get(0)
+                                    .shiftLeft(format.exponent())
+                                    .or(parts.get(1))
+                                    .shiftLeft(fraction)
+                                    .or(parts.get(2)),
+                            format));
+        }
+        String name = value.isForm("_", 4) ? value.items().get(1).toString() : "";
+        BigInteger infinity = BigInteger.ONE
+                .shiftLeft(format.exponent())
+                .subtract(BigInteger.ONE)
+                .shiftLeft(fraction);
+        BigInteger magnitude =
+                name.endsWith("zero") ? BigInteger.ZERO : name.endsWith("oo") ? infinity : infinity.setBit(0);
+        return name.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Literal.Floating(
+                        name.startsWith("-") ? magnitude.setBit(format.exponent() + fraction) : magnitude, format));
     }
 
     private static Optional<Expr> string(String text) {

@@ -35,6 +35,10 @@ final class Operators {
             case BV_SDIV_OVERFLOW -> "(and (= #0 " + least(width) + ") (= #1 " + bits(-1, width) + "))";
             case BV_SNEG_OVERFLOW -> "(= #0 " + least(width) + ")";
             case BV_UNEG_OVERFLOW -> "(distinct #0 " + bits(0, width) + ")";
+            case FP_FROM_REAL, FP_CONVERT, FP_FROM_SIGNED ->
+                "((_ to_fp " + ((Type.Floating) app.type()).exponent() + " "
+                        + ((Type.Floating) app.type()).significand() + ") #0 #1)";
+            case FP_TO_SIGNED -> "((_ fp.to_sbv " + ((Type.BitVec) app.type()).width() + ") #0 #1)";
             case SEQ_BUILD -> "(seq.++ #0 (seq.unit #1))";
             case SEQ_CONTAINS -> "(seq.contains #0 (seq.unit #1))";
             case SEQ_TAKE -> "(seq.extract #0 0 #1)";
@@ -114,6 +118,21 @@ final class Operators {
             case BV_USUB_OVERFLOW -> "bvult";
             case BV_TO_UINT -> "bv2nat";
             case BV_CONCAT -> "concat";
+            case FP_ADD,
+                    FP_SUB,
+                    FP_MUL,
+                    FP_DIV,
+                    FP_NEG,
+                    FP_ABS,
+                    FP_SQRT,
+                    FP_LT,
+                    FP_GT,
+                    FP_EQ,
+                    FP_IS_NAN,
+                    FP_IS_INFINITE -> op.spelling();
+            case FP_LE, FP_GE -> op.spelling() + "q";
+            case FP_ROUND -> "fp.roundToIntegral";
+            case FP_TO_REAL -> "fp.to_real";
             case SEQ_LENGTH -> "seq.len";
             case SEQ_APPEND -> "seq.++";
             case SEQ_SELECT -> "seq.nth";

@@ -1,12 +1,12 @@
 package strata.backends.smt;
 
-import strata.dsl.ir.Basic;
 import static java.util.stream.Collectors.joining;
 
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Components;
 import strata.dsl.ir.Datatype;
 import strata.dsl.ir.Expr;
@@ -37,6 +37,9 @@ final class Sorts {
             case Basic.REAL -> "Real";
             case Basic.STRING -> "String";
             case Basic.REGEX -> "RegLan";
+            case Basic.RMODE -> "RoundingMode";
+            case Type.Floating(int exponent, int significand) ->
+                "(_ FloatingPoint " + exponent + " " + significand + ")";
             case Type.BitVec(int width) -> "(_ BitVec " + width + ")";
             case Type.MapOf(Type key, Type value) -> "(Array " + of(key) + " " + of(value) + ")";
             case Type.Arrow(Type parameter, Type result) -> "(Array " + of(parameter) + " " + of(result) + ")";

@@ -20,7 +20,9 @@ import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
+import strata.frontends.Frontend;
 import strata.frontends.Language;
+import strata.frontends.Lowering;
 
 /** What a command does with one program. Making one checks the flags, before any file is read. */
 final class Action {
@@ -71,13 +73,16 @@ final class Action {
     /** @throws Refusal if the program cannot be read or handled */
     Report perform(String file) {
         Artefacts artefacts = new Artefacts(arguments, console, file);
-        List<Source> sources = Lists.map(Lists.append(arguments.all(Flag.LINK), file), console::read);
+        List<String> files = Lists.flatMap(
+                Lists.append(arguments.all(Flag.LINK), file), name -> console.filesIn(name, this::isSource));
+        List<Source> sources = Lists.map(files, console::read);
+        Frontend frontend = languageOf(files.getLast()).frontend();
         sources.forEach(excerpts::add);
         if (arguments.has(Flag.PARSE_ONLY)) {
-            languageOf(file).parse(sources);
+            frontend.parse(sources);
             return Report.accepted(file);
         }
-        Program program = languageOf(file).lower(sources);
+        Program program = frontend.lower(sources, new Lowering(questions.kinds()));
         artefacts.reached("the program was read");
         Verifier verifier = new Verifier(plan, questions, solving, artefacts);
         Report report = switch (command) {
@@ -98,6 +103,12 @@ final class Action {
         };
         artefacts.reached("the end");
         return report;
+    }
+
+    private boolean isSource(String file) {
+        return Language.ofFile(file)
+                .filter(found -> language.orElse(found) == found)
+                .isPresent();
     }
 
     private Language languageOf(String file) {

@@ -1,10 +1,10 @@
 package strata.driver.cli;
 
-import java.util.Locale;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;

@@ -5,16 +5,21 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
+import strata.frontends.Language;
 
 /** Where a command reads and writes. Relative paths start at the directory. */
 public record Console(Path directory, InputStream in, PrintStream out, PrintStream err) {
@@ -36,6 +41,33 @@ public record Console(Path directory, InputStream in, PrintStream out, PrintStre
             }
         } catch (IOException | InvalidPathException e) {
             throw new UsageException("cannot write `" + file + "`: " + explain(e));
+        }
+    }
+
+    /** The file itself, or for a folder its source files at any depth, which are one program and so must share a language. */
+    List<String> filesIn(String file, Predicate<String> isSource) {
+        try {
+            Path folder = directory.resolve(file);
+            if (file.equals("-") || !Files.isDirectory(folder)) {
+                return List.of(file);
+            }
+            try (Stream<Path> paths = Files.walk(folder)) {
+                List<String> found = paths.filter(Files::isRegularFile)
+                        .map(path ->
+                                Path.of(file).resolve(folder.relativize(path)).toString())
+                        .filter(isSource)
+                        .sorted()
+                        .toList();
+                if (found.stream().map(Language::ofFile).distinct().count() != 1) {
+                    throw new IOException(
+                            found.isEmpty()
+                                    ? "the folder holds no source file"
+                                    : "the folder holds several languages; choose one with `--from`");
+                }
+                return found;
+            }
+        } catch (IOException | UncheckedIOException | InvalidPathException e) {
+            throw Refusal.of(Code.UNREADABLE, Range.startOf(file), "cannot read the program: " + explain(e));
         }
     }
 

@@ -22,6 +22,9 @@ public final class Folding {
         if (op == Op.EQ || op == Op.NE) {
             return Optional.of(Literal.of(operands.getFirst().equals(last) == (op == Op.EQ)));
         }
+        if (op == Op.SAME) {
+            return Optional.of(Literal.of(operands.getFirst().equals(last)));
+        }
         Op total = op.unchecked();
         return Optional.ofNullable(
                 switch (operands.getFirst()) {
@@ -30,6 +33,8 @@ public final class Folding {
                     case Literal.Int(BigInteger a) -> onIntegers(total, a, ((Literal.Int) last).value(), result);
                     case Literal.Real(Rational a) -> onReals(total, a, ((Literal.Real) last).value());
                     case Literal.Bits a -> BitVecFolding.fold(total, a, operands);
+                    case Literal.Floating a -> FloatFolding.fold(total, operands, result);
+                    case Literal.Rounding mode -> FloatFolding.fold(total, operands, result);
                     case Literal.Text(String a) -> StringFolding.fold(total, a, operands);
                 });
     }

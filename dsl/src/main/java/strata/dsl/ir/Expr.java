@@ -35,8 +35,11 @@ public sealed interface Expr
         }
     }
 
-    record Quantifier(boolean universal, List<Var> variables, List<List<Expr>> triggers, Expr body) implements Expr {
+    /** Inside it, each of the bound {@code types} is a named type without arguments. */
+    record Quantifier(boolean universal, List<String> types, List<Var> variables, List<List<Expr>> triggers, Expr body)
+            implements Expr {
         public Quantifier {
+            types = List.copyOf(types);
             variables = List.copyOf(variables);
             triggers = Lists.map(triggers, List::copyOf);
         }
@@ -94,6 +97,7 @@ public sealed interface Expr
             case Quantifier q ->
                 new Quantifier(
                         q.universal(),
+                        q.types(),
                         q.variables(),
                         Lists.map(q.triggers(), terms -> Lists.map(terms, change)),
                         change.apply(q.body()));

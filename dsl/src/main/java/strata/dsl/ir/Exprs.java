@@ -39,7 +39,7 @@ public final class Exprs {
     }
 
     public static Expr forall(List<Expr.Var> variables, List<List<Expr>> triggers, Expr body) {
-        return variables.isEmpty() ? body : new Expr.Quantifier(true, variables, triggers, body);
+        return variables.isEmpty() ? body : new Expr.Quantifier(true, List.of(), variables, triggers, body);
     }
 
     /** The value of a literal that an operator takes as an index. */
@@ -128,7 +128,7 @@ public final class Exprs {
             case Expr.Var variable -> change.apply(variable);
             case Expr.Old old -> new Expr.Old(change.apply(old.variable()));
             case Expr.Quantifier q ->
-                new Expr.Quantifier(q.universal(), Lists.map(q.variables(), change), q.triggers(), q.body());
+                new Expr.Quantifier(q.universal(), q.types(), Lists.map(q.variables(), change), q.triggers(), q.body());
             case Expr.Lambda lambda -> new Expr.Lambda(change.apply(lambda.parameter()), lambda.body());
             case Expr.Let let -> new Expr.Let(change.apply(let.variable()), let.value(), let.body());
         };

@@ -1,6 +1,8 @@
 package strata.dsl.ir;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** A constant of a built-in type. */
 public sealed interface Literal extends Expr {
@@ -59,6 +61,53 @@ public sealed interface Literal extends Expr {
         @Override
         public Type type() {
             return Basic.STRING;
+        }
+    }
+
+    /** A floating-point number by its bits: sign, exponent, significand. There is one NaN. */
+    record Floating(BigInteger bits, Type.Floating type) implements Literal {
+        public Floating {
+            int fraction = type.significand() - 1;
+            BigInteger infinity = BigInteger.ONE
+                    .shiftLeft(type.exponent())
+                    .subtract(BigInteger.ONE)
+                    .shiftLeft(fraction);
+            bits = bits.mod(BigInteger.ONE.shiftLeft(type.exponent() + type.significand()));
+            if (bits.clearBit(type.exponent() + fraction).compareTo(infinity) > 0) {
+                bits = infinity.setBit(fraction - 1);
+            }
+        }
+
+        public static Floating of(float value) {
+            return new Floating(BigInteger.valueOf(Float.floatToIntBits(value)), Type.Floating.SINGLE);
+        }
+
+        public static Floating of(double value) {
+            return new Floating(BigInteger.valueOf(Double.doubleToLongBits(value)), Type.Floating.DOUBLE);
+        }
+    }
+
+    /** The rounding modes, by their SMT-LIB names. */
+    enum Rounding implements Literal {
+        RNE,
+        RNA,
+        RTP,
+        RTN,
+        RTZ;
+
+        public static Optional<Rounding> named(String name) {
+            return Arrays.stream(values())
+                    .filter(mode -> mode.spelling().equals(name))
+                    .findFirst();
+        }
+
+        public String spelling() {
+            return "rmode." + name();
+        }
+
+        @Override
+        public Type type() {
+            return Basic.RMODE;
         }
     }
 }

@@ -19,6 +19,8 @@ public enum Op implements Head {
     IFF("<==>", Shape.BOOL_2),
     EQ("==", Shape.EQUALITY),
     NE("!=", Shape.EQUALITY),
+    /** Equality across types: true if both the types and the values are equal. */
+    SAME("any.same", Shape.SAME),
     ITE("if", Shape.SYNTAX),
     APPLY("application", Shape.SYNTAX),
     SELECT("select", Shape.SYNTAX),
@@ -102,6 +104,28 @@ public enum Op implements Head {
     BV_CONCAT("bvconcat", Shape.SYNTAX),
     /** Its arguments are the vector, then the highest and the lowest bit as literals. */
     BV_EXTRACT("bvextract", Shape.SYNTAX),
+
+    FP_ADD("fp.add", Shape.FP_2),
+    FP_SUB("fp.sub", Shape.FP_2),
+    FP_MUL("fp.mul", Shape.FP_2),
+    FP_DIV("fp.div", Shape.FP_2),
+    FP_NEG("fp.neg", Shape.FP_SIGN),
+    FP_ABS("fp.abs", Shape.FP_SIGN),
+    FP_SQRT("fp.sqrt", Shape.FP_1),
+    FP_ROUND("fp.round", Shape.FP_1),
+    FP_LT("fp.lt", Shape.FP_TEST),
+    FP_LE("fp.le", Shape.FP_TEST),
+    FP_GT("fp.gt", Shape.FP_TEST),
+    FP_GE("fp.ge", Shape.FP_TEST),
+    /** IEEE equality. {@code ==} is identity, under which NaN equals itself. */
+    FP_EQ("fp.eq", Shape.FP_TEST),
+    FP_IS_NAN("fp.isNaN", Shape.FP_TEST_1),
+    FP_IS_INFINITE("fp.isInfinite", Shape.FP_TEST_1),
+    FP_TO_REAL("fp.toReal", Shape.FP_TO_REAL),
+    FP_FROM_REAL("fp.fromReal", Shape.FP_FROM_REAL),
+    FP_CONVERT("fp.convert", Shape.FP_CONVERT),
+    FP_FROM_SIGNED("fp.fromSigned", Shape.FP_FROM_BITS),
+    FP_TO_SIGNED("fp.toSigned", Shape.FP_TO_BITS),
 
     SEQ_EMPTY("Sequence.empty", Shape.SYNTAX),
     SEQ_LENGTH("Sequence.length", Shape.SEQ_LENGTH),
@@ -221,11 +245,19 @@ public enum Op implements Head {
     private Type resultType(List<Expr> arguments) {
         Type first = arguments.isEmpty() ? Basic.BOOL : arguments.getFirst().type();
         if (shape != Shape.SYNTAX) {
-            Type result = signature(first instanceof Type.BitVec(int width) ? width : 0)
-                    .result();
-            return first instanceof Type.SequenceOf(Type element)
-                    ? result.substitute(Map.of(Shape.ELEMENT, element))
-                    : result;
+            Signature signature = signature(first instanceof Type.BitVec(int width) ? width : 0);
+            if (signature.typeParameters().isEmpty() || signature.result() instanceof Basic) {
+                return signature.result();
+            }
+            Type element = first instanceof Type.SequenceOf sequence
+                    ? sequence.element()
+                    : arguments.getLast().type();
+            if (!signature.isFixedByArguments()) {
+                throw new IllegalArgumentException("the arguments of " + this + " do not fix its type");
+            }
+            return signature
+                    .result()
+                    .substitute(Map.of(signature.typeParameters().getFirst(), element));
         }
         return switch (this) {
             case ITE -> arguments.get(1).type();
@@ -236,6 +268,15 @@ public enum Op implements Head {
                         + ((Type.BitVec) arguments.get(1).type()).width());
             case BV_EXTRACT -> new Type.BitVec(Exprs.index(arguments.get(1)) - Exprs.index(arguments.get(2)) + 1);
             default -> throw new IllegalArgumentException("the arguments of " + this + " do not fix its type");
+        };
+    }
+
+    /** Whether a type can stand for one of this operator's type parameters, some of which range over floats or bit-vectors only. */
+    public static boolean admits(String typeParameter, Type type) {
+        return switch (typeParameter) {
+            case Shape.FLOAT, Shape.OTHER_FLOAT -> type instanceof Type.Floating;
+            case Shape.BITS -> type instanceof Type.BitVec;
+            default -> true;
         };
     }
 }

@@ -1,5 +1,6 @@
 package strata.dsl.ir;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** The signatures that built-in operators share. */
@@ -22,6 +23,17 @@ enum Shape {
     BV_TEST_1,
     BV_TEST,
     BV_TO_INT,
+    SAME,
+    FP_SIGN,
+    FP_1,
+    FP_2,
+    FP_TEST_1,
+    FP_TEST,
+    FP_TO_REAL,
+    FP_FROM_REAL,
+    FP_CONVERT,
+    FP_FROM_BITS,
+    FP_TO_BITS,
     SEQ_LENGTH,
     SEQ_2,
     SEQ_BUILD,
@@ -44,17 +56,25 @@ enum Shape {
     RE_RANGE,
     RE_LOOP;
 
-    static final String ELEMENT = "a";
+    static final String FLOAT = "float";
+    static final String OTHER_FLOAT = "other float";
+    static final String BITS = "bit-vector";
 
     boolean isSized() {
         return this == BV_1 || this == BV_2 || this == BV_TEST_1 || this == BV_TEST || this == BV_TO_INT;
     }
 
     Signature signature(Op op, int width) {
-        List<Type> types = parametersThenResult(new Type.BitVec(width), new Type.Variable(ELEMENT));
-        boolean generic = !types.getFirst().children().isEmpty() || this == EQUALITY;
-        return new Signature(
-                op, generic ? List.of(ELEMENT) : List.of(), types.subList(0, types.size() - 1), types.getLast());
+        List<Type> types = parametersThenResult(new Type.BitVec(width), new Type.Variable("a"));
+        List<String> parameters = new ArrayList<>(0);
+        for (Type type : types) {
+            if ((type instanceof Type.SequenceOf sequence ? sequence.element() : type)
+                            instanceof Type.Variable(String name)
+                    && !parameters.contains(name)) {
+                parameters.add(name);
+            }
+        }
+        return new Signature(op, parameters, types.subList(0, types.size() - 1), types.getLast());
     }
 
     private List<Type> parametersThenResult(Type bits, Type any) {
@@ -64,6 +84,8 @@ enum Shape {
         Type string = Basic.STRING;
         Type regex = Basic.REGEX;
         Type sequence = new Type.SequenceOf(any);
+        Type mode = Basic.RMODE;
+        Type floating = new Type.Variable(FLOAT);
         return switch (this) {
             case SYNTAX -> throw new IllegalStateException("this operator has no plain signature");
             case BOOL_1 -> List.of(bool, bool);
@@ -82,6 +104,17 @@ enum Shape {
             case BV_TEST_1 -> List.of(bits, bool);
             case BV_TEST -> List.of(bits, bits, bool);
             case BV_TO_INT -> List.of(bits, integer);
+            case SAME -> List.of(any, new Type.Variable("b"), bool);
+            case FP_SIGN -> List.of(floating, floating);
+            case FP_1 -> List.of(mode, floating, floating);
+            case FP_2 -> List.of(mode, floating, floating, floating);
+            case FP_TEST_1 -> List.of(floating, bool);
+            case FP_TEST -> List.of(floating, floating, bool);
+            case FP_TO_REAL -> List.of(floating, real);
+            case FP_FROM_REAL -> List.of(mode, real, floating);
+            case FP_CONVERT -> List.of(mode, floating, new Type.Variable(OTHER_FLOAT));
+            case FP_FROM_BITS -> List.of(mode, new Type.Variable(BITS), floating);
+            case FP_TO_BITS -> List.of(mode, floating, new Type.Variable(BITS));
             case SEQ_LENGTH -> List.of(sequence, integer);
             case SEQ_2 -> List.of(sequence, sequence, sequence);
             case SEQ_BUILD -> List.of(sequence, any, sequence);

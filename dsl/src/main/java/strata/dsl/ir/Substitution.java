@@ -53,6 +53,7 @@ public final class Substitution implements UnaryOperator<Expr> {
                         q,
                         (variables, inner) -> new Expr.Quantifier(
                                 q.universal(),
+                                q.types(),
                                 variables,
                                 Lists.map(q.triggers(), terms -> Lists.map(terms, inner)),
                                 inner.apply(q.body())));

@@ -1,15 +1,22 @@
 package strata.dsl.ir;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** A type. Synonyms are expanded before they get here, so equal types are equal records. */
-public sealed interface Type permits Basic, Type.BitVec, Type.MapOf, Type.SequenceOf, Type.Arrow, Type.Named, Type.Variable {
+public sealed interface Type
+        permits Basic, Type.BitVec, Type.Floating, Type.MapOf, Type.SequenceOf, Type.Arrow, Type.Named, Type.Variable {
     record BitVec(int width) implements Type {
         public static final int MAX_WIDTH = 1 << 20;
+    }
+
+    /** An IEEE 754 format. The significand counts the hidden bit. */
+    record Floating(int exponent, int significand) implements Type {
+        public static final Floating SINGLE = new Floating(8, 24);
+        public static final Floating DOUBLE = new Floating(11, 53);
+        public static final int MAX_EXPONENT = 62;
     }
 
     record MapOf(Type key, Type value) implements Type {}
@@ -18,7 +25,7 @@ public sealed interface Type permits Basic, Type.BitVec, Type.MapOf, Type.Sequen
 
     record Arrow(Type parameter, Type result) implements Type {}
 
-    /** An opaque sort or a datatype. */
+    /** An opaque sort, a datatype, or a type that a quantifier binds. */
     record Named(String name, List<Type> arguments) implements Type {
         public Named {
             arguments = List.copyOf(arguments);
@@ -31,6 +38,7 @@ public sealed interface Type permits Basic, Type.BitVec, Type.MapOf, Type.Sequen
         return switch (this) {
             case Basic basic -> List.of();
             case BitVec bits -> List.of();
+            case Floating format -> List.of();
             case Variable variable -> List.of();
             case MapOf(Type key, Type value) -> List.of(key, value);
             case SequenceOf(Type element) -> List.of(element);
@@ -43,6 +51,7 @@ public sealed interface Type permits Basic, Type.BitVec, Type.MapOf, Type.Sequen
         return switch (this) {
             case Basic basic -> this;
             case BitVec bits -> this;
+            case Floating format -> this;
             case Variable variable -> this;
             case MapOf(Type key, Type value) -> new MapOf(change.apply(key), change.apply(value));
             case SequenceOf(Type element) -> new SequenceOf(change.apply(element));

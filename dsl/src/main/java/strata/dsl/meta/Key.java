@@ -36,6 +36,8 @@ public enum Key {
     ESTABLISHES("establishes", Form.PLACE),
     /** A procedure whose contract is used but not verified. */
     TRUSTED("trusted", Form.SWITCH),
+    /** A procedure that its front end could not lower, and why. Its contract is used, and verifying it is refused. */
+    UNSUPPORTED("unsupported", Form.TEXT),
     /** A recursive group whose termination checks have been generated. */
     TERMINATION_CHECKED("terminationChecked", Form.SWITCH),
     FULL_CHECK("fullCheck", Form.SWITCH),

@@ -109,6 +109,10 @@ public record Metadata(Range place, List<Entry> entries) {
         return text(Key.SUMMARY);
     }
 
+    public Optional<String> unsupported() {
+        return text(Key.UNSUPPORTED);
+    }
+
     public Optional<String> owner() {
         return text(Key.OWNER);
     }

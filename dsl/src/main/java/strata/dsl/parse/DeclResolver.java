@@ -1,10 +1,10 @@
 package strata.dsl.parse;
 
-import strata.dsl.ir.Basic;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.FunctionDef;

@@ -1,6 +1,5 @@
 package strata.dsl.parse;
 
-import strata.dsl.ir.Basic;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Head;
 import strata.dsl.ir.Lists;
@@ -31,6 +31,7 @@ import strata.dsl.xtext.core.Conditional;
 import strata.dsl.xtext.core.ConstantMap;
 import strata.dsl.xtext.core.EmptySequence;
 import strata.dsl.xtext.core.ExprNode;
+import strata.dsl.xtext.core.FloatLiteral;
 import strata.dsl.xtext.core.FractionLiteral;
 import strata.dsl.xtext.core.Fun;
 import strata.dsl.xtext.core.Have;
@@ -73,6 +74,10 @@ final class ExprResolver {
             case StringLiteral literal -> new Literal.Text(file.string(literal.getText(), node));
             case BitVecLiteral literal ->
                 new Literal.Bits(file.number(literal.getDigits(), node), file.width(literal.getWidth(), node));
+            case FloatLiteral literal ->
+                new Literal.Floating(
+                        file.number(literal.getBits(), node),
+                        file.format(literal.getExponent(), literal.getSignificand(), node));
             case FractionLiteral literal -> fraction(literal);
             case Reference reference -> reference(reference, List.of(), node);
             case OldReference old -> old(old);
@@ -129,6 +134,10 @@ final class ExprResolver {
             return applyAll(read(variable.get(), node), arguments, whole);
         }
         Optional<Environment.Callable> callable = environment.callable(name);
+        Optional<Literal.Rounding> mode = Literal.Rounding.named(name);
+        if (callable.isEmpty() && mode.isPresent()) {
+            return applyAll(mode.get(), arguments, whole);
+        }
         if (callable.isEmpty()) {
             arguments.forEach(this::infer);
             return inference.fail(Code.UNDECLARED, node, environment.explainUnknownValue(name));
@@ -142,6 +151,9 @@ final class ExprResolver {
         List<Expr> values = new ArrayList<>();
         for (int i = 0; i < given; i++) {
             values.add(check(arguments.get(i), parameters.get(i)));
+        }
+        if (signature.head() instanceof Op) {
+            bindings.forEach((parameter, type) -> inference.restrict(parameter, type, whole));
         }
         List<Expr.Var> missing = missingParameters(name, values, parameters);
         values.addAll(missing);
@@ -301,12 +313,21 @@ final class ExprResolver {
     }
 
     private Expr quantifier(Quantified node) {
+        return environment.localTypes.nested(
+                () -> quantifier(node, resolution.types().bindQuantified(node.getTypes())));
+    }
+
+    private Expr quantifier(Quantified node, List<String> types) {
         List<Expr.Var> variables = Lists.map(node.getVariables(), resolution.types()::variable);
+        if (types.isEmpty() && variables.isEmpty()) {
+            return inference.fail(Code.SYNTAX, node, "a quantifier needs something to bind");
+        }
         return binding(
                 variables,
                 node,
                 () -> new Expr.Quantifier(
                         node.isUniversal(),
+                        types,
                         variables,
                         Lists.map(node.getTriggers(), trigger -> Lists.map(trigger.getTerms(), this::infer)),
                         check(node.getBody(), Basic.BOOL)));

@@ -1,11 +1,11 @@
 package strata.dsl.parse;
 
-import strata.dsl.ir.Basic;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Clause;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;

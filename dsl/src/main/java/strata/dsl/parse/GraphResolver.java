@@ -1,14 +1,13 @@
 package strata.dsl.parse;
 
-import strata.dsl.ir.Basic;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Body;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Transfer;
-import strata.dsl.ir.Type;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Spelling;

@@ -1,11 +1,12 @@
 package strata.dsl.parse;
 
-import strata.dsl.ir.Basic;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Op;
 import strata.dsl.ir.Type;
 import strata.dsl.ir.Unifier;
 import strata.dsl.print.TypePrinter;
@@ -77,5 +78,16 @@ final class Inference {
             file.error(Code.ARITY, node, "expected " + parameters.size() + " type argument(s), found " + given.size());
         }
         return Lists.map(parameters, parameter -> fresh());
+    }
+
+    /** Checks a type argument of a built-in operator, which must be known by now. */
+    void restrict(String parameter, Type type, EObject node) {
+        if (!Op.admits(parameter, unifier.head(type)) && !isErroneous(type)) {
+            file.error(
+                    Code.MISMATCH,
+                    node,
+                    "expected a " + parameter + " type, found " + show(type)
+                            + "; a conversion names its types, as in `fp.fromReal::<float E8 S24>`");
+        }
     }
 }

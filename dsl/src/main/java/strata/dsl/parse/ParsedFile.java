@@ -115,4 +115,10 @@ record ParsedFile(Source source, ProgramNode tree, Diagnostics diagnostics) {
         }
         return Rational.of(new BigDecimal(token));
     }
+
+    Type.Floating format(String exponent, String significand, EObject node) {
+        return new Type.Floating(
+                number(exponent, node, 2, Type.Floating.MAX_EXPONENT),
+                number(significand, node, 2, Type.BitVec.MAX_WIDTH));
+    }
 }

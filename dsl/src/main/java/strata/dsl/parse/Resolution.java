@@ -1,6 +1,5 @@
 package strata.dsl.parse;
 
-import strata.dsl.ir.Basic;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Clause;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;

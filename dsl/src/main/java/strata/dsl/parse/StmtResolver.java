@@ -1,6 +1,5 @@
 package strata.dsl.parse;
 
-import strata.dsl.ir.Basic;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Clause;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
@@ -16,7 +16,6 @@ import strata.dsl.ir.Lists;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
-import strata.dsl.ir.Type;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Spelling;
@@ -77,7 +76,9 @@ final class StmtResolver {
                 List.of(new Stmt.Havoc(Lists.map(node.getTargets(), targets::resolve), metadata));
             case AssumeStatement node ->
                 List.of(new Stmt.Assume(
-                        ParsedFile.label(node.getLabel()), resolution.check(node.getCondition(), Basic.BOOL), metadata));
+                        ParsedFile.label(node.getLabel()),
+                        resolution.check(node.getCondition(), Basic.BOOL),
+                        metadata));
             case CheckStatement node -> List.of(check(node, metadata));
             case IfStatement node -> List.of(branch(node, metadata));
             case WhileStatement node -> List.of(loop(node, metadata));

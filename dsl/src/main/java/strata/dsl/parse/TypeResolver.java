@@ -1,6 +1,7 @@
 package strata.dsl.parse;
 
-import strata.dsl.ir.Basic;
+import static java.util.stream.Collectors.joining;
+
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -8,9 +9,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
@@ -26,11 +29,13 @@ import strata.dsl.xtext.core.TypeParametersNode;
 
 /** Resolves types, expanding synonyms, and declares type names. */
 final class TypeResolver {
+    /** {@code float} and {@code rmode} are not here: upstream Core has neither, so a program may declare its own. */
     static final Set<String> BUILT_IN = Set.of("bool", "int", "real", "string", "regex", "bv", "Map", "Sequence");
 
     /** Stands in for a type that had an error. It fits everywhere, so that the error is reported once. */
     static final Type ERRONEOUS = new Type.Named("", List.of());
 
+    private static final Pattern FORMAT = Pattern.compile("E([0-9]+) S([0-9]+)");
     private static final Pattern WIDTH = Pattern.compile("W[0-9]+");
 
     private final ParsedFile file;
@@ -67,6 +72,7 @@ final class TypeResolver {
         }
         return switch (name) {
             case "bv" -> bitVector(named);
+            case "float" -> floating(named);
             case "Map" -> apply(named, 2, arguments -> new Type.MapOf(arguments.get(0), arguments.get(1)));
             case "Sequence" -> apply(named, 1, arguments -> new Type.SequenceOf(arguments.getFirst()));
             default ->
@@ -99,6 +105,18 @@ final class TypeResolver {
         return fail(Code.ARITY, node, "a bit-vector type needs a width, as in `bv W32`");
     }
 
+    private Type floating(NamedType node) {
+        Matcher format = FORMAT.matcher(node.getArguments().stream()
+                .map(part -> part instanceof NamedType marker
+                                && marker.getArguments().isEmpty()
+                        ? marker.getName()
+                        : "?")
+                .collect(joining(" ")));
+        return format.matches()
+                ? file.format(format.group(1), format.group(2), node)
+                : fail(Code.ARITY, node, "a floating-point type needs a format, as in `float E8 S24`");
+    }
+
     private Type fail(Code code, EObject node, String message) {
         file.error(code, node, message);
         return ERRONEOUS;
@@ -113,6 +131,18 @@ final class TypeResolver {
         return node == null
                 ? List.of()
                 : bind(Lists.map(node.getNames(), name -> ParsedFile.name(name.getName())), node);
+    }
+
+    /** Brings a quantifier's types into scope. */
+    List<String> bindQuantified(@Nullable TypeParametersNode node) {
+        return node == null
+                ? List.of()
+                : Lists.map(node.getNames(), written -> {
+                    String name = freshName(written.getName(), written);
+                    environment.localTypes.bind(
+                            name, new Environment.TypeName(List.of(), new Type.Named(name, List.of())));
+                    return name;
+                });
     }
 
     /** Brings {@code (a : Type, b : Type)} into scope. */

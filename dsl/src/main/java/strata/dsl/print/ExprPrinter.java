@@ -125,6 +125,8 @@ final class ExprPrinter {
 
     private void quantifier(Expr.Quantifier quantifier) {
         out.append(quantifier.universal() ? "forall " : "exists ")
+                .append(TypePrinter.parameters(quantifier.types()))
+                .append(quantifier.types().isEmpty() ? "" : " ")
                 .append(TypePrinter.bindings(quantifier.variables()))
                 .append(" :: ");
         for (List<Expr> trigger : quantifier.triggers()) {
@@ -199,6 +201,14 @@ final class ExprPrinter {
                 call(
                         op.spelling() + "<"
                                 + TypePrinter.print(app.type().children().getFirst()) + ">",
+                        app.arguments(),
+                        false);
+            case FP_FROM_REAL ->
+                call(op.spelling() + TypePrinter.arguments(List.of(app.type())), app.arguments(), false);
+            case FP_CONVERT, FP_FROM_SIGNED, FP_TO_SIGNED ->
+                call(
+                        op.spelling()
+                                + TypePrinter.arguments(List.of(app.argument(1).type(), app.type())),
                         app.arguments(),
                         false);
             case BV_FROM_INT -> call(op.spelling() + width(app), app.arguments(), false);

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Rational;
+import strata.dsl.ir.Type;
 
 /** Spells names and literals so that the lexer reads them back. */
 public final class Tokens {
@@ -82,6 +83,9 @@ public final class Tokens {
             case Literal.Int(BigInteger value) -> value.toString();
             case Literal.Real(Rational value) -> real(value);
             case Literal.Bits(BigInteger value, int width) -> "bv{" + width + "}(" + value + ")";
+            case Literal.Floating(BigInteger bits, Type.Floating format) ->
+                "float{" + format.exponent() + "}{" + format.significand() + "}(0x" + bits.toString(16) + ")";
+            case Literal.Rounding mode -> mode.spelling();
             case Literal.Text(String value) -> string(value);
         };
     }

@@ -1,9 +1,9 @@
 package strata.dsl.print;
 
-import strata.dsl.ir.Basic;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Type;
 
@@ -15,6 +15,7 @@ public final class TypePrinter {
         return switch (type) {
             case Basic basic -> basic.spelling();
             case Type.BitVec(int width) -> "bv W" + width;
+            case Type.Floating(int exponent, int significand) -> "float E" + exponent + " S" + significand;
             case Type.Variable(String name) -> Tokens.name(name);
             case Type.MapOf map -> applied("Map", type);
             case Type.SequenceOf sequence -> applied("Sequence", type);
@@ -30,7 +31,9 @@ public final class TypePrinter {
     }
 
     private static String atom(Type type) {
-        return type.children().isEmpty() && !(type instanceof Type.BitVec) ? print(type) : "(" + print(type) + ")";
+        return type.children().isEmpty() && !(type instanceof Type.BitVec || type instanceof Type.Floating)
+                ? print(type)
+                : "(" + print(type) + ")";
     }
 
     static String binding(Expr.Var variable) {

@@ -40,7 +40,8 @@ public record InlineProcedures(List<String> procedures) implements Pass {
         NameSupply global = NameSupply.avoiding(program);
         Predicate<Procedure> wanted = callee -> (procedures.isEmpty() || procedures.contains(callee.name()))
                 && !recursive.contains(callee.name())
-                && !(callee.body() instanceof Body.Absent);
+                && !(callee.body() instanceof Body.Absent)
+                && !callee.metadata().has(Key.UNSUPPORTED);
         return program.mapProcedures(
                 procedure -> procedure.mapStatements(new Inliner(program, index, global.local(), wanted)::expand));
     }

@@ -31,6 +31,7 @@ public final class MonomorphizeFunctions implements Pass {
     public List<Construct> forbids() {
         return List.of(
                 Construct.LOCAL_DECLARATION,
+                Construct.TYPE_QUANTIFIER,
                 Construct.PARTIAL_OPERATION,
                 Construct.UNCHECKED_RECURSION,
                 Construct.POLYMORPHIC_PROCEDURE);

@@ -17,7 +17,7 @@ import strata.transforms.Pass;
 public final class MonomorphizeProcedures implements Pass {
     @Override
     public List<Construct> forbids() {
-        return List.of(Construct.LOCAL_DECLARATION);
+        return List.of(Construct.LOCAL_DECLARATION, Construct.TYPE_QUANTIFIER);
     }
 
     @Override

@@ -62,6 +62,7 @@ final class ObligationWalk {
             case Expr.Quantifier q ->
                 new Expr.Quantifier(
                         q.universal(),
+                        q.types(),
                         q.variables(),
                         Lists.map(
                                 q.triggers(),

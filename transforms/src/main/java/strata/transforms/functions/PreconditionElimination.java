@@ -35,7 +35,7 @@ import strata.transforms.Pass;
 public final class PreconditionElimination implements Pass {
     @Override
     public List<Construct> forbids() {
-        return List.of(Construct.LOCAL_DECLARATION, Construct.GRAPH);
+        return List.of(Construct.LOCAL_DECLARATION, Construct.GRAPH, Construct.TYPE_QUANTIFIER);
     }
 
     @Override

@@ -1,10 +1,10 @@
 package strata.transforms.functions;
 
-import strata.dsl.ir.Basic;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.FunctionDef;
 import strata.dsl.ir.Head;

@@ -1,6 +1,5 @@
 package strata.transforms.functions;
 
-import strata.dsl.ir.Basic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Datatype;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
@@ -18,7 +18,6 @@ import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Op;
-import strata.dsl.ir.Type;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;

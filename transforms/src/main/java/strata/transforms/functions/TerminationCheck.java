@@ -1,6 +1,5 @@
 package strata.transforms.functions;
 
-import strata.dsl.ir.Basic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.FunctionDef;
@@ -20,11 +20,11 @@ import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
-import strata.dsl.ir.Type;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
+import strata.transforms.Construct;
 import strata.transforms.Pass;
 
 /**
@@ -32,6 +32,11 @@ import strata.transforms.Pass;
  * definition that does not terminate can be contradictory, and would prove its own termination.
  */
 public final class TerminationCheck implements Pass {
+    @Override
+    public List<Construct> forbids() {
+        return List.of(Construct.TYPE_QUANTIFIER);
+    }
+
     @Override
     public Program run(Program program) {
         Index index = new Index(program);

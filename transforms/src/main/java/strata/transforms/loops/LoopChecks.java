@@ -1,9 +1,9 @@
 package strata.transforms.loops;
 
-import strata.dsl.ir.Basic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Clause;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Index;
@@ -15,7 +15,6 @@ import strata.dsl.ir.Op;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
-import strata.dsl.ir.Type;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;

@@ -1,6 +1,7 @@
 package strata.transforms.symbolic;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,8 +30,8 @@ final class Definitions {
     private final Map<String, Expr> terms = new HashMap<>();
     private final Map<Expr, Expr.Var> shared = new HashMap<>();
     private final Set<String> values = new HashSet<>();
- private final Spans spans = new Spans();
- private final Map<Expr.Var, Expr> lemmas = new HashMap<>();
+    private final Spans spans = new Spans();
+    private final Map<Expr.Var, Expr> lemmas = new HashMap<>();
 
     Definitions(NameSupply names, boolean sharesTerms) {
         this.names = names;
@@ -87,7 +88,7 @@ final class Definitions {
         Expr.Var variable = declare(new Expr.Var(names.numbered(hint), flat.type()), flat, place);
         shared.put(flat, variable);
         terms.put(variable.name(), flat);
- spans.define(variable, flat).ifPresent(lemma -> lemmas.put(variable, lemma));
+        spans.define(variable, flat).ifPresent(lemma -> lemmas.put(variable, lemma));
         if (isValue(flat)) {
             values.add(variable.name());
         }
@@ -105,9 +106,10 @@ final class Definitions {
         for (Stmt statement : statements.reversed()) {
             if (!(statement instanceof Stmt.Declare declare) || used.contains(declare.variable())) {
                 if (statement instanceof Stmt.Declare declare && lemmas.containsKey(declare.variable())) {
- kept.add(new Stmt.Assume(null, requireNonNull(lemmas.get(declare.variable())), Metadata.at(declare.place())));
- }
- kept.add(statement);
+                    kept.add(new Stmt.Assume(
+                            null, requireNonNull(lemmas.get(declare.variable())), Metadata.at(declare.place())));
+                }
+                kept.add(statement);
                 Stmts.walk(
                         List.of(statement),
                         inner -> Stmts.ownExprs(inner).forEach(expr -> used.addAll(Exprs.freeVariables(expr))));

@@ -1,6 +1,5 @@
 package strata.transforms.symbolic;
 
-import strata.dsl.ir.Basic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
@@ -22,7 +22,6 @@ import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Scope;
 import strata.dsl.ir.Stmt;
-import strata.dsl.ir.Type;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;
 import strata.dsl.meta.Metadata;

@@ -92,6 +92,8 @@ final class Rewrites {
                             case Literal.Text(String value) -> value.length();
                             case Literal.Bits bits -> bits.width();
                             case Literal.Bool truth -> 1;
+                            case Literal.Floating number -> 1;
+                            case Literal.Rounding mode -> 1;
                         }
                         <= MAX_FOLDED_SIZE;
     }

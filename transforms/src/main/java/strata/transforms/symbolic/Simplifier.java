@@ -111,6 +111,7 @@ final class Simplifier {
                             ? body
                             : new Expr.Quantifier(
                                     q.universal(),
+                                    q.types(),
                                     variables,
                                     Lists.map(q.triggers(), terms -> Lists.map(terms, term -> pattern(term, inner))),
                                     body);

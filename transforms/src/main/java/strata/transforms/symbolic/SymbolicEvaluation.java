@@ -25,6 +25,7 @@ public record SymbolicEvaluation(int pathCap, boolean sharesTerms) implements Pa
     public List<Construct> forbids() {
         return List.of(
                 Construct.LOCAL_DECLARATION,
+                Construct.TYPE_QUANTIFIER,
                 Construct.GRAPH,
                 Construct.PARTIAL_OPERATION,
                 Construct.UNCHECKED_RECURSION,

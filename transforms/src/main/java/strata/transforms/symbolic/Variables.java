@@ -1,6 +1,5 @@
 package strata.transforms.symbolic;
 
-import strata.dsl.ir.Basic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Head;
@@ -107,7 +107,8 @@ final class Variables {
                 shown.putIfAbsent(holder.displayName().orElseThrow(), leaf);
             }
         }
-        shown.values().removeIf(term -> term.type().contains(type -> type instanceof Type.Arrow || type == Basic.REGEX));
+        shown.values()
+                .removeIf(term -> term.type().contains(type -> type instanceof Type.Arrow || type == Basic.REGEX));
         return shown;
     }
 

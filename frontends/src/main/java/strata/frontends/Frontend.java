@@ -1,0 +1,22 @@
+package strata.frontends;
+
+import java.util.List;
+import strata.dsl.ir.Program;
+import strata.dsl.source.Source;
+
+/** Lowers one input language to Core. */
+public interface Frontend {
+    /**
+     * Parses the files and no more.
+     *
+     * @throws Refusal if they have syntax errors
+     */
+    void parse(List<Source> sources);
+
+    /**
+     * Lowers the files, as one program.
+     *
+     * @throws Refusal if they are ill-formed or use something unsupported
+     */
+    Program lower(List<Source> sources, Lowering options);
+}

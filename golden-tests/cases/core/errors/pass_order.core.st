@@ -1,0 +1,7 @@
+// RUN: verify
+// PASSES: loopElim
+// EXPECT: rejected 1
+program Core;
+procedure Loop() {
+  while * invariant true { } // => error pass.order
+};

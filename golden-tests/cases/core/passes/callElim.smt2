@@ -1,0 +1,20 @@
+(set-option :produce-models true)
+(set-logic ALL)
+; procedure Main
+(push 1)
+; callElimAssert_Swap_requires_0_0: validity
+(push 1)
+(assert (not true))
+(check-sat)
+(pop 1)
+(declare-const Swap.a@1 Int)
+(declare-const Swap.b@1 Int)
+(declare-const calls@1 Int)
+(declare-const calls@0 Int)
+(assert (and (and (= Swap.a@1 2) (= Swap.b@1 1)) (= calls@1 (+ calls@0 1))))
+; assert_0: validity
+(push 1)
+(assert (not (and (and (= Swap.b@1 1) (= Swap.a@1 2)) (> calls@1 calls@0))))
+(check-sat)
+(pop 1)
+(pop 1)

@@ -1,0 +1,35 @@
+(set-option :produce-models true)
+(set-logic ALL)
+; procedure Next
+(push 1)
+(declare-const x@0 Int)
+(assert (> x@0 0))
+(declare-const y@1 Int)
+(assert (= y@1 (+ x@0 1)))
+; Next_ensures_1: validity
+(push 1)
+(assert (not (> y@1 x@0)))
+(check-sat)
+(pop 1)
+(pop 1)
+; procedure Main
+(push 1)
+(declare-const n@0 Int)
+; positive: validity
+(push 1)
+(assert (not (> n@0 0)))
+(check-sat)
+(pop 1)
+(declare-const Next.y@1 Int)
+(assert (> Next.y@1 n@0))
+; assert_0: validity
+(push 1)
+(assert (not (> Next.y@1 n@0)))
+(check-sat)
+(pop 1)
+; assert_1: validity
+(push 1)
+(assert (not (= Next.y@1 (+ n@0 1))))
+(check-sat)
+(pop 1)
+(pop 1)

@@ -1,0 +1,21 @@
+(set-option :produce-models true)
+(set-logic ALL)
+; procedure Generic
+(push 1)
+(declare-sort Generic.t@0 0)
+(define-fun first<Generic.t__int>@0 ((x@0 Generic.t@0) (y@0 Int)) Generic.t@0 x@0)
+(declare-const u@0 Generic.t@0)
+(declare-const n@0 Int)
+(define-fun first<int__Generic.t>@0 ((x@0 Int) (y@0 Generic.t@0)) Int x@0)
+(declare-const v@0 Generic.t@0)
+; assert_0: validity
+(push 1)
+(assert (not (and (= (first<Generic.t__int>@0 u@0 n@0) u@0) (= (first<int__Generic.t>@0 n@0 u@0) n@0))))
+(check-sat)
+(pop 1)
+; assert_1: validity
+(push 1)
+(assert (not (= (first<Generic.t__int>@0 u@0 n@0) v@0)))
+(check-sat)
+(pop 1)
+(pop 1)

@@ -1,0 +1,32 @@
+(set-option :produce-models true)
+(set-logic ALL)
+; procedure Apart
+(push 1)
+(declare-const c@0 Bool)
+; assert_0: validity
+(push 1)
+(assert c@0)
+(assert (not true))
+(check-sat)
+(pop 1)
+(declare-const $path@1 Bool)
+(assert (= $path@1 (not c@0)))
+; assert_0: validity
+(push 1)
+(assert $path@1)
+(assert (not true))
+(check-sat)
+(pop 1)
+; assert_1: validity
+(push 1)
+(assert c@0)
+(assert (not false))
+(check-sat)
+(pop 1)
+; assert_1: validity
+(push 1)
+(assert $path@1)
+(assert (not true))
+(check-sat)
+(pop 1)
+(pop 1)

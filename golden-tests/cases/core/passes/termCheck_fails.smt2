@@ -1,0 +1,30 @@
+(set-option :produce-models true)
+(set-logic ALL)
+; procedure more$term
+(push 1)
+(declare-const n@0 Int)
+; more_terminates_0: validity
+(push 1)
+(assert (not (<= 0 n@0)))
+(check-sat)
+(pop 1)
+; more_terminates_1: validity
+(push 1)
+(assert (not (< n@0 n@0)))
+(check-sat)
+(pop 1)
+(pop 1)
+; procedure Anything
+(push 1)
+(declare-fun more@0 (Int) Int)
+(declare-fun more^@0 (Int) Int)
+(declare-fun more^^@0 (Int) Int)
+(assert (forall ((n@0 Int)) (! (and (= (more@0 n@0) (more^@0 n@0)) (= (more^@0 n@0) (+ (more^@0 n@0) 1))) :pattern ((more@0 n@0)))))
+(assert (forall ((n@0 Int)) (! (and (= (more^@0 n@0) (more^^@0 n@0)) (= (more^^@0 n@0) (+ (more^^@0 n@0) 1))) :pattern ((more^@0 n@0)))))
+(declare-const n@0 Int)
+; assert_0: validity
+(push 1)
+(assert (not (= (more@0 n@0) 7)))
+(check-sat)
+(pop 1)
+(pop 1)
