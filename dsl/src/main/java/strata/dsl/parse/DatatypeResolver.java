@@ -36,13 +36,7 @@ final class DatatypeResolver {
         List<Datatype> group = Lists.map(node.getDatatypes(), this::datatype);
         for (int i = 0; i < group.size(); i++) {
             DatatypeNode member = node.getDatatypes().get(i);
-            group.get(i)
-                    .members()
-                    .forEach(entry -> environment.declareFunction(
-                            resolution.freshValueName(entry.getKey(), member),
-                            new Environment.Callable(
-                                    entry.getValue(),
-                                    entry.getValue().head() instanceof Head.Select selector && selector.checked())));
+            declareMembers(group.get(i), member);
             DatatypeRules.violation(group.get(i), group)
                     .ifPresent(message -> file.error(Code.DATATYPE, member, message));
         }
@@ -58,5 +52,17 @@ final class DatatypeResolver {
                         constructor -> new Datatype.Constructor(
                                 ParsedFile.name(constructor.getName()),
                                 Lists.map(constructor.getFields(), resolution.types()::variable)))));
+    }
+
+    /** A repeated field or constructor repeats several functions, and is reported once. */
+    private void declareMembers(Datatype datatype, DatatypeNode node) {
+        boolean reported = false;
+        for (Map.Entry<String, Signature> member : datatype.members()) {
+            if (!reported && environment.isValueTaken(member.getKey())) {
+                resolution.freshValueName(member.getKey(), node);
+                reported = true;
+            }
+            environment.declareFunction(member.getKey(), new Environment.Callable(member.getValue(), member.getValue().head() instanceof Head.Select selector && selector.checked()));
+        }
     }
 }

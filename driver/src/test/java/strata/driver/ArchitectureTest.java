@@ -1,0 +1,60 @@
+package strata.driver;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("strata");
+
+    @Test
+    void modulesMeetOnlyAtTheIr() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("dsl")
+                .definedBy("strata.dsl..")
+                .layer("frontends")
+                .definedBy("strata.frontends..")
+                .layer("transforms")
+                .definedBy("strata.transforms..")
+                .layer("backends")
+                .definedBy("strata.backends..")
+                .layer("driver")
+                .definedBy("strata.driver..")
+                .whereLayer("dsl")
+                .mayNotAccessAnyLayer()
+                .whereLayer("frontends")
+                .mayOnlyAccessLayers("dsl")
+                .whereLayer("transforms")
+                .mayOnlyAccessLayers("dsl")
+                .whereLayer("backends")
+                .mayOnlyAccessLayers("dsl")
+                .check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            org.eclipse.. org.antlr.runtime.. strata.dsl.xtext..  # strata.dsl.parse strata.dsl.xtext..
+            org.antlr.v4..                                        # strata.frontends.*.syntax..
+            com.github.javaparser..                               # strata.frontends.java..
+            com.microsoft.z3.. org.sosy_lab.. de.uni_freiburg..   # strata.backends.solver
+            org.apache.commons.cli..                              # strata.driver.cli
+            """)
+    void libraryTypesStayInTheirPackages(String libraries, String homes) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(homes.split(" "))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(libraries.split(" "))
+                .check(CLASSES);
+    }
+}
