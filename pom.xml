@@ -20,7 +20,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>21</maven.compiler.release>
     <xtext.version>2.42.0</xtext.version>
-    <errorprone.args>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=strata -XepOpt:NullAway:UnannotatedSubPackages=strata.dsl.xtext</errorprone.args>
+    <antlr.version>4.13.2</antlr.version>
+    <errorprone.args>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=strata -XepOpt:NullAway:UnannotatedSubPackages=strata.dsl.xtext,strata.frontends.[a-z]+.syntax</errorprone.args>
   </properties>
 
   <dependencyManagement>
@@ -202,6 +203,42 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- A module with ANTLR grammars gets their parsers. -->
+    <profile>
+      <id>antlr</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.antlr</groupId>
+          <artifactId>antlr4-runtime</artifactId>
+          <version>${antlr.version}</version>
+        </dependency>
+      </dependencies>
+      <activation>
+        <file>
+          <exists>src/main/antlr4</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.antlr</groupId>
+            <artifactId>antlr4-maven-plugin</artifactId>
+            <version>${antlr.version}</version>
+            <configuration>
+              <listener>false</listener>
+              <treatWarningsAsErrors>true</treatWarningsAsErrors>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>antlr4</goal>
                 </goals>
               </execution>
             </executions>

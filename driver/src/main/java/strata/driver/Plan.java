@@ -29,14 +29,14 @@ public record Plan(
                 : Pipeline.parse("filterProcedures").withOption("procedures", procedures);
         // The second filter drops the side conditions of the functions that the first had no reason to touch.
         Pipeline pipeline = passes.then(filter)
-                .then("liftInternalFuncDecls,cfgToStructured,precondElim,termCheck")
+                .then("liftInternalFuncDecls,cfgToStructured,inlineAnnotated,precondElim,termCheck")
                 .then(filter)
                 .then("callElim")
                 .then(
                         unroll.isPresent()
                                 ? "unroll(k=" + unroll.getAsInt() + ")"
                                 : "insertLoopInvariantAsserts,loopElim")
-                .then("contractElim,monomorphizeProcedures,monomorphizeFunctions");
+                .then("contractElim,encodeTypes,monomorphizeProcedures,monomorphizeFunctions");
         return (prunesAxioms ? pipeline.then("removeIrrelevantAxioms") : pipeline)
                 .then("symbolicEval(pathCap=" + pathCap + ",cse=" + sharesTerms + "),liftLambdas");
     }

@@ -3,10 +3,12 @@ package strata.frontends;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import strata.frontends.boogie.BoogieFrontend;
 
 /** The input languages, by name and by file extension. */
 public enum Language {
-    CORE(".st");
+    CORE(".st"),
+    BOOGIE(".bpl");
 
     private final String extension;
 
@@ -28,6 +30,7 @@ public enum Language {
     public Frontend frontend() {
         return switch (this) {
             case CORE -> new CoreFrontend();
+            case BOOGIE -> new BoogieFrontend();
         };
     }
 }

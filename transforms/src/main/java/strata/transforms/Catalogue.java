@@ -7,6 +7,7 @@ import strata.dsl.source.Spelling;
 import strata.transforms.calls.CallElimination;
 import strata.transforms.calls.ContractElimination;
 import strata.transforms.calls.FilterProcedures;
+import strata.transforms.calls.InlineAnnotated;
 import strata.transforms.calls.InlineProcedures;
 import strata.transforms.functions.LiftLambdas;
 import strata.transforms.functions.LiftLocalDeclarations;
@@ -21,6 +22,7 @@ import strata.transforms.loops.KInduction;
 import strata.transforms.loops.LoopElimination;
 import strata.transforms.loops.Unroll;
 import strata.transforms.symbolic.SymbolicEvaluation;
+import strata.transforms.types.EncodeTypes;
 
 /** Every pass that a pipeline can name. */
 public final class Catalogue {
@@ -44,6 +46,12 @@ public final class Catalogue {
                     List.of(new PassInfo.Option("procedures", "the callees to inline (default: all)")),
                     "replaces calls by the callee's body, unless it is recursive or has none",
                     options -> new InlineProcedures(options.words("procedures"))),
+            new PassInfo(
+                    "inlineAnnotated",
+                    Approximation.OVER,
+                    List.of(),
+                    "inlines the procedures and calls marked `inlineDepth`, and drops runs that recurse deeper",
+                    options -> new InlineAnnotated()),
             new PassInfo(
                     "callElim",
                     Approximation.UNDER,
@@ -89,6 +97,12 @@ public final class Catalogue {
                             "functions", "the functions that matter (default: those that procedures use)")),
                     "drops the axioms that share no function, even indirectly, with the given ones",
                     options -> new RemoveIrrelevantAxioms(options.words("functions"))),
+            new PassInfo(
+                    "encodeTypes",
+                    Approximation.UNDER,
+                    List.of(),
+                    "turns types into values, if the program quantifies over them",
+                    options -> new EncodeTypes()),
             exact(
                     "monomorphizeProcedures",
                     "checks each polymorphic procedure once, over fresh opaque types",

@@ -32,6 +32,10 @@ public enum Construct {
     POLYMORPHIC_PROCEDURE("a polymorphic procedure", "monomorphizeProcedures"),
     POLYMORPHIC_FUNCTION("a polymorphic function", "monomorphizeFunctions");
 
+    /** What must go before a procedure is only branches and simple statements. */
+    public static final List<Construct> BEFORE_STRAIGHT_CODE =
+            List.of(LOCAL_DECLARATION, GRAPH, PARTIAL_OPERATION, UNCHECKED_RECURSION, CALL, LOOP, CONTRACT);
+
     private final String description;
     private final String remover;
 

@@ -98,6 +98,9 @@ final class Enumeration implements Term {
 
     @Override
     public Value evaluate(Value[] frame) {
+        if (!quantifier.types().isEmpty()) {
+            throw new Undetermined("types cannot be enumerated");
+        }
         return Value.of(hasWitness(frame, 0) != quantifier.universal());
     }
 

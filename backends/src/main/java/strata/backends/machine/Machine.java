@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Body;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Index;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
@@ -114,18 +115,25 @@ public final class Machine {
         return ending;
     }
 
-    /** Axioms can rule out the values given to constants. A run that is given none uses nothing that they constrain. */
     private boolean axiomsAllow(Procedure entry) {
-        for (Decl declaration : program.declarations()
-                .subList(0, constants.isEmpty() ? 0 : program.declarations().indexOf(entry))) {
+        for (Decl declaration :
+                Lists.filter(program.declarations(), Decl::isAxiom).subList(0, index.axiomsBefore(entry.name()))) {
             place = declaration.place();
-            if (declaration instanceof Decl.Axiom axiom
-                    && !holds(() -> terms.evaluateClosed(axiom.condition()).isTrue())) {
+            Set<Mark> before = Set.copyOf(doubts);
+            List<Expr> exprs = declaration instanceof Decl.Axiom axiom
+                    ? List.of(axiom.condition())
+                    : ((Decl.Distinct) declaration).terms();
+            if (!holds(() -> declaration instanceof Decl.Axiom
+                    ? terms.evaluateClosed(exprs.getFirst()).isTrue()
+                    : differ(Lists.map(exprs, terms::evaluateClosed)))) {
                 return false;
             }
-            if (declaration instanceof Decl.Distinct distinct
-                    && !holds(() -> differ(Lists.map(distinct.terms(), terms::evaluateClosed)))) {
-                return false;
+            // Besides the given constants, an axiom can constrain only which members an opaque type has.
+            if (constants.isEmpty()
+                    && exprs.stream()
+                            .flatMap(expr -> Exprs.types(expr).stream())
+                            .noneMatch(Type.Named.class::isInstance)) {
+                doubts.retainAll(before);
             }
         }
         return true;

@@ -22,15 +22,24 @@ final class Operations {
     private Operations() {}
 
     static Value apply(Op op, List<Value> operands, Type result) {
-        if (result == Basic.REGEX) {
+        if (result == Basic.REGEX && op != Op.APPLY && op != Op.SELECT && op != Op.SEQ_SELECT) {
             return new Value.Regex(op, operands);
         }
         return switch (op) {
             case EQ, NE -> Value.of(equal(operands.get(0), operands.get(1)) == (op == Op.EQ));
             case APPLY -> ((Value.Closure) operands.get(0)).function().apply(operands.get(1));
+            case MAP_OF -> operands.getFirst();
             case CONST_MAP -> new Value.Table((Type.MapOf) result, operands.getFirst(), Map.of());
-            case SELECT -> select((Value.Table) operands.get(0), operands.get(1));
-            case STORE -> store((Value.Table) operands.get(0), operands.get(1), operands.get(2));
+            case SELECT ->
+                operands.get(0) instanceof Value.Table table
+                        ? select(table, operands.get(1))
+                        : apply(Op.APPLY, operands, result);
+            case STORE ->
+                operands.get(0) instanceof Value.Table table
+                        ? store(table, operands.get(1), operands.get(2))
+                        : new Value.Closure(key -> equal(key, operands.get(1))
+                                ? operands.get(2)
+                                : apply(Op.APPLY, List.of(operands.get(0), key), Basic.BOOL));
             case SEQ_EMPTY -> new Value.Elements(result.children().getFirst(), List.of());
             case STR_IN_RE ->
                 Value.of(RegexMatcher.matches(
@@ -87,7 +96,7 @@ final class Operations {
                 data.constructor().equals(((Value.Data) right).constructor())
                         && allEqual(data.fields(), ((Value.Data) right).fields());
             case Value.Elements sequence -> allEqual(sequence.elements(), ((Value.Elements) right).elements());
-            case Value.Table map -> equalMaps(map, (Value.Table) right);
+            case Value.Table map -> right instanceof Value.Table other ? equalMaps(map, other) : equal(right, left);
             case Value.Regex regex -> throw new Undetermined("regular expressions cannot be compared");
             case Value.Closure closure -> throw new Undetermined("functions cannot be compared");
         };

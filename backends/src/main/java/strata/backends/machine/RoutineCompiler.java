@@ -217,7 +217,7 @@ final class RoutineCompiler {
         }
         Substitution arguments = Substitution.of(callee.variables(), Lists.map(call.arguments(), Stmt.Argument::value));
         Map<String, Type> types = Lists.zip(callee.typeParameters(), call.typeArguments());
-        for (Clause clause : Lists.filter(callee.contract().requires(), candidate -> !candidate.free())) {
+        for (Clause clause : callee.preconditionsOf(call)) {
             check(callee.precondition(
                     clause.map(expr -> arguments.apply(Exprs.instantiate(expr, types))),
                     callee.contract().label(callee.name(), clause),

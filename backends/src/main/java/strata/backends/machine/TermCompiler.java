@@ -96,6 +96,11 @@ final class TermCompiler {
 
     private Term application(Expr.App app, List<Term> arguments) {
         return switch (app.head()) {
+            case Op op
+            when op == Op.SAME ->
+                app.argument(0).type().equals(app.argument(1).type())
+                        ? operator(Op.EQ, arguments, app.type())
+                        : constant(Value.of(false));
             case Op op -> operator(op.unchecked(), arguments, app.type());
             case Head.Construct construct -> frame -> new Value.Data(construct.constructor(), values(arguments, frame));
             case Head.Is tester ->

@@ -27,18 +27,11 @@ import strata.dsl.source.Refusal;
 /** Encodes the procedures of a program that is passive, monomorphic and free of lambdas. */
 public final class Encoder {
     private final Index index;
-    private final List<Decl> axioms = new ArrayList<>();
-    private final Map<String, Integer> axiomsBefore = new HashMap<>();
+    private final List<Decl> axioms;
 
     public Encoder(Program program) {
         index = new Index(program);
-        for (Decl declaration : program.declarations()) {
-            if (declaration instanceof Decl.Axiom || declaration instanceof Decl.Distinct) {
-                axioms.add(declaration);
-            } else if (declaration instanceof Procedure procedure) {
-                axiomsBefore.put(procedure.name(), axioms.size());
-            }
-        }
+        axioms = Lists.filter(program.declarations(), Decl::isAxiom);
     }
 
     /**
@@ -54,8 +47,7 @@ public final class Encoder {
         ScriptWriter writer = new ScriptWriter(aim, sides);
         if (Stmts.find(procedure.body().statements(), Stmt.Check.class).stream()
                 .anyMatch(check -> !sides.apply(check).isEmpty())) {
-            axioms.subList(0, requireNonNull(axiomsBefore.get(procedure.name())))
-                    .forEach(writer::axiom);
+            axioms.subList(0, index.axiomsBefore(procedure.name())).forEach(writer::axiom);
             procedure
                     .variables()
                     .forEach(parameter -> writer.declare(new Stmt.Declare(parameter, null, procedure.metadata())));

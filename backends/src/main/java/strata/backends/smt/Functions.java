@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ import strata.dsl.ir.Literal;
 import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Substitution;
+import strata.dsl.meta.Key;
 import strata.dsl.source.Range;
 
 /** Declares and defines each function when it is first used. */
@@ -44,6 +46,10 @@ final class Functions {
     }
 
     String symbol(String name) {
+        Optional<String> builtin = index.function(name).metadata().builtin();
+        if (builtin.isPresent()) {
+            return builtin.get();
+        }
         if (!declared.contains(name)) {
             Decl home = index.home(name);
             declared.addAll(home.names());
@@ -82,11 +88,13 @@ final class Functions {
     }
 
     private void plain(FunctionDef function) {
+        boolean triggered = index.isInTrigger(function.name())
+                || (function.metadata().has(Key.TRIGGERED) && theory.aim() == Aim.PROOFS);
         Expr body = function.body();
         // A macro is gone before triggers are matched, so a function that one mentions needs an axiom instead.
         if (body == null
                 || body instanceof Expr.Lambda
-                || (index.isInTrigger(function.name()) && !function.parameters().isEmpty())) {
+                || (triggered && !function.parameters().isEmpty())) {
             declare(function, 0);
             if (body != null) {
                 axiom(definition(function, Literal.TRUE), function);

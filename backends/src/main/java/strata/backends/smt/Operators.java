@@ -19,6 +19,7 @@ final class Operators {
     static String template(Op op, Expr.App app) {
         int width = !app.arguments().isEmpty() && app.argument(0).type() instanceof Type.BitVec(int bits) ? bits : 0;
         return switch (op.unchecked()) {
+            case MAP_OF -> "#0";
             case INT_DIV_T -> "(let ((a #0) (b #1)) (ite (>= a 0) (div a b) (- (div (- a) b))))";
             case INT_MOD_T -> "(let ((a #0) (b #1)) (ite (>= a 0) (mod a b) (- (mod (- a) b))))";
             case BV_FROM_INT -> "((_ int2bv " + ((Type.BitVec) app.type()).width() + ") #0)";

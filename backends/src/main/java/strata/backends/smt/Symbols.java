@@ -56,8 +56,9 @@ final class Symbols {
             case Variable(String name) -> name;
             case Defined(String name, int unfoldings) -> name + "^".repeat(unfoldings);
             case Sort(Type type) -> TypePrinter.print(type);
-            case Constructor constructor -> constructor.name();
-            case Field field -> field.name();
+            // The same in every script: some versions of Z3 remember a datatype after its scope has been popped.
+            case Constructor(Type type, String name) -> name + "@" + TypePrinter.print(type);
+            case Field(Type type, String name) -> name + "@" + TypePrinter.print(type);
             case Operator operator -> operator.op().spelling();
         };
     }

@@ -148,16 +148,21 @@ final class Terms {
                                 app.arguments().size())
                         : Operators.template(op, app);
             // Not every solver takes a constant array of anything but a plain literal.
+            // Z3 takes a declared sort to be infinite when it compares constant arrays.
             case CONST_MAP ->
                 Operators.applied(
-                        axiomatic
-                                        && !(app.argument(0) instanceof Literal literal
-                                                && !Literals.of(literal).matches("\\([-/].*"))
+                        app.type().children().getFirst().contains(Type.Named.class::isInstance)
+                                        || (axiomatic
+                                                && !(app.argument(0) instanceof Literal literal
+                                                        && !Literals.of(literal).matches("\\([-/].*")))
                                 ? theory.axiomatic(op, app.type())
                                 : "(as const " + theory.sorts().of(app.type()) + ")",
                         1);
+            // cvc5 gets zero repetitions wrong.
             case RE_LOOP ->
-                "((_ re.loop " + repetitions(app.argument(1)) + " " + repetitions(app.argument(2)) + ") #0)";
+                repetitions(app.argument(2)) == 0
+                        ? (repetitions(app.argument(1)) == 0 ? "(str.to_re \"\")" : "re.none")
+                        : "((_ re.loop " + repetitions(app.argument(1)) + " " + repetitions(app.argument(2)) + ") #0)";
             default -> Operators.template(op, app);
         };
     }

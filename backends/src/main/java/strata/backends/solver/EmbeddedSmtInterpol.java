@@ -35,7 +35,9 @@ final class EmbeddedSmtInterpol implements Solver {
             DefaultLogger logger = new DefaultLogger();
             OptionMap options = new OptionMap(logger, true);
             options.set(":verbosity", 0);
-            parser = new ParseEnvironment(new SMTInterpol(stop::get, options), options) {
+            SMTInterpol solver = new SMTInterpol(stop::get, options);
+            logger.setLoglevel(DefaultLogger.LOGLEVEL_OFF);
+            parser = new ParseEnvironment(solver, options) {
                 @Override
                 public void printSuccess() {}
 

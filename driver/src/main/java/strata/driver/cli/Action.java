@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import strata.backends.smt.Script;
 import strata.driver.Plan;
 import strata.driver.Questions;
@@ -82,7 +83,8 @@ final class Action {
             frontend.parse(sources);
             return Report.accepted(file);
         }
-        Program program = frontend.lower(sources, new Lowering(questions.kinds()));
+        Program program =
+                frontend.lower(sources, new Lowering(questions.kinds(), Set.copyOf(arguments.all(Flag.DEFINE))));
         artefacts.reached("the program was read");
         Verifier verifier = new Verifier(plan, questions, solving, artefacts);
         Report report = switch (command) {

@@ -50,7 +50,7 @@ record Arguments(@Nullable Command command, List<Given> flags, List<String> file
     private static CommandLine tokenize(List<String> words, Map<String, Flag> known) {
         Options options = new Options();
         known.forEach((name, flag) -> options.addOption(new Option(
-                flag == Flag.OUTPUT ? "o" : flag == Flag.HELP ? "h" : null,
+                flag == Flag.OUTPUT ? "o" : flag == Flag.DEFINE ? "D" : flag == Flag.HELP ? "h" : null,
                 name,
                 !flag.argument.isEmpty(),
                 flag.help)));

@@ -11,6 +11,7 @@ enum Flag {
 
     FROM(Group.INPUT, "from", "LANGUAGE", "the input language, where the extension does not say"),
     LINK(Group.INPUT, "link", "FILE", "add a file to each program, ahead of it; repeatable"),
+    DEFINE(Group.INPUT, "define", "NAME", "make `#if NAME` true; repeatable, and also -D"),
     FORMAT(Group.INPUT, "format", "text|json|sarif", "the form of the report"),
     QUIET(Group.INPUT, "quiet", "", "leave out the checks that pass"),
     VERBOSE(Group.INPUT, "verbose", "", "explain every check, also those that pass"),

@@ -93,9 +93,11 @@ final class Wording {
                             case PROVABLE ->
                                 cover ? "no run gets here with the condition true" : "the counterexample is real";
                             case MAYBE ->
-                                result.outcome() == Outcome.FALSE_IF_REACHED
-                                        ? "it fails whenever it is reached, but may be unreachable"
-                                        : "no run may have these values, as the program was approximated";
+                                cover
+                                        ? "no run gets here with the condition true, if what this relies on holds"
+                                        : result.outcome() == Outcome.FALSE_IF_REACHED
+                                                ? "it fails whenever it is reached, but may be unreachable"
+                                                : "no run may have these values, as the program was approximated";
                         });
     }
 

@@ -61,7 +61,8 @@ public final class Judge {
                         .toList());
         Certainty certainty = verdict != Verdict.FAIL
                 ? null
-                : cover || witness.filter(Reading::refutationsAreReal).isPresent()
+                : (cover && burden.conditions().isEmpty())
+                                || witness.filter(Reading::refutationsAreReal).isPresent()
                         ? Certainty.PROVABLE
                         : Certainty.MAYBE;
         CheckResult.Doubt doubt = verdict != Verdict.UNKNOWN

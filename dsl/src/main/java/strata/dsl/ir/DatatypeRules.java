@@ -11,11 +11,11 @@ public final class DatatypeRules {
     private DatatypeRules() {}
 
     /** What is wrong with one member of a group, if anything. */
-    public static Optional<String> violation(Datatype datatype, List<Datatype> group) {
+    public static Optional<String> violation(Datatype datatype, List<Datatype> group, boolean mayNest) {
         Set<String> names = group.stream().map(Datatype::name).collect(Collectors.toSet());
         for (Datatype.Constructor constructor : datatype.constructors()) {
             for (Expr.Var field : constructor.fields()) {
-                Optional<String> problem = misuse(field.type(), names, datatype);
+                Optional<String> problem = misuse(field.type(), names, datatype, mayNest);
                 if (problem.isPresent()) {
                     return Optional.of("field `" + field.name() + "` of `" + constructor.name() + "` " + problem.get());
                 }
@@ -26,21 +26,25 @@ public final class DatatypeRules {
                 : Optional.of("datatype `" + datatype.name() + "` has no values: every constructor needs one already");
     }
 
-    private static Optional<String> misuse(Type type, Set<String> group, Datatype owner) {
+    private static Optional<String> misuse(Type type, Set<String> group, Datatype owner, boolean mayNest) {
         if (!mentions(type, group)) {
             return Optional.empty();
         }
-        if (type instanceof Type.Arrow(Type parameter, Type result)) {
-            return mentions(parameter, group)
-                    ? Optional.of("is not strictly positive: the datatype stands left of an arrow")
-                    : misuse(result, group, owner);
+        if (type instanceof Type.Arrow || (mayNest && type instanceof Type.MapOf)) {
+            return mentions(type.children().getFirst(), group)
+                    ? Optional.of("is not strictly positive: the datatype stands left of an arrow, or as a key")
+                    : misuse(type.children().getLast(), group, owner, mayNest);
         }
         if (type instanceof Type.Named named && group.contains(named.name())) {
             return named.arguments().equals(owner.type().arguments())
                     ? Optional.empty()
                     : Optional.of("is not uniform: a recursive use must repeat the datatype's own parameters");
         }
-        return Optional.of("nests the datatype inside another type; declare the two as mutual datatypes instead");
+        return mayNest
+                ? type.children().stream()
+                        .flatMap(child -> misuse(child, group, owner, true).stream())
+                        .findFirst()
+                : Optional.of("nests the datatype inside another type; declare the two as mutual datatypes instead");
     }
 
     private static Set<String> inhabited(List<Datatype> group, Set<String> names) {
@@ -50,7 +54,7 @@ public final class DatatypeRules {
             changed = false;
             for (Datatype datatype : group) {
                 if (datatype.constructors().stream()
-                        .anyMatch(c -> c.fields().stream().noneMatch(field -> mentions(field.type(), empty)))) {
+                        .anyMatch(c -> c.fields().stream().noneMatch(field -> needs(field.type(), empty)))) {
                     changed |= empty.remove(datatype.name());
                 }
             }
@@ -60,5 +64,12 @@ public final class DatatypeRules {
 
     private static boolean mentions(Type type, Set<String> names) {
         return type.contains(part -> part instanceof Type.Named named && names.contains(named.name()));
+    }
+
+    /** Whether a value of the type must hold one of the named types. A sequence need not, and the solver checks other nestings. */
+    private static boolean needs(Type type, Set<String> names) {
+        return type instanceof Type.Arrow || type instanceof Type.MapOf
+                ? needs(type.children().getLast(), names)
+                : type instanceof Type.Named named && names.contains(named.name());
     }
 }

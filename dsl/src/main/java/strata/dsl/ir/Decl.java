@@ -27,6 +27,10 @@ public sealed interface Decl
         return metadata().place();
     }
 
+    default boolean isAxiom() {
+        return this instanceof Axiom || this instanceof Distinct;
+    }
+
     /** The names that this declares. */
     List<String> names();
 

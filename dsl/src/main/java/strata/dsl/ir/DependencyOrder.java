@@ -5,6 +5,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +54,7 @@ public final class DependencyOrder {
         Decl declaration = declarations.get(position);
         visitTypesOf(declaration);
         declaration.mentionedFunctions().forEach(name -> visit(functions.get(name)));
-        ordered.add(declaration);
+        ordered.add(declaration instanceof Procedure procedure ? withVisibleTypes(procedure) : declaration);
     }
 
     private void visitTypesOf(Decl declaration) {
@@ -78,5 +81,29 @@ public final class DependencyOrder {
         }
         type.children().forEach(this::visitType);
         return type;
+    }
+
+    /** Code that a pass moved into a procedure may mention a type that one of its type parameters would hide. */
+    private static Procedure withVisibleTypes(Procedure procedure) {
+        if (procedure.typeParameters().isEmpty()) {
+            return procedure;
+        }
+        Set<String> mentioned = procedure.expressions().stream()
+                .flatMap(expr -> Exprs.types(expr).stream())
+                .flatMap(type -> type instanceof Type.Named named ? Stream.of(named.name()) : Stream.empty())
+                .collect(Collectors.toSet());
+        NameSupply names = new NameSupply(mentioned);
+        procedure.typeParameters().forEach(names::reserve);
+        List<String> parameters =
+                Lists.map(procedure.typeParameters(), name -> mentioned.contains(name) ? names.numbered(name) : name);
+        Procedure renamed = procedure.mapTypes(
+                type -> type.replace(Type.variables(procedure.typeParameters()), Type.variables(parameters)));
+        return new Procedure(
+                procedure.name(),
+                parameters,
+                renamed.parameters(),
+                renamed.contract(),
+                renamed.body(),
+                renamed.metadata());
     }
 }

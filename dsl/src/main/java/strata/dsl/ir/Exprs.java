@@ -6,7 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Builders that drop trivial operands, and queries on expressions. */
 public final class Exprs {
@@ -132,5 +134,36 @@ public final class Exprs {
             case Expr.Lambda lambda -> new Expr.Lambda(change.apply(lambda.parameter()), lambda.body());
             case Expr.Let let -> new Expr.Let(change.apply(let.variable()), let.value(), let.body());
         };
+    }
+
+    /** Renames the types that an expression binds, where they would capture those of a term that is to go inside it. */
+    public static Expr avoidingTypesOf(Expr term, Expr expr) {
+        NameSupply names = new NameSupply();
+        if (expr.contains(node -> node instanceof Expr.Quantifier quantifier
+                && !quantifier.types().isEmpty())) {
+            Stream.of(term, expr)
+                    .flatMap(each -> types(each).stream())
+                    .forEach(type -> names.reserve(type instanceof Type.Named named ? named.name() : ""));
+        }
+        return expr.rewrite(node -> {
+            if (!(node instanceof Expr.Quantifier q) || q.types().isEmpty()) {
+                return node;
+            }
+            List<String> fresh = Lists.map(q.types(), names::fresh);
+            Function<List<String>, List<Type>> named = all -> Lists.map(all, name -> new Type.Named(name, List.of()));
+            return mapTypes(
+                    new Expr.Quantifier(q.universal(), fresh, q.variables(), q.triggers(), q.body()),
+                    type -> type.replace(named.apply(q.types()), named.apply(fresh)));
+        });
+    }
+
+    /** Every type that the expression mentions, and their parts, in order of first use. */
+    public static Set<Type> types(Expr expr) {
+        Set<Type> found = new LinkedHashSet<>();
+        mapTypes(expr, type -> {
+            found.addAll(Components.reachable(List.of(type), Type::children));
+            return type;
+        });
+        return found;
     }
 }

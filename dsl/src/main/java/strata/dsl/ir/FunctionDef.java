@@ -70,7 +70,8 @@ public record FunctionDef(
     /** An expression over the parameters, read at one application of this function. */
     public Expr at(Expr.App call, Expr expr) {
         Map<String, Type> types = Lists.zip(typeParameters, ((Head.Defined) call.head()).typeArguments());
-        return Substitution.of(parameters, call.arguments()).apply(Exprs.instantiate(expr, types));
+        return Substitution.of(parameters, call.arguments())
+                .apply(Exprs.instantiate(Exprs.avoidingTypesOf(call, expr), types));
     }
 
     public FunctionDef withHeader(String newName, List<String> newTypeParameters, List<Expr.Var> newParameters) {

@@ -19,11 +19,13 @@ public final class Index {
     private final Map<String, Datatype> datatypes = new HashMap<>();
     private final Map<String, Decl.Datatypes> datatypeGroups = new HashMap<>();
 
+    private final Map<String, Integer> axiomsBefore = new HashMap<>();
     private final Program program;
     private volatile @Nullable Set<String> inTriggers;
 
     public Index(Program program) {
         this.program = program;
+        int axioms = 0;
         for (Decl declaration : program.declarations()) {
             for (FunctionDef function : declaration.functions()) {
                 functions.put(function.name(), function);
@@ -31,6 +33,9 @@ public final class Index {
             }
             if (declaration instanceof Procedure procedure) {
                 procedures.put(procedure.name(), procedure);
+                axiomsBefore.put(procedure.name(), axioms);
+            } else if (declaration.isAxiom()) {
+                axioms++;
             } else if (declaration instanceof Decl.Datatypes group) {
                 for (Datatype datatype : group.group()) {
                     datatypes.put(datatype.name(), datatype);
@@ -42,6 +47,11 @@ public final class Index {
 
     public Procedure procedure(String name) {
         return requireNonNull(procedures.get(name), name);
+    }
+
+    /** How many of the program's axioms, counted from the first, hold in a procedure. */
+    public int axiomsBefore(String procedure) {
+        return requireNonNull(axiomsBefore.get(procedure), procedure);
     }
 
     public FunctionDef function(String name) {

@@ -58,7 +58,7 @@ public final class LoopTargets {
             case Stmt.Exit exit -> labels.find(exit.label()).orElse(false);
             case Stmt.Return exit -> false;
             case Stmt.Declare declare -> after;
-            case Stmt.Assume assume -> after;
+            case Stmt.Assume assume -> after && !assume.condition().equals(Literal.FALSE);
             case Stmt.Check check -> after;
             case Stmt.LocalFunction function -> after;
             case Stmt.LocalType type -> after;

@@ -21,6 +21,8 @@ public enum Op implements Head {
     NE("!=", Shape.EQUALITY),
     /** Equality across types: true if both the types and the values are equal. */
     SAME("any.same", Shape.SAME),
+    /** The map that holds a function's values. */
+    MAP_OF("Map.of", Shape.MAP_OF),
     ITE("if", Shape.SYNTAX),
     APPLY("application", Shape.SYNTAX),
     SELECT("select", Shape.SYNTAX),
@@ -244,6 +246,9 @@ public enum Op implements Head {
 
     private Type resultType(List<Expr> arguments) {
         Type first = arguments.isEmpty() ? Basic.BOOL : arguments.getFirst().type();
+        if (this == MAP_OF) {
+            return new Type.MapOf(first.children().get(0), first.children().get(1));
+        }
         if (shape != Shape.SYNTAX) {
             Signature signature = signature(first instanceof Type.BitVec(int width) ? width : 0);
             if (signature.typeParameters().isEmpty() || signature.result() instanceof Basic) {

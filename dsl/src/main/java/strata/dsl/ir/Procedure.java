@@ -129,4 +129,11 @@ public record Procedure(
                         .checkedAt(call)
                         .describing(CheckKind.PRECONDITION, "the precondition of `" + owner() + "` holds"));
     }
+
+    /** The preconditions that a call owes. */
+    public List<Clause> preconditionsOf(Stmt.Call call) {
+        return Lists.filter(
+                contract.requires(),
+                clause -> !clause.free() && !call.metadata().has(Key.FREE));
+    }
 }

@@ -24,6 +24,7 @@ enum Shape {
     BV_TEST,
     BV_TO_INT,
     SAME,
+    MAP_OF,
     FP_SIGN,
     FP_1,
     FP_2,
@@ -68,10 +69,10 @@ enum Shape {
         List<Type> types = parametersThenResult(new Type.BitVec(width), new Type.Variable("a"));
         List<String> parameters = new ArrayList<>(0);
         for (Type type : types) {
-            if ((type instanceof Type.SequenceOf sequence ? sequence.element() : type)
-                            instanceof Type.Variable(String name)
-                    && !parameters.contains(name)) {
-                parameters.add(name);
+            for (Type part : type.children().isEmpty() ? List.of(type) : type.children()) {
+                if (part instanceof Type.Variable(String name) && !parameters.contains(name)) {
+                    parameters.add(name);
+                }
             }
         }
         return new Signature(op, parameters, types.subList(0, types.size() - 1), types.getLast());
@@ -104,6 +105,8 @@ enum Shape {
             case BV_TEST_1 -> List.of(bits, bool);
             case BV_TEST -> List.of(bits, bits, bool);
             case BV_TO_INT -> List.of(bits, integer);
+            case MAP_OF ->
+                List.of(new Type.Arrow(any, new Type.Variable("b")), new Type.MapOf(any, new Type.Variable("b")));
             case SAME -> List.of(any, new Type.Variable("b"), bool);
             case FP_SIGN -> List.of(floating, floating);
             case FP_1 -> List.of(mode, floating, floating);

@@ -80,6 +80,11 @@ public sealed interface Type
         return test.test(this) || children().stream().anyMatch(child -> child.contains(test));
     }
 
+    /** Replaces each of some types by its counterpart. */
+    default Type replace(List<Type> from, List<Type> to) {
+        return from.contains(this) ? to.get(from.indexOf(this)) : mapChildren(child -> child.replace(from, to));
+    }
+
     default int size() {
         return 1 + children().stream().mapToInt(Type::size).sum();
     }

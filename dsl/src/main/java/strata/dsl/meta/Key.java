@@ -2,10 +2,12 @@ package strata.dsl.meta;
 
 import static java.util.stream.Collectors.joining;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import strata.dsl.ir.Literal;
 
 /** The metadata keys that strata reads. Any other key is carried along untouched. */
 public enum Key {
@@ -34,10 +36,22 @@ public enum Key {
     RELIES_ON_ALL("reliesOnAll", Form.SWITCH),
     /** A clause elsewhere that this check helps to prove. */
     ESTABLISHES("establishes", Form.PLACE),
-    /** A procedure whose contract is used but not verified. */
+    /** A procedure whose contract is used but not verified, or a function whose body owes no checks of its own. */
     TRUSTED("trusted", Form.SWITCH),
     /** A procedure that its front end could not lower, and why. Its contract is used, and verifying it is refused. */
     UNSUPPORTED("unsupported", Form.TEXT),
+    /** A check, or the checks of a clause, whose condition is assumed afterwards. */
+    THEN_ASSUME("thenAssume", Form.SWITCH),
+    /** A call that owes no preconditions. */
+    FREE("free", Form.SWITCH),
+    /** A procedure or call to inline, with how many copies of the callee may be open at once. */
+    INLINE_DEPTH("inlineDepth", Form.NUMBER),
+    /** A function whose definition the solver unfolds only where it is applied, so that it can serve in triggers. */
+    TRIGGERED("triggered", Form.SWITCH),
+    /** A function that is this operator of the solver. */
+    BUILTIN("builtin", Form.OPERATOR),
+    /** Datatypes that may recur inside other types. */
+    NESTED("nested", Form.SWITCH),
     /** A recursive group whose termination checks have been generated. */
     TERMINATION_CHECKED("terminationChecked", Form.SWITCH),
     FULL_CHECK("fullCheck", Form.SWITCH),
@@ -55,7 +69,9 @@ public enum Key {
         PLACE,
         KIND,
         MARK,
-        TERMS
+        TERMS,
+        NUMBER,
+        OPERATOR
     }
 
     private final String id;
@@ -82,6 +98,13 @@ public enum Key {
             case KIND ->
                 value instanceof MetaValue.Text(String text)
                         && CheckKind.byId(text).isPresent();
+            case NUMBER ->
+                value instanceof MetaValue.Term(Literal.Int(BigInteger number))
+                        && number.signum() >= 0
+                        && number.bitLength() < Integer.SIZE;
+            case OPERATOR ->
+                value instanceof MetaValue.Text(String text)
+                        && text.matches("(\\(_( [\\w.]+)+\\)|[\\w.+*<>=/^-]+)( \\w+)*");
             case MARK -> Mark.decode(value).isPresent();
             case TERMS ->
                 value instanceof MetaValue.Group group
@@ -100,6 +123,8 @@ public enum Key {
                         + Arrays.stream(CheckKind.values())
                                 .map(kind -> '"' + kind.id() + '"')
                                 .collect(joining(", "));
+            case NUMBER -> "a number such as (2)";
+            case OPERATOR -> "an SMT-LIB operator such as \"bvadd\"";
             case MARK -> "a mark such as [under = \"reason\", at = 3:1-3:9]";
             case TERMS -> "named terms such as [x = (x + 1)]";
         };

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.source.Range;
@@ -111,6 +112,24 @@ public record Metadata(Range place, List<Entry> entries) {
 
     public Optional<String> unsupported() {
         return text(Key.UNSUPPORTED);
+    }
+
+    public Optional<String> builtin() {
+        return text(Key.BUILTIN);
+    }
+
+    public Optional<Long> inlineDepth() {
+        return values(Key.INLINE_DEPTH).stream().findFirst().map(value ->
+                (long) Exprs.index(((MetaValue.Term) value).expr()));
+    }
+
+    public Metadata withInlineDepth(int depth) {
+        return plus(Key.INLINE_DEPTH, new MetaValue.Term(Literal.of(depth)));
+    }
+
+    /** For a procedure that holds this declaration's side conditions. */
+    public Metadata ownedBy(String owner) {
+        return origin().withMarks(Key.APPROX, marks(Key.APPROX)).with(Key.OWNER, owner);
     }
 
     public Optional<String> owner() {

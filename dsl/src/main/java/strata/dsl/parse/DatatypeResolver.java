@@ -1,12 +1,15 @@
 package strata.dsl.parse;
 
 import java.util.List;
+import java.util.Map;
 import strata.dsl.ir.Datatype;
 import strata.dsl.ir.DatatypeRules;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Head;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Signature;
 import strata.dsl.ir.Type;
+import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.xtext.core.DatatypeNode;
@@ -37,7 +40,7 @@ final class DatatypeResolver {
         for (int i = 0; i < group.size(); i++) {
             DatatypeNode member = node.getDatatypes().get(i);
             declareMembers(group.get(i), member);
-            DatatypeRules.violation(group.get(i), group)
+            DatatypeRules.violation(group.get(i), group, metadata.has(Key.NESTED))
                     .ifPresent(message -> file.error(Code.DATATYPE, member, message));
         }
         return new Decl.Datatypes(group, metadata);
@@ -62,7 +65,11 @@ final class DatatypeResolver {
                 resolution.freshValueName(member.getKey(), node);
                 reported = true;
             }
-            environment.declareFunction(member.getKey(), new Environment.Callable(member.getValue(), member.getValue().head() instanceof Head.Select selector && selector.checked()));
+            environment.declareFunction(
+                    member.getKey(),
+                    new Environment.Callable(
+                            member.getValue(),
+                            member.getValue().head() instanceof Head.Select selector && selector.checked()));
         }
     }
 }

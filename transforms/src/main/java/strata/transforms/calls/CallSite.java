@@ -92,7 +92,7 @@ final class CallSite {
     /** Asserts the preconditions at the call, each with its clause as the related place. */
     List<Stmt> preconditions(int number) {
         return Lists.map(
-                Lists.filter(callee.contract().requires(), clause -> !clause.free()),
+                callee.preconditionsOf(call),
                 clause -> callee.precondition(
                         clause.map(this::translate),
                         "callElimAssert_" + callee.contract().label(callee.name(), clause) + "_" + number,

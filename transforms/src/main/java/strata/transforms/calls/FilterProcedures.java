@@ -1,16 +1,19 @@
 package strata.transforms.calls;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import strata.dsl.ir.Decl;
 import strata.dsl.ir.Index;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
-import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Key;
+import strata.dsl.source.Range;
 import strata.transforms.Pass;
 
 /**
@@ -37,10 +40,14 @@ public record FilterProcedures(List<String> procedures) implements Pass {
                                 : declaration.functions().isEmpty())
                         .flatMap(declaration -> declaration.mentionedFunctions().stream())
                         .toList());
+        Set<Range> definitions = program.all(Decl.RecGroup.class).stream()
+                .filter(group -> !Collections.disjoint(group.names(), used))
+                .map(Decl::place)
+                .collect(Collectors.toSet());
         return program.flatMap(declaration -> {
             if (!(declaration instanceof Procedure procedure)
                     || isWanted(procedure)
-                    || (used.contains(procedure.owner()) && checksTermination(procedure))) {
+                    || establishesAny(procedure, definitions)) {
                 return List.of(declaration);
             }
             return needed.contains(procedure.name())
@@ -53,8 +60,8 @@ public record FilterProcedures(List<String> procedures) implements Pass {
         return procedures.contains(procedure.owner());
     }
 
-    private static boolean checksTermination(Procedure procedure) {
+    private static boolean establishesAny(Procedure procedure, Set<Range> definitions) {
         return Stmts.find(procedure.body().statements(), Stmt.Check.class).stream()
-                .anyMatch(check -> check.kind() == CheckKind.TERMINATION);
+                .anyMatch(check -> !Collections.disjoint(check.metadata().places(Key.ESTABLISHES), definitions));
     }
 }

@@ -9,7 +9,6 @@ import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
 import strata.dsl.ir.Substitution;
-import strata.dsl.meta.Key;
 
 /** Builds the procedure that holds a function's side conditions. */
 final class CheckProcedures {
@@ -27,8 +26,6 @@ final class CheckProcedures {
                 function.typeParameters(),
                 inputs,
                 Stmts.mapExprs(body, Substitution.of(function.parameters(), inputs)),
-                function.metadata()
-                        .origin()
-                        .with(Key.OWNER, function.metadata().owner().orElse(function.name())));
+                function.metadata().ownedBy(function.metadata().owner().orElse(function.name())));
     }
 }

@@ -1,5 +1,7 @@
 package strata.transforms.functions;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -22,6 +24,8 @@ import strata.dsl.ir.Stmts;
 import strata.dsl.ir.Substitution;
 import strata.dsl.ir.Type;
 import strata.dsl.meta.Key;
+import strata.dsl.meta.Mark;
+import strata.dsl.meta.Metadata;
 import strata.transforms.Pass;
 
 /** Moves local types and functions to the top level. A function's free variables are saved where it is declared, and passed to it. */
@@ -97,6 +101,18 @@ public final class LiftLocalDeclarations implements Pass {
                         saved, read, function.metadata().origin().with(Key.GENERATED)));
                 captured.add(saved);
             }
+            boolean owes = function.expressions().stream().anyMatch(expr -> expr.contains(Expr.At.class::isInstance));
+            Metadata metadata = function.metadata().ownedBy(procedure.owner());
+            if (owes && function.typeParameters().isEmpty()) {
+                saves.add(trialRun(function));
+                metadata = metadata.with(Key.TRUSTED);
+            } else if (owes && !captured.isEmpty()) {
+                metadata = metadata.with(
+                        Key.APPROX,
+                        Mark.under(
+                                metadata.place(),
+                                "this generic local function is checked for all values of the variables that it captures"));
+            }
             String name = names.fresh(procedure.name() + "." + function.name());
             int shift = captured.size();
             FunctionDef closed = function.mapExprs(new Substitution(current, old));
@@ -110,9 +126,29 @@ public final class LiftLocalDeclarations implements Pass {
                     closed.measure(),
                     closed.body(),
                     closed.inline(),
-                    function.metadata().origin().with(Key.OWNER, procedure.owner()))));
+                    metadata)));
             functions.bind(function.name(), new Lifted(name, List.copyOf(captured)));
             return saves;
+        }
+
+        /** Evaluates the body on arbitrary arguments, so that what it owes is checked here, where the captured values are known. */
+        private Stmt trialRun(FunctionDef function) {
+            Metadata origin = function.metadata().origin();
+            List<Expr.Var> arguments = Lists.map(
+                    function.parameters(),
+                    parameter -> names.freshVariable(function.name() + "." + parameter.name(), parameter.type()));
+            Substitution here = Substitution.of(function.parameters(), arguments);
+            Stmt body = new Stmt.Declare(
+                    names.freshVariable(function.name() + ".result", function.result()),
+                    here.apply(requireNonNull(function.body())),
+                    origin.with(Key.GENERATED));
+            return new Stmt.If(
+                    null,
+                    List.of(),
+                    Lists.append(
+                            Lists.map(arguments, argument -> new Stmt.Declare(argument, null, origin)),
+                            new Stmt.If(here.apply(function.domain()), List.of(body), List.of(), origin)),
+                    origin);
         }
 
         /** The variables, current or old, that the function takes from its surroundings. */

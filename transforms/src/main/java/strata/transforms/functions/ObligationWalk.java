@@ -68,7 +68,7 @@ final class ObligationWalk {
                                 q.triggers(),
                                 terms -> Lists.map(
                                         terms, term -> of(term, rule, origin).rewritten())),
-                        under(q.body(), owed -> Exprs.forall(q.variables(), List.of(), owed)));
+                        under(q.body(), owed -> new Expr.Quantifier(true, q.types(), q.variables(), List.of(), owed)));
         };
     }
 

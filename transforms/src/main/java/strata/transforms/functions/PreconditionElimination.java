@@ -35,7 +35,7 @@ import strata.transforms.Pass;
 public final class PreconditionElimination implements Pass {
     @Override
     public List<Construct> forbids() {
-        return List.of(Construct.LOCAL_DECLARATION, Construct.GRAPH, Construct.TYPE_QUANTIFIER);
+        return List.of(Construct.LOCAL_DECLARATION, Construct.GRAPH);
     }
 
     @Override
@@ -72,7 +72,9 @@ public final class PreconditionElimination implements Pass {
                             : stripped instanceof Decl.RecGroup group
                                     ? new Decl.RecGroup(Lists.map(group.functions(), total), group.metadata())
                                     : stripped);
-            declaration.functions().forEach(function -> functionChecks(function).ifPresent(result::add));
+            declaration.functions().stream()
+                    .filter(function -> !function.metadata().has(Key.TRUSTED))
+                    .forEach(function -> functionChecks(function).ifPresent(result::add));
             return result;
         }
 
@@ -183,7 +185,7 @@ public final class PreconditionElimination implements Pass {
                             procedure.parameters(),
                             new Contract(List.of(), List.of(), contract.modifies()),
                             new Body.Structured(body),
-                            procedure.metadata().origin().with(Key.OWNER, procedure.owner())));
+                            procedure.metadata().ownedBy(procedure.owner())));
         }
 
         private Optional<Decl> functionChecks(FunctionDef function) {

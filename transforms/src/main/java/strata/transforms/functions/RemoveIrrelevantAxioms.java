@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import strata.dsl.ir.Components;
 import strata.dsl.ir.Decl;
@@ -55,17 +56,14 @@ public record RemoveIrrelevantAxioms(List<String> functions) implements Pass {
         for (int i = 0; i < all.size(); i++) {
             Decl declaration = all.get(i);
             if (i > lastCover
-                    && isAxiom(declaration)
+                    && declaration.isAxiom()
                     && !mentioned(declaration).isEmpty()
                     && Collections.disjoint(relevant, mentioned(declaration))) {
                 mark = mark == null
                         ? Mark.under(declaration.place(), "axioms that seemed irrelevant were left out, this one first")
                         : mark;
             } else {
-                kept.add(
-                        mark != null && declaration instanceof Procedure procedure
-                                ? procedure.withMetadata(procedure.metadata().with(Key.APPROX, mark))
-                                : declaration);
+                kept.add(mark == null ? declaration : marked(declaration, mark));
             }
         }
         return program.with(kept);
@@ -76,7 +74,7 @@ public record RemoveIrrelevantAxioms(List<String> functions) implements Pass {
         for (Decl declaration : program.declarations()) {
             List<String> mentioned = mentioned(declaration);
             // A definition ties a function to what it mentions both ways, as an axiom does.
-            List<String> tied = isAxiom(declaration)
+            List<String> tied = declaration.isAxiom()
                     ? mentioned
                     : declaration.functions().isEmpty() ? List.of() : Lists.concat(declaration.names(), mentioned);
             for (int i = 0; i < tied.size(); i++) {
@@ -89,10 +87,6 @@ public record RemoveIrrelevantAxioms(List<String> functions) implements Pass {
         return Components.reachable(roots, name -> links.getOrDefault(name, List.of()));
     }
 
-    private static boolean isAxiom(Decl declaration) {
-        return declaration instanceof Decl.Axiom || declaration instanceof Decl.Distinct;
-    }
-
     private static boolean hasCover(Decl declaration) {
         return declaration instanceof Procedure procedure
                 && Stmts.find(procedure.body().statements(), Stmt.Check.class).stream()
@@ -101,5 +95,19 @@ public record RemoveIrrelevantAxioms(List<String> functions) implements Pass {
 
     private static List<String> mentioned(Decl declaration) {
         return List.copyOf(declaration.mentionedFunctions());
+    }
+
+    /** Functions are marked for the checks that later passes make of them. */
+    private static Decl marked(Decl declaration, Mark mark) {
+        UnaryOperator<FunctionDef> change = function -> function.body() == null
+                ? function
+                : function.withMetadata(function.metadata().with(Key.APPROX, mark));
+        return declaration instanceof Procedure procedure
+                ? procedure.withMetadata(procedure.metadata().with(Key.APPROX, mark))
+                : declaration instanceof Decl.Func func
+                        ? new Decl.Func(change.apply(func.function()))
+                        : declaration instanceof Decl.RecGroup group
+                                ? new Decl.RecGroup(Lists.map(group.functions(), change), group.metadata())
+                                : declaration;
     }
 }

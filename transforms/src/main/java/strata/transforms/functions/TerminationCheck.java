@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import strata.dsl.ir.Basic;
+import strata.dsl.ir.Components;
+import strata.dsl.ir.Datatype;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.FunctionDef;
@@ -20,11 +22,12 @@ import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
+import strata.dsl.ir.Stmts;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Key;
+import strata.dsl.meta.Mark;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
-import strata.transforms.Construct;
 import strata.transforms.Pass;
 
 /**
@@ -32,10 +35,6 @@ import strata.transforms.Pass;
  * definition that does not terminate can be contradictory, and would prove its own termination.
  */
 public final class TerminationCheck implements Pass {
-    @Override
-    public List<Construct> forbids() {
-        return List.of(Construct.TYPE_QUANTIFIER);
-    }
 
     @Override
     public Program run(Program program) {
@@ -112,6 +111,25 @@ public final class TerminationCheck implements Pass {
                         function.name() + "_terminates_" + i,
                         owed.get(i).condition(),
                         owed.get(i).metadata()));
+            }
+            boolean throughFunctions = Components.reachable(
+                            List.of(written(function).type()),
+                            type -> Lists.map(
+                                    Lists.flatMap(index.constructors(type), Datatype.Constructor::fields),
+                                    Expr.Var::type))
+                    .stream()
+                    .anyMatch(type -> index.datatype(type).isEmpty()
+                            && type.contains(part -> index.datatype(part).isPresent()));
+            if (throughFunctions) {
+                body.addFirst(Stmts.forget(
+                        List.of(),
+                        function.metadata()
+                                .origin()
+                                .with(
+                                        Key.APPROX,
+                                        Mark.under(
+                                                function.metadata().place(),
+                                                "the measure does not count what a function, map or sequence holds"))));
             }
             return List.of(CheckProcedures.forFunction(function, "$term", body, names));
         }

@@ -14,7 +14,7 @@ import strata.dsl.meta.Key;
 record LoopHead(List<Clause> invariants, List<Stmt> rest) {
     /**
      * The invariants are the asserts in the opening run of asserts and assumes, each on condition of the assumes before it.
-     * An assume that only repeats the assert before it adds nothing to that.
+     * An assume that repeats the assert before it becomes part of that invariant.
      */
     static LoopHead of(List<Stmt> statements) {
         List<Clause> invariants = new ArrayList<>();
@@ -32,6 +32,10 @@ record LoopHead(List<Clause> invariants, List<Stmt> rest) {
                 if (!assume.condition().equals(asserted)) {
                     premise = Exprs.and(premise, assume.condition());
                     rest.add(assume);
+                } else {
+                    Clause last = invariants.removeLast();
+                    invariants.add(new Clause(
+                            last.label(), false, last.expr(), last.metadata().with(Key.THEN_ASSUME)));
                 }
             } else {
                 break;

@@ -126,7 +126,15 @@ final class Executor {
             case Stmt.Assign s -> paths.forEach(path -> assign(path, s.target(), s.value(), place));
             case Stmt.Havoc s ->
                 paths.forEach(path -> s.targets().forEach(target -> assign(path, target, null, place)));
-            case Stmt.Check s -> paths.forEach(path -> check(s, path));
+            case Stmt.Check s -> {
+                paths.forEach(path -> check(s, path));
+                if (s.metadata().has(Key.THEN_ASSUME)) {
+                    return execute(
+                            new Stmt.Assume(
+                                    s.label(), s.condition(), Metadata.at(place).with(Key.RELIES_ON, place)),
+                            paths);
+                }
+            }
             case Stmt.Assume s -> {
                 return join(Lists.map(paths, path -> assume(s, path)), place);
             }
@@ -178,7 +186,7 @@ final class Executor {
 
     private void check(Stmt.Check check, SymbolicPath path) {
         Expr condition = evaluate(check.condition(), path, check.place());
-        Metadata metadata = evaluate(check.metadata(), path);
+        Metadata metadata = evaluate(check.metadata(), path).without(Key.THEN_ASSUME);
         if (!metadata.has(Key.SHOW) && path.isLive()) {
             metadata = metadata.showing(
                     variables.toShow(path.store(), check.condition(), List.of(condition, path.condition())));

@@ -21,6 +21,7 @@ import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Scope;
 import strata.dsl.ir.Type;
+import strata.dsl.meta.Key;
 import strata.dsl.source.Range;
 
 /**
@@ -28,7 +29,7 @@ import strata.dsl.source.Range;
  * inline, higher-order or applied to values. No subterm is copied: it is named, or under a binder bound by a let.
  */
 final class Simplifier {
-    private static final int FUEL = 20_000;
+    private static final int FUEL = 50_000;
 
     /** The terms that an expression's variables stand for. */
     private record Bindings(Map<String, Expr> inner, UnaryOperator<Expr> outer) {
@@ -184,6 +185,9 @@ final class Simplifier {
     }
 
     private Expr application(Expr.App app, Bindings bindings) {
+        if (reduces) {
+            burn();
+        }
         Head head = app.head();
         List<Expr> arguments = new ArrayList<>();
         for (Expr argument : app.arguments()) {
@@ -247,7 +251,12 @@ final class Simplifier {
         }
         boolean higherOrder = Stream.concat(Stream.of(call), call.arguments().stream())
                 .anyMatch(term -> term.type() instanceof Type.Arrow);
-        return function.inline() || higherOrder || (onValues && mayDefine && !index.isInTrigger(function.name()));
+        return function.inline()
+                || higherOrder
+                || (onValues
+                        && mayDefine
+                        && !function.metadata().has(Key.TRIGGERED)
+                        && !index.isInTrigger(function.name()));
     }
 
     private Expr unfold(FunctionDef function, Expr body, Expr.App call) {

@@ -23,15 +23,7 @@ import strata.transforms.Pass;
 public record SymbolicEvaluation(int pathCap, boolean sharesTerms) implements Pass {
     @Override
     public List<Construct> forbids() {
-        return List.of(
-                Construct.LOCAL_DECLARATION,
-                Construct.TYPE_QUANTIFIER,
-                Construct.GRAPH,
-                Construct.PARTIAL_OPERATION,
-                Construct.UNCHECKED_RECURSION,
-                Construct.CALL,
-                Construct.LOOP,
-                Construct.CONTRACT);
+        return Lists.append(Construct.BEFORE_STRAIGHT_CODE, Construct.TYPE_QUANTIFIER);
     }
 
     @Override

@@ -1,0 +1,94 @@
+package strata.frontends.boogie;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Optional;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Lists;
+import strata.dsl.meta.Key;
+import strata.dsl.meta.MetaValue;
+import strata.dsl.meta.Metadata;
+import strata.frontends.boogie.syntax.BoogieLexer;
+import strata.frontends.boogie.syntax.BoogieParser.AttributeContext;
+import strata.frontends.boogie.syntax.BoogieParser.ExprContext;
+
+/** The {@code {:name arguments}} on one piece of syntax. */
+record Attributes(List<AttributeContext> all) {
+    static List<ExprContext> arguments(AttributeContext attribute) {
+        return attribute.exprs() == null ? List.of() : attribute.exprs().expr();
+    }
+
+    /** The text of an argument that is a string literal. */
+    static Optional<String> string(ExprContext argument) {
+        boolean isString = argument.getStart().getType() == BoogieLexer.STRING
+                && argument.getStart().equals(argument.getStop());
+        return isString ? Optional.of(Literals.unquote(argument.getText())) : Optional.empty();
+    }
+
+    List<AttributeContext> named(String name) {
+        return all.isEmpty()
+                ? all
+                : Lists.filter(all, attribute -> Places.name(attribute.name()).equals(name));
+    }
+
+    private Optional<ExprContext> first(String name) {
+        return named(name).reversed().stream()
+                .limit(1)
+                .flatMap(attribute -> arguments(attribute).stream())
+                .findFirst();
+    }
+
+    /** Whether the attribute is there, without the argument {@code false}. */
+    boolean isOn(String name) {
+        return !named(name).isEmpty() && !isOff(name);
+    }
+
+    boolean isOff(String name) {
+        return first(name)
+                .filter(argument -> argument.getText().equals("false"))
+                .isPresent();
+    }
+
+    Optional<String> string(String name) {
+        return first(name).flatMap(Attributes::string);
+    }
+
+    Optional<Integer> number(String name) {
+        return first(name)
+                .map(ExprContext::getText)
+                .filter(text -> text.matches("[0-9]{1,9}"))
+                .map(Integer::valueOf);
+    }
+
+    /** Keeps every attribute, under {@code boogie.NAME}, with its arguments as text. */
+    Metadata onto(Metadata metadata) {
+        return all.isEmpty()
+                ? metadata
+                : new Metadata(
+                        metadata.place(),
+                        Lists.concat(
+                                metadata.entries(),
+                                Lists.map(
+                                        all,
+                                        attribute -> new Metadata.Entry(
+                                                "boogie." + Places.name(attribute.name()),
+                                                attribute.exprs() == null
+                                                        ? new MetaValue.Switch()
+                                                        : new MetaValue.Text(arguments(attribute).stream()
+                                                                .map(argument -> string(argument)
+                                                                        .orElseGet(argument::getText))
+                                                                .collect(joining(", ")))))));
+    }
+
+    /** For a check: its message, and whether it is assumed afterwards. */
+    Metadata ontoCheck(Metadata metadata, Expr condition) {
+        int subsumption = number("subsumption").orElse(2);
+        Metadata described = string("msg")
+                .map(message -> onto(metadata).with(Key.SUMMARY, message))
+                .orElseGet(() -> onto(metadata));
+        return subsumption == 0 || (subsumption == 1 && condition instanceof Expr.Quantifier)
+                ? described
+                : described.with(Key.THEN_ASSUME);
+    }
+}

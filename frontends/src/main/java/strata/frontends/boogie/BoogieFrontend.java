@@ -1,0 +1,32 @@
+package strata.frontends.boogie;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import strata.dsl.ir.Decl;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Program;
+import strata.dsl.source.Source;
+import strata.frontends.Frontend;
+import strata.frontends.Lowering;
+
+/** Lowers Boogie to Core. */
+public final class BoogieFrontend implements Frontend {
+    @Override
+    public void parse(List<Source> sources) {
+        new SyntaxReader(new Places(), Set.of()).read(sources);
+    }
+
+    @Override
+    public Program lower(List<Source> sources, Lowering options) {
+        Places places = new Places();
+        Declarations declarations = new Declarations(new SyntaxReader(places, options.defines()).read(sources), places);
+        Unit unit = new Unit(places, declarations);
+        List<Decl> lowered = new ArrayList<>(unit.types.declare());
+        lowered.addAll(unit.symbols.declare());
+        List<Decl> rest = Lists.concat(new FunctionLowering(unit).lower(), new ProcedureLowering(unit).lower());
+        places.refuseOnError();
+        return new Program(
+                sources.getLast().name(), Lists.concat(Lists.concat(lowered, unit.support.declarations()), rest));
+    }
+}

@@ -1,0 +1,60 @@
+package strata.frontends.boogie;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.antlr.v4.runtime.ParserRuleContext;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.NameSupply;
+import strata.dsl.source.Code;
+import strata.dsl.source.Refusal;
+import strata.dsl.source.Spelling;
+import strata.frontends.boogie.syntax.BoogieParser.NameContext;
+
+/** What the parts of one program's lowering share. */
+final class Unit {
+    /** The names of Boogie's standard library, which {@code /lib} adds. */
+    private static final Pattern LIBRARY =
+            Pattern.compile("Vec|(Vec|Seq|Set|Map|One|Loc)_[A-Z]\\w*|Map(Const|Eq|Ite|Or|And|Not|Imp|Iff|Diff|One)");
+
+    final Places places;
+    final Declarations declarations;
+    /** Names for Core's functions, constants and globals. */
+    final NameSupply names = new NameSupply();
+
+    final NameSupply typeNames =
+            new NameSupply(Set.of("bool", "int", "real", "string", "regex", "rmode", "bv", "float", "Map", "Sequence"));
+    final Support support = new Support(names, typeNames);
+    final Types types;
+    final Symbols symbols;
+    private final Set<String> statementIds = new HashSet<>();
+
+    Unit(Places places, Declarations declarations) {
+        this.places = places;
+        this.declarations = declarations;
+        Arrays.stream(Literal.Rounding.values()).forEach(mode -> names.reserve(mode.spelling()));
+        types = new Types(places, declarations, typeNames, support);
+        symbols = new Symbols(places, declarations, names, types);
+    }
+
+    static void undeclared(Places places, String what, NameContext node, Collection<String> known) {
+        String name = Places.name(node);
+        if (LIBRARY.matcher(name).matches()) {
+            throw Refusal.unsupported(
+                    places.of(node),
+                    "`" + name
+                            + "` is not declared; if it comes from Boogie's `/lib`, that is not supported, so `--link` its declarations");
+        }
+        places.error(Code.UNDECLARED, node, what + " `" + name + "` is not declared" + Spelling.suggest(name, known));
+    }
+
+    /** Checks that {@code :id} names one statement only. */
+    void claimId(Attributes attributes, ParserRuleContext node) {
+        attributes
+                .string("id")
+                .filter(id -> !statementIds.add(id))
+                .ifPresent(id -> places.error(Code.DUPLICATE, node, "another statement has the id `" + id + "`"));
+    }
+}
