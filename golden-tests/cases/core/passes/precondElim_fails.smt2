@@ -2,14 +2,14 @@
 (set-logic ALL)
 ; procedure Partial
 (push 1)
-(declare-datatypes ((Option@0 0)) (((None@0) (Some@0 (value@0 Int)))))
+(declare-datatypes ((Option@0 0)) (((None@Option) (Some@Option (value@Option Int)))))
 (declare-const o@0 Option@0)
 (declare-sort Sequence_int@0 0)
 (declare-const s@0 Sequence_int@0)
 (declare-const x@0 (_ BitVec 8))
 ; init_a_calls_Option..value_0: validity
 (push 1)
-(assert (not ((_ is Some@0) o@0)))
+(assert (not ((_ is Some@Option) o@0)))
 (check-sat)
 (pop 1)
 (declare-fun Sequence.length@0 (Sequence_int@0) Int)

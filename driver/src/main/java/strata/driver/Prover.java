@@ -24,6 +24,7 @@ import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
+import strata.dsl.meta.Key;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Refusal;
 
@@ -135,8 +136,13 @@ final class Prover {
                 models.skip();
             }
             next++;
-            Answer answer = models.search(
-                    Collections.min(List.of(SEARCH_LIMIT, verifier.solving().timeout())));
+            Duration limit =
+                    Collections.min(List.of(SEARCH_LIMIT, verifier.solving().timeout()));
+            Answer answer = models.search(limit, true);
+            if (answer instanceof Answer.Unsat && procedure.metadata().has(Key.TRIGGERS_ONLY)) {
+                models.rewind();
+                answer = models.search(limit, false);
+            }
             timeouts += answer instanceof Answer.Timeout ? 1 : 0;
             return Optional.of(answer).filter(Answer::isDecided);
         }

@@ -5,8 +5,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutorService;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import strata.backends.smt.Aim;
@@ -49,7 +51,7 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Listener
      * @throws Refusal if a pass cannot take the program
      */
     public Report verify(String file, Program program) {
-        List<Diagnostic> diagnostics = new ArrayList<>(trustedBodies(program));
+        List<Diagnostic> diagnostics = new ArrayList<>(uncheckedBodies(program));
         Program passive = plan.pipeline().run(program, listener);
         Solver solver = solving.solver() != null
                 ? solving.solver()
@@ -108,14 +110,23 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Listener
         }
     }
 
-    private static List<Diagnostic> trustedBodies(Program program) {
+    private static List<Diagnostic> uncheckedBodies(Program program) {
+        Set<String> called = program.procedures().stream()
+                .flatMap(procedure -> Stmts.find(procedure.body().statements(), Stmt.Call.class).stream()
+                        .map(Stmt.Call::procedure)
+                        .filter(callee -> !callee.equals(procedure.name())))
+                .collect(Collectors.toSet());
         return program.procedures().stream()
-                .filter(procedure ->
-                        procedure.metadata().has(Key.TRUSTED) && !(procedure.body() instanceof Body.Absent))
+                .filter(procedure -> (procedure.metadata().has(Key.TRUSTED)
+                                || (procedure.metadata().has(Key.INLINE_DEPTH) && !called.contains(procedure.name())))
+                        && !(procedure.body() instanceof Body.Absent))
                 .map(procedure -> Diagnostic.warning(
                         Code.NOT_CHECKED,
                         procedure.place(),
-                        "`" + procedure.owner() + "` is trusted, and was not verified"))
+                        "`" + procedure.owner()
+                                + (procedure.metadata().has(Key.TRUSTED)
+                                        ? "` is trusted, and was not verified"
+                                        : "` is verified only where it is inlined, and nothing calls it")))
                 .toList();
     }
 

@@ -5,16 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import strata.driver.verdict.Certainty;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Soundness;
 import strata.driver.verdict.Status;
 import strata.driver.verdict.Verdict;
+import strata.dsl.ir.Program;
 import strata.dsl.parse.CoreReader;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
@@ -68,6 +73,13 @@ class VerifierTest {
                 "rec function f(n : int) : int requires n >= 0; decreases n { if n < 0 then f(n) + 1 else 0 }; axiom f(-1) == f(-1) + 0; procedure P(n : int) { assume n >= 0; assert [yes]: f(n) == 0; assert [no]: false; };",
                 // Division by zero has no fixed value.
                 "procedure P() { assert [no1]: 1 div 0 == 0; assert [no2]: 1.0 / 0.0 == 0.0; assert [yes]: int.divT(-7, 2) == -3 && -7 div 2 == -4; };",
+                // An opaque type may have one member.
+                "procedure P<a>(t : a) { assert [no]: mapConst<a>(false)[t := true] != mapConst<a>(true); assert [yes]: mapConst<a>(false) != mapConst<a>(true); };",
+                // A local function is checked where it is declared.
+                "procedure P() { var d : int := 5; function f(x : int) : int { x / d } assert [yes]: f(10) == 2; };",
+                // Types as values: a type parameter may be any type, and values of different types differ.
+                "function k<a>(x : a) : int; axiom forall <t> x : t :: { k(x) } k(x) > 0; procedure P<a>(x : a) { assert [yes]: k(x) > 0 && k(true) > 0 && !any.same(1, true); assert [no]: !any.same(x, 1); };",
+                "axiom forall <t> m : Map t int, k : t :: { m[k] } m[k := 1][k] > 0; procedure P(m : Map bool int) { assert [yes]: m[true := 2][true] == 2; assert [no]: m[true] == 2; };",
                 // Generated names avoid the author's.
                 "procedure P(|x@1| : int, |$test@1| : bool, |$choice@1| : bool) { var x : int; if * { assert [no1]: |$choice@1|; } assert [no2]: x == |x@1|; };",
                 "procedure P(s : Sequence int, i : int) { assume 0 <= i && i < Sequence.length(s); assert [yes]: Sequence.select(Sequence.append(Sequence.update(s, i, 5), s), i) == 5; assert [no]: Sequence.select(s, i) == 5; };",
@@ -137,5 +149,45 @@ class VerifierTest {
                 .isInstanceOfSatisfying(
                         Refusal.class,
                         refusal -> assertThat(refusal.isUnsupported()).isTrue());
+    }
+
+    @Test
+    void aTypeParameterDoesNotCaptureATypeWhenPrinted() {
+        assertLabelsHold(
+                verify(
+                        "callElim",
+                        "type a; procedure Q() spec { free ensures forall x : a, y : a :: x == y; }; procedure P<a>(u : a, v : a) { call Q(); assert [no]: u == v; };"));
+    }
+
+    @Test
+    void filteringKeepsTheTerminationOfSpecialisedFunctions() {
+        assertThat(verify(
+                                "precondElim,termCheck,monomorphizeProcedures,monomorphizeFunctions,filterProcedures(P)",
+                                "rec function f<a>(x : a, n : int) : int decreases n { f(x, n) + 1 }; procedure P(n : int) { assert f(1, n) == 7; };")
+                        .status())
+                .isEqualTo(Status.FAILED);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            inlineProcedures       # procedure P() { call Q(); }; const c : int; axiom c > 0; procedure Q() { assert c > 0; };
+            removeIrrelevantAxioms # const c : int; axiom c > 0; function f(x : int) : int { x / c }
+            contractElim           # procedure P(x : int) { while * invariant x > 0 { } cover x == 0; };
+            """)
+    void aFailureThatMayNotBeRealSaysSo(String passes, String text) {
+        assertThat(verify(passes, text).results())
+                .filteredOn(result -> result.verdict() == Verdict.FAIL)
+                .last()
+                .extracting(CheckResult::certainty)
+                .isEqualTo(Certainty.MAYBE);
+    }
+
+    @Test
+    void aRunRespectsTheAxioms() {
+        Program program = CoreReader.read(new Source("t", "axiom 1 > 2; procedure P() { assert false; };"));
+        assertThat(new Runner(null, Map.of(), Runner.DEFAULT_FUEL, OptionalLong.empty())
+                        .run("t", program)
+                        .status())
+                .isEqualTo(Status.UNPROVEN);
     }
 }

@@ -39,6 +39,7 @@ final class AxiomaticOperators {
                                     case "K" -> sorts.of(type.children().getFirst());
                                     case "E" -> sorts.of(type.children().getLast());
                                     case "f" -> symbol;
+                                    case "key" -> symbols.of(new Symbols.Operator(type, Op.SELECT));
                                     case "len" -> symbol(Op.SEQ_LENGTH, type);
                                     case "at" -> symbol(Op.SEQ_SELECT, type);
                                     default -> throw new IllegalStateException(mention.group());
@@ -53,6 +54,8 @@ final class AxiomaticOperators {
             case CONST_MAP -> """
                     (declare-fun {f} ({E}) {S})
                     (assert (forall ((v {E}) (k {K})) (! (= (select ({f} v) k) v) :pattern ((select ({f} v) k)))))
+                    (declare-const {key} {K})
+                    (assert (forall ((v {E})) (! (= (select ({f} v) {key}) v) :pattern (({f} v)))))
                     """;
             case SEQ_LENGTH -> """
                     (declare-fun {f} ({S}) Int)

@@ -20,6 +20,7 @@ public final class Conversation implements AutoCloseable {
     private final StringBuilder inForce = new StringBuilder();
     private int sent;
     private int next;
+    private int reached;
     private Solver.@Nullable Session session;
     private @Nullable Answer broken;
 
@@ -33,9 +34,17 @@ public final class Conversation implements AutoCloseable {
         this.script = script;
     }
 
+    /** Makes the last query the next one again. */
+    public void rewind() {
+        next--;
+    }
+
     /** Passes over the next query. */
     public void skip() {
-        inForce.append(script.queries().get(next++).prefix());
+        if (next == reached) {
+            inForce.append(script.queries().get(reached++).prefix());
+        }
+        next++;
     }
 
     public Answer ask(Duration limit) {
@@ -43,8 +52,8 @@ public final class Conversation implements AutoCloseable {
     }
 
     /** Like {@link #ask(Duration)}, but has the solver look harder for a model. */
-    public Answer search(Duration limit) {
-        return ask(solver.searchCommand(), limit);
+    public Answer search(Duration limit, boolean beyondTriggers) {
+        return ask(solver.searchCommand(beyondTriggers), limit);
     }
 
     private Answer ask(String command, Duration limit) {

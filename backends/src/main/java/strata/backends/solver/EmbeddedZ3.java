@@ -29,8 +29,8 @@ final class EmbeddedZ3 implements Solver {
     }
 
     @Override
-    public String searchCommand() {
-        return Z3Dialect.SEARCH;
+    public String searchCommand(boolean beyondTriggers) {
+        return Z3Dialect.search(beyondTriggers);
     }
 
     @Override

@@ -36,8 +36,8 @@ record ExternalSolver(Path executable) implements Solver {
     }
 
     @Override
-    public String searchCommand() {
-        return isZ3() ? Z3Dialect.SEARCH : Solver.super.searchCommand();
+    public String searchCommand(boolean beyondTriggers) {
+        return isZ3() ? Z3Dialect.search(beyondTriggers) : Solver.super.searchCommand(beyondTriggers);
     }
 
     private List<String> arguments() {

@@ -19,7 +19,7 @@ public interface Solver {
     }
 
     /** What to send instead of {@code (check-sat)} for a second, more searching attempt at a model. */
-    default String searchCommand() {
+    default String searchCommand(boolean beyondTriggers) {
         return "(check-sat)";
     }
 

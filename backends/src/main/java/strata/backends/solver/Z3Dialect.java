@@ -3,16 +3,25 @@ package strata.backends.solver;
 /** What any Z3, embedded or not, is told. */
 final class Z3Dialect {
     /**
-     * Only triggers instantiate quantifiers, so that a goal which does not hold comes back quickly. A quantifier-free
+     * Only triggers instantiate quantifiers, so that a goal which does not hold comes back quickly. The older
+     * arithmetic solver, and case splits that follow the formula, are several times faster on programs. A quantifier-free
      * query that the incremental core is slow on goes to the tactic for its logic.
      */
     static final String OPTIONS = """
             (set-option :auto_config false)
             (set-option :smt.mbqi false)
+            (set-option :smt.arith.solver 2)
+            (set-option :smt.case_split 3)
+            (set-option :smt.delay_units true)
             (set-option :combined_solver.solver2_timeout 500)
             """;
 
-    static final String SEARCH = "(check-sat-using (using-params smt :mbqi true :mbqi.max_iterations 20))";
-
     private Z3Dialect() {}
+
+    /** Fresh solvers with the usual case splits; the second has the newer arithmetic, the stronger on non-linear goals. */
+    static String search(boolean beyondTriggers) {
+        String solver = "(using-params smt :case_split 1 :delay_units false :mbqi " + beyondTriggers
+                + " :mbqi.max_iterations 20 :arith.solver ";
+        return "(check-sat-using (or-else (try-for " + solver + "2) 1000) " + solver + "6)))";
+    }
 }

@@ -111,6 +111,17 @@ public final class FlowGraph {
                 }
             }
         }
+        for (List<String> component : components) {
+            String first = component.getFirst();
+            // Copying may leave a cycle whose one entry is not where its invariant is.
+            if (copies.containsKey(first)
+                    && !first.equals(start)
+                    && !opensWithAssert(first)
+                    && component.stream().anyMatch(this::opensWithAssert)) {
+                splitEntries(component, homes.keySet());
+                return nest(start, inside);
+            }
+        }
         return Lists.map(
                 components,
                 component ->
@@ -144,7 +155,10 @@ public final class FlowGraph {
         Set<String> entries = new LinkedHashSet<>(List.of(component.getFirst()));
         outside.forEach(label -> entries.addAll(Lists.filter(targets(label), members::contains)));
 
-        String head = entries.stream().filter(this::opensWithAssert).findFirst().orElse(component.getFirst());
+        String head = Stream.concat(entries.stream(), component.stream())
+                .filter(this::opensWithAssert)
+                .findFirst()
+                .orElse(component.getFirst());
         entries.remove(head);
         Map<String, String> renamed = new LinkedHashMap<>();
         Components.reachable(

@@ -48,6 +48,8 @@ public enum Key {
     INLINE_DEPTH("inlineDepth", Form.NUMBER),
     /** A function whose definition the solver unfolds only where it is applied, so that it can serve in triggers. */
     TRIGGERED("triggered", Form.SWITCH),
+    /** A procedure whose proofs may instantiate quantifiers only by their triggers. */
+    TRIGGERS_ONLY("triggersOnly", Form.SWITCH),
     /** A function that is this operator of the solver. */
     BUILTIN("builtin", Form.OPERATOR),
     /** Datatypes that may recur inside other types. */

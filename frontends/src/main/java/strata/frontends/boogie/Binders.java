@@ -65,18 +65,6 @@ final class Binders {
         formals.forEach(formal -> environment.attributes(formal.attributes().all()));
         List<Expr.Var> variables = Lists.map(formals, Formal::variable);
         Attributes attributes = environment.attributes(node.attribute());
-        if (node.binder.getType() == BoogieLexer.LAMBDA) {
-            node.trigger().forEach(trigger -> unit.places.error(Code.MISPLACED, trigger, "a lambda has no triggers"));
-            return types.isEmpty()
-                    ? lambda(variables, lowering.infer(node.expr()), node)
-                    : polymorphicLambda(types, variables, lowering.typing.settle(lowering.infer(node.expr())), node);
-        }
-        boolean universal = node.binder.getType() == BoogieLexer.FORALL;
-        Expr hints = Exprs.all(environment.poolTerms(attributes, term -> lowering.typing.settle(lowering.infer(term))));
-        Expr written = lowering.check(node.expr(), Basic.BOOL);
-        Expr body = universal ? Exprs.implies(hints, written) : Exprs.and(hints, written);
-        List<String> names = Lists.map(types, type -> ((Type.Named) type).name());
-        List<List<Expr>> triggers = Lists.map(node.trigger(), trigger -> trigger(trigger, variables));
         List<Expr> pooled = formals.stream()
                 .filter(formal -> environment.isGround(formal.type()))
                 .flatMap(formal -> formal
@@ -85,7 +73,25 @@ final class Binders {
                         .map(pool -> unit.support.inPool(pool, formal.variable(), unit.places.of(node)))
                         .stream())
                 .toList();
-        if (pooled.size() < Math.max(1, variables.size())) {
+        boolean isPooled = !pooled.isEmpty() && pooled.size() == variables.size();
+        if (node.binder.getType() == BoogieLexer.LAMBDA) {
+            node.trigger().forEach(trigger -> unit.places.error(Code.MISPLACED, trigger, "a lambda has no triggers"));
+            return types.isEmpty() && !isPooled
+                    ? lambda(variables, lowering.infer(node.expr()), node)
+                    : liftedLambda(
+                            types,
+                            variables,
+                            isPooled ? pooled : List.of(),
+                            lowering.typing.settle(lowering.infer(node.expr())),
+                            node);
+        }
+        boolean universal = node.binder.getType() == BoogieLexer.FORALL;
+        Expr hints = Exprs.all(environment.poolTerms(attributes, term -> lowering.typing.settle(lowering.infer(term))));
+        Expr written = lowering.check(node.expr(), Basic.BOOL);
+        Expr body = universal ? Exprs.implies(hints, written) : Exprs.and(hints, written);
+        List<String> names = Lists.map(types, type -> ((Type.Named) type).name());
+        List<List<Expr>> triggers = Lists.map(node.trigger(), trigger -> trigger(trigger, types, variables));
+        if (!isPooled) {
             return new Expr.Quantifier(universal, names, variables, triggers, body);
         }
         Expr fromPools = new Expr.Quantifier(universal, names, variables, Lists.append(triggers, pooled), body);
@@ -96,7 +102,7 @@ final class Binders {
                 : fromPools;
     }
 
-    private List<Expr> trigger(TriggerContext node, List<Expr.Var> variables) {
+    private List<Expr> trigger(TriggerContext node, List<Type> types, List<Expr.Var> variables) {
         List<Expr> terms = Lists.map(node.exprs().expr(), term -> {
             Expr lowered = lowering.infer(term);
             if (lowered.contains(part -> part instanceof Expr.Quantifier
@@ -109,8 +115,12 @@ final class Binders {
             return lowered;
         });
         List<Expr.Var> mentioned = Lists.flatMap(terms, term -> List.copyOf(Exprs.freeVariables(term)));
-        if (!mentioned.containsAll(variables) && !mentioned.contains(Typing.erroneous())) {
-            unit.places.error(Code.MISPLACED, node, "a trigger must mention every bound variable");
+        List<Type> typed =
+                Lists.flatMap(terms, term -> Lists.map(List.copyOf(Exprs.types(term)), lowering.typing::known));
+        boolean coversTypes =
+                types.stream().allMatch(type -> typed.stream().anyMatch(part -> part.contains(type::equals)));
+        if (!(mentioned.containsAll(variables) && coversTypes) && !mentioned.contains(Typing.erroneous())) {
+            unit.places.error(Code.MISPLACED, node, "a trigger must mention every bound variable and type");
         }
         return terms;
     }
@@ -133,8 +143,9 @@ final class Binders {
         return result;
     }
 
-    /** Core's lambdas bind no types, so this one becomes a function of what it captures, with an axiom for its elements. */
-    private Expr polymorphicLambda(List<Type> bound, List<Expr.Var> variables, Expr written, ParserRuleContext node) {
+    /** Core's lambdas have neither types nor pools, so this one becomes a function of what it captures, with an axiom for its elements. */
+    private Expr liftedLambda(
+            List<Type> bound, List<Expr.Var> variables, List<Expr> pools, Expr written, ParserRuleContext node) {
         Type type = unit.types.map(bound, Lists.map(variables, Expr.Var::type), written.type(), node);
         Map<Expr, Expr.Var> captured = new LinkedHashMap<>();
         Expr body = written.rewrite(part -> part instanceof Expr.Old old
@@ -142,7 +153,7 @@ final class Binders {
                 : part);
         Exprs.freeVariables(body).stream()
                 .filter(free -> !variables.contains(free) && !captured.containsValue(free))
-                .forEach(free -> captured.put(free, (Expr.Var) free));
+                .forEach(free -> captured.put(free, free));
         Set<Type> outer = new LinkedHashSet<>(environment.variablesIn(type));
         Exprs.types(body).forEach(part -> outer.addAll(environment.variablesIn(part)));
         bound.forEach(outer::remove);
@@ -156,19 +167,19 @@ final class Binders {
         List<Type> order = new ArrayList<>();
         Lists.append(Lists.map(variables, Expr.Var::type), written.type())
                 .forEach(part -> PolymorphicMap.abstracted(part, bound, order, new ArrayList<>()));
+        Expr map = function.apply(List.copyOf(outer), List.copyOf(captured.values()));
         Expr element = unit.support
                 .asPolymorphicMap(type)
-                .orElseThrow()
-                .select()
-                .apply(
-                        Lists.concat(type.children(), order),
-                        Lists.concat(
-                                List.of(function.apply(List.copyOf(outer), List.copyOf(captured.values()))),
-                                variables));
-        Expr axiom = Support.forall(
-                Lists.concat(quantified, bound),
+                .map(shape -> shape.select()
+                        .apply(Lists.concat(type.children(), order), Lists.concat(List.of(map), variables)))
+                .orElseGet(() -> Op.SELECT.of(map, unit.support.keyOf(List.copyOf(variables), at.place())));
+        Expr axiom = new Expr.Quantifier(
+                true,
+                Lists.map(Lists.concat(quantified, bound), each -> ((Type.Named) each).name()),
                 Lists.concat(List.copyOf(captured.values()), variables),
-                element,
+                pools.isEmpty()
+                        ? List.of(List.of(element))
+                        : List.of(List.of(element), captured.isEmpty() ? pools : Lists.append(pools, map)),
                 Op.EQ.of(element, body));
         unit.support.add(new Decl.Func(function));
         unit.support.add(new Decl.Axiom(

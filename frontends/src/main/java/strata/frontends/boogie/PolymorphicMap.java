@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
@@ -18,7 +19,7 @@ import strata.dsl.meta.Metadata;
  * without a bound variable are the type's arguments, so that instantiating them keeps the shape. Both functions take those
  * types first, then the bound ones.
  */
-record PolymorphicMap(String name, List<String> bound, FunctionDef select, FunctionDef store) {
+record PolymorphicMap(String name, List<String> bound, FunctionDef select, FunctionDef store, FunctionDef equal) {
     /** The type with {@code bN} for the Nth bound variable met, and {@code fN} for the Nth part without any. */
     static Type abstracted(Type type, List<Type> bound, List<Type> order, List<Type> free) {
         if (bound.contains(type)) {
@@ -52,10 +53,18 @@ record PolymorphicMap(String name, List<String> bound, FunctionDef select, Funct
                         Lists.append(reading, new Expr.Var("v", shape.getLast())),
                         map.type(),
                         null,
+                        at),
+                FunctionDef.of(
+                        support.freshName("equal"),
+                        free,
+                        List.of(map, new Expr.Var("n", map.type())),
+                        Basic.BOOL,
+                        null,
                         at));
         support.add(new Decl.Sort(name, free, at));
         support.add(new Decl.Func(result.select));
         support.add(new Decl.Func(result.store));
+        support.add(new Decl.Func(result.equal));
         result.axioms(support.boundTypes(free), support, at)
                 .forEach(axiom -> support.add(new Decl.Axiom(null, axiom, at)));
         return result;
@@ -91,6 +100,7 @@ record PolymorphicMap(String name, List<String> bound, FunctionDef select, Funct
             }
         }
         return List.of(
+                extensionality(free, read, others),
                 Support.forall(
                         writing,
                         variables,
@@ -111,5 +121,20 @@ record PolymorphicMap(String name, List<String> bound, FunctionDef select, Funct
                 FunctionDef.of(support.freshName("some"), List.of("t"), List.of(), new Type.Variable("t"), null, at);
         support.add(new Decl.Func(witness));
         return Op.SAME.of(witness.apply(List.of(one), List.of()), witness.apply(List.of(other), List.of()));
+    }
+
+    /** {@code equal} is equality. Having a name of its own lets it trigger the search for a key at which two maps differ. */
+    private Expr extensionality(List<Type> free, List<Type> keyTypes, List<Expr.Var> keys) {
+        List<Expr.Var> maps =
+                Lists.map(equal.parameters(), map -> new Expr.Var(map.name(), new Type.Named(name, free)));
+        Expr test = equal.apply(free, maps);
+        Expr differ = new Expr.Quantifier(
+                false,
+                Lists.map(keyTypes, type -> ((Type.Named) type).name()),
+                keys,
+                List.of(),
+                Op.NE.of(Lists.<Expr.Var, Expr>map(
+                        maps, map -> select.apply(Lists.concat(free, keyTypes), Lists.concat(List.of(map), keys)))));
+        return Support.forall(free, maps, test, Op.ITE.of(test, Op.EQ.of(List.<Expr>copyOf(maps)), differ));
     }
 }

@@ -140,7 +140,9 @@ final class ProcedureLowering {
                         : List.of()));
         Specification own = specification.renamed(Substitution.of(header.variables(), variables));
         Body body = new BodyLowering(environment, own, procedures, formals.get()).lower(written.body());
-        Metadata metadata = attributes.onto(places.at(written.declaration()));
+        // Generated preludes count on their triggers: instantiated freely, some contradict themselves and prove
+        // anything.
+        Metadata metadata = attributes.onto(places.at(written.declaration())).with(Key.TRIGGERS_ONLY);
         if (attributes.isOff("verify")) {
             metadata = metadata.with(Key.TRUSTED);
         }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStream;
@@ -52,14 +53,19 @@ final class SyntaxReader {
     }
 
     List<DeclarationContext> read(List<Source> sources) {
-        List<DeclarationContext> declarations =
-                Lists.flatMap(sources, source -> parse(tokens(source)).declaration());
+        List<DeclarationContext> declarations = IntStream.range(0, sources.size())
+                .boxed()
+                .flatMap(i -> parse(tokens(sources.get(i), i)).declaration().stream())
+                .toList();
         places.refuseOnError();
         return declarations;
     }
 
-    private CommonTokenStream tokens(Source source) {
-        CharStream text = CharStreams.fromString(Conditionals.apply(source, defines), source.name());
+    /** As in Boogie, {@code FILE_N} is defined in the Nth file. */
+    private CommonTokenStream tokens(Source source, int number) {
+        CharStream text = CharStreams.fromString(
+                Conditionals.apply(source, Set.copyOf(Lists.append(List.copyOf(defines), "FILE_" + number))),
+                source.name());
         places.renumber(text, 1, source.name(), 1);
         CommonTokenStream tokens = new CommonTokenStream(new BoogieLexer(text));
         tokens.fill();

@@ -79,7 +79,13 @@ final class Typing {
                 && wouldUnify(one, other, environment.variablesIn(new Type.Arrow(one, other)))) {
             return Op.SAME.of(left, right);
         }
-        return Op.EQ.of(left, expect(right, one, node));
+        expect(right, one, node);
+        return environment
+                .unit
+                .support
+                .asPolymorphicMap(one)
+                .map(shape -> shape.equal().apply(one.children(), List.of(left, right)))
+                .orElseGet(() -> Op.EQ.of(left, right));
     }
 
     private boolean wouldUnify(Type one, Type other, List<Type> flexible) {

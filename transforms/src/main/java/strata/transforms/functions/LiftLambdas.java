@@ -83,18 +83,21 @@ public final class LiftLambdas implements Pass {
                 }
             });
             Expr body = new Substitution(Map.of(), entryValues).apply(lambda);
+            List<Expr.Var> captured = List.copyOf(Exprs.freeVariables(body));
             FunctionDef function = functions.computeIfAbsent(
-                    body,
-                    unused -> FunctionDef.of(
-                            names.numbered("$lambda"),
-                            List.of(),
-                            List.copyOf(Exprs.freeVariables(body)),
-                            body.type(),
-                            body,
-                            origin));
+                    shape(body),
+                    unused ->
+                            FunctionDef.of(names.numbered("$lambda"), List.of(), captured, body.type(), body, origin));
             return function.apply(
-                    List.of(),
-                    Lists.map(function.parameters(), parameter -> arguments.getOrDefault(parameter, parameter)));
+                    List.of(), Lists.map(captured, variable -> arguments.getOrDefault(variable, variable)));
+        }
+
+        /** Lambdas that differ only in names share a function, which lets a solver see that they are equal. */
+        private static Expr shape(Expr lambda) {
+            Map<String, String> numbers = new HashMap<>();
+            lambda.walk(node -> (node instanceof Expr.Var variable ? List.of(variable) : node.binds())
+                    .forEach(variable -> numbers.putIfAbsent(variable.name(), "v" + numbers.size())));
+            return Exprs.rename(lambda, numbers);
         }
     }
 }

@@ -203,6 +203,12 @@ final class Simplifier {
             }
         }
         Expr.App term = new Expr.App(head, arguments, app.type());
+        if (reduces
+                && head == Op.SELECT
+                && definitions.view(arguments.get(0)) instanceof Expr.App map
+                && map.head() == Op.MAP_OF) {
+            return apply(map.argument(0), arguments.get(1));
+        }
         if (head == Op.APPLY) {
             return apply(arguments.get(0), arguments.get(1));
         }

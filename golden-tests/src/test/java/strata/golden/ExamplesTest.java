@@ -1,0 +1,39 @@
+package strata.golden;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Every example must verify, and every buggy twin must fail. */
+class ExamplesTest {
+    private static final Path EXAMPLES = Path.of("../examples");
+
+    @TestFactory
+    Stream<DynamicTest> examples() throws IOException {
+        try (Stream<Path> files = Files.walk(EXAMPLES)) {
+            List<Path> found = files.filter(GoldenCase::isCase)
+                    .filter(file -> !file.startsWith(EXAMPLES.resolve("java")))
+                    .sorted()
+                    .toList();
+            assertThat(found).isNotEmpty();
+            return found.stream()
+                    .map(file -> DynamicTest.dynamicTest(
+                            EXAMPLES.relativize(file).toString(),
+                            () -> assertThat(Invocation.of(
+                                                    Path.of(""),
+                                                    "",
+                                                    List.of("verify", "--format=json", file.toString()))
+                                            .json()
+                                            .get("status")
+                                            .getAsString())
+                                    .isEqualTo(
+                                            file.getFileName().toString().contains("_bug.") ? "failed" : "verified")));
+        }
+    }
+}
