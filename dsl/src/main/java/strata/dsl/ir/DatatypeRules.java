@@ -70,5 +70,6 @@ public final class DatatypeRules {
     private static boolean needs(Type type, Set<String> names) {
         return type instanceof Type.Arrow || type instanceof Type.MapOf
                 ? needs(type.children().getLast(), names)
-                : (type instanceof Type.Named named && names.contains(named.name())); }
+                : (type instanceof Type.Named named && names.contains(named.name()));
+    }
 }
