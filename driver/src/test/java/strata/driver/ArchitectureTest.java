@@ -43,7 +43,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource(delimiter = '#', textBlock = """
             org.eclipse.. org.antlr.runtime.. strata.dsl.xtext..  # strata.dsl.parse strata.dsl.xtext..
-            org.antlr.v4..                                        # strata.frontends.boogie..
+            org.antlr.v4..                                        # strata.frontends..
             com.github.javaparser..                               # strata.frontends.java..
             com.microsoft.z3.. org.sosy_lab.. de.uni_freiburg..   # strata.backends.solver
             org.apache.commons.cli..                              # strata.driver.cli

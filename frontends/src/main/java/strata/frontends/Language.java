@@ -1,5 +1,7 @@
 package strata.frontends;
 
+import strata.frontends.heyvl.HeyvlFrontend;
+import strata.frontends.pgcl.PgclFrontend;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -8,7 +10,7 @@ import strata.frontends.boogie.BoogieFrontend;
 /** The input languages, by name and by file extension. */
 public enum Language {
     CORE(".st"),
-    BOOGIE(".bpl");
+    BOOGIE(".bpl"), HEYVL(".heyvl"), PGCL(".pgcl");
 
     private final String extension;
 
@@ -31,6 +33,8 @@ public enum Language {
         return switch (this) {
             case CORE -> new CoreFrontend();
             case BOOGIE -> new BoogieFrontend();
+case HEYVL -> new HeyvlFrontend();
+case PGCL -> new PgclFrontend();
         };
     }
 }

@@ -1,5 +1,8 @@
 package strata.frontends;
 
+import java.util.List;
+import java.util.Map;
+import strata.frontends.pgcl.ProofOption;
 import java.util.EnumSet;
 import java.util.Set;
 import strata.dsl.meta.CheckKind;
@@ -9,14 +12,17 @@ import strata.dsl.meta.CheckKind;
  *
  * @param checkedKinds the kinds of check that are on; a language may give an unchecked operation another meaning
  * @param defines the names that conditional compilation takes as defined
+ * @param proof the options that override a pGCL file's header
  */
-public record Lowering(Set<CheckKind> checkedKinds, Set<String> defines) {
+public record Lowering(Set<CheckKind> checkedKinds, Set<String> defines, Map<ProofOption, List<String>> proof) {
     public static final Lowering DEFAULT = new Lowering(EnumSet.allOf(CheckKind.class));
 
     public Lowering {
         checkedKinds = Set.copyOf(checkedKinds);
         defines = Set.copyOf(defines);
-    }
+proof = Map.copyOf(proof); }
+
+public Lowering(Set<CheckKind> checkedKinds, Set<String> defines) { this(checkedKinds, defines, Map.of()); }
 
     public Lowering(Set<CheckKind> checkedKinds) {
         this(checkedKinds, Set.of());

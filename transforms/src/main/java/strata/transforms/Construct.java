@@ -20,7 +20,8 @@ import strata.dsl.source.Refusal;
 
 /** A construct that some pass removes. */
 public enum Construct {
-    LOCAL_DECLARATION("a local function or type", "liftInternalFuncDecls"),
+    EXPECTATION("a quantitative procedure", "reduceExpectations"),
+LOCAL_DECLARATION("a local function or type", "liftInternalFuncDecls"),
     TYPE_QUANTIFIER("a quantifier over types, or an equality across them", "encodeTypes"),
     GRAPH("a control-flow graph", "cfgToStructured"),
     PARTIAL_OPERATION("an operation with a precondition", "precondElim"),
@@ -65,7 +66,8 @@ public enum Construct {
     private Stream<Range> places(Decl declaration) {
         Procedure procedure = declaration instanceof Procedure found ? found : null;
         boolean present = switch (this) {
-            case GRAPH -> procedure != null && procedure.body() instanceof Body.Graph;
+            case EXPECTATION -> procedure != null && procedure.metadata().direction().isPresent();
+case GRAPH -> procedure != null && procedure.body() instanceof Body.Graph;
             case UNCHECKED_RECURSION ->
                 declaration instanceof Decl.RecGroup && !declaration.metadata().has(Key.TERMINATION_CHECKED);
             case CONTRACT ->
@@ -86,7 +88,7 @@ public enum Construct {
             case LOCAL_DECLARATION, CALL, ANNOTATED_LOOP, LOOP -> false;
         };
         return Stream.concat(
-                procedure == null ? Stream.empty() : places(procedure.body().statements()),
+                procedure == null || this == EXPECTATION ? Stream.empty() : places(procedure.body().statements()),
                 present ? Stream.of(declaration.place()) : Stream.empty());
     }
 
@@ -100,7 +102,7 @@ public enum Construct {
             case PARTIAL_OPERATION ->
                 statement -> Stmts.ownExprs(statement).stream()
                         .anyMatch(expr -> expr.contains(node -> node instanceof Expr.At || isChecked(node)));
-            case TYPE_QUANTIFIER, GRAPH, UNCHECKED_RECURSION, CONTRACT, POLYMORPHIC_PROCEDURE, POLYMORPHIC_FUNCTION ->
+            case EXPECTATION, TYPE_QUANTIFIER, GRAPH, UNCHECKED_RECURSION, CONTRACT, POLYMORPHIC_PROCEDURE, POLYMORPHIC_FUNCTION ->
                 statement -> false;
         };
         return Stmts.find(statements, Stmt.class).stream().filter(test).map(Stmt::place);

@@ -10,8 +10,11 @@ public interface Pass {
         return List.of();
     }
 
-    /**
-     * Transforms the program.
+    /** Whether this can take quantitative procedures. */
+default boolean takesExpectations() { return false; }
+
+/**
+ * Transforms the program.
      *
      * @throws Refusal if the program is beyond this pass
      */

@@ -1,5 +1,6 @@
 package strata.driver.cli;
 
+import strata.frontends.pgcl.PgclFrontend;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -83,12 +84,15 @@ final class Action {
             frontend.parse(sources);
             return Report.accepted(file);
         }
-        Program program =
-                frontend.lower(sources, new Lowering(questions.kinds(), Set.copyOf(arguments.all(Flag.DEFINE))));
+        Lowering options = new Lowering(questions.kinds(), Set.copyOf(arguments.all(Flag.DEFINE)), Settings.proof(arguments));
+boolean toHeyvl = arguments.word(Flag.TO).equals("heyvl");
+if (!(frontend instanceof PgclFrontend) && (toHeyvl || !options.proof().isEmpty())) { throw Refusal.of(Code.USAGE, Range.startOf(file), "`--to heyvl` and the options of an `ARGS` header are for pGCL only"); }
+Program program = frontend.lower(sources, options);
+if (toHeyvl && frontend instanceof PgclFrontend pgcl) { return print(file, pgcl.toHeyvl(sources, options)); }
         artefacts.reached("the program was read");
         Verifier verifier = new Verifier(plan, questions, solving, artefacts);
         Report report = switch (command) {
-            case VERIFY -> verify(file, program, verifier);
+            case VERIFY, ENTAILMENT -> verify(file, program, verifier);
             case TRANSLATE, TRANSFORM ->
                 print(
                         file,

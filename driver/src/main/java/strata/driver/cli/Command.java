@@ -8,7 +8,8 @@ enum Command {
             strata verify examples/sum.core.st
             strata verify --unroll 5 --format json examples/sum_bug.core.st
             strata verify --check-mode bugFinding --check-level full examples/sum_bug.core.st"""),
-    TRANSLATE("print a program as Core or as SMT-LIB", """
+    ENTAILMENT("check that each coproc entails the proc after it", "strata entailment examples/probabilistic/response.heyvl"),
+TRANSLATE("print a program as Core or as SMT-LIB, or pGCL as HeyVL", """
             strata translate examples/sum.core.st | strata verify -
             strata translate --to smt2 examples/sum.core.st -o sum.smt2"""),
     TRANSFORM("apply passes and print the result as Core", """
@@ -35,11 +36,12 @@ enum Command {
         return switch (flag.group) {
             case ANY -> true;
             case INPUT -> this != PASSES;
-            case PRINTING -> printsProgram();
+            case PROOF -> this != PASSES && this != RUN && this != ENTAILMENT;
+case PRINTING -> printsProgram();
             case TRANSLATION -> this == TRANSLATE;
             case PASSES -> this == VERIFY || this == TRANSLATE || this == TRANSFORM;
-            case ENCODING -> this == VERIFY || this == TRANSLATE;
-            case SOLVING -> this == VERIFY;
+            case ENCODING -> this == VERIFY || this == ENTAILMENT || this == TRANSLATE;
+            case SOLVING -> this == VERIFY || this == ENTAILMENT;
             case RUNNING -> this == RUN;
         };
     }

@@ -17,8 +17,20 @@ enum Flag {
     VERBOSE(Group.INPUT, "verbose", "", "explain every check, also those that pass"),
     INCLUDE(Group.INPUT, "include", "PATH", "no effect: there are no dialect files to look for"),
 
-    OUTPUT(Group.PRINTING, "output", "FILE", "write to this file, not to standard output; also -o"),
-    TO(Group.TRANSLATION, "to", "core|smt2", "the form to print (default core)"),
+    ENCODING(Group.PROOF, "encoding", "NAME", "pGCL: encode-k-induction, -bmc, -omega-invariant, -ost-rule, -past-rule or -ast"),
+CALCULUS(Group.PROOF, "calculus", "wp|wlp|ert", "pGCL: the calculus of the claim"),
+PRE(Group.PROOF, "pre", "EXPR", "pGCL: the bound, over the initial values"),
+POST(Group.PROOF, "post", "EXPR", "pGCL: the quantity whose expected value is bounded"),
+K(Group.PROOF, "k", "N", "pGCL: the depth, once a loop; for encode-past-rule the threshold"),
+INVARIANT(Group.PROOF, "invariant", "EXPR", "pGCL: the invariant, once a loop"),
+PAST_INVARIANT(Group.PROOF, "past-invariant", "EXPR", "pGCL: a bound on the expected number of rounds"),
+C(Group.PROOF, "c", "NUMBER", "pGCL: a bound on the invariant's expected change in a round"),
+EPS(Group.PROOF, "eps", "NUMBER", "pGCL: the ranking function's least expected decrease"),
+VARIANT(Group.PROOF, "variant", "EXPR", "pGCL: the variant for almost-sure termination"),
+PROB(Group.PROOF, "prob", "EXPR", "pGCL: the probability of a decrease, over the variant `v`"),
+DECREASE(Group.PROOF, "decrease", "EXPR", "pGCL: the size of a decrease, over the variant `v`"),
+OUTPUT(Group.PRINTING, "output", "FILE", "write to this file, not to standard output; also -o"),
+    TO(Group.TRANSLATION, "to", "core|smt2|heyvl", "the form to print (default core)"),
 
     PASS(Group.PASSES, "pass", "PASS", "run this pass; repeatable, and see `strata passes`"),
     PASSES(Group.PASSES, "passes", "LIST", "run these passes, as in 'callElim,unroll(k=3)'"),
@@ -71,8 +83,7 @@ enum Flag {
 
     enum Group {
         ANY,
-        INPUT,
-        PRINTING,
+        INPUT, PROOF, PRINTING,
         TRANSLATION,
         PASSES,
         ENCODING,

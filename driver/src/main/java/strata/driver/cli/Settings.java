@@ -1,5 +1,7 @@
 package strata.driver.cli;
 
+import java.util.EnumMap;
+import strata.frontends.pgcl.ProofOption;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.HashSet;
@@ -32,7 +34,7 @@ final class Settings {
 
     /** {@code --procedures} and {@code --functions} set the option of the pass before them, if it has one. */
     static Plan plan(Arguments arguments) {
-        Pipeline passes = Pipeline.EMPTY;
+        Pipeline passes = arguments.command() == Command.ENTAILMENT ? Pipeline.parse("expectationCalls,proofRules,pairEntailments") : Pipeline.EMPTY;
         List<String> procedures = List.of();
         for (Arguments.Given given : arguments.flags()) {
             if (given.flag() == Flag.PASS || given.flag() == Flag.PASSES) {
@@ -129,4 +131,10 @@ final class Settings {
                         .map(OptionalLong::of)
                         .orElse(OptionalLong.empty()));
     }
+
+static Map<ProofOption, List<String>> proof(Arguments arguments) {
+ Map<ProofOption, List<String>> options = new EnumMap<>(ProofOption.class);
+ Lists.filter(arguments.flags(), given -> given.flag().group == Flag.Group.PROOF).forEach(given -> options.merge(ProofOption.valueOf(given.flag().name()), List.of(given.value()), Lists::concat));
+ return options;
+}
 }

@@ -9,7 +9,9 @@ public enum Basic implements Type {
     REAL,
     STRING,
     REGEX,
-    RMODE;
+    RMODE,
+ /** The non-negative reals and infinity, which only the quantitative layer has. */
+ EREAL;
 
     public String spelling() {
         return name().toLowerCase(Locale.ROOT);

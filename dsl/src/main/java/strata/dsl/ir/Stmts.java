@@ -20,7 +20,8 @@ public final class Stmts {
         if (statement instanceof Stmt.While loop) {
             return List.of(loop.body());
         }
-        return statement instanceof Stmt.Block block ? List.of(block.body()) : List.of();
+        if (statement instanceof Stmt.Quantitative quantitative) { return quantitative.bodies(); }
+return statement instanceof Stmt.Block block ? List.of(block.body()) : List.of();
     }
 
     public static Stmt mapBodies(Stmt statement, UnaryOperator<List<Stmt>> change) {
@@ -30,8 +31,8 @@ public final class Stmts {
         if (statement instanceof Stmt.While s) {
             return new Stmt.While(s.condition(), s.measure(), s.invariants(), change.apply(s.body()), s.metadata());
         }
-        return statement instanceof Stmt.Block s
-                ? new Stmt.Block(s.label(), change.apply(s.body()), s.metadata())
+        if (statement instanceof Stmt.Quantitative s) { return new Stmt.Quantitative(s.effect(), s.targets(), s.operands(), Lists.map(s.bodies(), change), s.metadata()); }
+return statement instanceof Stmt.Block s ? new Stmt.Block(s.label(), change.apply(s.body()), s.metadata())
                 : statement;
     }
 
@@ -102,7 +103,8 @@ public final class Stmts {
                                 argument -> new Stmt.Argument(argument.mode(), change.apply(argument.value()))),
                         s.metadata());
             case Stmt.LocalFunction s -> new Stmt.LocalFunction(s.function().mapExprs(change));
-            case Stmt.Block s -> s;
+            case Stmt.Quantitative s -> new Stmt.Quantitative(s.effect(), Lists.map(s.targets(), variable), Lists.map(s.operands(), change), s.bodies(), s.metadata());
+case Stmt.Block s -> s;
             case Stmt.Exit s -> s;
             case Stmt.Return s -> s;
             case Stmt.LocalType s -> s;
@@ -124,6 +126,7 @@ public final class Stmts {
             case Stmt.Block s -> new Stmt.Block(s.label(), s.body(), metadata);
             case Stmt.Exit s -> new Stmt.Exit(s.label(), metadata);
             case Stmt.Return s -> new Stmt.Return(metadata);
+case Stmt.Quantitative s -> new Stmt.Quantitative(s.effect(), s.targets(), s.operands(), s.bodies(), metadata);
             case Stmt.Call s -> new Stmt.Call(s.procedure(), s.typeArguments(), s.arguments(), metadata);
             case Stmt.LocalFunction s -> new Stmt.LocalFunction(s.function().withMetadata(metadata));
             case Stmt.LocalType(Decl.Sort sort) ->

@@ -28,7 +28,10 @@ public enum Approximation {
         return bothOver ? OVER : UNKNOWN;
     }
 
-    /** Whether an {@code unsat} answer holds of the source program. */
+    /** The same departure, seen from an upper bound. */
+public Approximation dual() { return under == over ? this : under ? OVER : UNDER; }
+
+/** Whether an {@code unsat} answer holds of the source program. */
     public boolean keepsProofs() {
         return under;
     }

@@ -56,7 +56,15 @@ public enum Key {
     NESTED("nested", Form.SWITCH),
     /** A recursive group whose termination checks have been generated. */
     TERMINATION_CHECKED("terminationChecked", Form.SWITCH),
-    FULL_CHECK("fullCheck", Form.SWITCH),
+    /** A quantitative procedure whose precondition is at most the expected value of its postcondition. */
+LOWER_BOUND("lowerBound", Form.SWITCH),
+/** A quantitative procedure whose precondition is at least the expected value of its postcondition. */
+UPPER_BOUND("upperBound", Form.SWITCH),
+/** The calculus of a quantitative procedure, which fixes what its loops and its recursion mean. */
+CALCULUS("calculus", Form.CALCULUS),
+/** A variable of a quantitative procedure, or a function's own name, whose values are truncated at 0. */
+UNSIGNED("unsigned", Form.TEXT),
+FULL_CHECK("fullCheck", Form.SWITCH),
     /** The older name of {@link #FULL_CHECK}. */
     REACH_CHECK("reachCheck", Form.SWITCH),
     VALIDITY_CHECK("validityCheck", Form.SWITCH),
@@ -72,9 +80,7 @@ public enum Key {
         KIND,
         MARK,
         TERMS,
-        NUMBER,
-        OPERATOR
-    }
+        NUMBER, OPERATOR, CALCULUS }
 
     private final String id;
     private final Form form;
@@ -107,7 +113,8 @@ public enum Key {
             case OPERATOR ->
                 value instanceof MetaValue.Text(String text)
                         && text.matches("(\\(_( [\\w.]+)+\\)|[\\w.+*<>=/^-]+)( \\w+)*");
-            case MARK -> Mark.decode(value).isPresent();
+            case CALCULUS -> value instanceof MetaValue.Text(String text) && Calculus.byId(text).isPresent();
+case MARK -> Mark.decode(value).isPresent();
             case TERMS ->
                 value instanceof MetaValue.Group group
                         && group.entries().stream().allMatch(entry -> entry.value() instanceof MetaValue.Term);
@@ -127,7 +134,8 @@ public enum Key {
                                 .collect(joining(", "));
             case NUMBER -> "a number such as (2)";
             case OPERATOR -> "an SMT-LIB operator such as \"bvadd\"";
-            case MARK -> "a mark such as [under = \"reason\", at = 3:1-3:9]";
+            case CALCULUS -> "\"wp\", \"wlp\" or \"ert\"";
+case MARK -> "a mark such as [under = \"reason\", at = 3:1-3:9]";
             case TERMS -> "named terms such as [x = (x + 1)]";
         };
     }

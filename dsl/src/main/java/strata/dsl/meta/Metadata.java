@@ -1,5 +1,6 @@
 package strata.dsl.meta;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -106,7 +107,16 @@ public record Metadata(Range place, List<Entry> entries) {
         return text(Key.KIND).flatMap(CheckKind::byId);
     }
 
-    public Optional<String> summary() {
+    /** The direction of a quantitative procedure; an ordinary one has none. */
+public Optional<Direction> direction() { return Arrays.stream(Direction.values()).filter(direction -> has(direction.key())).findFirst(); }
+
+public Optional<Calculus> calculus() { return text(Key.CALCULUS).flatMap(Calculus::byId); }
+
+public List<String> unsigned() { return Lists.map(values(Key.UNSIGNED), value -> ((MetaValue.Text) value).text()); }
+
+public Metadata withUnsigned(List<String> names) { return plusAll(Key.UNSIGNED, Lists.map(names, MetaValue.Text::new)); }
+
+public Optional<String> summary() {
         return text(Key.SUMMARY);
     }
 

@@ -1,5 +1,6 @@
 package strata.dsl.parse;
 
+import strata.dsl.ir.Basic;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -129,7 +130,7 @@ final class ProcedureResolver {
             } else {
                 environment.enter(
                         clause.isEnsures() ? Environment.Context.PROCEDURE : Environment.Context.PRECONDITION);
-                (clause.isEnsures() ? ensures : requires).add(resolution.clause(clause));
+                (clause.isEnsures() ? ensures : requires).add(header.metadata().direction().isEmpty() ? resolution.clause(clause) : new Clause(ParsedFile.label(clause.getLabel()), clause.isFree(), resolution.check(clause.getExpr(), Basic.EREAL), resolution.metadata(clause.getMetadata(), clause)));
             }
         }
         return new Contract(requires, ensures, header.contract().modifies());

@@ -1,5 +1,9 @@
 package strata.dsl.parse;
 
+import strata.dsl.xtext.core.QuantitativeStatement;
+import strata.dsl.ir.Effect;
+import java.util.stream.IntStream;
+import strata.dsl.ir.Type;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -48,6 +52,7 @@ final class StmtResolver {
     private final ParsedFile file;
     private final Environment environment;
     private final Targets targets;
+private final boolean isQuantitative;
     private final Set<String> enclosingLabels = new HashSet<>();
     private final Map<Stmt.Goal, Integer> unlabelled = new EnumMap<>(Stmt.Goal.class);
 
@@ -56,6 +61,7 @@ final class StmtResolver {
         this.file = resolution.file();
         this.environment = resolution.environment();
         this.targets = new Targets(resolution, procedure);
+this.isQuantitative = procedure.metadata().direction().isPresent();
     }
 
     List<Stmt> block(BlockNode node) {
@@ -94,7 +100,8 @@ final class StmtResolver {
                                 instanceof Decl.Sort sort
                         ? List.of(new Stmt.LocalType(sort))
                         : List.of();
-            case GotoStatement node -> misplacedJump(node);
+            case QuantitativeStatement node -> quantitative(node, metadata);
+case GotoStatement node -> misplacedJump(node);
             case BranchStatement node -> misplacedJump(node);
             default ->
                 throw new IllegalStateException(
@@ -211,4 +218,20 @@ final class StmtResolver {
         environment.localFunctions.bind(function.name(), FunctionResolver.callable(function));
         return new Stmt.LocalFunction(function);
     }
+
+private List<Stmt> quantitative(QuantitativeStatement node, Metadata metadata) {
+ Effect effect = Effect.named(node.getEffect()).orElse(null);
+ if (effect == null || !isQuantitative) {
+  file.error(Code.MISPLACED, node, effect == null ? "there is no statement `#" + node.getEffect() + "`" : "only a `lowerBound` or `upperBound` procedure has quantitative statements");
+  return List.of();
+ }
+ List<Expr.Var> written = Lists.map(node.getTargets(), targets::resolve);
+ List<ExprNode> operands = node.getOperands();
+ List<Type> types = effect.operandTypes(written, operands.size());
+ if (types.size() != operands.size() || !effect.takesTargets(written.size()) || effect.bodies() != node.getBodies().size()) {
+  file.error(Code.ARITY, node, "`#" + effect.spelling() + "` does not take these variables, operands and blocks");
+  return List.of();
+ }
+ return List.of(new Stmt.Quantitative(effect, written, IntStream.range(0, types.size()).mapToObj(i -> resolution.check(operands.get(i), types.get(i))).toList(), Lists.map(node.getBodies(), this::block), metadata));
+}
 }

@@ -1,0 +1,2 @@
+/** What the front ends with small generated parsers share. */
+package strata.frontends.antlr;

@@ -1,0 +1,2 @@
+/** HeyVL: its syntax tree, reader, printer and lowering. */
+package strata.frontends.heyvl;
