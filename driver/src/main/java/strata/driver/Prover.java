@@ -87,8 +87,13 @@ final class Prover {
             Answer answer = stopped.get()
                     ? new Answer.Unknown("not attempted after the first error")
                     : proofs.ask(verifier.solving().timeout());
-            answers.add(
-                    answer.isDecided() || stopped.get()
+            if (answer instanceof Answer.Unknown && !stopped.get() && !first.recursiveGroups().isEmpty()) {
+ // Stronger arithmetic often finishes a proof by unfolding, which recursive definitions would not.
+ proofs.rewind();
+ Answer harder = proofs.search(Collections.min(List.of(SEARCH_LIMIT, verifier.solving().timeout())), false);
+ answer = harder instanceof Answer.Unsat ? harder : answer;
+}
+answers.add( answer.isDecided() || stopped.get()
                             ? answer
                             : search.retry(position).orElse(answer));
             bySide.put(script.queries().get(position).side(), answers.getLast());

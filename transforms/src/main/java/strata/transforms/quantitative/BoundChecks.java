@@ -29,7 +29,9 @@ final class BoundChecks {
     /** Beyond this many terms, blame is not worth solving the formula several times. */
     private static final int MAX_TERMS_FOR_BLAME = 600;
 
-    private final Procedure procedure;
+    private static final int MAX_TERMS_SHOWN = 3000;
+
+private final Procedure procedure;
     private final Claim claim;
     private final Evaluator evaluator;
     private final Unfolder unfolder;
@@ -102,7 +104,9 @@ final class BoundChecks {
     }
 
     private void show(Map<String, Expr> shown, String name, Value value) {
-        if (evaluator.terms.below(value.parts()).stream().anyMatch(variable -> evaluator.terms.definition(variable).filter(Expr.Quantifier.class::isInstance).isPresent())) { return; }
+        Set<Expr.Var> used = evaluator.terms.below(value.parts());
+// A solver gives no value for a quantifier, and a large term that is only shown would slow it down.
+if (used.size() > MAX_TERMS_SHOWN || used.stream().anyMatch(variable -> evaluator.terms.definition(variable).filter(Expr.Quantifier.class::isInstance).isPresent())) { return; }
         if (!value.equals(Value.Extended.INFINITY)) { shown.put(name, value.parts().getLast()); }
         if (value instanceof Value.Extended(Expr infinite, Expr finite) && !infinite.equals(Literal.FALSE)) { shown.put(name + " is infinite", infinite); }
     }

@@ -61,7 +61,7 @@ public final class ExpectationCalls implements QuantitativePass {
             List<Mark> marks = Lists.flatMap(steps, step -> RuleWorth.of(step, read).stream().toList());
             boolean inducts = recursive.contains(callee.name()) || steps.stream().anyMatch(step -> step.effect() == Effect.K_INDUCTION);
             return claim.calculus().filter(calculus -> !own.calculus().equals(claim.calculus())
-                    && (own.calculus().isPresent() || (inducts && (calculus.inductive() != own.direction() || claim.isLiberal()))))
+                    && (own.calculus().isPresent() || (inducts && (calculus.inductive() != own.direction() || (claim.isLiberal() && own.hasPost())))))
                 .map(calculus -> Lists.append(marks, new Mark(Approximation.UNKNOWN, callee.place(), "the proof of `" + callee.name() + "` does not give " + own.direction().description() + " on " + calculus.id(), null)))
                 .orElse(marks);
         }

@@ -27,12 +27,12 @@ record Lattice(Terms terms, Numbers numbers) {
 
     private Expr absorbs(Value.Extended factor, Value.Extended other) {
         if (factor.infinite().equals(Literal.FALSE)) { return Literal.FALSE; }
-        Expr positive = terms.operands(other.finite(), Op.ITE).filter(choice -> choice.get(1) instanceof Literal && choice.get(2) instanceof Literal)
-            .map(choice -> terms.ite(choice.get(0), isPositive(choice.get(1)), isPositive(choice.get(2)))).orElseGet(() -> isPositive(other.finite()));
-        return terms.and(factor.infinite(), terms.or(other.infinite(), positive));
+        Expr positive = numbers.less(Numbers.zero(Basic.REAL), other.finite());
+
+return terms.and(factor.infinite(), terms.or(other.infinite(), positive));
     }
 
-    private Expr isPositive(Expr real) { return numbers.less(Numbers.zero(Basic.REAL), real); }
+    
 
     /** The minimum. */
     Value.Extended meet(Direction direction, Value.Extended left, Value.Extended right) {
@@ -41,7 +41,9 @@ record Lattice(Terms terms, Numbers numbers) {
             Value.Extended other = left.isBoolean() ? right : left;
             return direction == Direction.LOWER ? ite(flag.infinite(), other, Value.Extended.ZERO) : ite(flag.infinite(), Value.Extended.INFINITY, other);
         }
-        return of(direction == Direction.LOWER ? terms.and(left.infinite(), right.infinite()) : terms.or(left.infinite(), right.infinite()), numbers.ite(bounds(direction, left, right), left.finite(), right.finite()));
+        Expr chosen = numbers.ite(bounds(direction, left, right), left.finite(), right.finite());
+if (left.infinite().equals(Literal.FALSE) && right.infinite().equals(Literal.FALSE)) { numbers.limited(chosen, numbers.interval(left.finite()).meet(direction, numbers.interval(right.finite()))); }
+return of(direction == Direction.LOWER ? terms.and(left.infinite(), right.infinite()) : terms.or(left.infinite(), right.infinite()), chosen);
     }
 
     /** Infinity if the premise is at most the value, else the value. */

@@ -1,5 +1,6 @@
 package strata.transforms.quantitative;
 
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import strata.dsl.ir.Basic;
 import java.math.BigInteger;
@@ -28,7 +29,7 @@ final class Numbers {
 
     private final Terms terms;
     private final Map<Expr, Sum> sums = new HashMap<>();
-    private final Set<Expr> unsigned = new HashSet<>();
+    private final Map<Expr, Interval> limits = new HashMap<>();
     private final Map<Expr, Expr> truncated = new HashMap<>();
 
     Numbers(Terms terms) { this.terms = terms; }
@@ -38,16 +39,23 @@ final class Numbers {
     private static Expr literal(Rational value, Type type) { return type == Basic.INT ? new Literal.Int(value.numerator()) : new Literal.Real(value); }
 
     /** Notes that a term is never negative. The caller makes that true. */
-    Expr unsigned(Expr term) { unsigned.add(term); return term; }
+    Expr unsigned(Expr term) { return limited(term, Interval.UNSIGNED); }
+
+/** Notes limits that hold of a term in every state. */
+Expr limited(Expr term, Interval interval) { limits.merge(term, interval, Interval::within); return term; }
+
+Interval interval(Expr term) {
+ Sum sum = sum(term);
+ Interval total = new Interval(sum.constant(), sum.constant());
+ for (Map.Entry<Expr.Var, Rational> part : sum.factors().entrySet()) { total = total.plus(limits.getOrDefault(part.getKey(), Interval.ALL).times(part.getValue())); }
+ return total.within(limits.getOrDefault(term, Interval.ALL));
+}
 
     private Expr unsignedIf(boolean known, Expr term) { return known ? unsigned(term) : term; }
 
-    boolean isUnsigned(Expr term) {
-        Sum sum = sum(term);
-        return unsigned.contains(term) || (sum.constant().signum() >= 0 && sum.factors().entrySet().stream().allMatch(part -> part.getValue().signum() > 0 && unsigned.contains(part.getKey())));
-    }
+    boolean isUnsigned(Expr term) { return interval(term).isUnsigned(); }
 
-    private Sum sum(Expr term) {
+private Sum sum(Expr term) {
         return switch (term) {
             case Literal.Int(BigInteger value) -> new Sum(Map.of(), Rational.of(value));
             case Literal.Real(Rational value) -> new Sum(Map.of(), value);
@@ -71,7 +79,7 @@ final class Numbers {
         if (parts.isEmpty() || sum.constant().signum() != 0) { parts.add(literal(sum.constant(), type)); }
         Expr term = parts.stream().reduce((a, b) -> (type == Basic.INT ? Op.INT_ADD : Op.REAL_ADD).of(a, b)).orElseThrow();
         sums.put(term, sum);
-        return factors.size() > MAX_SUMMANDS ? unsignedIf(isUnsigned(term), terms.name(term)) : term;
+        return factors.size() > MAX_SUMMANDS ? limited(terms.name(term), interval(term)) : term;
     }
 
     Expr add(Expr left, Expr right) { return combine(left, ONE, right); }
@@ -80,9 +88,33 @@ final class Numbers {
 
     private Expr scale(Rational factor, Expr term) { return combine(zero(term.type()), factor, term); }
 
-    Expr ite(Expr condition, Expr whenTrue, Expr whenFalse) { return unsignedIf(isUnsigned(whenTrue) && isUnsigned(whenFalse), terms.ite(condition, whenTrue, whenFalse)); }
+    /** A choice between constants is a multiple of the condition's indicator, so that such choices add up. */
+Expr ite(Expr condition, Expr whenTrue, Expr whenFalse) {
+ if (condition instanceof Literal || whenTrue.equals(whenFalse)) { return terms.ite(condition, whenTrue, whenFalse); }
+ if (terms.operands(condition, Op.NOT).isPresent()) { return ite(terms.not(condition), whenFalse, whenTrue); }
+ Type type = whenTrue.type();
+ return whenTrue instanceof Literal && whenFalse instanceof Literal
+  ? combine(whenFalse, sum(subtract(whenTrue, whenFalse)).constant(), limited(terms.ite(condition, literal(ONE, type), zero(type)), new Interval(ZERO, ONE)))
+  : limited(terms.ite(condition, whenTrue, whenFalse), interval(whenTrue).hull(interval(whenFalse)));
+}
 
-    /** A factor that only chooses between constants is multiplied out, which keeps the product linear. */
+/** A term that depends on one condition alone. */
+record Step(Expr condition, Expr whenTrue, Expr whenFalse) {}
+
+Optional<Step> step(Expr term) {
+ Sum sum = sum(term);
+ return sum.factors().entrySet().stream().filter(part -> sum.factors().size() == 1 && isStepped(term)).findFirst().map(part -> new Step(
+   terms.operands(part.getKey(), Op.ITE).orElseThrow().getFirst(), literal(sum.constant().add(part.getValue()), term.type()), literal(sum.constant(), term.type())));
+}
+
+/** Given an integer term that is 0, removes one of its variables from other terms. */
+UnaryOperator<Expr> solving(Expr zero) {
+ return sum(zero).factors().entrySet().stream().filter(part -> part.getValue().multiply(part.getValue()).equals(ONE)).findFirst()
+  .<UnaryOperator<Expr>>map(part -> term -> combine(term, sum(term).factors().getOrDefault(part.getKey(), ZERO).multiply(part.getValue()).negate(), zero))
+  .orElse(term -> term);
+}
+
+/** A factor that only chooses between constants is multiplied out, which keeps the product linear. */
     Expr multiply(Expr left, Expr right) {
         if (left instanceof Literal || right instanceof Literal) { return left instanceof Literal ? scale(sum(left).constant(), right) : scale(sum(right).constant(), left); }
         boolean known = isUnsigned(left) && isUnsigned(right);
@@ -95,6 +127,8 @@ final class Numbers {
     }
 
     private Expr distribute(Expr stepped, Expr other) {
+ Optional<Step> step = step(stepped);
+ if (step.isPresent()) { return ite(step.get().condition(), multiply(step.get().whenTrue(), other), multiply(step.get().whenFalse(), other)); }
         Expr product = scale(sum(stepped).constant(), other);
         for (Map.Entry<Expr.Var, Rational> part : sum(stepped).factors().entrySet()) {
             List<Expr> choice = terms.operands(part.getKey(), Op.ITE).orElseThrow();
@@ -123,7 +157,7 @@ final class Numbers {
         Optional<Expr> inner = truncatedPart(term).filter(found -> sum(term).constant().signum() < 0);
         if (inner.isPresent()) { return truncate(inner.get()); }
         Expr zero = zero(term.type());
-        Expr result = isUnsigned(subtract(zero, term)) ? zero : unsigned(terms.ite(atMost(zero, term), term, zero));
+        Expr result = isUnsigned(subtract(zero, term)) ? zero : unsigned(ite(atMost(zero, term), term, zero));
         if (terms.operands(result, Op.ITE).filter(parts -> parts.get(1).equals(term)).isPresent()) { truncated.put(result, term); }
         return result;
     }
@@ -140,7 +174,10 @@ final class Numbers {
         Type type = left.type();
         if (isUnsigned(slack)) { return Literal.TRUE; }
         Rational constant = sum(slack).constant();
-        if (constant.signum() < 0 && isUnsigned(subtract(literal(constant, type), slack))) { return Literal.FALSE; }
+        if (interval(slack).isNegative()) { return Literal.FALSE; }
+if (interval(right).plus(interval(left).times(ONE.negate())).isUnsigned()) { return Literal.TRUE; }
+Optional<Step> step = step(slack);
+if (step.isPresent()) { return terms.ite(step.get().condition(), atMost(zero(type), step.get().whenTrue()), atMost(zero(type), step.get().whenFalse())); }
         Expr tested = constant.signum() < 0 ? truncatedPart(slack).orElse(slack) : slack;
         return terms.name((type == Basic.INT ? Op.INT_LE : Op.REAL_LE).of(zero(type), tested));
     }

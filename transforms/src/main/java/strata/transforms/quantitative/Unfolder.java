@@ -88,13 +88,15 @@ final class Unfolder {
 
         private Value.Extended branch(int branch) { return next(branch, state, position); }
 
-        Value.Extended through(Stmt statement) {
+        private Value.Extended where(Expr condition, int branch, Position inner) { return next(branch, new Learning(lattice.terms(), lattice.numbers()).assuming(condition, state), inner); }
+
+Value.Extended through(Stmt statement) {
             return switch (statement) {
                 case Stmt.Declare declare -> declare.value() == null ? havoc(visit.end(), List.of(declare.variable()), declare.metadata()) : assign(declare.variable(), declare.value(), position);
                 case Stmt.Assign assign -> assign(assign.target(), assign.value(), position);
                 case Stmt.If choice -> {
                     Expr condition = evaluator.plain(requireNonNull(choice.condition()), state);
-                    yield condition instanceof Literal.Bool(boolean holds) ? branch(holds ? 0 : 1) : lattice.ite(condition, branch(0), branch(1));
+                    yield condition instanceof Literal.Bool(boolean holds) ? branch(holds ? 0 : 1) : lattice.ite(condition, where(condition, 0, position), where(lattice.terms().not(condition), 1, position));
                 }
                 case Stmt.Quantitative step -> skipped.test(step) ? branch(0) : quantitative(step);
                 default -> throw new IllegalStateException("not a quantitative statement: " + statement.place());
@@ -150,7 +152,16 @@ final class Unfolder {
 
         private Value.Extended compare(Direction side, Expr operand, Metadata metadata) {
             Value.Extended bound = evaluator.extended(operand, state, Position.OTHER);
-            Value.Extended value = bound.equals(Value.Extended.neutral(side.dual())) ? bound : next(0, state, position.only(side));
+            Position inner = position.only(side);
+Numbers.Step step = lattice.numbers().step(bound.finite()).orElse(null);
+if (step != null) {
+ // A bound with two cases is checked case by case, as each may fix variables or be met by limits alone.
+ Value.Extended whenTrue = where(step.condition(), 0, inner);
+ Value.Extended whenFalse = where(lattice.terms().not(step.condition()), 0, inner);
+ comparisons.add(new Comparison(metadata, bound, lattice.ite(step.condition(), whenTrue, whenFalse)));
+ return lattice.ite(step.condition(), lattice.compare(side, lattice.of(bound.infinite(), step.whenTrue()), whenTrue), lattice.compare(side, lattice.of(bound.infinite(), step.whenFalse()), whenFalse));
+}
+Value.Extended value = bound.equals(Value.Extended.neutral(side.dual())) ? bound : next(0, state, inner);
             comparisons.add(new Comparison(metadata, bound, value));
             return lattice.compare(side, bound, value);
         }
