@@ -1,5 +1,8 @@
 package strata.driver;
 
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,13 +53,14 @@ final class Prover {
     Findings prove(int number, Procedure procedure) {
         try {
             Script script = encode(number, procedure, Aim.PROOFS);
-            List<Answer> answers = new ArrayList<>();
+            boolean nonLinear = procedure.expressions().stream().anyMatch(expr -> expr.contains(Prover::isNonLinear));
+List<Answer> answers = new ArrayList<>();
             List<Evidence> evidence = new ArrayList<>();
             try (Conversation proofs =
                             new Conversation(solver, verifier.solving().options(), script);
                     Search search = new Search(number, procedure)) {
                 while (answers.size() < script.queries().size()) {
-                    evidence.add(nextCheck(procedure, script, answers, proofs, search));
+                    evidence.add(nextCheck(procedure, script, answers, proofs, search, nonLinear));
                 }
             }
             return new Findings(evidence, List.of());
@@ -69,7 +73,12 @@ final class Prover {
         }
     }
 
-    private List<Evidence> unanswered(Procedure procedure, Stmt.Check check) {
+    /** The arithmetic that is fastest on programs is weak on products of reals. */
+private static boolean isNonLinear(Expr expr) {
+ return expr instanceof Expr.App app && (app.head() == Op.REAL_DIV || (app.head() == Op.REAL_MUL && !(app.argument(0) instanceof Literal))) && !(app.argument(1) instanceof Literal);
+}
+
+private List<Evidence> unanswered(Procedure procedure, Stmt.Check check) {
         Map<Side, Answer> answers = new EnumMap<>(Side.class);
         verifier.questions()
                 .sides(check)
@@ -79,21 +88,15 @@ final class Prover {
     }
 
     private Evidence nextCheck(
-            Procedure procedure, Script script, List<Answer> answers, Conversation proofs, Search search) {
+            Procedure procedure, Script script, List<Answer> answers, Conversation proofs, Search search, boolean nonLinear) {
         Query first = script.queries().get(answers.size());
         Map<Side, Answer> bySide = new EnumMap<>(Side.class);
         for (int i = verifier.questions().sides(first.check()).size(); i > 0; i--) {
             int position = answers.size();
             Answer answer = stopped.get()
                     ? new Answer.Unknown("not attempted after the first error")
-                    : proofs.ask(verifier.solving().timeout());
-            if (answer instanceof Answer.Unknown && !stopped.get() && !first.recursiveGroups().isEmpty()) {
- // Stronger arithmetic often finishes a proof by unfolding, which recursive definitions would not.
- proofs.rewind();
- Answer harder = proofs.search(Collections.min(List.of(SEARCH_LIMIT, verifier.solving().timeout())), false);
- answer = harder instanceof Answer.Unsat ? harder : answer;
-}
-answers.add( answer.isDecided() || stopped.get()
+                    : nonLinear ? proofs.search(verifier.solving().timeout(), false) : proofs.ask(verifier.solving().timeout());
+            answers.add( answer.isDecided() || stopped.get()
                             ? answer
                             : search.retry(position).orElse(answer));
             bySide.put(script.queries().get(position).side(), answers.getLast());

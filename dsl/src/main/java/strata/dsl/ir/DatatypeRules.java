@@ -68,7 +68,7 @@ public final class DatatypeRules {
 
     /** Whether a value of the type must hold one of the named types. A sequence need not, and the solver checks other nestings. */
     private static boolean needs(Type type, Set<String> names) {
-        return type instanceof Type.Arrow || type instanceof Type.MapOf
+        return (type instanceof Type.Arrow || type instanceof Type.MapOf)
                 ? needs(type.children().getLast(), names)
                 : (type instanceof Type.Named named && names.contains(named.name()));
     }

@@ -1,5 +1,6 @@
 package strata.frontends.heyvl;
 
+import static java.util.Objects.requireNonNull;
 import strata.dsl.source.Code;
 import strata.dsl.ir.Effect;
 import strata.dsl.ir.Expr;
@@ -45,7 +46,7 @@ record CommandLowering(Locals locals, TermLowering terms) {
     }
 
     private Stmt assign(List<Locals.Local> targets, Term value, Metadata at) {
-        if (value instanceof Term.Call call && locals.globals.procedures.get(call.name()) instanceof Declaration.Proc callee) { return call(targets, call, callee, at); }
+        if (value instanceof Term.Call call && locals.globals.procedures.containsKey(call.name())) { return call(targets, call, requireNonNull(locals.globals.procedures.get(call.name())), at); }
         if (targets.size() != 1) { throw Refusal.of(Code.ARITY, at.place(), "only a procedure's call can have no target or several"); }
         Locals.Local target = targets.getFirst();
         if (value instanceof Term.Call call && !locals.globals.functions.containsKey(call.name()) && Distribution.named(call.name()).isPresent()) {

@@ -13,8 +13,8 @@ import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 /** Types and lowers HeyVL's operators. */
 record Operations(Locals locals) {
-    private static final Sort BOOL = Sort.Scalar.BOOL;
-    private static final Sort EUREAL = Sort.Scalar.EUREAL;
+    private static final Sort.Scalar BOOL = Sort.Scalar.BOOL;
+    private static final Sort.Scalar EUREAL = Sort.Scalar.EUREAL;
 
     Typed unary(Operator operator, Typed operand, Range place) {
         if (operator == Operator.EMBED || operator == Operator.IVERSON) {

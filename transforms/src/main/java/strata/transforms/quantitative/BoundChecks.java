@@ -40,8 +40,9 @@ private final Procedure procedure;
     private final Point start;
     private final Value.Extended pre;
     private final NameSupply labels;
+private final Display display;
 
-    BoundChecks(Procedure procedure, Evaluator evaluator, NameSupply labels) {
+    BoundChecks(Procedure procedure, Evaluator evaluator, NameSupply labels, Display display) { this.display = display;
         this.procedure = procedure; this.evaluator = evaluator; this.labels = labels;
         claim = Claim.of(procedure);
         unfolder = new Unfolder(evaluator, procedure);
@@ -93,13 +94,12 @@ private final Procedure procedure;
             .forEach(parameter -> show(shown, parameter.variable().name(), requireNonNull(state.get(parameter.variable().name()))));
         Set<Expr.Var> used = evaluator.terms.below(List.of(condition));
         unfolder.witnesses().forEach((witness, name) -> { if (!Collections.disjoint(used, witness.parts()) && !shown.containsKey(name)) { show(shown, name, witness); } });
-        List<Unfolder.Comparison> rules = Lists.filter(unfolder.comparisons(), comparison -> comparison.rule().kind().isPresent());
-        if (rules.size() == 1) {
-            show(shown, "invariant", rules.getFirst().bound());
-            show(shown, "its expected value after a step", rules.getFirst().value());
-        }
-        if (!procedure.contract().requires().isEmpty()) { show(shown, "pre", pre); show(shown, "expected value", value); }
-        CheckKind kind = cause.kind().orElse(CheckKind.ASSERTION);
+        List<Unfolder.Comparison> rules = Lists.filter(unfolder.comparisons(), comparison -> comparison.rule().equals(cause));
+if (rules.size() == 1) {
+ show(shown, "invariant", rules.getFirst().bound());
+ show(shown, "its expected value after a step", rules.getFirst().value());
+} else if (!procedure.contract().requires().isEmpty()) { show(shown, "pre", pre); show(shown, "expected value", value); }
+CheckKind kind = cause.kind().orElse(CheckKind.ASSERTION);
         return Stmt.Check.asserting(labels.numbered(kind.id()).replace('@', '_'), condition, cause.with(Key.ESTABLISHES, procedure.place()).showing(shown));
     }
 
@@ -107,11 +107,10 @@ private final Procedure procedure;
         Set<Expr.Var> used = evaluator.terms.below(value.parts());
 // A solver gives no value for a quantifier, and a large term that is only shown would slow it down.
 if (used.size() > MAX_TERMS_SHOWN || used.stream().anyMatch(variable -> evaluator.terms.definition(variable).filter(Expr.Quantifier.class::isInstance).isPresent())) { return; }
-        if (!value.equals(Value.Extended.INFINITY)) { shown.put(name, value.parts().getLast()); }
-        if (value instanceof Value.Extended(Expr infinite, Expr finite) && !infinite.equals(Literal.FALSE)) { shown.put(name + " is infinite", infinite); }
-    }
+        shown.put(name, value instanceof Value.Extended extended ? display.of(extended) : value.parts().getFirst());
+}
 
-    /** The declarations that the checks use, and what holds of the free variables among them. */
+/** The declarations that the checks use, and what holds of the free variables among them. */
     private List<Stmt> context(List<Stmt> checks) {
         List<Expr> roots = Lists.flatMap(checks, Stmts::ownExprs);
         List<Expr> facts = List.of();

@@ -41,7 +41,8 @@ return terms.and(factor.infinite(), terms.or(other.infinite(), positive));
             Value.Extended other = left.isBoolean() ? right : left;
             return direction == Direction.LOWER ? ite(flag.infinite(), other, Value.Extended.ZERO) : ite(flag.infinite(), Value.Extended.INFINITY, other);
         }
-        Expr chosen = numbers.ite(bounds(direction, left, right), left.finite(), right.finite());
+        if (bounds(direction, right, left).equals(Literal.TRUE)) { return right; }
+Expr chosen = numbers.ite(bounds(direction, left, right), left.finite(), right.finite());
 if (left.infinite().equals(Literal.FALSE) && right.infinite().equals(Literal.FALSE)) { numbers.limited(chosen, numbers.interval(left.finite()).meet(direction, numbers.interval(right.finite()))); }
 return of(direction == Direction.LOWER ? terms.and(left.infinite(), right.infinite()) : terms.or(left.infinite(), right.infinite()), chosen);
     }

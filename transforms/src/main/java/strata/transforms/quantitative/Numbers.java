@@ -110,7 +110,7 @@ Optional<Step> step(Expr term) {
 /** Given an integer term that is 0, removes one of its variables from other terms. */
 UnaryOperator<Expr> solving(Expr zero) {
  return sum(zero).factors().entrySet().stream().filter(part -> part.getValue().multiply(part.getValue()).equals(ONE)).findFirst()
-  .<UnaryOperator<Expr>>map(part -> term -> combine(term, sum(term).factors().getOrDefault(part.getKey(), ZERO).multiply(part.getValue()).negate(), zero))
+  .<UnaryOperator<Expr>>map(part -> term -> replace(term, part.getKey(), combine(part.getKey(), part.getValue().negate(), zero)))
   .orElse(term -> term);
 }
 
@@ -182,10 +182,20 @@ if (step.isPresent()) { return terms.ite(step.get().condition(), atMost(zero(typ
         return terms.name((type == Basic.INT ? Op.INT_LE : Op.REAL_LE).of(zero(type), tested));
     }
 
-    Expr less(Expr left, Expr right) { return left.type() == Basic.INT ? atMost(add(left, Literal.of(1)), right) : terms.not(atMost(right, left)); }
+    Expr less(Expr left, Expr right) { return left.type() == Basic.INT ? atMost(add(left, Literal.of(1)), right) : terms.not(atMost(/* left= */ right, /* right= */ left)); }
 
     Expr equal(Expr left, Expr right) {
-        Expr both = terms.and(atMost(left, right), atMost(right, left));
+        Expr both = terms.and(atMost(left, right), atMost(/* left= */ right, /* right= */ left));
         return both instanceof Literal ? both : terms.name(Op.EQ.of(left, right));
     }
+
+private Expr replace(Expr term, Expr.Var variable, Expr value) {
+ Expr result = literal(sum(term).constant(), term.type());
+ for (Map.Entry<Expr.Var, Rational> part : sum(term).factors().entrySet()) {
+  Expr inner = truncated.get(part.getKey());
+  boolean reaches = inner != null && sum(inner).factors().containsKey(variable);
+  result = combine(result, part.getValue(), part.getKey().equals(variable) ? value : inner != null && reaches ? truncate(replace(inner, variable, value)) : part.getKey());
+ }
+ return result;
+}
 }

@@ -1,5 +1,7 @@
 package strata.transforms.quantitative;
 
+import strata.dsl.ir.Lists;
+import strata.dsl.source.Range;
 import strata.dsl.ir.Basic;
 import strata.transforms.Construct;
 import strata.dsl.ir.Decl;
@@ -34,14 +36,15 @@ public Program run(Program program) {
         SplitFunctions functions = new SplitFunctions(program, names);
         program.declarations().forEach(declaration -> declaration.functions().forEach(function -> functions.headers(function.name())));
         Map<String, NameSupply> labels = new HashMap<>();
-        return program.flatMap(declaration -> {
+        Display display = new Display(names);
+Program reduced = program.flatMap(declaration -> {
             if (!(declaration instanceof Procedure procedure)) { return functions.split(declaration); }
             if (procedure.metadata().direction().isEmpty() || !procedure.typeParameters().isEmpty() || procedure.body() instanceof Body.Graph) {
                 throw Refusal.unsupported(procedure.place(), "beside a quantitative procedure, every procedure is quantitative, monomorphic and structured");
             }
             if (procedure.body() instanceof Body.Absent || procedure.metadata().has(Key.TRUSTED)) { return List.of(); }
             QuantitativePass.requireExpanded(procedure, true);
-            return List.of(new BoundChecks(procedure, new Evaluator(functions, names.local(), procedure.place()), labels.computeIfAbsent(procedure.owner(), unused -> new NameSupply())).reduce());
-        });
+            return List.of(new BoundChecks(procedure, new Evaluator(functions, names.local(), procedure.place()), labels.computeIfAbsent(procedure.owner(), unused -> new NameSupply()), display).reduce()); });
+return reduced.with(Lists.concat(List.of(display.declaration(Range.startOf(program.file()))), reduced.declarations()));
     }
 }

@@ -1,5 +1,6 @@
 package strata.transforms.quantitative;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import strata.dsl.ir.Basic;
 import strata.dsl.meta.Direction;
@@ -30,7 +31,17 @@ import static java.util.Objects.requireNonNull;
 final class Unfolder {
     private static final int MAX_STATES = 2_000_000;
 
-    private record Visit(Point point, List<Value> state, Position position, Direction end) {}
+    /**
+ * How a body is being read.
+ *
+ * @param end the direction whose neutral value follows the body
+ * @param rough if not null, the value may be replaced by a cheaper bound of this direction on it
+ */
+private record Reading(Position position, Direction end, @Nullable Direction rough) {
+ Reading at(Position inner) { return new Reading(inner, end, rough); }
+}
+
+private record Visit(Point point, List<Value> state, Reading reading) {}
 
     /** Both sides of a rule's inequality in one state. */
     record Comparison(Metadata rule, Value.Extended bound, Value.Extended value) {}
@@ -55,7 +66,7 @@ final class Unfolder {
         skipped = without;
         known.clear();
         comparisons.clear();
-        return from(start, state, Position.of(direction), direction);
+        return from(start, state, new Reading(Position.of(direction), direction, null));
     }
 
     /** The free variables that stand for havocs, by what to call them. */
@@ -63,10 +74,10 @@ final class Unfolder {
 
     List<Comparison> comparisons() { return List.copyOf(comparisons); }
 
-    private Value.Extended from(Point point, Map<String, Value> state, Position position, Direction end) {
+    private Value.Extended from(Point point, Map<String, Value> state, Reading reading) {
         Stmt statement = point.statement;
-        if (statement == null) { return Value.Extended.neutral(end); }
-        Visit visit = new Visit(point, Lists.map(point.live, name -> Optional.ofNullable(state.get(name)).orElseThrow(() -> Refusal.unsupported(place, "a quantitative procedure cannot use a global variable"))), position, end);
+        if (statement == null) { return Value.Extended.neutral(reading.end()); }
+        Visit visit = new Visit(point, Lists.map(point.live, name -> Optional.ofNullable(state.get(name)).orElseThrow(() -> Refusal.unsupported(place, "a quantitative procedure cannot use a global variable"))), reading);
         Value.Extended value = known.get(visit);
         if (value == null) {
             if (known.size() > MAX_STATES) { throw Refusal.unsupported(place, "this unfolds to more than " + MAX_STATES + " states"); }
@@ -80,11 +91,15 @@ final class Unfolder {
     private final class Step {
         private final Visit visit;
         private final Map<String, Value> state;
-        private final Position position;
+        private final Reading reading;
+private final Position position;
 
-        Step(Visit visit, Map<String, Value> state) { this.visit = visit; this.state = state; this.position = visit.position(); }
+        Step(Visit visit, Map<String, Value> state) { this.visit = visit; this.state = state; this.reading = visit.reading(); this.position = reading.position(); }
 
-        private Value.Extended next(int branch, Map<String, Value> changed, Position inner) { return from(visit.point().next.get(branch), changed, inner, visit.end()); }
+        private Value.Extended next(int branch, Map<String, Value> changed, Position inner) { return from(visit.point().next.get(branch), changed, reading.at(inner)); }
+
+/** What is not monotone needs the exact value. */
+private Value.Extended exactly(int branch, Position inner, Direction end) { return from(visit.point().next.get(branch), state, new Reading(inner, end, null)); }
 
         private Value.Extended branch(int branch) { return next(branch, state, position); }
 
@@ -92,7 +107,7 @@ final class Unfolder {
 
 Value.Extended through(Stmt statement) {
             return switch (statement) {
-                case Stmt.Declare declare -> declare.value() == null ? havoc(visit.end(), List.of(declare.variable()), declare.metadata()) : assign(declare.variable(), declare.value(), position);
+                case Stmt.Declare declare -> declare.value() == null ? havoc(reading.end(), List.of(declare.variable()), declare.metadata()) : assign(declare.variable(), declare.value(), position);
                 case Stmt.Assign assign -> assign(assign.target(), assign.value(), position);
                 case Stmt.If choice -> {
                     Expr condition = evaluator.plain(requireNonNull(choice.condition()), state);
@@ -118,14 +133,14 @@ Value.Extended through(Stmt statement) {
                 case COCOMPARE -> compare(Direction.UPPER, step.operand(0), step.metadata());
                 case VALIDATE -> compare(Direction.LOWER, Ereals.INFINITY, step.metadata());
                 case COVALIDATE -> compare(Direction.UPPER, Ereals.ZERO, step.metadata());
-                case NEGATE -> lattice.compare(Direction.LOWER, next(0, state, position.against(Direction.LOWER)), Value.Extended.ZERO);
-                case CONEGATE -> lattice.compare(Direction.UPPER, next(0, state, position.against(Direction.UPPER)), Value.Extended.INFINITY);
+                case NEGATE -> lattice.compare(Direction.LOWER, exactly(0, position.against(Direction.LOWER), reading.end()), Value.Extended.ZERO);
+                case CONEGATE -> lattice.compare(Direction.UPPER, exactly(0, position.against(Direction.UPPER), reading.end()), Value.Extended.INFINITY);
                 case HAVOC -> havoc(Direction.LOWER, step.targets(), step.metadata());
                 case COHAVOC -> havoc(Direction.UPPER, step.targets(), step.metadata());
                 case DEMONIC -> lattice.meet(Direction.LOWER, branch(0), branch(1));
                 case ANGELIC -> lattice.meet(Direction.UPPER, branch(0), branch(1));
                 case SUM -> lattice.add(branch(0), branch(1));
-                case ENTAILS -> lattice.compare(Direction.LOWER, from(visit.point().next.get(0), state, position.against(Direction.LOWER), Direction.UPPER), from(visit.point().next.get(1), state, position.only(Direction.LOWER), Direction.LOWER));
+                case ENTAILS -> lattice.compare(Direction.LOWER, exactly(0, position.against(Direction.LOWER), Direction.UPPER), exactly(1, position.only(Direction.LOWER), Direction.LOWER));
                 case TICK -> lattice.add(evaluator.extended(step.operand(0), state, Position.OTHER), branch(0));
                 case WEIGH -> weighted(step.operand(0), inner -> next(0, state, inner));
                 case SAMPLE -> IntStream.range(0, step.operands().size() / 2)
@@ -141,7 +156,7 @@ Value.Extended through(Stmt statement) {
 
         private Value.Extended meet(Direction side, Expr operand) {
             Value.Extended limit = evaluator.extended(operand, state, Position.OTHER);
-            return limit.equals(Value.Extended.neutral(side.dual())) ? limit : lattice.meet(side, limit, branch(0));
+            return limit.equals(Value.Extended.neutral(side.dual())) || reading.rough() == side.dual() ? limit : lattice.meet(side, limit, branch(0));
         }
 
         private Value.Extended assume(Direction side, Expr operand) {
@@ -156,17 +171,28 @@ Value.Extended through(Stmt statement) {
 Numbers.Step step = lattice.numbers().step(bound.finite()).orElse(null);
 if (step != null) {
  // A bound with two cases is checked case by case, as each may fix variables or be met by limits alone.
- Value.Extended whenTrue = where(step.condition(), 0, inner);
- Value.Extended whenFalse = where(lattice.terms().not(step.condition()), 0, inner);
- comparisons.add(new Comparison(metadata, bound, lattice.ite(step.condition(), whenTrue, whenFalse)));
- return lattice.ite(step.condition(), lattice.compare(side, lattice.of(bound.infinite(), step.whenTrue()), whenTrue), lattice.compare(side, lattice.of(bound.infinite(), step.whenFalse()), whenFalse));
+ Value.Extended whenTrue = inCase(side, step.condition(), lattice.of(bound.infinite(), step.whenTrue()));
+Value.Extended whenFalse = inCase(side, lattice.terms().not(step.condition()), lattice.of(bound.infinite(), step.whenFalse()));
+comparisons.add(new Comparison(metadata, bound, lattice.ite(step.condition(), whenTrue, whenFalse)));
+return lattice.ite(step.condition(), lattice.compare(side, lattice.of(bound.infinite(), step.whenTrue()), whenTrue), lattice.compare(side, lattice.of(bound.infinite(), step.whenFalse()), whenFalse));
 }
 Value.Extended value = bound.equals(Value.Extended.neutral(side.dual())) ? bound : next(0, state, inner);
             comparisons.add(new Comparison(metadata, bound, value));
             return lattice.compare(side, bound, value);
         }
 
-        private Value.Extended havoc(Direction side, List<Expr.Var> targets, Metadata metadata) {
+        /** Something that the bound bounds exactly when it bounds the value. A rough value spares the deeper rounds of k-induction. */
+private Value.Extended inCase(Direction side, Expr condition, Value.Extended bound) {
+ Map<String, Value> learned = new Learning(lattice.terms(), lattice.numbers()).assuming(condition, state);
+ Position inner = position.only(side);
+ if (reading.rough() == null) {
+  Value.Extended rough = from(visit.point().next.getFirst(), learned, new Reading(inner, reading.end(), side));
+  if (lattice.bounds(side, bound, rough).equals(Literal.TRUE)) { return rough; }
+ }
+ return next(0, learned, inner);
+}
+
+private Value.Extended havoc(Direction side, List<Expr.Var> targets, Metadata metadata) {
             List<Expr.Var> read = Lists.filter(targets, target -> visit.point().next.getFirst().live.contains(target.name()));
             if (position != Position.of(side)) { return exhaust(side, read, state); }
             Map<String, Value> changed = new HashMap<>(state);
