@@ -1,0 +1,82 @@
+package strata.frontends.java.encode;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Basic;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.NameSupply;
+import strata.dsl.ir.Op;
+
+/**
+ * What a method or a loop may write.
+ *
+ * @param everything whether that is, beside the locations, all that is not final
+ */
+public record Frame(boolean everything, List<Location> locations) {
+    public static final Frame EVERYTHING = new Frame(true, List.of());
+    public static final Frame NOTHING = new Frame(false, List.of());
+
+    public Frame {
+        locations = List.copyOf(new LinkedHashSet<>(locations));
+    }
+
+    public Frame plus(List<Location> more) {
+        return new Frame(everything, Lists.concat(locations, more));
+    }
+
+    public boolean touches(Heap heap) {
+        return coversAll(heap) || locations.stream().anyMatch(location -> location.heap().equals(heap));
+    }
+
+    private boolean coversAll(Heap heap) {
+        return everything && !heap.isFinal();
+    }
+
+    public Expr allows(Location written) {
+        return everything ? Literal.TRUE : Terms.any(Lists.map(locations, location -> location.includes(written)));
+    }
+
+    /**
+     * That a heap differs from an earlier state of it only inside this frame.
+     *
+     * @param next if objects that were made since may have been written, the number of the first
+     */
+    public Expr confines(Heap heap, Expr before, @Nullable Expr next, NameSupply names) {
+        List<Location> own = Lists.filter(locations, location -> location.heap().equals(heap));
+        Expr now = heap.variable();
+        if (coversAll(heap) || heap.isStatic()) {
+            return touches(heap) ? Literal.TRUE : Terms.equal(now, before);
+        }
+        List<Expr> objects = own.stream().map(location -> requireNonNull(location.object())).distinct().toList();
+        Expr others;
+        if (next == null) {
+            // Without a quantifier, a solver can find counterexamples as well as proofs.
+            others = Terms.equal(now, objects.stream().reduce(before, (map, object) -> Op.STORE.of(map, object, Op.SELECT.of(now, object))));
+        } else {
+            Expr.Var object = names.freshVariable("$o", Refs.TYPE);
+            Expr isOutside = Exprs.and(
+                    Terms.less(Refs.id(object), next), Exprs.all(Lists.map(objects, each -> Op.NE.of(object, each))));
+            others = unchanged(object, isOutside, now, before);
+        }
+        for (Expr array : objects) {
+            if (!own.contains(new Location(heap, array, null))) {
+                Expr.Var index = names.freshVariable("$i", Basic.INT);
+                Expr isInside = allows(new Location(heap, array, new Location.Span(index, index)));
+                Expr isOutside = Exprs.and(Refs.isIndex(array, index), Exprs.not(isInside));
+                others = Exprs.and(others, unchanged(index, isOutside, Op.SELECT.of(now, array), Op.SELECT.of(before, array)));
+            }
+        }
+        return others;
+    }
+
+    private static Expr unchanged(Expr.Var key, Expr where, Expr now, Expr before) {
+        return Exprs.forall(
+                List.of(key), List.of(), Exprs.implies(where, Op.EQ.of(Op.SELECT.of(now, key), Op.SELECT.of(before, key))));
+    }
+}

@@ -1,0 +1,19 @@
+package strata.frontends.java.encode;
+
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Type;
+
+/**
+ * A global that holds one part of the state: a static field, a field of all objects, or the elements of all arrays of one kind.
+ *
+ * @param isFinal whether only initialisation writes it
+ */
+public record Heap(Expr.Var variable, boolean isFinal) {
+    public boolean isStatic() {
+        return !(variable.type() instanceof Type.MapOf);
+    }
+
+    public boolean holdsElements() {
+        return variable.type() instanceof Type.MapOf map && map.value() instanceof Type.MapOf;
+    }
+}

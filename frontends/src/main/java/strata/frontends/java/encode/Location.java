@@ -1,0 +1,44 @@
+package strata.frontends.java.encode;
+
+import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Literal;
+
+/**
+ * A static field, a field of an object, or elements of an array.
+ *
+ * @param object absent for a static field
+ * @param span absent unless only some elements are meant
+ */
+public record Location(Heap heap, @Nullable Expr object, @Nullable Span span) {
+    /** The indices from the first to the last. */
+    public record Span(Expr first, Expr last) {
+        Expr includes(Span other) {
+            return first.equals(last) && other.first.equals(other.last)
+                    ? Terms.equal(first, other.first)
+                    : Terms.and(Terms.atMost(first, other.first), Terms.atMost(other.last, last));
+        }
+    }
+
+    
+
+    Expr includes(Location other) {
+        if (!heap.equals(other.heap)) {
+            return Literal.FALSE;
+        }
+        if (object == null || other.object == null) {
+            return Literal.TRUE;
+        }
+        Span wanted = other.span != null ? other.span : new Span(Terms.ZERO, Terms.minus(Refs.length(other.object), Terms.ONE));
+        return Terms.and(Terms.equal(object, other.object), span == null ? Literal.TRUE : span.includes(wanted));
+    }
+
+    /** Whether writing it changes nothing that existed when {@code next} was the number of the next object. */
+    public Expr isInvisibleBefore(Expr next) {
+        if (object == null) {
+            return Literal.FALSE;
+        }
+        Expr isEmpty = span == null || span.first().equals(span.last()) ? Literal.FALSE : Terms.less(span.last(), span.first());
+        return Terms.or(Terms.atMost(next, Refs.id(object)), isEmpty);
+    }
+}

@@ -1,0 +1,2 @@
+/** Java's values and heap as Core terms. */
+package strata.frontends.java.encode;

@@ -1,0 +1,124 @@
+package strata.frontends.java.lower;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import strata.dsl.ir.Basic;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
+import strata.dsl.ir.Type;
+import strata.dsl.meta.CheckKind;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.frontends.java.encode.Heap;
+import strata.frontends.java.encode.Location;
+import strata.frontends.java.encode.Refs;
+import strata.frontends.java.encode.Terms;
+import strata.frontends.java.encode.Typing;
+import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.JavaClass;
+import strata.frontends.java.model.JavaMethod;
+import strata.frontends.java.model.Overloads;
+import strata.frontends.java.tree.Declaration;
+import strata.frontends.java.tree.Expression;
+import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Primitive;
+
+/** Lowers the creation of objects and arrays. */
+final class Allocation {
+    private final Emitter code;
+    private final World world;
+    private final Range place;
+
+    Allocation(Emitter code, Range place) {
+        this.code = code;
+        this.world = code.world;
+        this.place = place;
+    }
+
+    static Expr filled(Expr value) {
+        return new Expr.App(Op.CONST_MAP, List.of(value), new Type.MapOf(Basic.INT, value.type()));
+    }
+
+    private Expr fresh(Expr length, int tag) {
+        code.note(Effects.Simple.ALLOCATES);
+        Expr reference = code.snapshot(Refs.of(Refs.NEXT, length, tag), place);
+        code.assign(Refs.NEXT, Terms.plus(Refs.NEXT, Terms.ONE), place);
+        return reference;
+    }
+
+    Value object(JavaType type, List<Expression> arguments) {
+        Optional<JavaClass> found = world.classes.find(type);
+        if (type.equals(JavaType.OBJECT) && arguments.isEmpty()) {
+            return new Value(type, fresh(Terms.ZERO, Refs.ARRAY_TAG));
+        }
+        JavaClass created = found.orElseThrow(() -> Refusal.unsupported(place, "`new " + type.spelling() + "`"));
+        if (!created.is(Declaration.Form.CLASS)) {
+            throw Refusal.of(Code.MISMATCH, place, "`" + created.name() + "` cannot be instantiated");
+        }
+        List<Value> values = code.evaluateAll(arguments);
+        Expr object = fresh(Terms.ZERO, created.tag());
+        Locations.fields(world, created.allFields(), object).forEach(field -> code.note(new Effects.Initializes(field.heap())));
+        construct(created, object, values);
+        return new Value(type, object);
+    }
+
+    /** Runs a constructor on an object. Those of the JDK's exceptions do nothing that can be seen. */
+    void construct(JavaClass type, Expr object, List<Value> arguments) {
+        if (!type.isLibrary()) {
+            JavaMethod constructor = Overloads.choose(world.classes, type, type.constructors(), Lists.map(arguments, Value::type), place);
+            new Callees(code).invoke(constructor, object, arguments, false, place);
+        }
+    }
+
+    Value literal(JavaType type, List<Expression> elements) {
+        JavaType element = code.places.elementType(new Value(type, Refs.NULL), place);
+        Expr row = filled(Typing.zero(element));
+        for (int i = 0; i < elements.size(); i++) {
+            Expr value = code.held(code.assignable(elements.get(i), element).term(), elements.subList(i + 1, elements.size()));
+            row = Op.STORE.of(row, Literal.of(i), value);
+        }
+        return withRow(type, element, Literal.of(elements.size()), row);
+    }
+
+    Value copy(JavaType.Array type, Expr source) {
+        return withRow(type, type.element(), Refs.length(source), Op.SELECT.of(code.read(world.globals.elements(type.element())), source));
+    }
+
+    private Value withRow(JavaType type, JavaType element, Expr length, Expr row) {
+        Expr array = fresh(length, Refs.ARRAY_TAG);
+        Heap heap = world.globals.elements(element);
+        code.note(new Effects.Initializes(heap));
+        code.assignments.replace(new Location(heap, array, null), row, place);
+        return new Value(type, array);
+    }
+
+    Value array(JavaType type, List<Expression> sizes) {
+        if (sizes.isEmpty()) {
+            throw Refusal.of(Code.SYNTAX, place, "a new array needs a size or elements");
+        }
+        if (sizes.size() > 2) {
+            throw Refusal.unsupported(place, "a new array with more than two sizes");
+        }
+        List<Value> values = code.evaluateAll(sizes);
+        List<Expr> lengths = new ArrayList<>();
+        for (int i = 0; i < sizes.size(); i++) {
+            Range at = sizes.get(i).place();
+            lengths.add(code.snapshot(code.conversions.assign(values.get(i), Primitive.INT, at).term(), at));
+            code.require(new Condition(CheckKind.BOUNDS, Terms.atMost(Terms.ZERO, lengths.getLast()), at, "the size " + world.quote(at) + " is not negative"));
+        }
+        JavaType element = ((JavaType.Array) type).element();
+        Value array = withRow(type, element, lengths.getFirst(), filled(Typing.zero(element)));
+        if (sizes.size() == 2) {
+            Rows rows = new Rows(world, ((JavaType.Array) element).element());
+            world.rows.putIfAbsent(rows.name(), rows);
+            code.note(new Effects.Initializes(rows.cells()));
+            code.note(new Effects.Writes(rows.cells()));
+            code.emit(rows.call(array.term(), Terms.ZERO, lengths.getLast(), place));
+        }
+        return array;
+    }
+}

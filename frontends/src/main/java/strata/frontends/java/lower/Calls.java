@@ -1,0 +1,98 @@
+package strata.frontends.java.lower;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Procedure;
+import strata.dsl.ir.Stmt;
+import strata.dsl.ir.Type;
+import strata.dsl.meta.CheckKind;
+import strata.dsl.meta.Metadata;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.frontends.java.encode.Refs;
+import strata.frontends.java.encode.Terms;
+import strata.frontends.java.encode.Typing;
+import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.JavaClass;
+import strata.frontends.java.model.JavaField;
+import strata.frontends.java.model.JavaMethod;
+import strata.frontends.java.tree.Primitive;
+
+/** Lowers one call of a method or constructor of the program. */
+final class Calls {
+    private final Emitter code;
+    private final World world;
+    private final Invocation call;
+    private final JavaMethod callee;
+    private final Range place;
+
+    Calls(Emitter code, Invocation call, Range place) {
+        this.code = code;
+        this.world = code.world;
+        this.call = call;
+        this.callee = call.method();
+        this.place = place;
+    }
+
+    /** Other code takes an object's non-null fields for granted, so they must be set before it can get at the object. */
+    static void requireFinished(Emitter code, Range place) {
+        Expr object = code.context().unfinished();
+        if (object == null) {
+            return;
+        }
+        JavaClass owner = code.method.owner();
+        for (JavaClass type : Stream.concat(owner.ancestors().stream(), code.world.classes.subtypes(owner).stream()).distinct().toList()) {
+            Expr applies = owner.isSubtypeOf(type) ? Literal.TRUE : code.world.typing.isInstance(object, type);
+            requireSet(code, type.fields(), object, applies, place);
+        }
+    }
+
+    private static void requireSet(Emitter code, List<JavaField> fields, @Nullable Expr object, Expr applies, Range place) {
+        for (Condition each : code.specifying(place, spec -> new Invariants(spec).initialized(fields, object))) {
+            code.require(new Condition(CheckKind.NULL, Terms.implies(applies, each.term()), place, each.summary() + " when other code can see it"));
+        }
+    }
+
+    Value emit() {
+        code.note(new Effects.Calls(callee));
+        if (world.refusedContracts.contains(callee)) {
+            throw Refusal.unsupported(place, "the contract of `" + callee.title() + "`");
+        }
+        if (call.self() != null && call.self().equals(code.context().unfinished()) && !call.builds(world)) {
+            requireFinished(code, place);
+        }
+        if (code.subject.initializes(code.method.owner())) {
+            List<JavaField> used = Lists.filter(code.method.owner().fields(), field -> field.excludesNull() && world.effects.has(callee, new Effects.Reads(world.globals.of(field))));
+            requireSet(code, used, null, Literal.TRUE, place);
+        }
+        List<Contracts.Case> cases = code.specifying(place, spec -> spec.quietly(() -> {
+            Contracts contracts = new Contracts(spec, call);
+            contracts.implicitPreconditions(Time.NOW);
+            return contracts.cases(Time.NOW);
+        }));
+        code.framing.checkCall(callee, cases, place);
+        if (world.effects.mustTerminate(code.method) && world.effects.mayRun(callee, code.method)) {
+            new Recursion(code).check(call, place);
+        }
+        List<Stmt.Argument> arguments = new ArrayList<>(Lists.map(call.inputs(), input -> new Stmt.Argument(Procedure.Mode.IN, input)));
+        Value result = callee.result() == Primitive.VOID ? Value.NOTHING : new Value(callee.result(), output(Typing.sort(callee.result()), arguments));
+        Expr thrown = world.mayThrow(callee) ? output(Refs.TYPE, arguments) : null;
+        String name = world.procedureName(callee);
+        code.emit(new Stmt.Call(call.dispatches() ? world.auxiliaryName(name, "virtual") : name, List.of(), arguments, Metadata.at(place)));
+        if (thrown != null) {
+            code.when(Refs.nonNull(thrown), code.collect(() -> code.jumps.raise(thrown, place)), place);
+        }
+        return result;
+    }
+
+    private Expr output(Type type, List<Stmt.Argument> arguments) {
+        Expr.Var variable = code.arbitrary(type, place);
+        arguments.add(new Stmt.Argument(Procedure.Mode.OUT, variable));
+        return variable;
+    }
+}

@@ -1,0 +1,68 @@
+package strata.frontends.java.lower;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Literal;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.frontends.java.encode.Refs;
+import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.JavaClass;
+import strata.frontends.java.model.JavaField;
+import strata.frontends.java.tree.Expression;
+import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Modifier;
+import strata.frontends.java.tree.Primitive;
+
+/** The values of constant fields. */
+final class Constants {
+    private final World world;
+    private final Map<Range, Optional<Value>> known = new HashMap<>();
+
+    Constants(World world) {
+        this.world = world;
+    }
+
+    /** Present if the field is final and has a constant expression for its initializer. */
+    Optional<Value> of(JavaField field) {
+        Expression initial = field.initial();
+        if (!field.is(Modifier.FINAL) || initial == null || field.type().isReference()) {
+            return Optional.empty();
+        }
+        // While it is being worked out the field counts as no constant, which ends a cycle.
+        if (known.putIfAbsent(field.place(), Optional.empty()) == null) {
+            known.put(field.place(), evaluate(field.owner(), initial, field.type()));
+        }
+        return requireNonNull(known.get(field.place()));
+    }
+
+    /** The length of the array in a final field, if its initializer shows it. */
+    Optional<Expr> length(JavaField field) {
+        if (!field.is(Modifier.FINAL)) {
+            return Optional.empty();
+        }
+        return switch (field.initial()) {
+            case Expression.ArrayLiteral array -> Optional.of(Literal.of(array.elements().size()));
+            case Expression.NewArray array when !array.sizes().isEmpty() ->
+                evaluate(field.owner(), array.sizes().getFirst(), Primitive.INT).map(Value::term);
+            case null, default -> Optional.empty();
+        };
+    }
+
+    private Optional<Value> evaluate(JavaClass owner, Expression expression, JavaType type) {
+        if (!expression.isInert()) {
+            return Optional.empty();
+        }
+        Context context = Context.of(owner, new Expr.Var("this", Refs.TYPE)).with(Arithmetic.WRAPPING);
+        try {
+            Spec spec = new Spec(new Subject(world, null), context);
+            return Optional.of(spec.assignable(expression, type)).filter(value -> value.term() instanceof Literal);
+        } catch (Refusal reportedWhereTheFieldIsInitialized) {
+            return Optional.empty();
+        }
+    }
+}

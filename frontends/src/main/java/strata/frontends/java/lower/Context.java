@@ -1,0 +1,65 @@
+package strata.frontends.java.lower;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Expr;
+import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.JavaClass;
+
+/**
+ * What names mean at one point.
+ *
+ * @param unfinished an object under construction, whose non-null fields may still be null
+ * @param now the state that is read
+ * @param before the state that is read inside {@code \old}
+ */
+record Context(
+        JavaClass owner,
+        List<String> typeParameters,
+        @Nullable Expr self,
+        @Nullable Expr unfinished,
+        Map<String, Local> locals,
+        Time now,
+        Time before,
+        Arithmetic arithmetic) {
+    static Context of(JavaClass owner, @Nullable Expr self) {
+        return new Context(owner, List.of(), self, null, Map.of(), Time.NOW, Time.NOW, Arithmetic.UNBOUNDED);
+    }
+
+    Context binding(String name, Local local) {
+        Map<String, Local> more = new LinkedHashMap<>(locals);
+        more.put(name, local);
+        return withLocals(more);
+    }
+
+    Context binding(String name, Value value) {
+        return binding(name, Local.fixed(value));
+    }
+
+    Context withLocals(Map<String, Local> changed) {
+        return new Context(owner, typeParameters, self, unfinished, Collections.unmodifiableMap(changed), now, before, arithmetic);
+    }
+
+    Context with(Arithmetic changed) {
+        return new Context(owner, typeParameters, self, unfinished, locals, now, before, changed);
+    }
+
+    Context at(Time newNow, Time newBefore) {
+        return new Context(owner, typeParameters, self, unfinished, locals, newNow, newBefore, arithmetic);
+    }
+
+    /** For a formula that a class states about an object, read in this context's states. */
+    Context inside(JavaClass type, @Nullable Expr object) {
+        return new Context(type, List.of(), object, unfinished, Map.of(), now, before, Arithmetic.UNBOUNDED);
+    }
+
+    /** The context inside {@code \old}. */
+    Context old() {
+        Map<String, Local> entry = new LinkedHashMap<>();
+        locals.forEach((name, local) -> entry.put(name, Local.fixed(new Value(local.value().type(), local.entry()))));
+        return withLocals(entry).at(before, before);
+    }
+}

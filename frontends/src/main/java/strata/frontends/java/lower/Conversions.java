@@ -1,0 +1,147 @@
+package strata.frontends.java.lower;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
+import strata.dsl.meta.CheckKind;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.frontends.java.encode.Floats;
+import strata.frontends.java.encode.Integers;
+import strata.frontends.java.encode.Refs;
+import strata.frontends.java.encode.Terms;
+import strata.frontends.java.encode.Value;
+import strata.frontends.java.tree.Declaration;
+import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Primitive;
+
+/** Converts values between types. */
+final class Conversions {
+    private final Evaluator in;
+
+    Conversions(Evaluator in) {
+        this.in = in;
+    }
+
+    /** The conversion of an assignment, an argument or a result. */
+    Value assign(Value value, JavaType type, Range place) {
+        if (in.world.classes.widens(value.type(), type)) {
+            return widen(value, type);
+        }
+        boolean isSmallConstant = value.type() instanceof Primitive source && source.widensTo(Primitive.INT)
+                && type instanceof Primitive target && value.isConstantIn(target);
+        if (isSmallConstant) {
+            return new Value(type, value.term());
+        }
+        if (in.world.classes.mayConvert(value.type(), type)) {
+            throw unsupported(value, type, place);
+        }
+        throw mismatch(value.type(), "`" + type.spelling() + "`", place);
+    }
+
+    static Value widen(Value value, JavaType type) {
+        return new Value(type, type instanceof Primitive target && target.isFloating() ? Floats.from(value.term(), target) : value.term());
+    }
+
+    /** @param kind the kind of check that a loss of value fails */
+    Value cast(Value value, JavaType type, CheckKind kind, Range place) {
+        if (in.world.classes.widens(value.type(), type)) {
+            // In a specification, a value may lie outside its own type.
+            return in instanceof Spec && type instanceof Primitive target && target.isBounded()
+                    ? new Value(type, in.world.integers.wrap(value.term(), target))
+                    : widen(value, type);
+        }
+        if (value.type() instanceof Primitive source && source.isNumeric() && type instanceof Primitive target && target.isNumeric()) {
+            return new Value(type, target.isFloating() ? Floats.from(value.term(), target) : narrow(value, source, target, kind, place));
+        }
+        if (!value.type().isReference() || !type.isReference()) {
+            return assign(value, type, place);
+        }
+        in.require(new Condition(CheckKind.CAST, Terms.or(Refs.isNull(value.term()), isInstance(value, type, place)), place,
+                "the object is an instance of `" + type.spelling() + "`"));
+        return new Value(type, value.term());
+    }
+
+    private Expr narrow(Value value, Primitive source, Primitive target, CheckKind kind, Range place) {
+        boolean isChecked = in.context().arithmetic() == Arithmetic.CHECKED && in.world.checks(kind);
+        String summary = "the value of " + in.world.quote(place) + " fits `" + target.spelling() + "`";
+        if (!source.isFloating()) {
+            if (isChecked) {
+                in.require(new Condition(kind, Integers.fits(value.term(), target), place, summary));
+            }
+            return isChecked && !(value.term() instanceof Literal) ? value.term() : in.world.integers.wrap(value.term(), target);
+        }
+        if (!target.isBounded()) {
+            throw unsupported(value, target, place);
+        }
+        if (isChecked) {
+            in.require(new Condition(kind, Floats.fits(value.term(), target), place, summary));
+        }
+        Primitive first = target.promotedWith(Primitive.INT);
+        Expr whole = Floats.truncate(in.world.globals, value.term(), first);
+        return first == target ? whole : in.world.integers.wrap(whole, target);
+    }
+
+    Expr isInstance(Value value, JavaType type, Range place) {
+        if (!value.type().isReference() || !type.isReference()) {
+            throw mismatch(value.type().isReference() ? type : value.type(), "a reference", place);
+        }
+        if (in.world.classes.widens(value.type(), type)) {
+            return Refs.nonNull(value.term());
+        }
+        // A class from outside the program may implement any interface.
+        return in.world.classes.find(type)
+                .filter(target -> !target.is(Declaration.Form.INTERFACE))
+                .map(target -> in.world.typing.isInstance(value.term(), target))
+                .orElseThrow(() -> Refusal.unsupported(place, "a test or a cast for the type `" + type.spelling() + "`"));
+    }
+
+    /** The type of a choice between these values. */
+    JavaType common(List<Value> values, Range place) {
+        List<JavaType> candidates = new ArrayList<>(Lists.map(values, Value::type));
+        if (candidates.stream().allMatch(type -> type instanceof Primitive primitive && primitive.isNumeric())) {
+            return Stream.of(Primitive.values())
+                    .filter(type -> candidates.contains(type) || type == Primitive.INT)
+                    .filter(type -> values.stream()
+                            .allMatch(value -> in.world.classes.widens(value.type(), type) || (value.type() == Primitive.INT && value.isConstantIn(type))))
+                    .findFirst()
+                    .orElseThrow();
+        }
+        in.world.classes.find(candidates.getFirst()).ifPresent(first -> first.ancestors().forEach(each -> candidates.add(each.type())));
+        candidates.add(JavaType.OBJECT);
+        return candidates.stream()
+                .filter(type -> type != Primitive.VOID && values.stream().allMatch(value -> in.world.classes.widens(value.type(), type)))
+                .findFirst()
+                .orElseThrow(() -> Refusal.unsupported(place, "a choice between values that need boxing"));
+    }
+
+    Primitive number(Value value, Range place) {
+        if (value.type() instanceof Primitive primitive && primitive.isNumeric()) {
+            return primitive;
+        }
+        throw mismatch(value.type(), "a number", place);
+    }
+
+    Primitive integer(Value value, Range place) {
+        Primitive type = number(value, place);
+        if (!type.isIntegral()) {
+            throw mismatch(type, "an integer", place);
+        }
+        return type;
+    }
+
+    /** A type from outside the program may well be a box, or the argument of a generic class. */
+    Refusal mismatch(JavaType found, String expected, Range place) {
+        return in.world.classes.mayConvert(found, Primitive.INT)
+                ? Refusal.unsupported(place, "the use of `" + found.spelling() + "` as " + expected)
+                : Refusal.of(Code.MISMATCH, place, "expected " + expected + ", found `" + found.spelling() + "`");
+    }
+
+    private static Refusal unsupported(Value value, JavaType type, Range place) {
+        return Refusal.unsupported(place, "the conversion from `" + value.type().spelling() + "` to `" + type.spelling() + "`");
+    }
+}

@@ -1,0 +1,119 @@
+package strata.frontends.java.lower;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import strata.frontends.java.encode.Heap;
+import strata.frontends.java.model.JavaMethod;
+
+/** What lowering has seen methods do. It only grows, so lowering the program again and again reaches a fixed point. */
+final class Effects {
+    /** Something that running a method may do. */
+    sealed interface Effect {}
+
+    record Reads(Heap heap) implements Effect {}
+
+    record Writes(Heap heap) implements Effect {}
+
+    /** Writes the heap at an object that it has made. */
+    record Initializes(Heap heap) implements Effect {}
+
+    record Calls(JavaMethod callee) implements Effect {}
+
+    /** Its contract or an annotation in its body applies a pure method. */
+    record Consults(JavaMethod callee) implements Effect {}
+
+    record AssignsParameter(String name) implements Effect {}
+
+    /** The effects without an object. */
+    enum Simple implements Effect {
+        ALLOCATES,
+        THROWS,
+        /** It has no body, or one that could not be lowered. */
+        UNKNOWN
+    }
+
+    private final Map<JavaMethod, Set<Effect>> direct = new LinkedHashMap<>();
+    private final Map<JavaMethod, Set<Effect>> transitive = new HashMap<>();
+    private final Map<JavaMethod, Set<JavaMethod>> dependencies = new HashMap<>();
+    private final Set<JavaMethod> consulted = new LinkedHashSet<>();
+    private final Set<JavaMethod> mustTerminate = new HashSet<>();
+    private boolean grown;
+
+    void add(JavaMethod method, Effect effect) {
+        grown |= direct.computeIfAbsent(method, unused -> new LinkedHashSet<>()).add(effect);
+        if (effect instanceof Consults(JavaMethod callee)) {
+            consulted.addAll(callee.family());
+            consulted.addAll(callee.overriders());
+        }
+    }
+
+    /** Starts another round, and tells whether the last one learnt anything. */
+    boolean advance() {
+        transitive.clear();
+        dependencies.clear();
+        consulted.forEach(method -> mustTerminate.addAll(reachable(List.of(method), false)));
+        boolean learnt = grown;
+        grown = false;
+        return learnt;
+    }
+
+    boolean hasItself(JavaMethod method, Effect effect) {
+        return direct.getOrDefault(method, Set.of()).contains(effect);
+    }
+
+    /** Whether the method, an override of it, or anything that they call has the effect. */
+    boolean has(JavaMethod method, Effect effect) {
+        return transitive
+                .computeIfAbsent(method, unused -> reachable(List.of(method), false).stream()
+                        .flatMap(each -> direct.getOrDefault(each, Set.of()).stream())
+                        .collect(Collectors.toSet()))
+                .contains(effect);
+    }
+
+    boolean isConsulted(JavaMethod method) {
+        return consulted.contains(method);
+    }
+
+    /** A method that a specification applies has a value only if it returns. */
+    boolean mustTerminate(JavaMethod method) {
+        return mustTerminate.contains(method);
+    }
+
+    /** Whether running the first may start the second. */
+    boolean mayRun(JavaMethod method, JavaMethod other) {
+        return reachable(List.of(method), false).contains(other);
+    }
+
+    /** Whether the proof of the first may rest on the contract of the second. */
+    boolean dependsOn(JavaMethod method, JavaMethod other) {
+        return dependencies.computeIfAbsent(method, unused -> reachable(List.of(method), true)).contains(other);
+    }
+
+    private Set<JavaMethod> reachable(List<JavaMethod> roots, boolean throughSpecs) {
+        Set<JavaMethod> found = new LinkedHashSet<>();
+        Deque<JavaMethod> pending = new ArrayDeque<>(roots);
+        while (!pending.isEmpty()) {
+            JavaMethod next = pending.pop();
+            if (!found.add(next)) {
+                continue;
+            }
+            pending.addAll(next.overriders());
+            for (Effect effect : direct.getOrDefault(next, Set.of())) {
+                if (effect instanceof Calls(JavaMethod callee)) {
+                    pending.add(callee);
+                } else if (throughSpecs && effect instanceof Consults(JavaMethod callee)) {
+                    pending.add(callee);
+                }
+            }
+        }
+        return found;
+    }
+}

@@ -1,0 +1,154 @@
+package strata.frontends.java.lower;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import strata.dsl.ir.Expr;
+import strata.dsl.meta.CheckKind;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.frontends.java.encode.Heap;
+import strata.frontends.java.encode.Refs;
+import strata.frontends.java.encode.Value;
+import strata.frontends.java.tree.Expression;
+import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Primitive;
+import strata.frontends.java.tree.TypeName;
+
+/** Turns expressions into terms. Code and specifications share the rules, and differ in what becomes of checks and effects. */
+abstract sealed class Evaluator permits Spec, Emitter {
+    final Subject subject;
+    final World world;
+    final Operators operators = new Operators(this);
+    final Conversions conversions = new Conversions(this);
+    final Places places = new Places(this);
+    private Context context;
+
+    Evaluator(Subject subject, Context context) {
+        this.subject = subject;
+        this.world = subject.world;
+        this.context = context;
+    }
+
+    /** Demands something without which the expression has no value. */
+    abstract void require(Condition condition);
+
+    /** States something that is true in every run. */
+    abstract void know(Expr fact, Range place);
+
+    /** Evaluates something that is evaluated only if the guard holds. */
+    abstract Value guarded(Expr guard, Expression operand);
+
+    /** Evaluates the operand that the test chooses. */
+    abstract Value conditional(Expr test, Expression.Conditional choice);
+
+    /** The term, safe from the effects of what is evaluated later. */
+    abstract Expr held(Expr term, List<Expression> later);
+
+    abstract Value invoke(Invocation call, Range place);
+
+    /** The forms that exist only in code, or only in specifications. */
+    abstract Value special(Expression expression);
+
+    abstract Expr read(Heap heap);
+
+    abstract boolean seesGhosts();
+
+    final Context context() {
+        return context;
+    }
+
+    final void enter(Context changed) {
+        context = changed;
+    }
+
+    /** Works in another context, then comes back to this one. */
+    final <T> T within(Context inner, Supplier<T> work) {
+        Context outer = context;
+        context = inner;
+        try {
+            return work.get();
+        } finally {
+            context = outer;
+        }
+    }
+
+    final JavaType resolve(TypeName name) {
+        return world.classes.resolve(name, context.owner(), context.typeParameters());
+    }
+
+    final Expr typeFact(Value value) {
+        return world.typing.holds(value, context.now().read(Refs.NEXT));
+    }
+
+    final Value evaluate(Expression expression) {
+        Range place = expression.place();
+        return switch (expression) {
+            case Expression.Constant constant -> new Value(constant.type(), constant.value());
+            case Expression.Text text -> new Value(JavaType.STRING, world.globals.string(text.value()));
+            case Expression.Null nothing -> new Value(new JavaType.Null(), Refs.NULL);
+            case Expression.This self -> receiverAsValue(self);
+            case Expression.Name name -> places.load(places.find(name), place);
+            case Expression.Member member -> places.load(places.find(member), place);
+            case Expression.Element element -> places.load(places.find(element), place);
+            case Expression.Call call -> new Callees(this).call(call);
+            case Expression.Unary unary -> operators.unary(unary.operator(), evaluate(unary.operand()), place);
+            case Expression.Binary binary -> operators.binary(binary);
+            case Expression.Conditional choice -> conditional(truth(choice.test()), choice);
+            case Expression.Cast cast -> conversions.cast(evaluate(cast.operand()), resolve(cast.type()), CheckKind.CAST, place);
+            case Expression.InstanceOf test -> Value.truth(conversions.isInstance(evaluate(test.operand()), resolve(test.type()), place));
+            case Expression.Unsupported unsupported -> throw Refusal.unsupported(place, unsupported.what());
+            case Expression.Slice slice -> throw Refusal.of(Code.MISPLACED, place, "a range of elements can only stand in a frame");
+            case Expression.Assign assign -> special(assign);
+            case Expression.New creation -> special(creation);
+            case Expression.NewArray creation -> special(creation);
+            case Expression.ArrayLiteral array -> special(array);
+            case Expression.Switch choice -> special(choice);
+            case Expression.Builtin builtin -> special(builtin);
+            case Expression.Quantified quantified -> special(quantified);
+            case Expression.Let let -> special(let);
+        };
+    }
+
+    /** The receiver, where it may be stored or passed on. */
+    Value receiverAsValue(Expression.This self) {
+        return self(self);
+    }
+
+    final Value self(Expression.This self) {
+        if (context.self() == null) {
+            throw Refusal.of(Code.UNDECLARED, self.place(), "there is no " + world.quote(self.place()) + " here");
+        }
+        JavaType type = self.isSuper() ? Objects.requireNonNullElse(context.owner().superclass(), JavaType.OBJECT) : context.owner().type();
+        return new Value(type, context.self());
+    }
+
+    /** Evaluates from left to right. */
+    final List<Value> evaluateAll(List<Expression> expressions) {
+        List<Value> values = new ArrayList<>();
+        for (int i = 0; i < expressions.size(); i++) {
+            Value value = evaluate(expressions.get(i));
+            values.add(new Value(value.type(), held(value.term(), expressions.subList(i + 1, expressions.size()))));
+        }
+        return values;
+    }
+
+    /** Evaluates for a variable of the type. */
+    Value assignable(Expression expression, JavaType type) {
+        return conversions.assign(evaluate(expression), type, expression.place());
+    }
+
+    final Expr truth(Expression expression) {
+        return assignable(expression, Primitive.BOOLEAN).term();
+    }
+
+    final void requireNonNull(Expr reference, Range place) {
+        if (!reference.equals(context.self())) {
+            require(new Condition(CheckKind.NULL, Refs.nonNull(reference), place, world.quote(place) + " is not null"));
+        }
+    }
+}

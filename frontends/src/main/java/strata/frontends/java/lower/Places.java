@@ -1,0 +1,256 @@
+package strata.frontends.java.lower;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Basic;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
+import strata.dsl.meta.CheckKind;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.dsl.source.Spelling;
+import strata.frontends.java.encode.Refs;
+import strata.frontends.java.encode.Terms;
+import strata.frontends.java.encode.Typing;
+import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.JavaClass;
+import strata.frontends.java.model.JavaField;
+import strata.frontends.java.tree.Declaration;
+import strata.frontends.java.tree.Expression;
+import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Modifier;
+import strata.frontends.java.tree.Primitive;
+
+/** Resolves names, fields and elements, and reads them. */
+final class Places {
+    private final Evaluator in;
+
+    Places(Evaluator in) {
+        this.in = in;
+    }
+
+    Place find(Expression expression) {
+        return switch (expression) {
+            case Expression.Name name -> variable(name).orElseThrow(() -> undeclared(name));
+            case Expression.Member member -> member(member);
+            case Expression.Element element -> element(element);
+            default -> new Place.Fixed(in.evaluate(expression));
+        };
+    }
+
+    private Optional<Place> variable(Expression.Name name) {
+        Context context = in.context();
+        Local local = context.locals().get(name.name());
+        if (local != null) {
+            requireVisible(local.kind() == Local.Kind.GHOST, name.place());
+            return Optional.of(new Place.OfLocal(name.name(), local));
+        }
+        for (JavaClass holder : context.owner().enclosing()) {
+            Optional<JavaField> field = holder.field(name.name());
+            if (field.isPresent() && !field.get().isStatic()) {
+                return Optional.of(field(field.get(), receiver(holder, name.place()), null, name.place()));
+            }
+            Optional<Place> found = staticMember(holder.type(), name.name(), name.place());
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return in.world.classes.staticImports(context.owner(), name.name()).stream()
+                .flatMap(type -> staticMember(type, name.name(), name.place()).stream())
+                .findFirst();
+    }
+
+    /** The object that an unqualified instance member of this class belongs to. */
+    Expr receiver(JavaClass holder, Range place) {
+        if (holder != in.context().owner()) {
+            throw Refusal.unsupported(place, "the use of an enclosing instance in " + in.world.quote(place));
+        }
+        Expr self = in.context().self();
+        if (self == null) {
+            throw Refusal.of(Code.UNDECLARED, place, in.world.quote(place) + " needs an instance, and there is none here");
+        }
+        return self;
+    }
+
+    private Refusal undeclared(Expression.Name name) {
+        if (name.name().startsWith("\\")) {
+            return Refusal.of(Code.MISPLACED, name.place(), "`" + name.name() + "` has no meaning here");
+        }
+        JavaClass owner = in.context().owner();
+        List<String> known = Lists.concat(List.copyOf(in.context().locals().keySet()), Lists.map(owner.allFields(), JavaField::name));
+        return owner.seesUnknownNames()
+                ? Refusal.unsupported(name.place(), "`" + name.name() + "`, which the program does not declare,")
+                : Refusal.of(Code.UNDECLARED, name.place(), "`" + name.name() + "` is not declared" + Spelling.suggest(name.name(), known));
+    }
+
+    /** The type that a qualifier names, unless it is an expression. */
+    Optional<JavaType.Named> typeNamed(Expression qualifier) {
+        return path(qualifier).map(path -> in.world.classes.named(path, in.context().owner()));
+    }
+
+    private Optional<String> path(Expression qualifier) {
+        if (qualifier instanceof Expression.Member member) {
+            return path(member.target())
+                    .filter(prefix -> staticMember(in.world.classes.named(prefix, in.context().owner()), member.name(), member.place()).isEmpty())
+                    .map(prefix -> prefix + "." + member.name());
+        }
+        return qualifier instanceof Expression.Name name && !name.name().startsWith("\\") && variable(name).isEmpty()
+                ? Optional.of(name.name())
+                : Optional.empty();
+    }
+
+    /** A qualifier that means nothing is a slip if it looks like a variable, and otherwise a class from outside. */
+    Refusal unknownMember(Expression qualifier, JavaType type, String member, Range place) {
+        Optional<JavaClass> holder = in.world.classes.find(type);
+        if (qualifier instanceof Expression.Name name && holder.isEmpty() && typeNamed(name).isPresent()
+                && Character.isLowerCase(name.name().charAt(0))) {
+            return undeclared(name);
+        }
+        return holder.map(JavaClass::hasUnknownMembers).orElse(type instanceof JavaType.Named || type instanceof JavaType.Parameter)
+                ? Refusal.unsupported(place, "`" + type.spelling() + "." + member + "`")
+                : Refusal.of(Code.UNDECLARED, place, "`" + type.spelling() + "` has no `" + member + "` that can be used here");
+    }
+
+    private Optional<Place> staticMember(JavaType.Named type, String name, Range place) {
+        Optional<JavaClass> holder = in.world.classes.find(type);
+        if (holder.isEmpty()) {
+            return Library.constant(type, name).map(Place.Fixed::new);
+        }
+        int ordinal = holder.get().declaration().constants().indexOf(name);
+        return ordinal >= 0
+                ? Optional.of(new Place.Fixed(new Value(type, Typing.constant(holder.get(), ordinal))))
+                : holder.get().field(name).filter(JavaField::isStatic).map(field -> field(field, null, null, place));
+    }
+
+    private Place member(Expression.Member member) {
+        Expression target = member.target();
+        Optional<JavaType.Named> type = typeNamed(target);
+        if (type.isPresent()) {
+            return staticMember(type.get(), member.name(), member.place())
+                    .orElseThrow(() -> unknownMember(target, type.get(), member.name(), member.place()));
+        }
+        Value object = qualifier(target);
+        if (object.type() instanceof JavaType.Array && member.name().equals("length")) {
+            in.requireNonNull(object.term(), target.place());
+            return new Place.Fixed(new Value(Primitive.INT, Refs.length(object.term())));
+        }
+        JavaField field = in.world.classes.find(object.type())
+                .flatMap(holder -> holder.field(member.name()))
+                .orElseThrow(() -> unknownMember(target, object.type(), member.name(), member.place()));
+        return field.isStatic() ? field(field, null, null, member.place()) : field(field, object.term(), target.place(), member.place());
+    }
+
+    /** Naming a member of {@code this} does not hand the object to anyone. */
+    Value qualifier(Expression target) {
+        return target instanceof Expression.This self ? in.self(self) : in.evaluate(target);
+    }
+
+    private Place field(JavaField field, @Nullable Expr object, @Nullable Range holder, Range place) {
+        requireVisible(field.is(Modifier.GHOST) || field.is(Modifier.MODEL), place);
+        return new Place.OfField(field, object, holder);
+    }
+
+    private void requireVisible(boolean isGhost, Range place) {
+        if (isGhost && !in.seesGhosts()) {
+            throw Refusal.of(Code.UNDECLARED, place, in.world.quote(place) + " exists only in specifications");
+        }
+    }
+
+    private Place element(Expression.Element element) {
+        Value array = in.evaluate(element.array());
+        Expr held = in.held(array.term(), List.of(element.index()));
+        return new Place.OfElement(elementType(array, element.array().place()), held, index(element.index()), element);
+    }
+
+    Expr index(Expression index) {
+        return in.assignable(index, in instanceof Spec ? Primitive.BIGINT : Primitive.INT).term();
+    }
+
+    JavaType elementType(Value array, Range place) {
+        if (array.type() instanceof JavaType.Array(JavaType element)) {
+            return element;
+        }
+        throw in.conversions.mismatch(array.type(), "an array", place);
+    }
+
+    /** The checks that reading or writing a place owes. */
+    void access(Place place) {
+        if (place instanceof Place.OfField(JavaField field, Expr object, Range holder) && object != null && holder != null) {
+            in.requireNonNull(object, holder);
+        } else if (place instanceof Place.OfElement(JavaType type, Expr array, Expr index, Expression.Element source)) {
+            in.requireNonNull(array, source.array().place());
+            in.require(new Condition(CheckKind.BOUNDS, Refs.isIndex(array, index), source.place(),
+                    in.world.quote(source.index().place()) + " is an index of " + in.world.quote(source.array().place())));
+        }
+    }
+
+    Value load(Place place, Range at) {
+        access(place);
+        return switch (place) {
+            case Place.Fixed fixed -> fixed.value();
+            case Place.OfLocal variable -> variable.local().value();
+            case Place.OfField field -> in.world.constants.of(field.field()).orElseGet(() -> named(read(field.field(), field.object(), at), at));
+            case Place.OfElement element -> named(read(element.type(), element.array(), element.index(), at), at);
+        };
+    }
+
+    private Value named(Value value, Range at) {
+        in.subject.name(value, at, in.context().now());
+        return value;
+    }
+
+    Value read(JavaType type, Expr array, Expr index, Range at) {
+        Expr row = Op.SELECT.of(in.read(in.world.globals.elements(type)), array);
+        Value value = new Value(type, Op.SELECT.of(row, index));
+        if (in instanceof Spec spec && spec.isBound(index)) {
+            // One fact about the whole array serves every quantifier over it.
+            Expr.Var any = new Expr.Var("$index", Basic.INT);
+            Expr fact = in.typeFact(new Value(type, Op.SELECT.of(row, any)));
+            knowOf(array, Terms.forall(List.of(any), Terms.implies(Refs.isIndex(array, any), fact)), at);
+        } else {
+            knowOf(array, in.typeFact(value), at);
+        }
+        return value;
+    }
+
+    Value read(JavaField field, @Nullable Expr object, Range at) {
+        if (field.is(Modifier.MODEL)) {
+            return represented(field, object, at);
+        }
+        Expr heap = in.read(in.world.globals.of(field));
+        Value value = new Value(field.type(), object == null ? heap : Op.SELECT.of(heap, object));
+        knowOf(object, in.typeFact(value), at);
+        Expr unfinished = in.context().unfinished();
+        Expr isUnset = object == null
+                ? Literal.of(in.subject.initializes(field.owner()))
+                : unfinished == null ? Literal.FALSE : Terms.equal(object, unfinished);
+        if (field.excludesNull()) {
+            knowOf(object, Terms.or(isUnset, Refs.nonNull(value.term())), at);
+        }
+        in.world.constants.length(field).ifPresent(length ->
+                knowOf(object, Terms.or(Refs.isNull(value.term()), Terms.equal(Refs.length(value.term()), length)), at));
+        return value;
+    }
+
+    /** Nothing is known of an object's state at a time before it was made. */
+    private void knowOf(@Nullable Expr object, Expr fact, Range at) {
+        boolean existed = object == null || in.context().now() == Time.NOW;
+        in.know(existed ? fact : Terms.implies(Terms.less(Refs.id(requireNonNull(object)), Time.ENTRY.read(Refs.NEXT)), fact), at);
+    }
+
+    private Value represented(JavaField field, @Nullable Expr object, Range at) {
+        Optional<Declaration.Represents> definition = field.owner().declaration().all(Declaration.Represents.class).stream()
+                .filter(each -> each.field().equals(field.name()))
+                .findFirst();
+        if (definition.isEmpty() || !(in instanceof Spec spec)) {
+            throw Refusal.unsupported(at, "the model field `" + field.name() + "`, in code or without a `represents` in its class,");
+        }
+        return spec.represented(field, object, definition.get().value());
+    }
+}

@@ -1,0 +1,169 @@
+package strata.frontends.java.lower;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import strata.dsl.ir.Body;
+import strata.dsl.ir.Contract;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Procedure;
+import strata.dsl.ir.Program;
+import strata.dsl.meta.Key;
+import strata.dsl.meta.Metadata;
+import strata.dsl.source.Code;
+import strata.dsl.source.Diagnostic;
+import strata.dsl.source.Diagnostics;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.dsl.source.Source;
+import strata.frontends.Lowering;
+import strata.frontends.java.encode.Refs;
+import strata.frontends.java.encode.Terms;
+import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.Classes;
+import strata.frontends.java.model.JavaClass;
+import strata.frontends.java.model.JavaField;
+import strata.frontends.java.model.JavaMethod;
+import strata.frontends.java.tree.Declaration;
+import strata.frontends.java.tree.Modifier;
+import strata.frontends.java.tree.Statement;
+
+/** Lowers all methods, again and again until what they need to know of each other's effects no longer changes. */
+public final class ProgramLowering {
+    private final World world;
+    private final Diagnostics errors = new Diagnostics();
+    private final List<Procedure> procedures = new ArrayList<>();
+
+    private ProgramLowering(World world) {
+        this.world = world;
+    }
+
+    /**
+     * Gives the program in Core.
+     *
+     * @throws Refusal if a name or a type is wrong
+     */
+    public static Program lower(List<Source> sources, Classes classes, Lowering options) {
+        World world = new World(sources, classes, options);
+        ProgramLowering round;
+        int known;
+        do {
+            known = world.globals.heaps().size() + world.refusedContracts.size();
+            round = new ProgramLowering(world);
+            round.lowerAll();
+        } while (world.effects.advance() || known != world.globals.heaps().size() + world.refusedContracts.size());
+        String file = sources.getFirst().name();
+        List<Procedure> procedures = Lists.concat(round.procedures, Lists.map(List.copyOf(world.rows.values()), rows -> rows.procedure(Range.startOf(file))));
+        return new Program(file, Lists.concat(world.globals.declarations(procedures), procedures));
+    }
+
+    private void lowerAll() {
+        for (JavaClass type : world.classes.declared()) {
+            String title = type.name() + ".invariant";
+            attempt(() -> lowerPromises(type, title)).ifPresent(reason -> procedures.add(Procedure.ofChecks(
+                    world.auxiliaryName(type.name(), "invariant"), List.of(), List.of(), List.of(),
+                    Metadata.at(type.declaration().place()).with(Key.OWNER, title).with(Key.UNSUPPORTED, reason))));
+            type.methods().forEach(this::lowerMethod);
+        }
+        errors.refuseOnError();
+    }
+
+    /** Gives the reason if the work meets something unsupported, and gathers its other errors. */
+    private Optional<String> attempt(Runnable work) {
+        try {
+            work.run();
+            return Optional.empty();
+        } catch (Refusal refusal) {
+            if (!refusal.isUnsupported()) {
+                refusal.diagnostics().forEach(errors::add);
+            }
+            Diagnostic first = refusal.diagnostics().getFirst();
+            return Optional.of(first.message() + " at " + first.place() + " is not supported");
+        }
+    }
+
+    /** Checks once that what a class promises is well defined, since the contracts that include it do not. */
+    private void lowerPromises(JavaClass type, String title) {
+        for (Declaration.Unsupported member : type.declaration().all(Declaration.Unsupported.class)) {
+            throw Refusal.unsupported(member.place(), member.what());
+        }
+        Subject subject = new Subject(world, null);
+        Expr.Var self = subject.names.freshVariable("this", Refs.TYPE);
+        Range place = type.declaration().place();
+        Spec spec = new Spec(subject, Context.of(type, self));
+        spec.know(Terms.and(Refs.nonNull(self), spec.typeFact(new Value(type.type(), self))), place);
+        Invariants invariants = new Invariants(spec);
+        Expr statics = Condition.all(invariants.ofStatics(type));
+        Expr inherited = Condition.all(spec.quietly(() -> Lists.flatMap(
+                Lists.filter(type.ancestors(), each -> each != type), each -> invariants.declared(each, self, ""))));
+        Expr given = Terms.and(statics, inherited);
+        Expr all = Terms.and(given, Condition.all(spec.assuming(given, () -> invariants.declared(type, self, ""))));
+        spec.assuming(all, () -> Lists.concat(
+                invariants.inherited(type, self, Declaration.When.INITIALLY), invariants.inherited(type, self, Declaration.When.CONSTRAINT)));
+        for (Declaration.Represents each : type.declaration().all(Declaration.Represents.class)) {
+            JavaField field = type.field(each.field()).filter(found -> found.is(Modifier.MODEL))
+                    .orElseThrow(() -> Refusal.of(Code.UNDECLARED, each.value().place(), "there is no model field `" + each.field() + "`"));
+            spec.assuming(all, () -> spec.definition(each.value(), field.type()));
+        }
+        if (spec.hasDemands()) {
+            procedures.add(Procedure.ofChecks(world.auxiliaryName(type.name(), "invariant"), List.of(), List.of(self),
+                    spec.statements(place), Metadata.at(place).with(Key.OWNER, title)));
+        }
+    }
+
+    private void lowerMethod(JavaMethod method) {
+        Subject subject = new Subject(world, method);
+        Header header = new Header(subject, method);
+        Metadata metadata = Metadata.at(method.declaration().place());
+        Procedure bare = new Procedure(world.procedureName(method), List.of(), header.parameters(), Contract.NONE, new Body.Absent(),
+                world.procedureName(method).equals(method.title()) ? metadata : metadata.with(Key.OWNER, method.title()));
+        Optional<String> refused = attempt(() -> lowerWithContract(subject, header, bare));
+        if (refused.isPresent()) {
+            world.refusedContracts.add(method);
+            procedures.add(unsupported(method, bare, refused.get()));
+        }
+    }
+
+    private void lowerWithContract(Subject subject, Header header, Procedure bare) {
+        JavaMethod method = header.own.method();
+        Procedure specified = bare.withContract(header.contract(true));
+        header.wellDefinedness().ifPresent(procedures::add);
+        if (!method.overriders().isEmpty()) {
+            // Without a body, neither inlining nor the machine can take this method for its overrides.
+            procedures.add(settled(new Procedure(world.auxiliaryName(bare.name(), "virtual"), List.of(), bare.parameters(), header.contract(false),
+                    new Body.Absent(), bare.metadata().with(Key.OWNER, method.title()).with(Key.TRUSTED))));
+        }
+        Statement.Block body = method.declaration().body();
+        attempt(() -> {
+                    if (method.is(Modifier.NATIVE)) {
+                        throw Refusal.unsupported(method.declaration().namePlace(), "a native method");
+                    }
+                    if (body == null) {
+                        noteUnknown(method);
+                    }
+                    procedures.add(settled(body == null
+                            ? specified.withMetadata(specified.metadata().with(Key.TRUSTED))
+                            : specified.withBody(new Body.Structured(Bodies.lower(subject, header, body)))));
+                })
+                .ifPresent(reason -> procedures.add(unsupported(method, settled(specified), reason)));
+    }
+
+    private Procedure unsupported(JavaMethod method, Procedure procedure, String reason) {
+        noteUnknown(method);
+        return procedure.withMetadata(procedure.metadata().with(Key.UNSUPPORTED, reason));
+    }
+
+    private void noteUnknown(JavaMethod method) {
+        world.effects.add(method, Effects.Simple.UNKNOWN);
+        if (!method.is(Modifier.MODEL)) {
+            world.effects.add(method, Effects.Simple.THROWS);
+        }
+    }
+
+    /** Core has an entry value only for a global that the procedure may change. */
+    private static Procedure settled(Procedure procedure) {
+        return procedure.mapExprs(expr -> expr.rewrite(node ->
+                node instanceof Expr.Old(Expr.Var global) && !procedure.contract().modifies().contains(global) ? global : node));
+    }
+}

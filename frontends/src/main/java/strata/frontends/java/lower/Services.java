@@ -1,0 +1,90 @@
+package strata.frontends.java.lower;
+
+import java.util.List;
+import java.util.Optional;
+import strata.dsl.ir.Basic;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Op;
+import strata.dsl.meta.CheckKind;
+import strata.dsl.source.Range;
+import strata.frontends.java.encode.Heap;
+import strata.frontends.java.encode.Location;
+import strata.frontends.java.encode.Refs;
+import strata.frontends.java.encode.Terms;
+import strata.frontends.java.encode.Value;
+import strata.frontends.java.tree.Expression;
+import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Primitive;
+
+/** The methods of the JDK that strata knows and that only code can call. */
+final class Services {
+    private final Emitter code;
+    private final Expression.Call call;
+    private final Range place;
+
+    Services(Emitter code, Expression.Call call) {
+        this.code = code;
+        this.call = call;
+        this.place = call.place();
+    }
+
+    Optional<Value> call(JavaType.Named holder, List<Value> arguments) {
+        String name = holder.spelling() + "." + call.name();
+        if (name.matches("System\\.(out|err)\\.print(ln)?")) {
+            arguments.forEach(argument -> Strings.requirePrintable(argument, place));
+            return Optional.of(Value.NOTHING);
+        }
+        return Optional.ofNullable(
+                switch (name + "/" + arguments.size()) {
+                    case "Objects.requireNonNull/1", "Objects.requireNonNull/2" ->
+                        arguments.getFirst().type().isReference() ? nonNull(arguments, 0) : null;
+                    case "System.arraycopy/5" -> copy(arguments);
+                    case "Arrays.fill/2" -> fill(arguments);
+                    default -> null;
+                });
+    }
+
+    private Value nonNull(List<Value> arguments, int position) {
+        code.requireNonNull(arguments.get(position).term(), call.arguments().get(position).place());
+        return arguments.get(position);
+    }
+
+    private Value fill(List<Value> arguments) {
+        JavaType element = code.places.elementType(arguments.getFirst(), place);
+        Expr value = code.conversions.assign(arguments.getLast(), element, place).term();
+        Location array = new Location(code.world.globals.elements(element), nonNull(arguments, 0).term(), null);
+        code.assignments.write(array, Allocation.filled(value), place);
+        return Value.NOTHING;
+    }
+
+    private Value copy(List<Value> arguments) {
+        JavaType element = code.places.elementType(arguments.get(2), place);
+        code.conversions.assign(arguments.getFirst(), arguments.get(2).type(), place);
+        Expr source = nonNull(arguments, 0).term();
+        Expr target = nonNull(arguments, 2).term();
+        List<Expr> numbers = Lists.map(List.of(1, 3, 4), i -> code.conversions.assign(arguments.get(i), Primitive.INT, place).term());
+        Expr from = numbers.get(0);
+        Expr to = numbers.get(1);
+        Expr count = numbers.get(2);
+        Expr fits = Exprs.all(List.of(
+                Terms.atMost(Terms.ZERO, count),
+                Terms.between(Terms.ZERO, from, Terms.minus(Refs.length(source), count)),
+                Terms.between(Terms.ZERO, to, Terms.minus(Refs.length(target), count))));
+        code.require(new Condition(CheckKind.BOUNDS, fits, place, "the copied range lies in both arrays"));
+        Heap heap = code.world.globals.elements(element);
+        Expr before = code.read(heap);
+        Location.Span span = new Location.Span(to, Terms.minus(Terms.plus(to, count), Terms.ONE));
+        Expr row = code.arbitrary(Op.SELECT.of(before, target).type(), place);
+        Expr.Var index = code.subject.names.freshVariable("$i", Basic.INT);
+        Expr content = Terms.choose(
+                Terms.between(span.first(), index, span.last()),
+                Op.SELECT.of(Op.SELECT.of(before, source), Terms.plus(Terms.minus(index, to), from)),
+                Op.SELECT.of(Op.SELECT.of(before, target), index));
+        Expr cell = Op.SELECT.of(row, index);
+        code.know(Exprs.forall(List.of(index), List.of(List.of(cell)), Terms.implies(Refs.isIndex(target, index), Op.EQ.of(cell, content))), place);
+        code.assignments.write(new Location(heap, target, span), row, place);
+        return Value.NOTHING;
+    }
+}

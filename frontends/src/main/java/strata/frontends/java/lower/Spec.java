@@ -1,0 +1,249 @@
+package strata.frontends.java.lower;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Basic;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Stmt;
+import strata.dsl.meta.Metadata;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.frontends.java.encode.Heap;
+import strata.frontends.java.encode.Integers;
+import strata.frontends.java.encode.Refs;
+import strata.frontends.java.encode.Terms;
+import strata.frontends.java.encode.Typing;
+import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.JavaField;
+import strata.frontends.java.tree.Expression;
+import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Primitive;
+import strata.frontends.java.tree.Variable;
+
+/** Turns JML into terms. It gathers what makes them well defined, and the facts that a proof about them may use. */
+final class Spec extends Evaluator {
+    private record Demand(Condition condition, Context context) {}
+
+    private final Set<Expr> facts = new LinkedHashSet<>();
+    private final List<Demand> demands = new ArrayList<>();
+    private final List<Expr> guards = new ArrayList<>();
+    private final List<Expr.Var> bound = new ArrayList<>();
+    private final Set<Range> openModelFields = new HashSet<>();
+    private final PureCalls pureCalls = new PureCalls(this);
+    private int muted;
+
+    Spec(Subject subject, Context context) {
+        super(subject, context);
+    }
+
+    Expr formula(Expression expression, Context where) {
+        return within(where, () -> truth(expression));
+    }
+
+    List<Expr> facts() {
+        return List.copyOf(facts);
+    }
+
+    /** Assumes the facts, then checks that all that was evaluated is well defined. */
+    List<Stmt> statements(Range place) {
+        return Lists.concat(
+                Lists.map(facts(), fact -> new Stmt.Assume(null, fact, Metadata.at(place))),
+                Lists.map(demands, demand -> demand.condition().check(subject, demand.context())));
+    }
+
+    boolean hasDemands() {
+        return !demands.isEmpty();
+    }
+
+    /** Evaluates what is shown to be well defined elsewhere. */
+    <T> T quietly(Supplier<T> work) {
+        muted++;
+        T result = work.get();
+        muted--;
+        return result;
+    }
+
+    /** Evaluates what needs to be well defined only if the guard holds. */
+    <T> T assuming(Expr guard, Supplier<T> work) {
+        guards.add(guard);
+        T result = work.get();
+        guards.removeLast();
+        return result;
+    }
+
+    boolean isBound(Expr term) {
+        return !Collections.disjoint(bound, Exprs.freeVariables(term));
+    }
+
+    @Override
+    void require(Condition condition) {
+        if (muted == 0 && !condition.term().equals(Literal.TRUE)) {
+            Map<String, Local> visible = new LinkedHashMap<>(context().locals());
+            visible.values().removeIf(local -> isBound(local.value().term()));
+            Expr closed = Terms.forall(bound, Terms.implies(Exprs.all(guards), condition.term()));
+            demands.add(new Demand(condition.about(closed), context().withLocals(visible)));
+        }
+    }
+
+    @Override
+    void know(Expr fact, Range place) {
+        if (!fact.equals(Literal.TRUE)) {
+            facts.add(Terms.forall(bound, fact));
+        }
+    }
+
+    @Override
+    Value guarded(Expr guard, Expression operand) {
+        return assuming(guard, () -> evaluate(operand));
+    }
+
+    @Override
+    Value conditional(Expr test, Expression.Conditional choice) {
+        Value whenTrue = guarded(test, choice.whenTrue());
+        Value whenFalse = guarded(Exprs.not(test), choice.whenFalse());
+        JavaType type = conversions.common(List.of(whenTrue, whenFalse), choice.place());
+        return new Value(type, Terms.choose(test, Conversions.widen(whenTrue, type).term(), Conversions.widen(whenFalse, type).term()));
+    }
+
+    @Override
+    Expr held(Expr term, List<Expression> later) {
+        return term;
+    }
+
+    @Override
+    Value invoke(Invocation call, Range place) {
+        return pureCalls.apply(call, place);
+    }
+
+    @Override
+    Expr read(Heap heap) {
+        return context().now().read(heap.variable());
+    }
+
+    @Override
+    boolean seesGhosts() {
+        return true;
+    }
+
+    /** Evaluates for a name that a specification declares, which takes an integer of any size. */
+    Value definition(Expression expression, JavaType type) {
+        Value value = evaluate(expression);
+        return Typing.sort(type) == Basic.INT && Typing.sort(value.type()) == Basic.INT
+                ? new Value(type, value.term())
+                : conversions.assign(value, type, expression.place());
+    }
+
+    /** The context with one more such name. */
+    Context defining(Variable variable) {
+        if (variable.initial() == null) {
+            throw Refusal.of(Code.SYNTAX, variable.place(), "`" + variable.name() + "` needs a value");
+        }
+        return context().binding(variable.name(), definition(variable.initial(), resolve(variable.type())));
+    }
+
+    Value represented(JavaField field, @Nullable Expr object, Expression definition) {
+        if (!openModelFields.add(field.place())) {
+            throw Refusal.unsupported(definition.place(), "a model field that is defined by itself");
+        }
+        Value value = within(context().inside(field.owner(), object), () -> definition(definition, field.type()));
+        openModelFields.remove(field.place());
+        return value;
+    }
+
+    @Override
+    Value special(Expression expression) {
+        return switch (expression) {
+            case Expression.Quantified quantified -> within(context(), () -> quantified(quantified));
+            case Expression.Let let ->
+                within(context(), () -> {
+                    let.variables().forEach(variable -> enter(defining(variable)));
+                    return evaluate(let.body());
+                });
+            case Expression.Builtin builtin -> builtin(builtin);
+            default -> throw Refusal.unsupported(expression.place(), world.quote(expression.place()) + " in a specification");
+        };
+    }
+
+    private Value quantified(Expression.Quantified quantified) {
+        List<Expr.Var> variables = new ArrayList<>();
+        Expr domain = Literal.TRUE;
+        for (Variable variable : quantified.variables()) {
+            if (!(resolve(variable.type()) instanceof Primitive type)) {
+                throw Refusal.unsupported(variable.place(), "a quantifier over objects");
+            }
+            if (variable.initial() != null || type == Primitive.VOID) {
+                throw Refusal.of(Code.SYNTAX, variable.place(), "a quantified variable has a type and no value");
+            }
+            variables.add(subject.names.freshVariable(variable.name(), Typing.sort(type)));
+            enter(context().binding(variable.name(), new Value(type, variables.getLast())));
+            domain = Exprs.and(domain, Integers.fits(variables.getLast(), type));
+        }
+        bound.addAll(variables);
+        Expression written = quantified.range();
+        Expr range = written == null ? domain : Exprs.and(assuming(domain, () -> truth(written)), domain);
+        Expr body = assuming(range, () -> truth(quantified.body()));
+        bound.removeAll(variables);
+        return Value.truth(new Expr.Quantifier(
+                quantified.universal(), List.of(), variables, List.of(),
+                quantified.universal() ? Exprs.implies(range, body) : Exprs.and(range, body)));
+    }
+
+    private Value builtin(Expression.Builtin builtin) {
+        Range place = builtin.place();
+        Function<Expression, Expr> predicate = switch (builtin.name()) {
+            case "\\fresh" -> this::isFresh;
+            case "\\nonnullelements" -> each -> hasNoNulls(evaluate(each), each.place());
+            case "\\not_modified" -> each -> Terms.equal(evaluate(each).term(), within(context().old(), () -> evaluate(each)).term());
+            case "\\invariant_for" -> each -> Condition.all(new Invariants(this).of(evaluate(each), world.quote(each.place())));
+            default -> null;
+        };
+        if (predicate != null && !builtin.arguments().isEmpty()) {
+            return Value.truth(Exprs.all(Lists.map(builtin.arguments(), predicate)));
+        }
+        if (builtin.name().equals("\\old") && builtin.arguments().size() == 2) {
+            throw Refusal.unsupported(place, "`\\old` with a label");
+        }
+        if (builtin.arguments().size() != 1) {
+            throw Refusal.of(Code.ARITY, place, "`" + builtin.name() + "` takes one argument");
+        }
+        Context inner = switch (builtin.name()) {
+            case "\\java_math" -> context().with(Arithmetic.WRAPPING);
+            case "\\safe_math" -> context().with(Arithmetic.CHECKED);
+            case "\\bigint_math" -> context().with(Arithmetic.UNBOUNDED);
+            default -> context().old();
+        };
+        return within(inner, () -> evaluate(builtin.arguments().getFirst()));
+    }
+
+    private Expr isFresh(Expression expression) {
+        Expr object = assignable(expression, JavaType.OBJECT).term();
+        subject.note(Effects.Simple.ALLOCATES);
+        return Terms.and(Refs.nonNull(object), Terms.atMost(context().before().read(Refs.NEXT), Refs.id(object)));
+    }
+
+    /** That a reference is not null, and that no array at any depth in it holds null. */
+    Expr hasNoNulls(Value value, Range place) {
+        Expr reference = conversions.assign(value, JavaType.OBJECT, place).term();
+        if (!(value.type() instanceof JavaType.Array(JavaType element)) || !element.isReference()) {
+            return Refs.nonNull(reference);
+        }
+        Expr.Var index = subject.names.freshVariable("$i", Basic.INT);
+        bound.add(index);
+        Expr inner = hasNoNulls(places.read(element, reference, index, place), place);
+        bound.remove(index);
+        return Terms.and(Refs.nonNull(reference), Terms.forall(List.of(index), Terms.implies(Refs.isIndex(reference, index), inner)));
+    }
+}

@@ -1,0 +1,154 @@
+package strata.frontends.java.model;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Lists;
+import strata.frontends.java.tree.Declaration;
+import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Modifier;
+import strata.frontends.java.tree.SourceFile;
+
+/** A class, interface or enum. Each exists once, so they compare by identity. */
+public final class JavaClass {
+    private final String name;
+    private final Declaration.TypeDeclaration declaration;
+    private final @Nullable SourceFile file;
+    private final @Nullable JavaClass outer;
+    private final int tag;
+    final List<JavaClass> supertypes = new ArrayList<>();
+    final List<JavaField> fields = new ArrayList<>();
+    final List<JavaMethod> methods = new ArrayList<>();
+
+    @Nullable JavaType superclass;
+
+    boolean extendsUnknown;
+
+    JavaClass(String name, Declaration.TypeDeclaration declaration, @Nullable SourceFile file, @Nullable JavaClass outer, int tag) {
+        this.name = name;
+        this.declaration = declaration;
+        this.file = file;
+        this.outer = outer;
+        this.tag = tag;
+    }
+
+    /** Unique in the program. It has the package only where it must. */
+    public String name() {
+        return name;
+    }
+
+    public JavaType.Named type() {
+        return new JavaType.Named(name);
+    }
+
+    public Declaration.TypeDeclaration declaration() {
+        return declaration;
+    }
+
+    /** The number that its instances carry. */
+    public int tag() {
+        return tag;
+    }
+
+    public @Nullable JavaClass outer() {
+        return outer;
+    }
+
+    /** What it extends, if that is not {@code Object}. */
+    public @Nullable JavaType superclass() {
+        return superclass;
+    }
+
+    @Nullable SourceFile file() {
+        return file;
+    }
+
+    public boolean isLibrary() {
+        return file == null;
+    }
+
+    public boolean is(Declaration.Form form) {
+        return declaration.form() == form;
+    }
+
+    public List<JavaField> fields() {
+        return List.copyOf(fields);
+    }
+
+    /** Its own methods and constructors, and its static initializer. */
+    public List<JavaMethod> methods() {
+        return List.copyOf(methods);
+    }
+
+    /** This class, its superclasses from the nearest on, then its interfaces. */
+    public List<JavaClass> ancestors() {
+        Set<JavaClass> found = new LinkedHashSet<>(List.of(this));
+        supertypes.forEach(supertype -> found.addAll(supertype.ancestors()));
+        return List.copyOf(found);
+    }
+
+    /** This class, then those around it. */
+    public List<JavaClass> enclosing() {
+        return outer == null ? List.of(this) : Lists.concat(List.of(this), outer.enclosing());
+    }
+
+    public boolean isSubtypeOf(JavaClass other) {
+        return ancestors().contains(other);
+    }
+
+    /** Whether it may have members that the program does not declare. */
+    public boolean hasUnknownMembers() {
+        return ancestors().stream().anyMatch(each -> each.extendsUnknown || each.isLibrary() || each.is(Declaration.Form.ENUM))
+                || !declaration.all(Declaration.Unsupported.class).isEmpty();
+    }
+
+    /** Whether a simple name in it may mean something from outside the program. */
+    public boolean seesUnknownNames() {
+        return enclosing().stream().anyMatch(JavaClass::hasUnknownMembers)
+                || (file != null && file.imports().stream().anyMatch(SourceFile.Import::isStatic));
+    }
+
+    public Optional<JavaField> field(String wanted) {
+        return allFields().stream().filter(field -> field.name().equals(wanted)).findFirst();
+    }
+
+    /** Its own fields, then the inherited ones. */
+    public List<JavaField> allFields() {
+        return Lists.flatMap(ancestors(), each -> each.fields);
+    }
+
+    /** The methods of this name that it has or inherits, without those that are overridden. */
+    public List<JavaMethod> methodsNamed(String wanted) {
+        List<JavaMethod> found = new ArrayList<>();
+        for (JavaMethod method : Lists.flatMap(ancestors(), each -> each.methods)) {
+            if (method.role() == JavaMethod.Role.METHOD
+                    && method.name().equals(wanted)
+                    && found.stream().noneMatch(nearer -> nearer.hasSignatureOf(method) && nearer.owner() != method.owner())) {
+                found.add(method);
+            }
+        }
+        return found;
+    }
+
+    public List<JavaMethod> constructors() {
+        return Lists.filter(methods, JavaMethod::isConstructor);
+    }
+
+    /** Of some modifiers that exclude each other, the one that this class or the nearest around it has. */
+    Optional<Modifier> nearest(List<Modifier> choices) {
+        return enclosing().stream()
+                .flatMap(each -> choices.stream().filter(each.declaration.modifiers()::contains))
+                .findFirst();
+    }
+
+    boolean excludesNull(JavaType type, Set<Modifier> modifiers) {
+        boolean byDefault = !nearest(List.of(Modifier.NULLABLE_BY_DEFAULT, Modifier.NON_NULL_BY_DEFAULT))
+                .equals(Optional.of(Modifier.NULLABLE_BY_DEFAULT));
+        return type.isReference()
+                && !modifiers.contains(Modifier.NULLABLE)
+                && (byDefault || modifiers.contains(Modifier.NON_NULL));
+    }
+}

@@ -1,0 +1,144 @@
+package strata.frontends.java.model;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import strata.dsl.ir.Lists;
+import strata.frontends.java.tree.Declaration;
+import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Modifier;
+import strata.frontends.java.tree.SpecCase;
+
+/** A method, a constructor or a class's static initializer. Each exists once, so they compare by identity. */
+public final class JavaMethod {
+    /** What runs it. */
+    public enum Role {
+        METHOD,
+        CONSTRUCTOR,
+        /** The constructor of a class that declares none. */
+        DEFAULT_CONSTRUCTOR,
+        STATIC_INITIALIZER
+    }
+
+    /** A case of a contract, with the method whose names it uses. */
+    public record Case(JavaMethod author, SpecCase spec) {}
+
+    private final JavaClass owner;
+    private final Declaration.Method declaration;
+    private final Role role;
+    private final List<JavaType> parameterTypes;
+    private final JavaType result;
+    final Set<JavaMethod> overridden = new LinkedHashSet<>();
+    final Set<JavaMethod> overriders = new LinkedHashSet<>();
+
+    JavaMethod(JavaClass owner, Declaration.Method declaration, Role role, List<JavaType> parameterTypes, JavaType result) {
+        this.owner = owner;
+        this.declaration = declaration;
+        this.role = role;
+        this.parameterTypes = List.copyOf(parameterTypes);
+        this.result = result;
+    }
+
+    public JavaClass owner() {
+        return owner;
+    }
+
+    public Declaration.Method declaration() {
+        return declaration;
+    }
+
+    public Role role() {
+        return role;
+    }
+
+    public String name() {
+        return declaration.name();
+    }
+
+    public List<JavaType> parameterTypes() {
+        return parameterTypes;
+    }
+
+    public JavaType result() {
+        return result;
+    }
+
+    /** Its class and name, and its parameter types if it is overloaded. */
+    public String title() {
+        boolean overloaded = owner.methods.stream().filter(other -> other.name().equals(name())).count() > 1;
+        return owner.name() + "." + name()
+                + (overloaded ? parameterTypes.stream().map(JavaType::spelling).collect(joining(",", "(", ")")) : "");
+    }
+
+    public boolean is(Modifier modifier) {
+        return declaration.modifiers().contains(modifier);
+    }
+
+    public boolean isStatic() {
+        return is(Modifier.STATIC);
+    }
+
+    public boolean isConstructor() {
+        return role == Role.CONSTRUCTOR || role == Role.DEFAULT_CONSTRUCTOR;
+    }
+
+    public boolean hasBody() {
+        return declaration.body() != null;
+    }
+
+    public boolean isPure() {
+        return family().stream()
+                .anyMatch(each -> each.is(Modifier.PURE)
+                        || (!each.isStatic() && each.owner.declaration().modifiers().contains(Modifier.PURE)));
+    }
+
+    /** This method, then those that it overrides. */
+    public List<JavaMethod> family() {
+        return Lists.concat(List.of(this), List.copyOf(overridden));
+    }
+
+    public List<JavaMethod> overriders() {
+        return List.copyOf(overriders);
+    }
+
+    /** Its own cases and the inherited ones. */
+    public List<Case> cases() {
+        return Lists.flatMap(family(), author -> author.declaration.cases().isEmpty() && author.overridden.isEmpty()
+                ? List.of(new Case(author, SpecCase.DEFAULT))
+                : Lists.map(author.declaration.cases(), spec -> new Case(author, spec)));
+    }
+
+    /** An override must take whatever the methods above it take. */
+    public boolean parameterExcludesNull(int index) {
+        return family().stream()
+                .allMatch(each -> each.owner.excludesNull(
+                        each.parameterTypes.get(index), each.declaration.parameters().get(index).modifiers()));
+    }
+
+    public boolean resultExcludesNull() {
+        return family().stream().anyMatch(each -> each.owner.excludesNull(each.result, each.declaration.modifiers()));
+    }
+
+    /** Of some modifiers that exclude each other, the one that this method or the nearest class around it has. */
+    public Optional<Modifier> nearest(List<Modifier> choices) {
+        return choices.stream().filter(this::is).findFirst().or(() -> owner.nearest(choices));
+    }
+
+    /** A type variable of the other method stands for any reference type. */
+    boolean hasSignatureOf(JavaMethod other) {
+        return parameterTypes.size() == other.parameterTypes.size()
+                && IntStream.range(0, parameterTypes.size())
+                        .allMatch(i -> matches(parameterTypes.get(i), other.parameterTypes.get(i)));
+    }
+
+    private static boolean matches(JavaType own, JavaType inherited) {
+        if (own instanceof JavaType.Array array && inherited instanceof JavaType.Array other) {
+            return matches(array.element(), other.element());
+        }
+        return own.equals(inherited) || (inherited instanceof JavaType.Parameter && own.isReference());
+    }
+}

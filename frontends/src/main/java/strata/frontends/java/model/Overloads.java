@@ -1,0 +1,53 @@
+package strata.frontends.java.model;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import strata.dsl.ir.Lists;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Modifier;
+
+/** Chooses among the methods of one name. Where Java might choose one by a rule that is not modelled, it refuses. */
+public final class Overloads {
+    private Overloads() {}
+
+    /** @param holder the class in which they were looked up */
+    public static JavaMethod choose(
+            Classes classes, JavaClass holder, List<JavaMethod> candidates, List<JavaType> arguments, Range place) {
+        List<JavaMethod> fitting = Lists.filter(candidates, each -> all(arguments, each, classes::widens));
+        List<JavaMethod> best = Lists.filter(
+                fitting, each -> fitting.stream().allMatch(other -> all(each.parameterTypes(), other, classes::widens)));
+        if (best.size() == 1 && best.getFirst().parameterTypes().equals(arguments)) {
+            return best.getFirst();
+        }
+        // Boxing is tried only if nothing fits without it.
+        BiPredicate<JavaType, JavaType> perhaps = (from, to) -> classes.widens(from, to)
+                || (classes.mayConvert(from, to) && (fitting.isEmpty() || from.isReference() == to.isReference()));
+        boolean isOpen = (holder.hasUnknownMembers() && !candidates.getFirst().isConstructor())
+                || candidates.stream().anyMatch(each -> !fitting.contains(each) && all(arguments, each, perhaps))
+                || (fitting.isEmpty() && candidates.stream().anyMatch(Overloads::isVariadic));
+        if (best.size() == 1 && !isOpen) {
+            return best.getFirst();
+        }
+        String call = "`" + candidates.getFirst().name()
+                + arguments.stream().map(JavaType::spelling).collect(joining(", ", "(", ")")) + "`";
+        if (isOpen || best.size() > 1) {
+            throw Refusal.unsupported(place, "the call " + call + ", which needs boxing, varargs or types from outside the program,");
+        }
+        throw Refusal.of(Code.MISMATCH, place, fitting.isEmpty() ? "no declaration fits " + call : call + " is ambiguous");
+    }
+
+    private static boolean isVariadic(JavaMethod method) {
+        return method.declaration().parameters().stream().anyMatch(parameter -> parameter.is(Modifier.VARARGS));
+    }
+
+    private static boolean all(List<JavaType> arguments, JavaMethod method, BiPredicate<JavaType, JavaType> fits) {
+        return arguments.size() == method.parameterTypes().size()
+                && IntStream.range(0, arguments.size()).allMatch(i -> fits.test(arguments.get(i), method.parameterTypes().get(i)));
+    }
+}

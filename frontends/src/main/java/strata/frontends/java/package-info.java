@@ -1,0 +1,2 @@
+/** The front end for Java with JML contracts. */
+package strata.frontends.java;

@@ -1,0 +1,95 @@
+package strata.frontends.java.parse;
+
+import com.github.javaparser.Position;
+import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.comments.Comment;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.dsl.source.Source;
+import strata.frontends.java.tree.Modifier;
+
+/** The JML of one file, by position. Each token is handed out once, so that none can be skipped unnoticed. */
+final class Annotations {
+    /** Java reads such an escape before it finds the comment's end, and JavaParser does not. */
+    private static final Pattern ESCAPED_END = Pattern.compile("\\\\u+00(?:0[aAdD]|2[aAfF])");
+
+    private final Source source;
+    private final int[] lineStarts;
+    private final NavigableMap<Integer, Token> tokens = new TreeMap<>();
+
+    Annotations(Source source, Collection<Comment> comments) {
+        this.source = source;
+        String text = source.text();
+        lineStarts = IntStream.rangeClosed(0, text.length())
+                .filter(i -> i == 0 || text.charAt(i - 1) == '\n')
+                .toArray();
+        for (Comment comment : comments) {
+            if (ESCAPED_END.matcher(comment.getContent()).find()) {
+                throw Refusal.unsupported(place(comment), "a Unicode escape that may end a comment is not supported");
+            }
+            JmlLexer.tokens(source, start(comment), end(comment)).forEach(token -> tokens.put(token.start(), token));
+        }
+    }
+
+    int start(Node node) {
+        return offset(node.getBegin().orElseThrow());
+    }
+
+    int end(Node node) {
+        return Math.min(source.text().length(), offset(node.getEnd().orElseThrow()) + 1);
+    }
+
+    private int offset(Position position) {
+        return lineStarts[position.line - 1] + position.column - 1;
+    }
+
+    Range place(Node node) {
+        return between(node, node);
+    }
+
+    Range between(Node first, Node last) {
+        return source.range(start(first), end(last));
+    }
+
+    /** Hands out the tokens between two offsets. */
+    Cursor take(int from, int to) {
+        Map<Integer, Token> taken = tokens.subMap(from, Math.max(from, to));
+        Cursor cursor = new Cursor(source, List.copyOf(taken.values()));
+        taken.clear();
+        return cursor;
+    }
+
+    /** Hands out the tokens between two offsets, which must all be modifiers. */
+    Set<Modifier> modifiers(int from, int to) {
+        Cursor in = take(from, to);
+        Set<Modifier> modifiers = EnumSet.noneOf(Modifier.class);
+        JmlWords.readModifiers(in, modifiers);
+        if (!in.atEnd()) {
+            throw in.expected("a JML modifier");
+        }
+        return modifiers;
+    }
+
+    /** Drops the annotations inside a construct that is reported as unsupported, and gives its place. */
+    Range abandon(Node node) {
+        take(start(node), end(node));
+        return place(node);
+    }
+
+    void requireAllTaken() {
+        if (!tokens.isEmpty()) {
+            Token stray = tokens.firstEntry().getValue();
+            throw Refusal.of(Code.MISPLACED, source.range(stray.start(), stray.end()), "JML cannot stand here");
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Reads source text into the tree: Java through JavaParser, whose types stay here, and JML by recursive descent. */
+package strata.frontends.java.parse;

@@ -1,0 +1,72 @@
+package strata.frontends.java.tree;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import strata.dsl.source.Range;
+
+/** What a class holds. */
+public sealed interface Declaration {
+    /** @param groups the model fields whose mention in a frame covers this field */
+    record Field(Variable variable, List<String> groups) implements Declaration {}
+
+    /**
+     * A method, or a constructor if it has no result type.
+     *
+     * @param place from its name to the end of its body
+     */
+    record Method(
+            String name,
+            Set<Modifier> modifiers,
+            List<String> typeParameters,
+            List<Variable> parameters,
+            @Nullable TypeName result,
+            List<TypeName> thrown,
+            List<SpecCase> cases,
+            Statement.@Nullable Block body,
+            Range namePlace,
+            Range place)
+            implements Declaration {}
+
+    record Initializer(boolean isStatic, Statement body) implements Declaration {}
+
+    /** A formula that JML adds to the contracts of the class's methods. */
+    record Promise(When when, boolean isStatic, Expression formula) implements Declaration {}
+
+    enum When {
+        /** Before and after each method, and after each constructor. */
+        INVARIANT,
+        /** After each constructor. */
+        INITIALLY,
+        /** After each method, over both of its states. */
+        CONSTRAINT
+    }
+
+    record Represents(String field, Expression value) implements Declaration {}
+
+    /** Valid, but beyond strata. It bears on every method of the class. */
+    record Unsupported(String what, Range place) implements Declaration {}
+
+    /** @param constants those of an enum */
+    record TypeDeclaration(
+            String name,
+            Form form,
+            Set<Modifier> modifiers,
+            List<String> typeParameters,
+            List<TypeName> extended,
+            List<TypeName> implemented,
+            List<String> constants,
+            List<Declaration> members,
+            Range place)
+            implements Declaration {
+        public <D extends Declaration> List<D> all(Class<D> wanted) {
+            return members.stream().filter(wanted::isInstance).map(wanted::cast).toList();
+        }
+    }
+
+    enum Form {
+        CLASS,
+        INTERFACE,
+        ENUM
+    }
+}

@@ -1,0 +1,25 @@
+package strata.frontends.java.tree;
+
+/** The modifiers of Java and JML that bear on verification. */
+public enum Modifier {
+    STATIC,
+    FINAL,
+    PRIVATE,
+    NATIVE,
+    PURE,
+    HELPER,
+    GHOST,
+    MODEL,
+    NULLABLE,
+    NON_NULL,
+    NULLABLE_BY_DEFAULT,
+    NON_NULL_BY_DEFAULT,
+    CODE_JAVA_MATH,
+    CODE_SAFE_MATH,
+    CODE_BIGINT_MATH,
+    SPEC_JAVA_MATH,
+    SPEC_SAFE_MATH,
+    SPEC_BIGINT_MATH,
+    /** A parameter that takes any number of arguments. */
+    VARARGS;
+}

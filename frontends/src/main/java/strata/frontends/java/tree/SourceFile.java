@@ -1,0 +1,13 @@
+package strata.frontends.java.tree;
+
+import java.util.List;
+
+/**
+ * One parsed file.
+ *
+ * @param prefix the package and a dot, or nothing
+ */
+public record SourceFile(String prefix, List<Import> imports, List<Declaration.TypeDeclaration> types) {
+    /** @param onDemand whether a star follows the name */
+    public record Import(String name, boolean isStatic, boolean onDemand) {}
+}
