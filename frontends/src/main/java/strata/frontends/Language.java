@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import strata.frontends.boogie.BoogieFrontend;
+import strata.frontends.java.JavaFrontend;
 
 /** The input languages, by name and by file extension. */
 public enum Language {
     CORE(".st"),
-    BOOGIE(".bpl");
+    BOOGIE(".bpl"),
+    JAVA(".java");
 
     private final String extension;
 
@@ -31,6 +33,7 @@ public enum Language {
         return switch (this) {
             case CORE -> new CoreFrontend();
             case BOOGIE -> new BoogieFrontend();
+            case JAVA -> new JavaFrontend();
         };
     }
 }
