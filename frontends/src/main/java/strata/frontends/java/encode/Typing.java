@@ -64,6 +64,11 @@ public final class Typing {
         return Terms.and(Terms.less(Refs.id(term), next), shape);
     }
 
+    /** What holds of a receiver, which is never null. */
+    public Expr holdsOfObject(JavaClass type, Expr object, Expr next) {
+        return Terms.and(Terms.less(Refs.id(object), next), type.is(Declaration.Form.INTERFACE) ? Refs.nonNull(object) : isMember(object, type));
+    }
+
     private Expr isMember(Expr reference, JavaClass type) {
         if (!type.is(Declaration.Form.ENUM)) {
             return isInstance(reference, type);

@@ -69,7 +69,7 @@ final class Allocation {
     /** Runs a constructor on an object. Those of the JDK's exceptions do nothing that can be seen. */
     void construct(JavaClass type, Expr object, List<Value> arguments) {
         if (!type.isLibrary()) {
-            JavaMethod constructor = Overloads.choose(world.classes, type, type.constructors(), Lists.map(arguments, Value::type), place);
+            JavaMethod constructor = Overloads.choose(world.classes, code.context().owner(), type, type.constructors(), Lists.map(arguments, Value::type), place);
             new Callees(code).invoke(constructor, object, arguments, false, place);
         }
     }
@@ -114,9 +114,10 @@ final class Allocation {
         Value array = withRow(type, element, lengths.getFirst(), filled(Typing.zero(element)));
         if (sizes.size() == 2) {
             Rows rows = new Rows(world, ((JavaType.Array) element).element());
-            world.rows.putIfAbsent(rows.name(), rows);
+            world.intrinsics.putIfAbsent(rows.name(), rows::procedure);
             code.note(new Effects.Initializes(rows.cells()));
             code.note(new Effects.Writes(rows.cells()));
+code.note(new Effects.Stores(rows.cells()));
             code.emit(rows.call(array.term(), Terms.ZERO, lengths.getLast(), place));
         }
         return array;

@@ -127,7 +127,7 @@ final class Assignments {
     }
 
     void requireAllowed(boolean excludesNull, String name, Expr value, Range at) {
-        if (excludesNull && !value.equals(code.context().self())) {
+        if (excludesNull && !code.isEvidentlyNonNull(value)) {
             code.require(new Condition(CheckKind.NULL, Refs.nonNull(value), at, "the value for `" + name + "` is not null"));
         }
     }
@@ -141,6 +141,7 @@ final class Assignments {
     void replace(Location location, Expr content, Range at) {
         Expr.Var heap = location.heap().variable();
         code.note(new Effects.Writes(location.heap()));
+code.note(new Effects.Stores(location.heap()));
         code.assign(heap, location.object() == null ? content : Op.STORE.of(heap, location.object(), content), at);
     }
 }

@@ -114,7 +114,7 @@ final class Callees {
     }
 
     private JavaMethod choose(JavaClass holder, Expression.Call call, List<Value> arguments) {
-        JavaMethod method = Overloads.choose(classes, holder, holder.methodsNamed(call.name()), Lists.map(arguments, Value::type), call.place());
+        JavaMethod method = Overloads.choose(classes, in.context().owner(), holder, holder.methodsNamed(call.name()), Lists.map(arguments, Value::type), call.place());
         if (method.is(Modifier.MODEL) && !in.seesGhosts()) {
             throw Refusal.of(Code.UNDECLARED, call.place(), "`" + call.name() + "` exists only in specifications");
         }

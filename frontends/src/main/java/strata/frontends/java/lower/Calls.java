@@ -1,10 +1,14 @@
 package strata.frontends.java.lower;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Procedure;
@@ -14,6 +18,7 @@ import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
+import strata.frontends.java.encode.Heap;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Typing;
@@ -67,7 +72,7 @@ final class Calls {
             requireFinished(code, place);
         }
         if (code.subject.initializes(code.method.owner())) {
-            List<JavaField> used = Lists.filter(code.method.owner().fields(), field -> field.excludesNull() && world.effects.has(callee, new Effects.Reads(world.globals.of(field))));
+            List<JavaField> used = Lists.filter(code.method.owner().fields(), field -> field.excludesNull() && uses(world.globals.of(field)));
             requireSet(code, used, null, Literal.TRUE, place);
         }
         List<Contracts.Case> cases = code.specifying(place, spec -> spec.quietly(() -> {
@@ -82,12 +87,33 @@ final class Calls {
         List<Stmt.Argument> arguments = new ArrayList<>(Lists.map(call.inputs(), input -> new Stmt.Argument(Procedure.Mode.IN, input)));
         Value result = callee.result() == Primitive.VOID ? Value.NOTHING : new Value(callee.result(), output(Typing.sort(callee.result()), arguments));
         Expr thrown = world.mayThrow(callee) ? output(Refs.TYPE, arguments) : null;
+        List<Expr> survivors = Lists.map(survivingInvariants(cases), term -> Terms.implies(code.snapshot(term, place), term));
         String name = world.procedureName(callee);
         code.emit(new Stmt.Call(call.dispatches() ? world.auxiliaryName(name, "virtual") : name, List.of(), arguments, Metadata.at(place)));
-        if (thrown != null) {
+        survivors.forEach(fact -> code.know(fact, place));
+if (thrown != null) {
             code.when(Refs.nonNull(thrown), code.collect(() -> code.jumps.raise(thrown, place)), place);
         }
         return result;
+    }
+
+    private boolean uses(Heap heap) {
+        return world.effects.has(callee, new Effects.Reads(heap)) || world.effects.has(callee, new Effects.Mentions(heap));
+    }
+
+    /** A callee without a frame may write anything, but it cannot break an invariant about heaps that no code of it assigns. */
+    private List<Expr> survivingInvariants(List<Contracts.Case> cases) {
+        if (world.effects.has(callee, Effects.Simple.UNKNOWN) || cases.stream().noneMatch(each -> each.frame().everything())) {
+            return List.of();
+        }
+        Set<Expr.Var> stored = world.globals.heaps().stream()
+                .filter(heap -> world.effects.has(callee, new Effects.Stores(heap)))
+                .map(Heap::variable)
+                .collect(Collectors.toSet());
+        return code.specifying(place, spec -> new Contracts(spec, code.header.own).onAnyExit()).stream()
+                .map(Condition::term)
+                .filter(term -> Collections.disjoint(Exprs.freeVariables(term), stored))
+                .toList();
     }
 
     private Expr output(Type type, List<Stmt.Argument> arguments) {

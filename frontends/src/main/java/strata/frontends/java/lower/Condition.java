@@ -27,7 +27,7 @@ record Condition(CheckKind kind, Expr term, Range place, String summary) {
     }
 
     Metadata metadata(Subject subject, Context context) {
-        return Metadata.at(place).describing(kind, summary).showing(subject.shown(context, term));
+        return subject.showing(Metadata.at(place).describing(kind, summary), context, term);
     }
 
     Stmt check(Subject subject, Context context) {

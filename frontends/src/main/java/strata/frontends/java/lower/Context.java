@@ -59,7 +59,7 @@ record Context(
     /** The context inside {@code \old}. */
     Context old() {
         Map<String, Local> entry = new LinkedHashMap<>();
-        locals.forEach((name, local) -> entry.put(name, Local.fixed(new Value(local.value().type(), local.entry()))));
+        locals.forEach((name, local) -> entry.put(name, new Local(new Value(local.value().type(), local.entry()), local.entry(), Local.Kind.FIXED, local.excludesNull())));
         return withLocals(entry).at(before, before);
     }
 }

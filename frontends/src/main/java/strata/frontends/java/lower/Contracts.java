@@ -106,8 +106,8 @@ final class Contracts {
     }
 
     List<Case> cases(Time time) {
-        if (method.family().size() > 1 && method.family().stream().anyMatch(each -> each.is(Modifier.HELPER))) {
-            throw Refusal.unsupported(method.declaration().namePlace(), "overriding with `helper`");
+        if (method.family().stream().anyMatch(each -> each.is(Modifier.HELPER) != method.is(Modifier.HELPER))) {
+            throw Refusal.unsupported(method.declaration().namePlace(), "an override that adds or drops `helper`");
         }
         for (JavaClass type : method.owner().ancestors()) {
             for (Declaration.Unsupported member : type.declaration().all(Declaration.Unsupported.class)) {

@@ -20,7 +20,14 @@ final class Effects {
 
     record Reads(Heap heap) implements Effect {}
 
+    /** A specification of it reads the heap. */
+    record Mentions(Heap heap) implements Effect {}
+
+    /** Its code, or the frame of a callee, lets the heap change. */
     record Writes(Heap heap) implements Effect {}
+
+    /** Its code assigns to the heap. */
+    record Stores(Heap heap) implements Effect {}
 
     /** Writes the heap at an object that it has made. */
     record Initializes(Heap heap) implements Effect {}
@@ -76,6 +83,15 @@ final class Effects {
                         .flatMap(each -> direct.getOrDefault(each, Set.of()).stream())
                         .collect(Collectors.toSet()))
                 .contains(effect);
+    }
+
+    /** Whether the method may write the heap at an object that is newer than its own start. */
+    boolean writesNewObjects(JavaMethod method, Heap heap) {
+        return has(method, new Initializes(heap)) || (has(method, Simple.UNKNOWN) && has(method, new Stores(heap)));
+    }
+
+    boolean mayAllocate(JavaMethod method) {
+        return has(method, Simple.ALLOCATES) || has(method, Simple.UNKNOWN);
     }
 
     boolean isConsulted(JavaMethod method) {

@@ -16,14 +16,12 @@ import strata.dsl.ir.Literal;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
 import strata.dsl.ir.Type;
-import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.java.encode.Heap;
-import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.JavaMethod;
@@ -147,17 +145,12 @@ final class Emitter extends Evaluator {
 
     @Override
     void require(Condition condition) {
-        if (!condition.term().equals(Literal.TRUE) && !isEvident(condition)) {
+        if (!condition.term().equals(Literal.TRUE) ) {
             checkAndAssume(condition);
         }
     }
 
-    /** A variable that may not be null was checked when it was assigned. */
-    private boolean isEvident(Condition condition) {
-        return condition.kind() == CheckKind.NULL
-                && context().locals().values().stream()
-                        .anyMatch(local -> local.excludesNull() && Refs.nonNull(local.value().term()).equals(condition.term()));
-    }
+    
 
     @Override
     void know(Expr fact, Range place) {

@@ -146,8 +146,14 @@ abstract sealed class Evaluator permits Spec, Emitter {
         return assignable(expression, Primitive.BOOLEAN).term();
     }
 
+    /** A variable that may not be null was checked when it got its value. */
+    final boolean isEvidentlyNonNull(Expr reference) {
+        return reference.equals(context.self())
+                || context.locals().values().stream().anyMatch(local -> local.excludesNull() && local.value().term().equals(reference));
+    }
+
     final void requireNonNull(Expr reference, Range place) {
-        if (!reference.equals(context.self())) {
+        if (!isEvidentlyNonNull(reference)) {
             require(new Condition(CheckKind.NULL, Refs.nonNull(reference), place, world.quote(place) + " is not null"));
         }
     }

@@ -92,11 +92,11 @@ final class Framing {
             if (effects.has(callee, new Effects.Writes(heap)) || cases.stream().anyMatch(each -> each.frame().touches(heap))) {
                 code.note(new Effects.Writes(heap));
             }
-            if (effects.has(callee, new Effects.Initializes(heap))) {
+            if (effects.writesNewObjects(callee, heap)) {
                 observe(new Effects.Initializes(heap));
             }
         }
-        if (effects.has(callee, Effects.Simple.ALLOCATES) || effects.has(callee, Effects.Simple.UNKNOWN)) {
+        if (effects.mayAllocate(callee)) {
             observe(Effects.Simple.ALLOCATES);
         }
         loops.forEach(loop -> cases.forEach(each -> loop.written.add(each.frame())));
@@ -172,7 +172,7 @@ final class Framing {
             Expr before = code.snapshot(heap.variable(), place);
             Expr firstNew = loop.initialized.contains(heap) ? next : null;
             inferred(loop, heap, iteration, unstable).ifPresent(frame -> facts.add(frame.confines(heap, before, firstNew, code.subject.names)));
-            boolean hasNewObjects = code.world.effects.has(code.method, new Effects.Initializes(heap));
+            boolean hasNewObjects = code.world.effects.writesNewObjects(code.method, heap);
             for (Rule rule : rules) {
                 facts.add(Terms.implies(rule.guard(), rule.frame().confines(heap, before, hasNewObjects ? rule.next() : null, code.subject.names)));
             }

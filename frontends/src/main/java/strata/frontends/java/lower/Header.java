@@ -89,7 +89,7 @@ final class Header {
         List<Expr> facts = new ArrayList<>();
         Expr self = own.self();
         if (self != null) {
-            facts.add(Terms.and(Refs.nonNull(self), world.typing.holds(new Value(method.owner().type(), self), Refs.NEXT)));
+            facts.add(world.typing.holdsOfObject(method.owner(), self, Refs.NEXT));
         }
         for (int i = 0; i < own.arguments().size(); i++) {
             Value argument = new Value(method.parameterTypes().get(i), own.arguments().get(i));
@@ -160,14 +160,12 @@ final class Header {
         Context shown = context(Time.NOW, Time.ENTRY);
         List<Clause> ensures = clauses(promised, result == null ? shown : shown.binding("\\result", new Value(method.result(), result)));
         return new Contract(requires, Lists.concat(free(facts), ensures),
-                Lists.concat(mayAllocate() ? List.of(Refs.NEXT) : List.of(), Lists.map(changed, Heap::variable)));
+                Lists.concat(world.effects.mayAllocate(method) ? List.of(Refs.NEXT) : List.of(), Lists.map(changed, Heap::variable)));
     }
 
     
 
-    private boolean mayAllocate() {
-        return world.effects.has(method, Effects.Simple.ALLOCATES) || world.effects.has(method, Effects.Simple.UNKNOWN);
-    }
+    
 
     private List<Clause> clauses(List<Condition> conditions, Context context) {
         return conditions.stream().filter(each -> !each.term().equals(Literal.TRUE)).map(each -> each.clause(subject, context)).toList();
@@ -175,7 +173,7 @@ final class Header {
 
     private List<Expr> outputFacts(Expr returns, boolean isExact) {
         List<Expr> facts = new ArrayList<>();
-        if (mayAllocate()) {
+        if (world.effects.mayAllocate(method)) {
             facts.add(Terms.atMost(Time.ENTRY.read(Refs.NEXT), Refs.NEXT));
         }
         if (thrown != null) {
@@ -212,7 +210,7 @@ final class Header {
     /** These hold because the body checks each write against the frames. */
     private List<Expr> frames(List<Contracts.Case> cases, List<Heap> changed) {
         return Lists.flatMap(changed, heap -> {
-            Expr next = world.effects.has(method, new Effects.Initializes(heap)) ? Time.ENTRY.read(Refs.NEXT) : null;
+            Expr next = world.effects.writesNewObjects(method, heap) ? Time.ENTRY.read(Refs.NEXT) : null;
             return Lists.map(cases, each -> Terms.implies(
                     each.guardAmong(cases), each.frame().confines(heap, Time.ENTRY.read(heap.variable()), next, subject.names)));
         });

@@ -41,7 +41,7 @@ record Invocation(JavaMethod method, @Nullable Expr self, List<Expr> arguments, 
     /** Whether the receiver may be under construction: in a constructor, or in a helper that one calls. */
     boolean builds(World world) {
         return method.isConstructor()
-                || (method.is(Modifier.HELPER)
+                || (method.is(Modifier.HELPER) && method.family().size() == 1
                         && method.owner().constructors().stream().anyMatch(each -> world.effects.mayRun(each, method)));
     }
 }

@@ -17,6 +17,7 @@ import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
+import strata.frontends.java.model.JavaMethod;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Modifier;
@@ -75,7 +76,15 @@ final class Locations {
         Value object = named.isPresent() ? null : spec.evaluate(member.target());
         JavaType type = object == null ? named.orElseThrow() : object.type();
         JavaClass holder = spec.world.classes.find(type).orElseThrow(() -> spec.places.unknownMember(member.target(), type, "*", member.place()));
-        return fields(spec.world, Lists.filter(holder.allFields(), field -> !field.is(Modifier.FINAL)), object == null ? null : object.term());
+        List<JavaField> all = Lists.flatMap(spec.world.classes.subtypes(holder), JavaClass::allFields);
+        return Lists.concat(fields(spec.world, Lists.filter(all, field -> !field.is(Modifier.FINAL)), object == null ? null : object.term()), hidden(holder));
+    }
+
+    /** A class that leaves methods to others has state that the program does not declare. */
+    private List<Location> hidden(JavaClass type) {
+        return Lists.flatMap(type.ancestors(), JavaClass::methods).stream().allMatch(JavaMethod::hasBody)
+                ? List.of()
+                : List.of(new Location(spec.world.globals.hidden(), null, null));
     }
 
     /** The instance fields of an object, or without one the static fields. */
@@ -94,6 +103,6 @@ final class Locations {
         List<JavaField> members = Lists.filter(
                 Lists.flatMap(spec.world.classes.subtypes(field.owner()), JavaClass::fields),
                 other -> other.declaration().groups().contains(field.name()));
-        return Lists.concat(fields(spec.world, List.of(field), object), Lists.flatMap(members, member -> group(member, object, seen)));
+        return Lists.concat(field.is(Modifier.MODEL) ? hidden(field.owner()) : fields(spec.world, List.of(field), object), Lists.flatMap(members, member -> group(member, object, seen)));
     }
 }

@@ -27,7 +27,7 @@ import strata.frontends.java.tree.Variable;
 
 /** Lowers one loop. Its invariants are owed at its head, and what the types and frames guarantee is added for free. */
 final class Loops {
-    private static final String COUNT = "\\count";
+    static final String COUNT = "\\count";
 
     private final Emitter code;
     private final Statement.LoopSpec spec;
@@ -152,7 +152,7 @@ final class Loops {
         });
         List<Clause> clauses = Lists.concat(
                 facts.stream().filter(fact -> !fact.equals(Literal.TRUE)).distinct().map(fact -> new Clause(null, true, fact, Metadata.at(place))).toList(),
-                Lists.map(invariants, each -> new Clause(each.label(), false, each.term(), Metadata.at(each.place()).showing(code.subject.shown(code.context(), each.term())))));
+                Lists.map(invariants, each -> new Clause(each.label(), false, each.term(), code.subject.showing(Metadata.at(each.place()), code.context(), each.term()))));
         code.jumps.block(end, Lists.concat(List.of(new Stmt.While(test, null, clauses, body, Metadata.at(place))), afterwards), place);
     }
 }

@@ -21,7 +21,6 @@ import strata.frontends.java.encode.Typing;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
-import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Modifier;
@@ -195,13 +194,13 @@ final class Places {
         return switch (place) {
             case Place.Fixed fixed -> fixed.value();
             case Place.OfLocal variable -> variable.local().value();
-            case Place.OfField field -> in.world.constants.of(field.field()).orElseGet(() -> named(read(field.field(), field.object(), at), at));
-            case Place.OfElement element -> named(read(element.type(), element.array(), element.index(), at), at);
+            case Place.OfField field -> in.world.constants.of(field.field()).orElseGet(() -> named(read(field.field(), field.object(), at), !field.field().excludesNull(), at));
+            case Place.OfElement element -> named(read(element.type(), element.array(), element.index(), at), true, at);
         };
     }
 
-    private Value named(Value value, Range at) {
-        in.subject.name(value, at, in.context().now());
+    private Value named(Value value, boolean mayBeNull, Range at) {
+ in.subject.name(value, mayBeNull, at, in);
         return value;
     }
 
@@ -221,7 +220,10 @@ final class Places {
 
     Value read(JavaField field, @Nullable Expr object, Range at) {
         if (field.is(Modifier.MODEL)) {
-            return represented(field, object, at);
+            if (in instanceof Spec spec) {
+ return spec.modelFields.read(field, object, at);
+ }
+ throw Refusal.unsupported(at, "the model field `" + field.name() + "` in code");
         }
         Expr heap = in.read(in.world.globals.of(field));
         Value value = new Value(field.type(), object == null ? heap : Op.SELECT.of(heap, object));
@@ -242,15 +244,5 @@ final class Places {
     private void knowOf(@Nullable Expr object, Expr fact, Range at) {
         boolean existed = object == null || in.context().now() == Time.NOW;
         in.know(existed ? fact : Terms.implies(Terms.less(Refs.id(requireNonNull(object)), Time.ENTRY.read(Refs.NEXT)), fact), at);
-    }
-
-    private Value represented(JavaField field, @Nullable Expr object, Range at) {
-        Optional<Declaration.Represents> definition = field.owner().declaration().all(Declaration.Represents.class).stream()
-                .filter(each -> each.field().equals(field.name()))
-                .findFirst();
-        if (definition.isEmpty() || !(in instanceof Spec spec)) {
-            throw Refusal.unsupported(at, "the model field `" + field.name() + "`, in code or without a `represents` in its class,");
-        }
-        return spec.represented(field, object, definition.get().value());
     }
 }

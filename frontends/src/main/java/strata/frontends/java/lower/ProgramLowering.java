@@ -20,7 +20,6 @@ import strata.dsl.source.Source;
 import strata.frontends.Lowering;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
-import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.Classes;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
@@ -54,7 +53,7 @@ public final class ProgramLowering {
             round.lowerAll();
         } while (world.effects.advance() || known != world.globals.heaps().size() + world.refusedContracts.size());
         String file = sources.getFirst().name();
-        List<Procedure> procedures = Lists.concat(round.procedures, Lists.map(List.copyOf(world.rows.values()), rows -> rows.procedure(Range.startOf(file))));
+        List<Procedure> procedures = Lists.concat(round.procedures, Lists.map(List.copyOf(world.intrinsics.values()), intrinsic -> intrinsic.apply(Range.startOf(file))));
         return new Program(file, Lists.concat(world.globals.declarations(procedures), procedures));
     }
 
@@ -92,7 +91,7 @@ public final class ProgramLowering {
         Expr.Var self = subject.names.freshVariable("this", Refs.TYPE);
         Range place = type.declaration().place();
         Spec spec = new Spec(subject, Context.of(type, self));
-        spec.know(Terms.and(Refs.nonNull(self), spec.typeFact(new Value(type.type(), self))), place);
+        spec.know(world.typing.holdsOfObject(type, self, Refs.NEXT), place);
         Invariants invariants = new Invariants(spec);
         Expr statics = Condition.all(invariants.ofStatics(type));
         Expr inherited = Condition.all(spec.quietly(() -> Lists.flatMap(
@@ -103,7 +102,9 @@ public final class ProgramLowering {
                 invariants.inherited(type, self, Declaration.When.INITIALLY), invariants.inherited(type, self, Declaration.When.CONSTRAINT)));
         for (Declaration.Represents each : type.declaration().all(Declaration.Represents.class)) {
             JavaField field = type.field(each.field()).filter(found -> found.is(Modifier.MODEL))
-                    .orElseThrow(() -> Refusal.of(Code.UNDECLARED, each.value().place(), "there is no model field `" + each.field() + "`"));
+                    .orElseThrow(() -> type.hasUnknownMembers()
+ ? Refusal.unsupported(each.value().place(), "`" + each.field() + "`, which the program does not declare,")
+ : Refusal.of(Code.UNDECLARED, each.value().place(), "there is no model field `" + each.field() + "`"));
             spec.assuming(all, () -> spec.definition(each.value(), field.type()));
         }
         if (spec.hasDemands()) {

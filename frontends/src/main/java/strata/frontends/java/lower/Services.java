@@ -2,7 +2,6 @@ package strata.frontends.java.lower;
 
 import java.util.List;
 import java.util.Optional;
-import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
@@ -76,14 +75,10 @@ final class Services {
         Heap heap = code.world.globals.elements(element);
         Expr before = code.read(heap);
         Location.Span span = new Location.Span(to, Terms.minus(Terms.plus(to, count), Terms.ONE));
-        Expr row = code.arbitrary(Op.SELECT.of(before, target).type(), place);
-        Expr.Var index = code.subject.names.freshVariable("$i", Basic.INT);
-        Expr content = Terms.choose(
-                Terms.between(span.first(), index, span.last()),
-                Op.SELECT.of(Op.SELECT.of(before, source), Terms.plus(Terms.minus(index, to), from)),
-                Op.SELECT.of(Op.SELECT.of(before, target), index));
-        Expr cell = Op.SELECT.of(row, index);
-        code.know(Exprs.forall(List.of(index), List.of(List.of(cell)), Terms.implies(Refs.isIndex(target, index), Op.EQ.of(cell, content))), place);
+        Expr.Var row = code.arbitrary(Op.SELECT.of(before, target).type(), place);
+        ArrayCopy copy = new ArrayCopy(code.world.auxiliaryName(heap.variable().name(), "copy"), row.type());
+        code.world.intrinsics.putIfAbsent(copy.name(), copy::procedure);
+        code.emit(copy.call(List.of(Op.SELECT.of(before, source), from, Op.SELECT.of(before, target), to, count, Refs.length(target)), row, place));
         code.assignments.write(new Location(heap, target, span), row, place);
         return Value.NOTHING;
     }

@@ -2,7 +2,6 @@ package strata.frontends.java.lower;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
@@ -27,7 +25,6 @@ import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Typing;
 import strata.frontends.java.encode.Value;
-import strata.frontends.java.model.JavaField;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Primitive;
@@ -37,11 +34,12 @@ import strata.frontends.java.tree.Variable;
 final class Spec extends Evaluator {
     private record Demand(Condition condition, Context context) {}
 
-    private final Set<Expr> facts = new LinkedHashSet<>();
+    final ModelFields modelFields = new ModelFields(this);
+private final Set<Expr> facts = new LinkedHashSet<>();
     private final List<Demand> demands = new ArrayList<>();
     private final List<Expr> guards = new ArrayList<>();
     private final List<Expr.Var> bound = new ArrayList<>();
-    private final Set<Range> openModelFields = new HashSet<>();
+    
     private final PureCalls pureCalls = new PureCalls(this);
     private int muted;
 
@@ -130,7 +128,8 @@ final class Spec extends Evaluator {
 
     @Override
     Expr read(Heap heap) {
-        return context().now().read(heap.variable());
+        subject.note(new Effects.Mentions(heap));
+return context().now().read(heap.variable());
     }
 
     @Override
@@ -152,15 +151,6 @@ final class Spec extends Evaluator {
             throw Refusal.of(Code.SYNTAX, variable.place(), "`" + variable.name() + "` needs a value");
         }
         return context().binding(variable.name(), definition(variable.initial(), resolve(variable.type())));
-    }
-
-    Value represented(JavaField field, @Nullable Expr object, Expression definition) {
-        if (!openModelFields.add(field.place())) {
-            throw Refusal.unsupported(definition.place(), "a model field that is defined by itself");
-        }
-        Value value = within(context().inside(field.owner(), object), () -> definition(definition, field.type()));
-        openModelFields.remove(field.place());
-        return value;
     }
 
     @Override

@@ -89,7 +89,7 @@ final class Statements {
         if (initial == null) {
             value = new Value(declared, code.declare(variable.name(), Typing.sort(declared), null, place));
             code.know(code.typeFact(value), place);
-            code.enter(code.context().binding(variable.name(), new Local(value, value.term(), kind, false)));
+            code.enter(code.context().binding(variable.name(), new Local(value, value.term(), kind, variable.is(Modifier.NON_NULL) && declared.isReference())));
             return;
         } else if (isGhost) {
             value = new Value(declared, code.assignments.ghostValue(initial, declared));

@@ -1,16 +1,23 @@
 package strata.frontends.java.lower;
 
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
+import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Op;
+import strata.dsl.meta.Key;
+import strata.dsl.meta.MetaValue;
+import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
+import strata.frontends.java.encode.Heap;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.JavaClass;
@@ -19,10 +26,14 @@ import strata.frontends.java.tree.JavaType;
 
 /** The procedure that is being built: its names, and how its counterexamples speak Java. */
 final class Subject {
-    final World world;
+    /** A counterexample shows this many fields and elements beside those that its check reads. */
+private static final int FURTHER_READS = 6;
+
+final World world;
     final NameSupply names;
     private final @Nullable JavaMethod method;
     private final Map<Expr, Map<String, Expr>> reads = new HashMap<>();
+private final Map<Expr, Map<String, Expr>> readsOfCode = new LinkedHashMap<>();
 
     /** @param method absent for the checks that belong to a class as a whole */
     Subject(World world, @Nullable JavaMethod method) {
@@ -48,33 +59,54 @@ final class Subject {
     }
 
     /** Lets counterexamples show a field or an element under its source text. */
-    void name(Value read, Range place, Time time) {
+    void name(Value read, boolean mayBeNull, Range place, Evaluator reader) {
         String text = world.text(place);
-        reads.put(read.term(), shown(time == Time.ENTRY ? "\\old(" + text + ")" : text, read, true));
+        Map<String, Expr> shown = shown(reader.context().now() == Time.ENTRY ? "\\old(" + text + ")" : text, read, mayBeNull);
+ reads.put(read.term(), shown);
+ if (reader instanceof Emitter) {
+ readsOfCode.put(read.term(), shown);
+ }
     }
 
-    /** The variables in scope, then the fields and elements that the condition reads. */
-    Map<String, Expr> shown(Context context, Expr condition) {
+    /** Even with nothing to show, the key is set: a counterexample made without it would speak of the encoding. */
+    Metadata showing(Metadata check, Context context, Expr condition) {
+        Metadata shown = check.showing(shown(context, condition));
+        Metadata.Entry nothing = new Metadata.Entry(Key.SHOW.id(), new MetaValue.Group(List.of()));
+        return shown.has(Key.SHOW) ? shown : new Metadata(shown.place(), Lists.append(shown.entries(), nothing));
+    }
+
+    /** The variables in scope, the fields and elements that the condition reads, then others that may have led to it. */
+    private Map<String, Expr> shown(Context context, Expr condition) {
         Map<String, Expr> shown = new LinkedHashMap<>();
+        Set<Expr.Var> free = Exprs.freeVariables(condition);
+        Set<Expr> inScope = new HashSet<>(Lists.map(world.globals.heaps(), Heap::variable));
+        Optional.ofNullable(context.self()).ifPresent(inScope::add);
         context.locals().forEach((name, local) -> {
             Value value = local.value();
+            inScope.add(value.term());
+            if (name.equals(Loops.COUNT) && !condition.contains(value.term()::equals)) {
+                return;
+            }
             if (!local.entry().equals(value.term())) {
                 shown.putAll(shown("\\old(" + name + ")", new Value(value.type(), local.entry()), !local.excludesNull()));
             }
             shown.putAll(shown(name, value, !local.excludesNull()));
         });
-        Set<Expr.Var> free = Exprs.freeVariables(condition);
         condition.walk(term -> {
             boolean isRead = term instanceof Expr.Var || term instanceof Expr.Old || (term instanceof Expr.App app && app.head() == Op.SELECT);
             if (isRead && reads.containsKey(term) && free.containsAll(Exprs.freeVariables(term))) {
                 reads.get(term).forEach(shown::putIfAbsent);
             }
         });
+        readsOfCode.entrySet().stream()
+                .filter(read -> inScope.containsAll(Exprs.freeVariables(read.getKey())) )
+                .limit(FURTHER_READS)
+                .forEach(read -> read.getValue().forEach(shown::putIfAbsent));
         shown.values().removeIf(Literal.class::isInstance);
         return shown;
     }
 
-    static Map<String, Expr> shown(String name, Value value, boolean mayBeNull) {
+    private static Map<String, Expr> shown(String name, Value value, boolean mayBeNull) {
         if (!value.type().isReference()) {
             return Map.of(name, value.term());
         }

@@ -8,8 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.NameSupply;
+import strata.dsl.ir.Procedure;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Range;
 import strata.dsl.source.Source;
@@ -32,7 +34,8 @@ final class World {
     final Integers integers;
     final Effects effects = new Effects();
     final Constants constants = new Constants(this);
-    final Map<String, Rows> rows = new LinkedHashMap<>();
+    /** The procedures that stand for operations of the JVM, by name. */
+final Map<String, Function<Range, Procedure>> intrinsics = new LinkedHashMap<>();
 
     /** The methods whose contracts are not supported, and which therefore cannot be called. */
     final Set<JavaMethod> refusedContracts = new HashSet<>();

@@ -1,5 +1,6 @@
 package strata.frontends.java.model;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.LinkedHashSet;
@@ -69,9 +70,23 @@ public final class JavaMethod {
 
     /** Its class and name, and its parameter types if it is overloaded. */
     public String title() {
-        boolean overloaded = owner.methods.stream().filter(other -> other.name().equals(name())).count() > 1;
-        return owner.name() + "." + name()
+        boolean overloaded = owner.methods.stream().filter(other -> other.shortTitle().equals(shortTitle())).count() > 1;
+        return owner.name() + "." + shortTitle()
                 + (overloaded ? parameterTypes.stream().map(JavaType::spelling).collect(joining(",", "(", ")")) : "");
+    }
+
+    private String shortTitle() {
+        return isConstructor() ? "new" : name();
+    }
+
+    /** Whether code in a class can certainly call it. What is protected counts as not accessible from another package. */
+    boolean isAccessibleFrom(JavaClass user) {
+        if (is(Modifier.PRIVATE)) {
+            return user.enclosing().getLast() == owner.enclosing().getLast();
+        }
+        return is(Modifier.PUBLIC)
+                || owner.is(Declaration.Form.INTERFACE)
+                || requireNonNull(user.file()).prefix().equals(requireNonNull(owner.file()).prefix());
     }
 
     public boolean is(Modifier modifier) {
@@ -90,8 +105,13 @@ public final class JavaMethod {
         return declaration.body() != null;
     }
 
+    /** JML's own contract for {@code Object.equals} makes it pure, and lets it take null. */
+    private boolean isEquals() {
+        return name().equals("equals") && !isStatic() && parameterTypes.equals(List.of(JavaType.OBJECT));
+    }
+
     public boolean isPure() {
-        return family().stream()
+        return isEquals() || family().stream()
                 .anyMatch(each -> each.is(Modifier.PURE)
                         || (!each.isStatic() && each.owner.declaration().modifiers().contains(Modifier.PURE)));
     }
@@ -114,7 +134,7 @@ public final class JavaMethod {
 
     /** An override must take whatever the methods above it take. */
     public boolean parameterExcludesNull(int index) {
-        return family().stream()
+ return !isEquals() && family().stream()
                 .allMatch(each -> each.owner.excludesNull(
                         each.parameterTypes.get(index), each.declaration.parameters().get(index).modifiers()));
     }

@@ -16,10 +16,19 @@ import strata.frontends.java.tree.Modifier;
 public final class Overloads {
     private Overloads() {}
 
-    /** @param holder the class in which they were looked up */
+    /**
+     * Makes the choice.
+     *
+     * @param user the class in which the call stands
+     * @param holder the class in which the candidates were looked up
+     */
     public static JavaMethod choose(
-            Classes classes, JavaClass holder, List<JavaMethod> candidates, List<JavaType> arguments, Range place) {
-        List<JavaMethod> fitting = Lists.filter(candidates, each -> all(arguments, each, classes::widens));
+            Classes classes, JavaClass user, JavaClass holder, List<JavaMethod> candidates, List<JavaType> arguments, Range place) {
+        List<JavaMethod> typed = Lists.filter(candidates, each -> all(arguments, each, classes::widens));
+        List<JavaMethod> fitting = typed.size() < 2 ? typed : Lists.filter(typed, each -> !each.is(Modifier.PRIVATE) || each.isAccessibleFrom(user));
+        if (fitting.size() > 1 && !fitting.stream().allMatch(each -> each.isAccessibleFrom(user))) {
+            throw Refusal.unsupported(place, "a choice between overloads that are not all public, from another package,");
+        }
         List<JavaMethod> best = Lists.filter(
                 fitting, each -> fitting.stream().allMatch(other -> all(each.parameterTypes(), other, classes::widens)));
         if (best.size() == 1 && best.getFirst().parameterTypes().equals(arguments)) {
@@ -29,7 +38,7 @@ public final class Overloads {
         BiPredicate<JavaType, JavaType> perhaps = (from, to) -> classes.widens(from, to)
                 || (classes.mayConvert(from, to) && (fitting.isEmpty() || from.isReference() == to.isReference()));
         boolean isOpen = (holder.hasUnknownMembers() && !candidates.getFirst().isConstructor())
-                || candidates.stream().anyMatch(each -> !fitting.contains(each) && all(arguments, each, perhaps))
+                || candidates.stream().anyMatch(each -> !typed.contains(each) && all(arguments, each, perhaps))
                 || (fitting.isEmpty() && candidates.stream().anyMatch(Overloads::isVariadic));
         if (best.size() == 1 && !isOpen) {
             return best.getFirst();

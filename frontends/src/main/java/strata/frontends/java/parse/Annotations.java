@@ -1,5 +1,6 @@
 package strata.frontends.java.parse;
 
+import com.github.javaparser.JavaToken;
 import com.github.javaparser.Position;
 import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.comments.Comment;
@@ -51,6 +52,15 @@ final class Annotations {
 
     private int offset(Position position) {
         return lineStarts[position.line - 1] + position.column - 1;
+    }
+
+    /** The end of the last Java token before a node. */
+    int endOfTokenBefore(Node node) {
+        JavaToken token = node.getTokenRange().orElseThrow().getBegin();
+        do {
+            token = token.getPreviousToken().orElseThrow();
+        } while (token.getCategory().isWhitespaceOrComment());
+        return offset(token.getRange().orElseThrow().end) + 1;
     }
 
     Range place(Node node) {

@@ -303,7 +303,8 @@ final class JmlExpressions {
             String text = in.next().text();
             depth += text.equals("<") ? 1 : text.matches(">+") ? -text.length() : 0;
         }
-        return new TypeName(name.toString(), dimensions(), in.since(start));
+        in.accept("non_null");
+return new TypeName(name.toString(), dimensions(), in.since(start));
     }
 
     private int dimensions() {

@@ -118,9 +118,11 @@ final class JmlStatements {
             }
             default -> throw in.expected("a JML statement or a clause of a loop");
         };
-        if (!keyword.equals(JmlWords.OTHER_STATEMENT)) {
-            in.expect(";");
-        }
+        if (keyword.equals("unreachable") || keyword.equals(JmlWords.OTHER_STATEMENT)) {
+ in.accept(";");
+ } else {
+ in.expect(";");
+ }
         return statement;
     }
 

@@ -48,7 +48,7 @@ final class JmlWords {
 
     /** Those that change nothing here, such as visibility. */
     private static final Set<String> NEUTRAL_MODIFIERS = Set.of(
-            "public", "protected", "spec_public", "spec_protected", "instance", "abstract", "code", "monitored",
+            "protected", "spec_public", "spec_protected", "instance", "abstract", "code", "monitored",
             "uninitialized", "peer", "rep", "readonly");
 
     private static final Set<String> PURITY = Set.of("spec_pure", "strictly_pure", "function", "no_state", "heap_free");

@@ -60,7 +60,8 @@ final class StatementReader {
     /** Java's modifiers, Java annotations that are named like JML's modifiers, and those given. */
     static Set<Modifier> modifiers(Node node, Set<Modifier> annotated) {
         Set<Modifier> modifiers = EnumSet.noneOf(Modifier.class);
-        modifiers.addAll(annotated);
+        // In an annotation, `private` and its like say who may see the specification.
+annotated.stream().filter(modifier -> !modifier.belongsToJava()).forEach(modifiers::add);
         if (node instanceof NodeWithModifiers<?> holder) {
             holder.getModifiers().forEach(each -> JmlWords.modifier(each.getKeyword().asString()).ifPresent(modifiers::add));
         }
@@ -68,7 +69,7 @@ final class StatementReader {
             for (AnnotationExpr annotation : holder.getAnnotations()) {
                 String word = annotation.getName().getIdentifier().replaceAll("(?<=.)(?=[A-Z])", "_");
                 JmlWords.modifier(word.toLowerCase(Locale.ROOT))
-                        .filter(modifier -> modifier.compareTo(Modifier.PURE) >= 0)
+                        .filter(modifier -> !modifier.belongsToJava() && modifier != Modifier.MODEL && modifier != Modifier.GHOST)
                         .ifPresent(modifiers::add);
             }
         }
@@ -117,9 +118,9 @@ final class StatementReader {
         return Lists.append(preamble.statements(), statement(node, preamble));
     }
 
-    /** The body of an {@code if} or a loop, with the annotations since the given part of its header. */
-    private Statement branch(Node node, int from) {
-        List<Statement> statements = annotated(node, from);
+    /** The body of an {@code if} or a loop, with the annotations just before it. */
+    private Statement branch(Node node) {
+        List<Statement> statements = annotated(node, jml.endOfTokenBefore(node));
         return statements.size() == 1 ? statements.getFirst() : new Statement.Block(statements, jml.place(node));
     }
 
@@ -137,7 +138,7 @@ final class StatementReader {
         if (node instanceof LabeledStmt labeled) {
             // A loop's annotations may stand on either side of its label.
             Statement body = preamble.loop().equals(Statement.LoopSpec.NONE)
-                    ? branch(labeled.getStatement(), jml.start(node))
+                    ? branch(labeled.getStatement())
                     : statement(labeled.getStatement(), preamble);
             preamble.requireFits(true, false);
             return new Statement.Labeled(labeled.getLabel().asString(), body, place);
@@ -150,20 +151,20 @@ final class StatementReader {
             case IfStmt s ->
                 new Statement.If(
                         expressions.read(s.getCondition()),
-                        branch(s.getThenStmt(), jml.end(s.getCondition())),
-                        s.getElseStmt().map(other -> branch(other, jml.end(s.getThenStmt()))).orElse(null),
+                        branch(s.getThenStmt()),
+                        s.getElseStmt().map(this::branch).orElse(null),
                         place);
             case WhileStmt s ->
                 new Statement.Loop(List.of(), expressions.read(s.getCondition()), true, List.of(),
-                        branch(s.getBody(), jml.end(s.getCondition())), preamble.loop(), place);
+                        branch(s.getBody()), preamble.loop(), place);
             case DoStmt s ->
                 new Statement.Loop(List.of(), expressions.read(s.getCondition()), false, List.of(),
-                        branch(s.getBody(), jml.start(s)), preamble.loop(), place);
+                        branch(s.getBody()), preamble.loop(), place);
             case ForStmt s -> forLoop(s, preamble.loop());
             case ForEachStmt s ->
                 new Statement.ForEach(
                         variable(s.getVariableDeclarator(), modifiers(s.getVariable(), jml.modifiers(jml.start(s), jml.end(s.getVariable())))),
-                        expressions.read(s.getIterable()), branch(s.getBody(), jml.end(s.getIterable())), preamble.loop(), place);
+                        expressions.read(s.getIterable()), branch(s.getBody()), preamble.loop(), place);
             case SwitchStmt s -> new Statement.Switch(expressions.read(s.getSelector()), arms(s.getEntries(), s, false), place);
             case BreakStmt s -> new Statement.Break(s.getLabel().map(SimpleName::asString).orElse(null), place);
             case ContinueStmt s -> new Statement.Continue(s.getLabel().map(SimpleName::asString).orElse(null), place);
@@ -191,17 +192,13 @@ final class StatementReader {
 
     private Statement forLoop(ForStmt loop, Statement.LoopSpec spec) {
         Range place = jml.place(loop);
-        int headerEnd = loop.getChildNodes().stream()
-                .mapToInt(jml::end)
-                .filter(end -> end <= jml.start(loop.getBody()))
-                .max()
-                .orElse(jml.start(loop));
+        
         return new Statement.Loop(
                 Lists.flatMap(loop.getInitialization(), each -> simple(each, Set.of())),
                 loop.getCompare().map(expressions::read).orElse(new Expression.Constant(Primitive.BOOLEAN, Literal.TRUE, place)),
                 true,
                 Lists.flatMap(loop.getUpdate(), each -> simple(each, Set.of())),
-                branch(loop.getBody(), headerEnd),
+                branch(loop.getBody()),
                 spec,
                 place);
     }

@@ -4,6 +4,7 @@ package strata.frontends.java.tree;
 public enum Modifier {
     STATIC,
     FINAL,
+    PUBLIC,
     PRIVATE,
     NATIVE,
     PURE,
@@ -22,4 +23,8 @@ public enum Modifier {
     SPEC_BIGINT_MATH,
     /** A parameter that takes any number of arguments. */
     VARARGS;
+
+    public boolean belongsToJava() {
+        return this == STATIC || this == FINAL || this == PUBLIC || this == PRIVATE || this == NATIVE;
+    }
 }
