@@ -2,6 +2,7 @@ package strata.frontends.java.encode;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
@@ -10,36 +11,66 @@ import strata.frontends.java.tree.Primitive;
 
 /** Conversions to and from floating point. */
 public final class Floats {
-    private Floats() {}
+    private static final Literal.Rounding NEAREST = Literal.Rounding.RNE;
 
-    /** Rounds any number to the nearest {@code float} or {@code double}. */
-    public static Expr from(Expr number, Primitive target) {
+    private final Globals globals;
+
+    public Floats(Globals globals) {
+        this.globals = globals;
+    }
+
+    /**
+     * Rounds a number to the nearest {@code float} or {@code double}.
+     *
+     * @param mayExceed whether an integer may lie outside its type, as in a specification
+     */
+    public Expr from(Value number, Primitive target, boolean mayExceed) {
         Type format = Typing.sort(target);
-        if (number.type() instanceof Type.Floating) {
-            return number.type().equals(format) ? number : Terms.typed(Op.FP_CONVERT, format, Literal.Rounding.RNE, number);
+        Primitive source = ((Primitive) number.type()).promotedWith(Primitive.INT);
+        if (source.isFloating()) {
+            return convert(number.term(), format);
         }
-        if (number instanceof Literal.Int(BigInteger value)) {
+        if (number.term() instanceof Literal.Int(BigInteger value)) {
             return target == Primitive.FLOAT ? Literal.Floating.of(value.floatValue()) : Literal.Floating.of(value.doubleValue());
         }
-        return Terms.typed(Op.FP_FROM_REAL, format, Literal.Rounding.RNE, Op.INT_TO_REAL.of(number));
+        // Solvers decide far more about a conversion from bits than about one from a real.
+        UnaryOperator<Expr> fromBits = x -> Terms.typed(Op.FP_FROM_SIGNED, format, NEAREST, Terms.typed(Op.BV_FROM_INT, new Type.BitVec(source.bits()), x));
+        UnaryOperator<Expr> fromReal = x -> Terms.typed(Op.FP_FROM_REAL, format, NEAREST, Op.INT_TO_REAL.of(x));
+        if (!source.isBounded()) {
+            return fromReal.apply(number.term());
+        }
+        return !mayExceed || number.term() instanceof Expr.Var
+                ? fromBits.apply(number.term())
+                : globals.apply(source.spelling() + ".to." + target.spelling(), List.of(number.term()),
+                        x -> Terms.choose(Integers.fits(x.getFirst(), source), fromBits.apply(x.getFirst()), fromReal.apply(x.getFirst())));
+    }
+
+    private static Expr convert(Expr number, Type format) {
+        return number.type().equals(format) ? number : Terms.typed(Op.FP_CONVERT, format, NEAREST, number);
     }
 
     /** Whether cutting off the fraction leaves a value of the type. */
     public static Expr fits(Expr number, Primitive target) {
-        Expr whole = Terms.apply(Op.FP_ROUND, Literal.Rounding.RTZ, from(number, Primitive.DOUBLE));
-        return Terms.and(
-                Terms.apply(Op.FP_LE, from(Terms.of(target.min()), Primitive.DOUBLE), whole),
-                Terms.apply(Op.FP_LT, whole, from(Terms.of(target.max().add(BigInteger.ONE)), Primitive.DOUBLE)));
+        Expr x = convert(number, Type.Floating.DOUBLE);
+        // Just below the least `long`, no `double` has a fraction.
+        Expr isHighEnough = target == Primitive.LONG
+                ? Terms.apply(Op.FP_LE, bound(target.min()), x)
+                : Terms.apply(Op.FP_LT, bound(target.min().subtract(BigInteger.ONE)), x);
+        return Terms.and(isHighEnough, Terms.apply(Op.FP_LT, x, bound(target.max().add(BigInteger.ONE))));
+    }
+
+    private static Expr bound(BigInteger value) {
+        return Literal.Floating.of(value.doubleValue());
     }
 
     /** To {@code int} or {@code long}: NaN gives zero, and what is too large gives the nearest bound. */
-    public static Expr truncate(Globals globals, Expr number, Primitive target) {
-        return globals.apply("truncate." + target.spelling(), List.of(from(number, Primitive.DOUBLE)), arguments -> {
+    public Expr truncate(Expr number, Primitive target) {
+        return globals.apply("truncate." + target.spelling(), List.of(convert(number, Type.Floating.DOUBLE)), arguments -> {
             Expr x = arguments.getFirst();
             Expr bits = Terms.typed(Op.FP_TO_SIGNED, new Type.BitVec(target.bits()), Literal.Rounding.RTZ, x);
-            Expr bound = Terms.choose(Terms.apply(Op.FP_LT, x, Literal.Floating.of(0.0)), Terms.of(target.min()), Terms.of(target.max()));
-            return Terms.choose(
-                    fits(x, target), Terms.apply(Op.BV_TO_INT, bits), Terms.choose(Terms.apply(Op.FP_IS_NAN, x), Terms.ZERO, bound));
+            Expr nearest = Terms.choose(Terms.apply(Op.FP_LT, x, bound(BigInteger.ZERO)), Terms.of(target.min()), Terms.of(target.max()));
+            Expr outside = Terms.choose(Terms.apply(Op.FP_IS_NAN, x), Terms.ZERO, nearest);
+            return fits(x, target).equals(Literal.FALSE) ? outside : Terms.choose(fits(x, target), Terms.apply(Op.BV_TO_INT, bits), outside);
         });
     }
 }

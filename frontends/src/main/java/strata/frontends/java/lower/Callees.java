@@ -123,7 +123,7 @@ final class Callees {
 
     Value invoke(JavaMethod method, @Nullable Expr self, List<Value> arguments, boolean dispatches, Range place) {
         List<Expr> terms = IntStream.range(0, arguments.size())
-                .mapToObj(i -> Conversions.widen(arguments.get(i), method.parameterTypes().get(i)).term())
+                .mapToObj(i -> in.conversions.widen(arguments.get(i), method.parameterTypes().get(i)).term())
                 .toList();
         return in.invoke(new Invocation(method, self, terms, dispatches && !method.overriders().isEmpty()), place);
     }

@@ -3,10 +3,9 @@ package strata.frontends.java.lower;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
@@ -14,16 +13,13 @@ import strata.dsl.ir.Literal;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Type;
-import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.java.encode.Heap;
 import strata.frontends.java.encode.Refs;
-import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Typing;
 import strata.frontends.java.encode.Value;
-import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
 import strata.frontends.java.model.JavaMethod;
 import strata.frontends.java.tree.Primitive;
@@ -44,36 +40,17 @@ final class Calls {
         this.place = place;
     }
 
-    /** Other code takes an object's non-null fields for granted, so they must be set before it can get at the object. */
-    static void requireFinished(Emitter code, Range place) {
-        Expr object = code.context().unfinished();
-        if (object == null) {
-            return;
-        }
-        JavaClass owner = code.method.owner();
-        for (JavaClass type : Stream.concat(owner.ancestors().stream(), code.world.classes.subtypes(owner).stream()).distinct().toList()) {
-            Expr applies = owner.isSubtypeOf(type) ? Literal.TRUE : code.world.typing.isInstance(object, type);
-            requireSet(code, type.fields(), object, applies, place);
-        }
-    }
-
-    private static void requireSet(Emitter code, List<JavaField> fields, @Nullable Expr object, Expr applies, Range place) {
-        for (Condition each : code.specifying(place, spec -> new Invariants(spec).initialized(fields, object))) {
-            code.require(new Condition(CheckKind.NULL, Terms.implies(applies, each.term()), place, each.summary() + " when other code can see it"));
-        }
-    }
-
     Value emit() {
         code.note(new Effects.Calls(callee));
         if (world.refusedContracts.contains(callee)) {
             throw Refusal.unsupported(place, "the contract of `" + callee.title() + "`");
         }
         if (call.self() != null && call.self().equals(code.context().unfinished()) && !call.builds(world)) {
-            requireFinished(code, place);
+            new Construction(code, place).requireFinished();
         }
         if (code.subject.initializes(code.method.owner())) {
             List<JavaField> used = Lists.filter(code.method.owner().fields(), field -> field.excludesNull() && uses(world.globals.of(field)));
-            requireSet(code, used, null, Literal.TRUE, place);
+            new Construction(code, place).requireSet(used, null, Literal.TRUE);
         }
         List<Contracts.Case> cases = code.specifying(place, spec -> spec.quietly(() -> {
             Contracts contracts = new Contracts(spec, call);
@@ -87,7 +64,8 @@ final class Calls {
         List<Stmt.Argument> arguments = new ArrayList<>(Lists.map(call.inputs(), input -> new Stmt.Argument(Procedure.Mode.IN, input)));
         Value result = callee.result() == Primitive.VOID ? Value.NOTHING : new Value(callee.result(), output(Typing.sort(callee.result()), arguments));
         Expr thrown = world.mayThrow(callee) ? output(Refs.TYPE, arguments) : null;
-        List<Expr> survivors = Lists.map(survivingInvariants(cases), term -> Terms.implies(code.snapshot(term, place), term));
+        List<Expr> lasting = callee.isConstructor() && Objects.equals(call.self(), code.context().self()) ? List.of() : new Construction(code, place).progress();
+ List<Expr> survivors = Lists.map(Lists.concat(lasting, survivingInvariants(cases)), term -> code.keeps(term, place));
         String name = world.procedureName(callee);
         code.emit(new Stmt.Call(call.dispatches() ? world.auxiliaryName(name, "virtual") : name, List.of(), arguments, Metadata.at(place)));
         survivors.forEach(fact -> code.know(fact, place));

@@ -43,8 +43,8 @@ final class Conversions {
         throw mismatch(value.type(), "`" + type.spelling() + "`", place);
     }
 
-    static Value widen(Value value, JavaType type) {
-        return new Value(type, type instanceof Primitive target && target.isFloating() ? Floats.from(value.term(), target) : value.term());
+    Value widen(Value value, JavaType type) {
+        return new Value(type, type instanceof Primitive target && target.isFloating() ? in.world.floats.from(value, target, in instanceof Spec) : value.term());
     }
 
     /** @param kind the kind of check that a loss of value fails */
@@ -56,7 +56,7 @@ final class Conversions {
                     : widen(value, type);
         }
         if (value.type() instanceof Primitive source && source.isNumeric() && type instanceof Primitive target && target.isNumeric()) {
-            return new Value(type, target.isFloating() ? Floats.from(value.term(), target) : narrow(value, source, target, kind, place));
+            return new Value(type, target.isFloating() ? in.world.floats.from(value, target, in instanceof Spec) : narrow(value, source, target, kind, place));
         }
         if (!value.type().isReference() || !type.isReference()) {
             return assign(value, type, place);
@@ -82,7 +82,7 @@ final class Conversions {
             in.require(new Condition(kind, Floats.fits(value.term(), target), place, summary));
         }
         Primitive first = target.promotedWith(Primitive.INT);
-        Expr whole = Floats.truncate(in.world.globals, value.term(), first);
+        Expr whole = in.world.floats.truncate(value.term(), first);
         return first == target ? whole : in.world.integers.wrap(whole, target);
     }
 

@@ -1,9 +1,8 @@
 package strata.frontends.java.lower;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -41,7 +40,7 @@ final class Emitter extends Evaluator {
     final Jumps jumps = new Jumps(this);
     final Framing framing = new Framing(this);
     final Statements statements = new Statements(this);
-    private final Map<Expr, Expr> definitions = new HashMap<>();
+    private final Set<Expr> snapshots = new HashSet<>();
     
     private List<Stmt> output = new ArrayList<>();
 
@@ -103,18 +102,18 @@ final class Emitter extends Evaluator {
     /** A term that keeps the present value of this one. */
     Expr snapshot(Expr term, Range place) {
         boolean isSettled = Exprs.freeVariables(term).stream()
-                .allMatch(variable -> definitions.containsKey(variable) || header.own.inputs().contains(variable));
+                .allMatch(variable -> snapshots.contains(variable) || header.own.inputs().contains(variable));
         if (isSettled) {
             return term;
         }
         Expr.Var copy = declare("$t", term.type(), term, place);
-        definitions.put(copy, term);
+        snapshots.add(copy);
         return copy;
     }
 
-    /** The term with those of the variables that are snapshots replaced by what they were taken of. */
-    Expr original(Expr term, Set<Expr> variables) {
-        return term.rewrite(node -> variables.contains(node) && definitions.containsKey(node) ? original(definitions.get(node), variables) : node);
+    /** That a formula holds wherever this is stated, if it holds now. */
+    Expr keeps(Expr formula, Range place) {
+        return Terms.implies(snapshot(formula, place), formula);
     }
 
     void assign(Expr.Var target, Expr value, Range place) {
@@ -176,8 +175,8 @@ final class Emitter extends Evaluator {
         Branch whenTrue = branch(() -> evaluate(choice.whenTrue()));
         Branch whenFalse = branch(() -> evaluate(choice.whenFalse()));
         JavaType type = conversions.common(List.of(whenTrue.value(), whenFalse.value()), choice.place());
-        Branch first = new Branch(whenTrue.statements(), Conversions.widen(whenTrue.value(), type));
-        Branch second = new Branch(whenFalse.statements(), Conversions.widen(whenFalse.value(), type));
+        Branch first = new Branch(whenTrue.statements(), conversions.widen(whenTrue.value(), type));
+        Branch second = new Branch(whenFalse.statements(), conversions.widen(whenFalse.value(), type));
         return join(test, first, second, choice.place())
                 .orElseGet(() -> new Value(type, Terms.choose(test, first.value().term(), second.value().term())));
     }
@@ -221,7 +220,7 @@ final class Emitter extends Evaluator {
 
     @Override
     Value receiverAsValue(Expression.This self) {
-        Calls.requireFinished(this, self.place());
+        new Construction(this, self.place()).requireFinished();
         return self(self);
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -183,14 +184,16 @@ final class Framing {
 
     /** The objects that the loop writes, if they are the same in every iteration or new. */
     private Optional<Frame> inferred(Loop loop, Heap heap, List<Stmt> iteration, Set<Expr.Var> unstable) {
-        Set<Expr> inner = Set.copyOf(Lists.map(Stmts.find(iteration, Stmt.Declare.class), Stmt.Declare::variable));
+        Map<Expr, Expr> definitions = new HashMap<>();
+ Stmts.find(iteration, Stmt.Declare.class).stream().filter(declare -> declare.value() != null).forEach(declare -> definitions.put(declare.variable(), declare.value()));
+ Stmts.find(iteration, Stmt.Assign.class).forEach(assign -> definitions.remove(assign.target()));
         List<Location> locations = new ArrayList<>();
         for (Frame frame : loop.written) {
             if (frame.everything() && !heap.isFinal()) {
                 return Optional.empty();
             }
             for (Location location : Lists.filter(frame.locations(), each -> each.heap().equals(heap))) {
-                Expr object = location.object() == null ? null : code.original(location.object(), inner);
+                Expr object = location.object() == null ? null : expanded(location.object(), definitions, new HashSet<>());
                 if (object instanceof Expr.App made && made.head() instanceof Head.Construct && Refs.id(made).equals(Refs.NEXT)) {
                     continue;
                 }
@@ -201,5 +204,10 @@ final class Framing {
             }
         }
         return Optional.of(new Frame(false, locations));
+    }
+
+    /** Replaces variables by their definitions, each at most once, so that the term stays small. */
+    private static Expr expanded(Expr term, Map<Expr, Expr> definitions, Set<Expr> used) {
+        return term.rewrite(node -> node instanceof Expr.Var && definitions.containsKey(node) && used.add(node) ? expanded(definitions.get(node), definitions, used) : node);
     }
 }

@@ -66,7 +66,9 @@ final class Library {
         }
         String signature = name + "/" + arguments.size();
         if (holder.spelling().equals("Math") || holder.spelling().equals("StrictMath")) {
-            Value exact = type.isIntegral() ? onIntegers(signature, terms(arguments, type), type) : null;
+            // The remainder of a `long` by an `int` is an `int`.
+ Primitive result = signature.equals("floorMod/2") ? Primitive.INT.promotedWith((Primitive) arguments.getLast().type()) : type;
+ Value exact = type.isIntegral() ? onIntegers(signature, terms(arguments, type), result) : null;
             return Optional.ofNullable(exact != null ? exact : onFloats(signature, arguments, type.promotedWith(Primitive.FLOAT)));
         }
         Primitive box = BOXES.get(holder.spelling());
@@ -76,8 +78,8 @@ final class Library {
         return Optional.ofNullable(ofBox(signature, terms(arguments, box), box));
     }
 
-    private static List<Expr> terms(List<Value> arguments, Primitive type) {
-        return Lists.map(arguments, argument -> Conversions.widen(argument, type).term());
+    private List<Expr> terms(List<Value> arguments, Primitive type) {
+        return Lists.map(arguments, argument -> in.conversions.widen(argument, type).term());
     }
 
     private @Nullable Value ofBox(String signature, List<Expr> x, Primitive type) {

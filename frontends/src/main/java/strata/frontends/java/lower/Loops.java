@@ -138,6 +138,7 @@ final class Loops {
     /** @param afterwards what runs when the test fails */
     private void finish(Expr test, List<Stmt> body, List<Stmt> afterwards, Expr.Var count) {
         facts.addAll(code.framing.leaveLoop(body, place));
+ new Construction(code, place).progress().forEach(isSet -> facts.add(code.keeps(isSet, place)));
         Set<Expr> assigned = Set.copyOf(Lists.map(Stmts.find(body, Stmt.Assign.class), Stmt.Assign::target));
         for (Local local : code.context().locals().values()) {
             if (assigned.contains(local.value().term()) && !local.value().term().equals(count)) {

@@ -87,8 +87,8 @@ final class Operators {
             return new Value(type, in.world.integers.shift(operator, left.term(), right.term(), type));
         }
         Primitive type = in.conversions.number(left, place).promotedWith(in.conversions.number(right, place));
-        Expr a = Conversions.widen(left, type).term();
-        Expr b = Conversions.widen(right, type).term();
+        Expr a = in.conversions.widen(left, type).term();
+        Expr b = in.conversions.widen(right, type).term();
         if (isEquality || operator.isOrdering()) {
             return Value.truth(compare(operator, a, b, type.isFloating()));
         }

@@ -113,7 +113,7 @@ private final Set<Expr> facts = new LinkedHashSet<>();
         Value whenTrue = guarded(test, choice.whenTrue());
         Value whenFalse = guarded(Exprs.not(test), choice.whenFalse());
         JavaType type = conversions.common(List.of(whenTrue, whenFalse), choice.place());
-        return new Value(type, Terms.choose(test, Conversions.widen(whenTrue, type).term(), Conversions.widen(whenFalse, type).term()));
+        return new Value(type, Terms.choose(test, conversions.widen(whenTrue, type).term(), conversions.widen(whenFalse, type).term()));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package strata.frontends.java.lower;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

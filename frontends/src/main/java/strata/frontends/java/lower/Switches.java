@@ -54,7 +54,7 @@ final class Switches {
             Value yielded = end.results().get(assign.target());
             return yielded == null || !assign.value().equals(assign.target())
                     ? List.of(assign)
-                    : List.of(new Stmt.Assign(result, Conversions.widen(new Value(yielded.type(), assign.target()), type).term(), assign.metadata()));
+                    : List.of(new Stmt.Assign(result, code.conversions.widen(new Value(yielded.type(), assign.target()), type).term(), assign.metadata()));
         }), place);
         return new Value(type, result);
     }

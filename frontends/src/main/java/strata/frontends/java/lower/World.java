@@ -16,6 +16,7 @@ import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Range;
 import strata.dsl.source.Source;
 import strata.frontends.Lowering;
+import strata.frontends.java.encode.Floats;
 import strata.frontends.java.encode.Globals;
 import strata.frontends.java.encode.Integers;
 import strata.frontends.java.encode.Refs;
@@ -32,6 +33,7 @@ final class World {
     final Typing typing;
     final Globals globals;
     final Integers integers;
+final Floats floats;
     final Effects effects = new Effects();
     final Constants constants = new Constants(this);
     /** The procedures that stand for operations of the JVM, by name. */
@@ -55,6 +57,7 @@ final Map<String, Function<Range, Procedure>> intrinsics = new LinkedHashMap<>()
         typing = new Typing(classes);
         globals = new Globals(names, Range.startOf(sources.getFirst().name()));
         integers = new Integers(globals);
+floats = new Floats(globals);
     }
 
     List<JavaMethod> methods() {
