@@ -54,8 +54,17 @@ public record Frame(boolean everything, List<Location> locations) {
             return touches(heap) ? Literal.TRUE : Terms.equal(now, before);
         }
         List<Expr> objects = own.stream().map(location -> requireNonNull(location.object())).distinct().toList();
-        Expr others;
-        if (next == null) {
+        if (next == null && objects.size() == 1 && own.stream().allMatch(each -> each.span() != null && each.span().isSingle())) {
+ Expr array = objects.getFirst();
+ Expr row = Op.SELECT.of(before, array);
+ for (Location each : own) {
+ Expr index = requireNonNull(each.span()).first();
+ row = Op.STORE.of(row, index, Op.SELECT.of(Op.SELECT.of(now, array), index));
+ }
+ return Terms.equal(now, Op.STORE.of(before, array, row));
+ }
+ Expr others;
+ if (next == null) {
             // Without a quantifier, a solver can find counterexamples as well as proofs.
             others = Terms.equal(now, objects.stream().reduce(before, (map, object) -> Op.STORE.of(map, object, Op.SELECT.of(now, object))));
         } else {

@@ -13,8 +13,12 @@ import strata.dsl.ir.Literal;
 public record Location(Heap heap, @Nullable Expr object, @Nullable Span span) {
     /** The indices from the first to the last. */
     public record Span(Expr first, Expr last) {
-        Expr includes(Span other) {
-            return first.equals(last) && other.first.equals(other.last)
+        boolean isSingle() {
+ return first.equals(last);
+ }
+
+ Expr includes(Span other) {
+ return isSingle() && other.isSingle()
                     ? Terms.equal(first, other.first)
                     : Terms.and(Terms.atMost(first, other.first), Terms.atMost(other.last, last));
         }
@@ -38,7 +42,7 @@ public record Location(Heap heap, @Nullable Expr object, @Nullable Span span) {
         if (object == null) {
             return Literal.FALSE;
         }
-        Expr isEmpty = span == null || span.first().equals(span.last()) ? Literal.FALSE : Terms.less(span.last(), span.first());
+        Expr isEmpty = span == null || span.isSingle() ? Literal.FALSE : Terms.less(span.last(), span.first());
         return Terms.or(Terms.atMost(next, Refs.id(object)), isEmpty);
     }
 }

@@ -13,6 +13,7 @@ import strata.dsl.ir.Literal;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Type;
+import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
@@ -54,13 +55,11 @@ final class Calls {
         }
         List<Contracts.Case> cases = code.specifying(place, spec -> spec.quietly(() -> {
             Contracts contracts = new Contracts(spec, call);
-            contracts.implicitPreconditions(Time.NOW);
+            code.framing.owe(Lists.filter(contracts.implicitPreconditions(Time.NOW), each -> each.kind() == CheckKind.INVARIANT));
             return contracts.cases(Time.NOW);
         }));
         code.framing.checkCall(callee, cases, place);
-        if (world.effects.mustTerminate(code.method) && world.effects.mayRun(callee, code.method)) {
-            new Recursion(code).check(call, place);
-        }
+        new Termination(code).checkCall(call, place);
         List<Stmt.Argument> arguments = new ArrayList<>(Lists.map(call.inputs(), input -> new Stmt.Argument(Procedure.Mode.IN, input)));
         Value result = callee.result() == Primitive.VOID ? Value.NOTHING : new Value(callee.result(), output(Typing.sort(callee.result()), arguments));
         Expr thrown = world.mayThrow(callee) ? output(Refs.TYPE, arguments) : null;

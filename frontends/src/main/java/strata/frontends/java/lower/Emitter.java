@@ -126,7 +126,8 @@ final class Emitter extends Evaluator {
         }
     }
 
-    void approximate(Range place, String reason) {
+    @Override
+void approximate(Range place, String reason) {
         emit(Stmts.forget(List.of(), Metadata.at(place).with(Key.APPROX, Mark.under(place, reason))));
     }
 

@@ -40,7 +40,10 @@ abstract sealed class Evaluator permits Spec, Emitter {
     /** States something that is true in every run. */
     abstract void know(Expr fact, Range place);
 
-    /** Evaluates something that is evaluated only if the guard holds. */
+    /** Records that the term allows more values than the expression can have. */
+abstract void approximate(Range place, String reason);
+
+/** Evaluates something that is evaluated only if the guard holds. */
     abstract Value guarded(Expr guard, Expression operand);
 
     /** Evaluates the operand that the test chooses. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -48,8 +49,18 @@ final class Framing {
         final Set<Heap> changed = new LinkedHashSet<>();
         final Set<Heap> initialized = new HashSet<>();
         final Set<String> protectedLocals = new HashSet<>();
+        final Set<Expr.Var> stored = new HashSet<>();
+        final List<Condition> owed = new ArrayList<>();
         boolean allocates;
     }
+
+    /**
+     * What holds at the head of a loop.
+     *
+     * @param facts need no proof
+     * @param invariants of the objects on which it calls methods; each is owed only if it held before the loop
+     */
+    record Kept(List<Expr> facts, List<Condition> invariants) {}
 
     private final Emitter code;
     private final List<Rule> rules = new ArrayList<>();
@@ -71,8 +82,16 @@ final class Framing {
             } else if (effect instanceof Effects.Initializes(Heap heap)) {
                 loop.initialized.add(heap);
             }
-            loop.allocates |= effect == Effects.Simple.ALLOCATES;
+            if (effect instanceof Effects.Stores(Heap heap)) {
+ loop.stored.add(heap.variable());
+ }
+ loop.allocates |= effect == Effects.Simple.ALLOCATES;
         }
+    }
+
+    /** Notes class invariants that a call needs. */
+    void owe(List<Condition> invariants) {
+        loops.forEach(loop -> loop.owed.addAll(invariants));
     }
 
     void checkLocal(String name, Range place) {
@@ -157,7 +176,7 @@ final class Framing {
      *
      * @param iteration all statements that it repeats
      */
-    List<Expr> leaveLoop(List<Stmt> iteration, Range place) {
+    Kept leaveLoop(List<Stmt> iteration, Range place) {
         Loop loop = loops.removeLast();
         Set<Expr.Var> unstable = new HashSet<>(LoopTargets.of(List.of(new Stmt.While(null, null, List.of(), iteration, Metadata.at(place))), call -> List.of()));
         Stmts.find(iteration, Stmt.Declare.class).forEach(declare -> unstable.add(declare.variable()));
@@ -179,7 +198,21 @@ final class Framing {
             }
         }
         rules.removeLast();
-        return facts;
+        return new Kept(facts, carried(loop, unstable, place));
+    }
+
+    /** A call restores the invariants that it needs, so they last as long as only calls change what they read. */
+    private List<Condition> carried(Loop loop, Set<Expr.Var> unstable, Range place) {
+        Set<Expr.Var> changedByCalls = new HashSet<>(Lists.map(List.copyOf(loop.changed), Heap::variable));
+        changedByCalls.removeAll(loop.stored);
+        Map<Expr, Condition> carried = new LinkedHashMap<>();
+        for (Condition invariant : loop.owed) {
+            List<Expr.Var> moving = Lists.filter(List.copyOf(Exprs.freeVariables(invariant.term())), unstable::contains);
+            if (!moving.isEmpty() && changedByCalls.containsAll(moving)) {
+                carried.computeIfAbsent(invariant.term(), term -> invariant.about(code.keeps(term, place)));
+            }
+        }
+        return List.copyOf(carried.values());
     }
 
     /** The objects that the loop writes, if they are the same in every iteration or new. */

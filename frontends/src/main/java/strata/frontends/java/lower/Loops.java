@@ -137,7 +137,8 @@ final class Loops {
 
     /** @param afterwards what runs when the test fails */
     private void finish(Expr test, List<Stmt> body, List<Stmt> afterwards, Expr.Var count) {
-        facts.addAll(code.framing.leaveLoop(body, place));
+        Framing.Kept kept = code.framing.leaveLoop(body, place);
+facts.addAll(kept.facts());
  new Construction(code, place).progress().forEach(isSet -> facts.add(code.keeps(isSet, place)));
         Set<Expr> assigned = Set.copyOf(Lists.map(Stmts.find(body, Stmt.Assign.class), Stmt.Assign::target));
         for (Local local : code.context().locals().values()) {
@@ -147,7 +148,7 @@ final class Loops {
             }
         }
         List<Condition> invariants = code.specifying(place, in -> {
-            List<Condition> conditions = invariants(in);
+            List<Condition> conditions = Lists.concat(kept.invariants(), invariants(in));
             facts.addAll(in.facts());
             return conditions;
         });

@@ -59,6 +59,9 @@ final class ModelFields {
     private Expr unknown(JavaField field, @Nullable Expr object, Range at) {
         Globals globals = spec.world.globals;
         globals.hidden();
+if (spec.world.classes.subtypes(field.owner()).stream().allMatch(type -> type.declaration().all(Declaration.Represents.class).isEmpty())) {
+spec.approximate(at, "nothing represents the model field `" + field.name() + "`");
+}
         List<Expr> state = Lists.map(globals.heaps(), spec::read);
         Expr value = globals.applyUnknown(field.owner().name() + "." + field.name() + ".value", object == null ? state : Lists.append(state, object), Typing.sort(field.type()));
         spec.know(spec.typeFact(new Value(field.type(), value)), at);

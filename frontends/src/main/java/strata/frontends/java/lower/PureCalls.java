@@ -65,6 +65,7 @@ final class PureCalls {
         }
         if (open.isEmpty()) {
             spec.subject.note(new Effects.Consults(method));
+spec.approximate(place, "only the contract of `" + method.title() + "` describes its value");
         }
         if (!isFunction(spec.world, method) || (!call.dispatches() && !method.overriders().isEmpty())) {
             throw Refusal.unsupported(place, "a specification's call of `" + method.name() + "`, which makes objects or goes through `super`,");

@@ -15,6 +15,9 @@ import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Stmt;
+import strata.dsl.ir.Stmts;
+import strata.dsl.meta.Key;
+import strata.dsl.meta.Mark;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
@@ -36,7 +39,8 @@ final class Spec extends Evaluator {
 
     final ModelFields modelFields = new ModelFields(this);
 private final Set<Expr> facts = new LinkedHashSet<>();
-    private final List<Demand> demands = new ArrayList<>();
+    private final Set<Mark> marks = new LinkedHashSet<>();
+private final List<Demand> demands = new ArrayList<>();
     private final List<Expr> guards = new ArrayList<>();
     private final List<Expr.Var> bound = new ArrayList<>();
     
@@ -57,9 +61,12 @@ private final Set<Expr> facts = new LinkedHashSet<>();
 
     /** Assumes the facts, then checks that all that was evaluated is well defined. */
     List<Stmt> statements(Range place) {
-        return Lists.concat(
-                Lists.map(facts(), fact -> new Stmt.Assume(null, fact, Metadata.at(place))),
-                Lists.map(demands, demand -> demand.condition().check(subject, demand.context())));
+        List<Stmt> statements = new ArrayList<>(Lists.map(facts(), fact -> new Stmt.Assume(null, fact, Metadata.at(place))));
+ if (!marks.isEmpty()) {
+ statements.add(Stmts.forget(List.of(), Metadata.at(place).withMarks(Key.APPROX, marks)));
+ }
+ demands.forEach(demand -> statements.add(demand.condition().check(subject, demand.context())));
+ return statements;
     }
 
     boolean hasDemands() {
@@ -104,7 +111,12 @@ private final Set<Expr> facts = new LinkedHashSet<>();
     }
 
     @Override
-    Value guarded(Expr guard, Expression operand) {
+ void approximate(Range place, String reason) {
+ marks.add(Mark.under(place, reason));
+ }
+
+ @Override
+ Value guarded(Expr guard, Expression operand) {
         return assuming(guard, () -> evaluate(operand));
     }
 

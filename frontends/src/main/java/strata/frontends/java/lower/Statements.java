@@ -70,10 +70,8 @@ final class Statements {
         switch (statement) {
             case Statement.Labeled inner -> labeled(inner.body(), Set.copyOf(Lists.append(List.copyOf(labels), inner.label())));
             case Statement.Loop loop -> {
-                if (loop.spec().measures().isEmpty() && code.world.effects.mustTerminate(code.method)) {
-                    code.check(new Condition(CheckKind.TERMINATION, Literal.FALSE, place, "the loop has a `decreases`, which a method needs if specifications call it"));
-                }
-                code.emitAll(code.collect(() -> new Loops(code, loop.spec(), labels, place).loop(loop)));
+                Statement.LoopSpec spec = new Termination(code).measured(loop);
+                code.emitAll(code.collect(() -> new Loops(code, spec, labels, place).loop(loop)));
             }
             case Statement.ForEach loop -> code.emitAll(code.collect(() -> new Loops(code, loop.spec(), labels, place).forEach(loop)));
             default -> code.jumps.target(Jumps.Kind.BREAK, labels, place, () -> lower(statement));

@@ -2,8 +2,11 @@ package strata.frontends.java.lower;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
@@ -14,7 +17,7 @@ import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Primitive;
 
-/** The little that is known of strings: their lengths. */
+/** The little that is known of strings: their lengths, and that they never change. */
 final class Strings {
     private Strings() {}
 
@@ -45,7 +48,8 @@ final class Strings {
         return Optional.ofNullable(
                 switch (call.name() + "/" + arguments.size()) {
                     case "length/0" -> new Value(Primitive.INT, length);
-                    case "isEmpty/0" -> Value.truth(Terms.equal(length, Terms.ZERO));
+                    case "equals/1" -> equal(in, string, arguments.getFirst(), call.place());
+case "isEmpty/0" -> Value.truth(Terms.equal(length, Terms.ZERO));
                     case "charAt/1" -> charAt(in, string, in.conversions.assign(arguments.getFirst(), Primitive.INT, call.place()).term(), call.place());
                     default -> null;
                 });
@@ -55,9 +59,18 @@ final class Strings {
         in.require(new Condition(CheckKind.BOUNDS, Refs.isIndex(string, index), place, "the index in " + in.world.quote(place) + " lies in the string"));
         Value character = new Value(Primitive.CHAR, in.world.globals.applyUnknown("charAt", List.of(string, index), Basic.INT));
         in.know(in.typeFact(character), place);
-        if (in instanceof Emitter code) {
-            code.approximate(place, "the characters of string literals are not modelled");
-        }
+        in.approximate(place, "the characters of string literals are not modelled");
         return character;
+    }
+
+    /** Equal strings have one length and one unknown number that stands for their text. */
+    private static @Nullable Value equal(Evaluator in, Expr string, Value other, Range place) {
+        if (!in.world.classes.widens(other.type(), JavaType.STRING)) {
+            return null;
+        }
+        UnaryOperator<Expr> text = each -> in.world.globals.applyUnknown("text", List.of(each), Basic.INT);
+        in.approximate(place, "the characters of the compared strings are not modelled");
+        return Value.truth(Exprs.all(List.of(Refs.nonNull(other.term()), Terms.equal(Refs.length(string), Refs.length(other.term())),
+                Terms.equal(text.apply(string), text.apply(other.term())))));
     }
 }

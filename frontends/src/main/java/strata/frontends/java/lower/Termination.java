@@ -1,0 +1,91 @@
+package strata.frontends.java.lower;
+
+import java.util.Optional;
+import java.util.function.Predicate;
+import strata.dsl.ir.Basic;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Literal;
+import strata.dsl.meta.CheckKind;
+import strata.dsl.source.Range;
+import strata.frontends.java.encode.Terms;
+import strata.frontends.java.model.JavaMethod;
+import strata.frontends.java.tree.Expression;
+import strata.frontends.java.tree.Operator;
+import strata.frontends.java.tree.Primitive;
+import strata.frontends.java.tree.SpecCase;
+import strata.frontends.java.tree.Statement;
+import strata.frontends.java.tree.TypeName;
+
+/** Checks that a method ends. Only those that specifications apply must: the contract of one that never returns could say anything. */
+final class Termination {
+    private final Emitter code;
+
+    Termination(Emitter code) {
+        this.code = code;
+    }
+
+    /** The loop's annotations, with a measure read off its test if it needs one and has none. */
+    Statement.LoopSpec measured(Statement.Loop loop) {
+        Statement.LoopSpec spec = loop.spec();
+        if (!spec.measures().isEmpty() || !code.world.effects.mustTerminate(code.method)) {
+            return spec;
+        }
+        Optional<Expression> distance = distance(loop.test());
+        if (distance.isEmpty()) {
+            code.check(new Condition(CheckKind.TERMINATION, Literal.FALSE, loop.place(), "the loop has a `decreases`, which a method needs if specifications call it"));
+        }
+        return new Statement.LoopSpec(spec.invariants(), distance.stream().toList(), spec.writes());
+    }
+
+    private Optional<Expression> distance(Expression test) {
+        if (!(test instanceof Expression.Binary(Operator operator, Expression left, Expression right, Range place))) {
+            return Optional.empty();
+        }
+        return switch (operator) {
+            case AND -> distance(left);
+            case LESS, AT_MOST -> difference(right, left, place);
+            case GREATER, AT_LEAST -> difference(left, right, place);
+            default -> Optional.empty();
+        };
+    }
+
+    /** A measure is a specification, so it can only be made of what changes nothing. */
+    private Optional<Expression> difference(Expression larger, Expression smaller, Range place) {
+        Predicate<Expression> isHarmless = each -> each.isInert() || (each instanceof Expression.Call call && call.arguments().isEmpty() && call.target() == null && isPure(call.name()));
+        Expression difference = new Expression.Binary(Operator.SUBTRACT, larger, smaller, place);
+        return Optional.<Expression>of(new Expression.Cast(new TypeName(Primitive.BIGINT.spelling(), 0, place), difference, place))
+                .filter(unused -> isHarmless.test(larger) && isHarmless.test(smaller));
+    }
+
+    private boolean isPure(String name) {
+ List<JavaMethod> methods = code.method.owner().methodsNamed(name);
+ return !methods.isEmpty() && methods.stream().allMatch(JavaMethod::isPure);
+ }
+
+ void checkCall(Invocation call, Range place) {
+        if (!code.world.effects.mustTerminate(code.method) || !code.world.effects.mayRun(call.method(), code.method)) {
+            return;
+        }
+        Expr decreases = code.specifying(place, spec -> spec.quietly(() -> {
+            Optional<Expr> before = measure(spec, code.header.own, Time.ENTRY);
+            Optional<Expr> after = measure(spec, call, Time.NOW);
+            return before.isPresent() && after.isPresent()
+                    ? Terms.and(Terms.atMost(Terms.ZERO, before.get()), Terms.less(after.get(), before.get()))
+                    : Literal.FALSE;
+        }));
+        code.check(new Condition(CheckKind.TERMINATION, decreases, place,
+                "the recursion ends: `measured_by`, or else the last integer parameter, falls and is not negative"));
+    }
+
+    private Optional<Expr> measure(Spec spec, Invocation call, Time time) {
+        JavaMethod method = call.method();
+        if (call.dispatches()) {
+            return Optional.empty();
+        }
+        return method.declaration().cases().stream()
+                .flatMap(each -> each.all(SpecCase.Measure.class).stream())
+                .findFirst()
+                .map(measure -> spec.within(call.context(code.world, method, time, time), () -> spec.assignable(measure.value(), Primitive.BIGINT).term()))
+                .or(() -> call.arguments().reversed().stream().filter(argument -> argument.type() == Basic.INT).findFirst());
+    }
+}
