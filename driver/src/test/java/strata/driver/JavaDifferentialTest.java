@@ -38,9 +38,12 @@ import strata.transforms.Pipeline;
 class JavaDifferentialTest {
     private static final int PROGRAMS = Integer.getInteger("java.programs", 60);
     private static final int RUNS = 5;
-private static final String NULL = "$ref(-1, 0, 0)";
-    private static final long[] EDGES = {0, 1, -1, 3, Integer.MAX_VALUE, Integer.MIN_VALUE, Long.MAX_VALUE, Long.MIN_VALUE};
-    private static final Lowering WRAPPING = new Lowering(EnumSet.complementOf(EnumSet.of(CheckKind.OVERFLOW, CheckKind.CAST)));
+    private static final String NULL = "$ref(-1, 0, 0)";
+    private static final long[] EDGES = {
+        0, 1, -1, 3, Integer.MAX_VALUE, Integer.MIN_VALUE, Long.MAX_VALUE, Long.MIN_VALUE
+    };
+    private static final Lowering WRAPPING =
+            new Lowering(EnumSet.complementOf(EnumSet.of(CheckKind.OVERFLOW, CheckKind.CAST)));
     private static final Map<Class<?>, String> ENDINGS = Map.of(
             ArithmeticException.class, "division",
             NullPointerException.class, "null",
@@ -56,7 +59,8 @@ private static final String NULL = "$ref(-1, 0, 0)";
         compile(sources, folder);
         Random random = new Random(PROGRAMS);
         Set<String> seen = new HashSet<>();
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
             for (Source source : sources) {
                 Method method = loader.loadClass(source.name()).getMethod("run", int.class, int.class, long.class);
                 Program wrapping = lower(source, WRAPPING);
@@ -64,8 +68,12 @@ private static final String NULL = "$ref(-1, 0, 0)";
                 for (int i = 0; i < RUNS; i++) {
                     List<Number> inputs = List.of((int) input(random), (int) input(random), input(random));
                     String expected = onJvm(method, inputs);
-                    assertThat(onMachine(wrapping, source.name(), inputs)).as("%s on %s", source.text(), inputs).isEqualTo(expected);
-                    assertThat(onMachine(checked, source.name(), inputs)).as("checked %s on %s", source.text(), inputs).isIn(expected, "overflow", "cast");
+                    assertThat(onMachine(wrapping, source.name(), inputs))
+                            .as("%s on %s", source.text(), inputs)
+                            .isEqualTo(expected);
+                    assertThat(onMachine(checked, source.name(), inputs))
+                            .as("checked %s on %s", source.text(), inputs)
+                            .isIn(expected, "overflow", "cast");
                     seen.add(ENDINGS.containsValue(expected) ? expected : "returned");
                 }
             }
@@ -76,9 +84,11 @@ private static final String NULL = "$ref(-1, 0, 0)";
     private static void compile(List<Source> sources, Path folder) throws IOException {
         List<String> arguments = new ArrayList<>(List.of("-proc:none", "-Xlint:none", "-nowarn"));
         for (Source source : sources) {
-            arguments.add(Files.writeString(folder.resolve(source.name() + ".java"), source.text()).toString());
+            arguments.add(Files.writeString(folder.resolve(source.name() + ".java"), source.text())
+                    .toString());
         }
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new))).isZero();
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(String[]::new)))
+                .isZero();
     }
 
     private static long input(Random random) {
@@ -98,18 +108,28 @@ private static final String NULL = "$ref(-1, 0, 0)";
     }
 
     private static Program lower(Source source, Lowering options) {
-        return Pipeline.parse("insertLoopInvariantAsserts").run(Language.JAVA.frontend().lower(List.of(source), options));
+        return Pipeline.parse("insertLoopInvariantAsserts")
+                .run(Language.JAVA.frontend().lower(List.of(source), options));
     }
 
     /** A false assumption ends a run too, so this also tests the facts and frames that lowering adds for free. */
     private static String onMachine(Program program, String name, List<Number> inputs) {
-        Map<String, Expr> arguments = Lists.zip(List.of("x", "y", "z"), Lists.map(inputs, input -> Literal.of(input.longValue())));
+        Map<String, Expr> arguments =
+                Lists.zip(List.of("x", "y", "z"), Lists.map(inputs, input -> Literal.of(input.longValue())));
         Execution run = Machine.run(program, name + ".run", arguments, Runner.DEFAULT_FUEL, OptionalLong.empty());
         return switch (run.ending()) {
             case Execution.Returned(Map<String, Value> outputs) ->
-                outputs.containsKey("$thrown") && !outputs.get("$thrown").show().equals(NULL) ? "thrown" : outputs.get("$result").show();
+                outputs.containsKey("$thrown") && !outputs.get("$thrown").show().equals(NULL)
+                        ? "thrown"
+                        : outputs.get("$result").show();
             case Execution.Failed failed ->
-                run.checks().stream().filter(each -> each.finding() instanceof Execution.Violated).findFirst().orElseThrow().check().kind().id();
+                run.checks().stream()
+                        .filter(each -> each.finding() instanceof Execution.Violated)
+                        .findFirst()
+                        .orElseThrow()
+                        .check()
+                        .kind()
+                        .id();
             default -> run.ending().toString();
         };
     }

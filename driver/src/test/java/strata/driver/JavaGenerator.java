@@ -15,12 +15,30 @@ final class JavaGenerator {
     private static final List<String> TYPES = List.of("byte", "short", "char", "int", "long");
     private static final List<String> OPERATORS =
             List.of("+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>", "+", "-", "*");
-    private static final List<String> VARIABLES = List.of("x", "y", "z", "small", "half", "letter", "shared", "box.n", "other.n");
+    private static final List<String> VARIABLES =
+            List.of("x", "y", "z", "small", "half", "letter", "shared", "box.n", "other.n");
     private static final List<String> CONSTANTS = List.of(
-            "0", "1", "2", "3", "-1", "7", "-8", "31", "33", "255", "0xF0F0", "0x80000000", "'a'", "1L", "-5L", "0x100000001L",
-            "Integer.MAX_VALUE", "Integer.MIN_VALUE", "Long.MAX_VALUE", "Long.MIN_VALUE");
-    private static final String TEMPLATE =
-            """
+            "0",
+            "1",
+            "2",
+            "3",
+            "-1",
+            "7",
+            "-8",
+            "31",
+            "33",
+            "255",
+            "0xF0F0",
+            "0x80000000",
+            "'a'",
+            "1L",
+            "-5L",
+            "0x100000001L",
+            "Integer.MAX_VALUE",
+            "Integer.MIN_VALUE",
+            "Long.MAX_VALUE",
+            "Long.MIN_VALUE");
+    private static final String TEMPLATE = """
             public class NAME {
                 static int shared;
                 int n = 5;
@@ -92,10 +110,12 @@ final class JavaGenerator {
             case 4 -> rare();
             case 5, 6 -> "if (" + condition(2) + ") " + block(depth) + " else " + block(depth);
             case 7, 8 -> loop(depth);
-            case 9 -> "switch (" + integer(1) + " & 3) { case 0: " + block(depth) + " default: " + block(depth) + " break; case 2: " + block(depth) + " }";
+            case 9 ->
+                "switch (" + integer(1) + " & 3) { case 0: " + block(depth) + " default: " + block(depth)
+                        + " break; case 2: " + block(depth) + " }";
             case 10 -> "try " + block(depth) + " catch (IllegalStateException e" + names++ + ") " + block(depth);
             // A check ends the machine's run, so the cleanup must not replace what the JVM throws in its place.
- default -> "try " + block(depth) + " finally { " + pick(VARIABLES) + " ^= " + pick(VARIABLES) + "--; }";
+            default -> "try " + block(depth) + " finally { " + pick(VARIABLES) + " ^= " + pick(VARIABLES) + "--; }";
         };
     }
 
@@ -142,7 +162,9 @@ final class JavaGenerator {
     }
 
     private String index(int depth) {
-        return depth < 0 ? Integer.toString(random.nextInt(4)) : integer(depth - 1) + (random.nextInt(25) == 0 ? " % 6" : " & 3");
+        return depth < 0
+                ? Integer.toString(random.nextInt(4))
+                : integer(depth - 1) + (random.nextInt(25) == 0 ? " % 6" : " & 3");
     }
 
     private String assignment(int depth) {
@@ -163,24 +185,30 @@ final class JavaGenerator {
             return random.nextInt(3) == 0 ? "(" + pick(CONSTANTS) + ")" : target(-1);
         }
         String left = number(depth - 1);
-        return "(" + switch (random.nextInt(14)) {
-            case 0 -> pick(List.of("-", "~", "+")) + " " + left;
-            case 1 -> "(" + pick(TYPES) + ") " + left;
-            case 2, 3 -> assignment(depth - 1);
-            case 4 -> condition(depth - 1) + " ? " + left + " : " + number(depth - 1);
-            case 5 -> "poke(a, " + left + ")";
-            case 6 -> pick(List.of("Math.max", "Math.min", "Math.floorDiv", "Math.floorMod", "Long.compare")) + "(" + left + ", " + number(depth - 1) + ")";
-            case 7 -> pick(List.of("Math.abs", "Long.signum")) + "(" + left + ")";
-            case 8 -> "(" + pick(TYPES) + ") (" + left + pick(List.of(" * 0.37", " / 3f", " * 1e12", " / 0.0")) + ")";
-            case 9 -> "switch (x & 1) { case 0 -> " + left + "; default -> " + number(depth - 1) + "; }";
-            default -> left + " " + pick(OPERATORS) + " " + number(depth - 1);
-        } + ")";
+        return "("
+                + switch (random.nextInt(14)) {
+                    case 0 -> pick(List.of("-", "~", "+")) + " " + left;
+                    case 1 -> "(" + pick(TYPES) + ") " + left;
+                    case 2, 3 -> assignment(depth - 1);
+                    case 4 -> condition(depth - 1) + " ? " + left + " : " + number(depth - 1);
+                    case 5 -> "poke(a, " + left + ")";
+                    case 6 ->
+                        pick(List.of("Math.max", "Math.min", "Math.floorDiv", "Math.floorMod", "Long.compare")) + "("
+                                + left + ", " + number(depth - 1) + ")";
+                    case 7 -> pick(List.of("Math.abs", "Long.signum")) + "(" + left + ")";
+                    case 8 ->
+                        "(" + pick(TYPES) + ") (" + left + pick(List.of(" * 0.37", " / 3f", " * 1e12", " / 0.0")) + ")";
+                    case 9 -> "switch (x & 1) { case 0 -> " + left + "; default -> " + number(depth - 1) + "; }";
+                    default -> left + " " + pick(OPERATORS) + " " + number(depth - 1);
+                }
+                + ")";
     }
 
     private String condition(int depth) {
         if (depth == 0 || random.nextBoolean()) {
             return "(" + target(-1) + " " + pick(List.of("<", "<=", ">", ">=", "==", "!=")) + " " + number(depth) + ")";
         }
-        return pick(List.of("(", "!(")) + condition(depth - 1) + " " + pick(List.of("&&", "||", "&", "|", "^", "==")) + " " + condition(depth - 1) + ")";
+        return pick(List.of("(", "!(")) + condition(depth - 1) + " " + pick(List.of("&&", "||", "&", "|", "^", "=="))
+                + " " + condition(depth - 1) + ")";
     }
 }

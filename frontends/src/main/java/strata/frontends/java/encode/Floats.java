@@ -31,18 +31,26 @@ public final class Floats {
             return convert(number.term(), format);
         }
         if (number.term() instanceof Literal.Int(BigInteger value)) {
-            return target == Primitive.FLOAT ? Literal.Floating.of(value.floatValue()) : Literal.Floating.of(value.doubleValue());
+            return target == Primitive.FLOAT
+                    ? Literal.Floating.of(value.floatValue())
+                    : Literal.Floating.of(value.doubleValue());
         }
         // Solvers decide far more about a conversion from bits than about one from a real.
-        UnaryOperator<Expr> fromBits = x -> Terms.typed(Op.FP_FROM_SIGNED, format, NEAREST, Terms.typed(Op.BV_FROM_INT, new Type.BitVec(source.bits()), x));
+        UnaryOperator<Expr> fromBits = x -> Terms.typed(
+                Op.FP_FROM_SIGNED, format, NEAREST, Terms.typed(Op.BV_FROM_INT, new Type.BitVec(source.bits()), x));
         UnaryOperator<Expr> fromReal = x -> Terms.typed(Op.FP_FROM_REAL, format, NEAREST, Op.INT_TO_REAL.of(x));
         if (!source.isBounded()) {
             return fromReal.apply(number.term());
         }
         return !mayExceed || number.term() instanceof Expr.Var
                 ? fromBits.apply(number.term())
-                : globals.apply(source.spelling() + ".to." + target.spelling(), List.of(number.term()),
-                        x -> Terms.choose(Integers.fits(x.getFirst(), source), fromBits.apply(x.getFirst()), fromReal.apply(x.getFirst())));
+                : globals.apply(
+                        source.spelling() + ".to." + target.spelling(),
+                        List.of(number.term()),
+                        x -> Terms.choose(
+                                Integers.fits(x.getFirst(), source),
+                                fromBits.apply(x.getFirst()),
+                                fromReal.apply(x.getFirst())));
     }
 
     private static Expr convert(Expr number, Type format) {
@@ -56,7 +64,8 @@ public final class Floats {
         Expr isHighEnough = target == Primitive.LONG
                 ? Terms.apply(Op.FP_LE, bound(target.min()), x)
                 : Terms.apply(Op.FP_LT, bound(target.min().subtract(BigInteger.ONE)), x);
-        return Terms.and(isHighEnough, Terms.apply(Op.FP_LT, x, bound(target.max().add(BigInteger.ONE))));
+        return Terms.and(
+                isHighEnough, Terms.apply(Op.FP_LT, x, bound(target.max().add(BigInteger.ONE))));
     }
 
     private static Expr bound(BigInteger value) {
@@ -65,12 +74,18 @@ public final class Floats {
 
     /** To {@code int} or {@code long}: NaN gives zero, and what is too large gives the nearest bound. */
     public Expr truncate(Expr number, Primitive target) {
-        return globals.apply("truncate." + target.spelling(), List.of(convert(number, Type.Floating.DOUBLE)), arguments -> {
-            Expr x = arguments.getFirst();
-            Expr bits = Terms.typed(Op.FP_TO_SIGNED, new Type.BitVec(target.bits()), Literal.Rounding.RTZ, x);
-            Expr nearest = Terms.choose(Terms.apply(Op.FP_LT, x, bound(BigInteger.ZERO)), Terms.of(target.min()), Terms.of(target.max()));
-            Expr outside = Terms.choose(Terms.apply(Op.FP_IS_NAN, x), Terms.ZERO, nearest);
-            return fits(x, target).equals(Literal.FALSE) ? outside : Terms.choose(fits(x, target), Terms.apply(Op.BV_TO_INT, bits), outside);
-        });
+        return globals.apply(
+                "truncate." + target.spelling(), List.of(convert(number, Type.Floating.DOUBLE)), arguments -> {
+                    Expr x = arguments.getFirst();
+                    Expr bits = Terms.typed(Op.FP_TO_SIGNED, new Type.BitVec(target.bits()), Literal.Rounding.RTZ, x);
+                    Expr nearest = Terms.choose(
+                            Terms.apply(Op.FP_LT, x, bound(BigInteger.ZERO)),
+                            Terms.of(target.min()),
+                            Terms.of(target.max()));
+                    Expr outside = Terms.choose(Terms.apply(Op.FP_IS_NAN, x), Terms.ZERO, nearest);
+                    return fits(x, target).equals(Literal.FALSE)
+                            ? outside
+                            : Terms.choose(fits(x, target), Terms.apply(Op.BV_TO_INT, bits), outside);
+                });
     }
 }

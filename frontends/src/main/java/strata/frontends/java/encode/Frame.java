@@ -31,7 +31,8 @@ public record Frame(boolean everything, List<Location> locations) {
     }
 
     public boolean touches(Heap heap) {
-        return coversAll(heap) || locations.stream().anyMatch(location -> location.heap().equals(heap));
+        return coversAll(heap)
+                || locations.stream().anyMatch(location -> location.heap().equals(heap));
     }
 
     private boolean coversAll(Heap heap) {
@@ -53,20 +54,29 @@ public record Frame(boolean everything, List<Location> locations) {
         if (coversAll(heap) || heap.isStatic()) {
             return touches(heap) ? Literal.TRUE : Terms.equal(now, before);
         }
-        List<Expr> objects = own.stream().map(location -> requireNonNull(location.object())).distinct().toList();
-        if (next == null && objects.size() == 1 && own.stream().allMatch(each -> each.span() != null && each.span().isSingle())) {
- Expr array = objects.getFirst();
- Expr row = Op.SELECT.of(before, array);
- for (Location each : own) {
- Expr index = requireNonNull(each.span()).first();
- row = Op.STORE.of(row, index, Op.SELECT.of(Op.SELECT.of(now, array), index));
- }
- return Terms.equal(now, Op.STORE.of(before, array, row));
- }
- Expr others;
- if (next == null) {
+        List<Expr> objects = own.stream()
+                .map(location -> requireNonNull(location.object()))
+                .distinct()
+                .toList();
+        if (next == null
+                && objects.size() == 1
+                && own.stream()
+                        .allMatch(each -> each.span() != null && each.span().isSingle())) {
+            Expr array = objects.getFirst();
+            Expr row = Op.SELECT.of(before, array);
+            for (Location each : own) {
+                Expr index = requireNonNull(each.span()).first();
+                row = Op.STORE.of(row, index, Op.SELECT.of(Op.SELECT.of(now, array), index));
+            }
+            return Terms.equal(now, Op.STORE.of(before, array, row));
+        }
+        Expr others;
+        if (next == null) {
             // Without a quantifier, a solver can find counterexamples as well as proofs.
-            others = Terms.equal(now, objects.stream().reduce(before, (map, object) -> Op.STORE.of(map, object, Op.SELECT.of(now, object))));
+            others = Terms.equal(
+                    now,
+                    objects.stream()
+                            .reduce(before, (map, object) -> Op.STORE.of(map, object, Op.SELECT.of(now, object))));
         } else {
             Expr.Var object = names.freshVariable("$o", Refs.TYPE);
             Expr isOutside = Exprs.and(
@@ -78,7 +88,8 @@ public record Frame(boolean everything, List<Location> locations) {
                 Expr.Var index = names.freshVariable("$i", Basic.INT);
                 Expr isInside = allows(new Location(heap, array, new Location.Span(index, index)));
                 Expr isOutside = Exprs.and(Refs.isIndex(array, index), Exprs.not(isInside));
-                others = Exprs.and(others, unchanged(index, isOutside, Op.SELECT.of(now, array), Op.SELECT.of(before, array)));
+                others = Exprs.and(
+                        others, unchanged(index, isOutside, Op.SELECT.of(now, array), Op.SELECT.of(before, array)));
             }
         }
         return others;
@@ -86,6 +97,8 @@ public record Frame(boolean everything, List<Location> locations) {
 
     private static Expr unchanged(Expr.Var key, Expr where, Expr now, Expr before) {
         return Exprs.forall(
-                List.of(key), List.of(), Exprs.implies(where, Op.EQ.of(Op.SELECT.of(now, key), Op.SELECT.of(before, key))));
+                List.of(key),
+                List.of(),
+                Exprs.implies(where, Op.EQ.of(Op.SELECT.of(now, key), Op.SELECT.of(before, key))));
     }
 }

@@ -72,19 +72,22 @@ public final class Globals {
     /** Equal literals are one object, which exists from the start. */
     public Expr string(String literal) {
         strings.putIfAbsent(literal, strings.size());
-        return Refs.of(Literal.of(-1L - requireNonNull(strings.get(literal))), Literal.of(literal.length()), Refs.STRING_TAG);
+        return Refs.of(
+                Literal.of(-1L - requireNonNull(strings.get(literal))), Literal.of(literal.length()), Refs.STRING_TAG);
     }
 
     /** Applies a function with this definition, so that no argument is copied. On literals the result is computed. */
     public Expr apply(String name, List<Expr> arguments, Function<List<Expr>, Expr> definition) {
-        if (arguments.stream().allMatch(Literal.class::isInstance) && definition.apply(arguments) instanceof Literal value) {
+        if (arguments.stream().allMatch(Literal.class::isInstance)
+                && definition.apply(arguments) instanceof Literal value) {
             return value;
         }
         FunctionDef function = functions.get(name);
         if (function == null) {
             List<Expr.Var> parameters = parameters(arguments);
             Expr body = definition.apply(List.copyOf(parameters));
-            function = FunctionDef.of(names.fresh("$" + name), List.of(), parameters, body.type(), body, Metadata.at(place));
+            function = FunctionDef.of(
+                    names.fresh("$" + name), List.of(), parameters, body.type(), body, Metadata.at(place));
             functions.put(name, function);
         }
         return function.apply(List.of(), arguments);
@@ -95,7 +98,13 @@ public final class Globals {
         return functions
                 .computeIfAbsent(
                         name + Lists.map(arguments, Expr::type),
-                        unused -> FunctionDef.of(names.fresh("$" + name), List.of(), parameters(arguments), result, null, Metadata.at(place)))
+                        unused -> FunctionDef.of(
+                                names.fresh("$" + name),
+                                List.of(),
+                                parameters(arguments),
+                                result,
+                                null,
+                                Metadata.at(place)))
                 .apply(List.of(), arguments);
     }
 

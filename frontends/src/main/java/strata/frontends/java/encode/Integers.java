@@ -29,10 +29,13 @@ public final class Integers {
             return value;
         }
         Expr offset = Terms.of(type.min().negate());
-        return globals.apply("wrap." + type.spelling(), List.of(value), x -> Terms.choose(
-                fits(x.getFirst(), type),
-                x.getFirst(),
-                Terms.minus(lowBits(Terms.plus(x.getFirst(), offset), type.bits()), offset)));
+        return globals.apply(
+                "wrap." + type.spelling(),
+                List.of(value),
+                x -> Terms.choose(
+                        fits(x.getFirst(), type),
+                        x.getFirst(),
+                        Terms.minus(lowBits(Terms.plus(x.getFirst(), offset), type.bits()), offset)));
     }
 
     private static Expr lowBits(Expr value, int count) {
@@ -50,7 +53,8 @@ public final class Integers {
     /** One of {@code &}, {@code |} and {@code ^}. */
     public Expr bitwise(Operator operator, Expr left, Expr right, Primitive type) {
         if (right instanceof Literal.Int(BigInteger mask)) {
-            String name = operator.name().toLowerCase(Locale.ROOT) + "." + mask.toString().replace('-', 'm');
+            String name = operator.name().toLowerCase(Locale.ROOT) + "."
+                    + mask.toString().replace('-', 'm');
             return globals.apply(name, List.of(left), x -> withMask(operator, x.getFirst(), mask));
         }
         if (left instanceof Literal) {
@@ -58,7 +62,8 @@ public final class Integers {
         }
         Op op = operator == Operator.BIT_AND ? Op.BV_AND : operator == Operator.BIT_OR ? Op.BV_OR : Op.BV_XOR;
         Type bits = new Type.BitVec(type.bits());
-        return Op.BV_TO_INT.of(op.of(Terms.typed(Op.BV_FROM_INT, bits, left), Terms.typed(Op.BV_FROM_INT, bits, right)));
+        return Op.BV_TO_INT.of(
+                op.of(Terms.typed(Op.BV_FROM_INT, bits, left), Terms.typed(Op.BV_FROM_INT, bits, right)));
     }
 
     private static Expr withMask(Operator operator, Expr value, BigInteger mask) {
@@ -95,7 +100,8 @@ public final class Integers {
         return globals.apply(name, List.of(value, distance), x -> {
             Expr result = x.getFirst();
             for (int by = 1; by < type.bits(); by++) {
-                result = Terms.choose(Terms.equal(x.getLast(), Literal.of(by)), shiftBy(operator, x.getFirst(), by, type), result);
+                result = Terms.choose(
+                        Terms.equal(x.getLast(), Literal.of(by)), shiftBy(operator, x.getFirst(), by, type), result);
             }
             return result;
         });
@@ -108,6 +114,7 @@ public final class Integers {
         if (operator == Operator.SHIFT_LEFT) {
             return wrap(Terms.apply(Op.INT_MUL, value, power(distance)), type);
         }
-        return Terms.apply(Op.INT_DIV, operator == Operator.SHIFT_UNSIGNED ? lowBits(value, type.bits()) : value, power(distance));
+        return Terms.apply(
+                Op.INT_DIV, operator == Operator.SHIFT_UNSIGNED ? lowBits(value, type.bits()) : value, power(distance));
     }
 }

@@ -10,21 +10,20 @@ import strata.dsl.ir.Literal;
  * @param object absent for a static field
  * @param span absent unless only some elements are meant
  */
-public record Location(Heap heap, @Nullable Expr object, @Nullable Span span) {
+public record Location(
+        Heap heap, @Nullable Expr object, @Nullable Span span) {
     /** The indices from the first to the last. */
     public record Span(Expr first, Expr last) {
         boolean isSingle() {
- return first.equals(last);
- }
+            return first.equals(last);
+        }
 
- Expr includes(Span other) {
- return isSingle() && other.isSingle()
+        Expr includes(Span other) {
+            return isSingle() && other.isSingle()
                     ? Terms.equal(first, other.first)
                     : Terms.and(Terms.atMost(first, other.first), Terms.atMost(other.last, last));
         }
     }
-
-    
 
     Expr includes(Location other) {
         if (!heap.equals(other.heap)) {
@@ -33,7 +32,9 @@ public record Location(Heap heap, @Nullable Expr object, @Nullable Span span) {
         if (object == null || other.object == null) {
             return Literal.TRUE;
         }
-        Span wanted = other.span != null ? other.span : new Span(Terms.ZERO, Terms.minus(Refs.length(other.object), Terms.ONE));
+        Span wanted = other.span != null
+                ? other.span
+                : new Span(Terms.ZERO, Terms.minus(Refs.length(other.object), Terms.ONE));
         return Terms.and(Terms.equal(object, other.object), span == null ? Literal.TRUE : span.includes(wanted));
     }
 

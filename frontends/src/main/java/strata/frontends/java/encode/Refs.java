@@ -32,7 +32,8 @@ public final class Refs {
     public static Decl declaration(Range place) {
         Datatype.Constructor constructor =
                 new Datatype.Constructor(CONSTRUCTOR, Lists.map(FIELDS, field -> new Expr.Var(field, Basic.INT)));
-        return new Decl.Datatypes(List.of(new Datatype(TYPE.name(), List.of(), List.of(constructor))), Metadata.at(place));
+        return new Decl.Datatypes(
+                List.of(new Datatype(TYPE.name(), List.of(), List.of(constructor))), Metadata.at(place));
     }
 
     public static Expr of(Expr id, Expr length, int tag) {

@@ -26,7 +26,9 @@ public final class Terms {
         List<Expr> arguments = List.of(operands);
         Expr application = new Expr.App(op, arguments, result);
         return arguments.stream().allMatch(Literal.class::isInstance)
-                ? Folding.fold(op, Lists.map(arguments, Literal.class::cast), result).map(Expr.class::cast).orElse(application)
+                ? Folding.fold(op, Lists.map(arguments, Literal.class::cast), result)
+                        .map(Expr.class::cast)
+                        .orElse(application)
                 : application;
     }
 
@@ -77,7 +79,9 @@ public final class Terms {
         if (conclusion.equals(Literal.FALSE)) {
             return Exprs.not(premise);
         }
-        return premise.equals(Literal.FALSE) || conclusion.equals(Literal.TRUE) ? Literal.TRUE : Exprs.implies(premise, conclusion);
+        return premise.equals(Literal.FALSE) || conclusion.equals(Literal.TRUE)
+                ? Literal.TRUE
+                : Exprs.implies(premise, conclusion);
     }
 
     public static Expr choose(Expr test, Expr whenTrue, Expr whenFalse) {

@@ -66,7 +66,9 @@ public final class Typing {
 
     /** What holds of a receiver, which is never null. */
     public Expr holdsOfObject(JavaClass type, Expr object, Expr next) {
-        return Terms.and(Terms.less(Refs.id(object), next), type.is(Declaration.Form.INTERFACE) ? Refs.nonNull(object) : isMember(object, type));
+        return Terms.and(
+                Terms.less(Refs.id(object), next),
+                type.is(Declaration.Form.INTERFACE) ? Refs.nonNull(object) : isMember(object, type));
     }
 
     private Expr isMember(Expr reference, JavaClass type) {
@@ -80,6 +82,7 @@ public final class Typing {
 
     /** An instance of a subclass from outside the program counts as one of its nearest ancestor inside. */
     public Expr isInstance(Expr reference, JavaClass type) {
-        return Terms.any(Lists.map(classes.subtypes(type), each -> Terms.equal(Refs.tag(reference), Literal.of(each.tag()))));
+        return Terms.any(
+                Lists.map(classes.subtypes(type), each -> Terms.equal(Refs.tag(reference), Literal.of(each.tag()))));
     }
 }

@@ -16,6 +16,8 @@ public record Value(JavaType type, Expr term) {
 
     /** Whether it is an integer literal that the type can hold. */
     public boolean isConstantIn(Primitive target) {
-        return term instanceof Literal.Int && target.isBounded() && Integers.fits(term, target).equals(Literal.TRUE);
+        return term instanceof Literal.Int
+                && target.isBounded()
+                && Integers.fits(term, target).equals(Literal.TRUE);
     }
 }

@@ -61,7 +61,8 @@ final class Allocation {
         }
         List<Value> values = code.evaluateAll(arguments);
         Expr object = fresh(Terms.ZERO, created.tag());
-        Locations.fields(world, created.allFields(), object).forEach(field -> code.note(new Effects.Initializes(field.heap())));
+        Locations.fields(world, created.allFields(), object)
+                .forEach(field -> code.note(new Effects.Initializes(field.heap())));
         construct(created, object, values);
         return new Value(type, object);
     }
@@ -69,7 +70,13 @@ final class Allocation {
     /** Runs a constructor on an object. Those of the JDK's exceptions do nothing that can be seen. */
     void construct(JavaClass type, Expr object, List<Value> arguments) {
         if (!type.isLibrary()) {
-            JavaMethod constructor = Overloads.choose(world.classes, code.context().owner(), type, type.constructors(), Lists.map(arguments, Value::type), place);
+            JavaMethod constructor = Overloads.choose(
+                    world.classes,
+                    code.context().owner(),
+                    type,
+                    type.constructors(),
+                    Lists.map(arguments, Value::type),
+                    place);
             new Callees(code).invoke(constructor, object, arguments, false, place);
         }
     }
@@ -78,14 +85,19 @@ final class Allocation {
         JavaType element = code.places.elementType(new Value(type, Refs.NULL), place);
         Expr row = filled(Typing.zero(element));
         for (int i = 0; i < elements.size(); i++) {
-            Expr value = code.held(code.assignable(elements.get(i), element).term(), elements.subList(i + 1, elements.size()));
+            Expr value = code.held(
+                    code.assignable(elements.get(i), element).term(), elements.subList(i + 1, elements.size()));
             row = Op.STORE.of(row, Literal.of(i), value);
         }
         return withRow(type, element, Literal.of(elements.size()), row);
     }
 
     Value copy(JavaType.Array type, Expr source) {
-        return withRow(type, type.element(), Refs.length(source), Op.SELECT.of(code.read(world.globals.elements(type.element())), source));
+        return withRow(
+                type,
+                type.element(),
+                Refs.length(source),
+                Op.SELECT.of(code.read(world.globals.elements(type.element())), source));
     }
 
     private Value withRow(JavaType type, JavaType element, Expr length, Expr row) {
@@ -107,8 +119,13 @@ final class Allocation {
         List<Expr> lengths = new ArrayList<>();
         for (int i = 0; i < sizes.size(); i++) {
             Range at = sizes.get(i).place();
-            lengths.add(code.snapshot(code.conversions.assign(values.get(i), Primitive.INT, at).term(), at));
-            code.require(new Condition(CheckKind.BOUNDS, Terms.atMost(Terms.ZERO, lengths.getLast()), at, "the size " + world.quote(at) + " is not negative"));
+            lengths.add(code.snapshot(
+                    code.conversions.assign(values.get(i), Primitive.INT, at).term(), at));
+            code.require(new Condition(
+                    CheckKind.BOUNDS,
+                    Terms.atMost(Terms.ZERO, lengths.getLast()),
+                    at,
+                    "the size " + world.quote(at) + " is not negative"));
         }
         JavaType element = ((JavaType.Array) type).element();
         Value array = withRow(type, element, lengths.getFirst(), filled(Typing.zero(element)));
@@ -117,7 +134,7 @@ final class Allocation {
             world.intrinsics.putIfAbsent(rows.name(), rows::procedure);
             code.note(new Effects.Initializes(rows.cells()));
             code.note(new Effects.Writes(rows.cells()));
-code.note(new Effects.Stores(rows.cells()));
+            code.note(new Effects.Stores(rows.cells()));
             code.emit(rows.call(array.term(), Terms.ZERO, lengths.getLast(), place));
         }
         return array;

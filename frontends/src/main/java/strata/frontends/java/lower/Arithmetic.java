@@ -12,7 +12,8 @@ enum Arithmetic {
     UNBOUNDED;
 
     static Arithmetic ofCode(JavaMethod method) {
-        Modifier mode = method.nearest(List.of(Modifier.CODE_JAVA_MATH, Modifier.CODE_SAFE_MATH, Modifier.CODE_BIGINT_MATH))
+        Modifier mode = method.nearest(
+                        List.of(Modifier.CODE_JAVA_MATH, Modifier.CODE_SAFE_MATH, Modifier.CODE_BIGINT_MATH))
                 .orElse(Modifier.CODE_SAFE_MATH);
         if (mode == Modifier.CODE_BIGINT_MATH) {
             throw Refusal.unsupported(method.declaration().namePlace(), "`code_bigint_math`");
@@ -21,7 +22,8 @@ enum Arithmetic {
     }
 
     static Arithmetic ofSpecs(JavaMethod method) {
-        Modifier mode = method.nearest(List.of(Modifier.SPEC_JAVA_MATH, Modifier.SPEC_SAFE_MATH, Modifier.SPEC_BIGINT_MATH))
+        Modifier mode = method.nearest(
+                        List.of(Modifier.SPEC_JAVA_MATH, Modifier.SPEC_SAFE_MATH, Modifier.SPEC_BIGINT_MATH))
                 .orElse(Modifier.SPEC_BIGINT_MATH);
         return mode == Modifier.SPEC_JAVA_MATH ? WRAPPING : mode == Modifier.SPEC_SAFE_MATH ? CHECKED : UNBOUNDED;
     }

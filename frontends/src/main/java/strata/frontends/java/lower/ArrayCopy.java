@@ -26,7 +26,11 @@ record ArrayCopy(String name, Type row) {
     /** The inputs are the source's elements and first index, the target's, the count, and the target's length. */
     Stmt call(List<Expr> inputs, Expr.Var result, Range place) {
         List<Stmt.Argument> arguments = Lists.map(inputs, input -> new Stmt.Argument(Procedure.Mode.IN, input));
-        return new Stmt.Call(name, List.of(), Lists.append(arguments, new Stmt.Argument(Procedure.Mode.OUT, result)), Metadata.at(place));
+        return new Stmt.Call(
+                name,
+                List.of(),
+                Lists.append(arguments, new Stmt.Argument(Procedure.Mode.OUT, result)),
+                Metadata.at(place));
     }
 
     Procedure procedure(Range place) {
@@ -40,20 +44,34 @@ record ArrayCopy(String name, Type row) {
         Expr.Var result = new Expr.Var("result", row);
         Expr last = Terms.minus(count, Terms.ONE);
         Expr withLast = Op.STORE.of(target, Terms.plus(to, last), Op.SELECT.of(source, Terms.plus(from, last)));
-        Stmt body = new Stmt.If(Terms.less(Terms.ZERO, count),
+        Stmt body = new Stmt.If(
+                Terms.less(Terms.ZERO, count),
                 List.of(call(List.of(source, from, withLast, to, last, length), result, place)),
-                List.of(new Stmt.Assign(result, target, at)), at);
+                List.of(new Stmt.Assign(result, target, at)),
+                at);
 
         Expr.Var index = new Expr.Var("i", Basic.INT);
         Expr cell = Op.SELECT.of(result, index);
-        Expr content = Terms.choose(Terms.between(to, index, Terms.plus(to, last)),
-                Op.SELECT.of(source, Terms.plus(Terms.minus(index, to), from)), Op.SELECT.of(target, index));
-        Expr copied = Exprs.forall(List.of(index), List.of(List.of(cell)),
-                Terms.implies(Terms.and(Terms.atMost(Terms.ZERO, index), Terms.less(index, length)), Op.EQ.of(cell, content)));
-        return new Procedure(name, List.of(),
-                Lists.append(Lists.map(List.of(source, from, target, to, count, length), each -> new Procedure.Parameter(Procedure.Mode.IN, each)),
+        Expr content = Terms.choose(
+                Terms.between(to, index, Terms.plus(to, last)),
+                Op.SELECT.of(source, Terms.plus(Terms.minus(index, to), from)),
+                Op.SELECT.of(target, index));
+        Expr copied = Exprs.forall(
+                List.of(index),
+                List.of(List.of(cell)),
+                Terms.implies(
+                        Terms.and(Terms.atMost(Terms.ZERO, index), Terms.less(index, length)),
+                        Op.EQ.of(cell, content)));
+        return new Procedure(
+                name,
+                List.of(),
+                Lists.append(
+                        Lists.map(
+                                List.of(source, from, target, to, count, length),
+                                each -> new Procedure.Parameter(Procedure.Mode.IN, each)),
                         new Procedure.Parameter(Procedure.Mode.OUT, result)),
                 new Contract(List.of(), List.of(new Clause(null, true, copied, at)), List.of()),
-                new Body.Structured(List.of(body)), at);
+                new Body.Structured(List.of(body)),
+                at);
     }
 }

@@ -68,31 +68,44 @@ final class Assignments {
         if (!isGhost) {
             throw Refusal.of(Code.READ_ONLY, assign.target().place(), "`set` can only assign a ghost variable");
         }
-        Expression value = assign.operator() == null ? assign.value() : new Expression.Binary(assign.operator(), assign.target(), assign.value(), at);
+        Expression value = assign.operator() == null
+                ? assign.value()
+                : new Expression.Binary(assign.operator(), assign.target(), assign.value(), at);
         store(place, ghostValue(value, typeOf(place, at)), at);
     }
 
     /** A ghost variable keeps to its type, though a specification computes its value. */
     Expr ghostValue(Expression expression, JavaType type) {
-        Expr value = code.specifying(expression.place(), spec -> spec.definition(expression, type)).term();
-        return type instanceof Primitive target && target.isBounded() ? code.operators.bounded(value, target, expression.place()).term() : value;
+        Expr value = code.specifying(expression.place(), spec -> spec.definition(expression, type))
+                .term();
+        return type instanceof Primitive target && target.isBounded()
+                ? code.operators.bounded(value, target, expression.place()).term()
+                : value;
     }
 
     private Place held(Place place, List<Expression> later) {
         return switch (place) {
-            case Place.OfField(JavaField field, Expr object, Range holder) when object != null -> new Place.OfField(field, code.held(object, later), holder);
+            case Place.OfField(JavaField field, Expr object, Range holder)
+            when object != null -> new Place.OfField(field, code.held(object, later), holder);
             case Place.OfElement element ->
-                new Place.OfElement(element.type(), code.held(element.array(), later), code.held(element.index(), later), element.source());
+                new Place.OfElement(
+                        element.type(),
+                        code.held(element.array(), later),
+                        code.held(element.index(), later),
+                        element.source());
             default -> place;
         };
     }
 
     private JavaType typeOf(Place place, Range at) {
         return switch (place) {
-            case Place.OfLocal variable when variable.local().kind() != Local.Kind.FIXED -> variable.local().value().type();
+            case Place.OfLocal variable
+            when variable.local().kind() != Local.Kind.FIXED ->
+                variable.local().value().type();
             case Place.OfField field when isWritable(field) -> field.field().type();
             case Place.OfElement element -> element.type();
-            default -> throw Refusal.of(Code.READ_ONLY, at, "the target of " + code.world.quote(at) + " cannot be assigned");
+            default ->
+                throw Refusal.of(Code.READ_ONLY, at, "the target of " + code.world.quote(at) + " cannot be assigned");
         };
     }
 
@@ -101,7 +114,8 @@ final class Assignments {
         boolean isBeingInitialized = code.method.role() != JavaMethod.Role.METHOD
                 && code.method.owner() == field.owner()
                 && Objects.equals(place.object(), code.context().self());
-        return !field.is(Modifier.MODEL) && (!field.is(Modifier.FINAL) || (isBeingInitialized && field.initial() == null));
+        return !field.is(Modifier.MODEL)
+                && (!field.is(Modifier.FINAL) || (isBeingInitialized && field.initial() == null));
     }
 
     void store(Place place, Expr value, Range at) {
@@ -120,7 +134,10 @@ final class Assignments {
             }
             case Place.OfElement(JavaType type, Expr array, Expr index, Expression.Element source) -> {
                 Heap heap = code.world.globals.elements(type);
-                write(new Location(heap, array, new Location.Span(index, index)), Op.STORE.of(Op.SELECT.of(heap.variable(), array), index, value), at);
+                write(
+                        new Location(heap, array, new Location.Span(index, index)),
+                        Op.STORE.of(Op.SELECT.of(heap.variable(), array), index, value),
+                        at);
             }
             case Place.Fixed fixed -> throw new IllegalArgumentException("a value was taken for a variable at " + at);
         }
@@ -128,7 +145,8 @@ final class Assignments {
 
     void requireAllowed(boolean excludesNull, String name, Expr value, Range at) {
         if (excludesNull && !code.isEvidentlyNonNull(value)) {
-            code.require(new Condition(CheckKind.NULL, Refs.nonNull(value), at, "the value for `" + name + "` is not null"));
+            code.require(
+                    new Condition(CheckKind.NULL, Refs.nonNull(value), at, "the value for `" + name + "` is not null"));
         }
     }
 
@@ -141,7 +159,7 @@ final class Assignments {
     void replace(Location location, Expr content, Range at) {
         Expr.Var heap = location.heap().variable();
         code.note(new Effects.Writes(location.heap()));
-code.note(new Effects.Stores(location.heap()));
+        code.note(new Effects.Stores(location.heap()));
         code.assign(heap, location.object() == null ? content : Op.STORE.of(heap, location.object(), content), at);
     }
 }

@@ -50,7 +50,10 @@ final class Bodies {
             initializers();
         } else if (method.isConstructor()) {
             Statement.Delegate implicit = new Statement.Delegate(true, List.of(), place);
-            Statement.Delegate first = !statements.isEmpty() && statements.getFirst() instanceof Statement.Delegate explicit ? explicit : implicit;
+            Statement.Delegate first =
+                    !statements.isEmpty() && statements.getFirst() instanceof Statement.Delegate explicit
+                            ? explicit
+                            : implicit;
             statements = statements.subList(first.equals(implicit) ? 0 : 1, statements.size());
             delegate(first);
         }
@@ -63,7 +66,8 @@ final class Bodies {
         if (method.result() == Primitive.VOID) {
             code.jumps.leave(null, end);
         } else {
-            code.require(new Condition(CheckKind.ASSERTION, Literal.FALSE, end, "the method does not end without a result"));
+            code.require(
+                    new Condition(CheckKind.ASSERTION, Literal.FALSE, end, "the method does not end without a result"));
         }
     }
 
@@ -72,7 +76,8 @@ final class Bodies {
         if (code.world.effects.hasItself(method, new Effects.AssignsParameter(name))) {
             Value entry = parameter.value();
             Value copy = new Value(entry.type(), code.declare(name, entry.term().type(), entry.term(), place));
-            code.enter(code.context().binding(name, new Local(copy, entry.term(), Local.Kind.PARAMETER, parameter.excludesNull())));
+            code.enter(code.context()
+                    .binding(name, new Local(copy, entry.term(), Local.Kind.PARAMETER, parameter.excludesNull())));
         }
     }
 
@@ -88,8 +93,11 @@ final class Bodies {
         clearFields();
         JavaType superclass = owner.superclass();
         if (superclass != null) {
-            JavaClass parent = code.world.classes.find(superclass)
-                    .orElseThrow(() -> Refusal.unsupported(call.place(), "the constructor of `" + superclass.spelling() + "`"));
+            JavaClass parent = code.world
+                    .classes
+                    .find(superclass)
+                    .orElseThrow(() ->
+                            Refusal.unsupported(call.place(), "the constructor of `" + superclass.spelling() + "`"));
             allocation.construct(parent, self, arguments);
         }
         initializers();
@@ -109,7 +117,8 @@ final class Bodies {
             for (Declaration member : method.owner().declaration().members()) {
                 if (member instanceof Declaration.Initializer block && block.isStatic() == method.isStatic()) {
                     code.statements.lower(block.body());
-                } else if (member instanceof Declaration.Field field && field.variable().is(Modifier.STATIC) == method.isStatic()) {
+                } else if (member instanceof Declaration.Field field
+                        && field.variable().is(Modifier.STATIC) == method.isStatic()) {
                     initialize(method.owner().field(field.variable().name()).orElseThrow());
                 }
             }
@@ -124,7 +133,9 @@ final class Bodies {
         if (field.is(Modifier.MODEL)) {
             throw Refusal.of(Code.MISPLACED, initial.place(), "a model field gets its value from `represents`");
         }
-        Expr value = field.is(Modifier.GHOST) ? code.assignments.ghostValue(initial, field.type()) : code.assignable(initial, field.type()).term();
+        Expr value = field.is(Modifier.GHOST)
+                ? code.assignments.ghostValue(initial, field.type())
+                : code.assignable(initial, field.type()).term();
         if (code.world.constants.of(field).isEmpty()) {
             code.assignments.store(new Place.OfField(field, code.context().self(), null), value, field.place());
         }

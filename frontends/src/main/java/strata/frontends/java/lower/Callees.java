@@ -43,14 +43,17 @@ final class Callees {
         }
         Optional<JavaType.Named> type = in.places.typeNamed(target);
         if (type.isPresent()) {
-            return ofType(type.get(), call, in.evaluateAll(call.arguments())).orElseThrow(() -> unknown(target, type.get(), call));
+            return ofType(type.get(), call, in.evaluateAll(call.arguments()))
+                    .orElseThrow(() -> unknown(target, type.get(), call));
         }
         Value receiver = in.places.qualifier(target);
         Expr self = in.held(receiver.term(), call.arguments());
         List<Value> arguments = in.evaluateAll(call.arguments());
-        Optional<JavaClass> holder = classes.find(receiver.type()).filter(found -> !found.methodsNamed(call.name()).isEmpty());
+        Optional<JavaClass> holder = classes.find(receiver.type())
+                .filter(found -> !found.methodsNamed(call.name()).isEmpty());
         if (holder.isEmpty()) {
-            return builtIn(new Value(receiver.type(), self), target, call, arguments).orElseThrow(() -> unknown(target, receiver.type(), call));
+            return builtIn(new Value(receiver.type(), self), target, call, arguments)
+                    .orElseThrow(() -> unknown(target, receiver.type(), call));
         }
         JavaMethod method = choose(holder.get(), call, arguments);
         if (!method.isStatic()) {
@@ -66,16 +69,25 @@ final class Callees {
         for (JavaClass holder : owner.enclosing()) {
             if (!holder.methodsNamed(call.name()).isEmpty()) {
                 JavaMethod method = choose(holder, call, arguments);
-                return invoke(method, method.isStatic() ? null : in.places.receiver(holder, call.place()), arguments, true, call.place());
+                return invoke(
+                        method,
+                        method.isStatic() ? null : in.places.receiver(holder, call.place()),
+                        arguments,
+                        true,
+                        call.place());
             }
         }
         return classes.staticImports(owner, call.name()).stream()
                 .flatMap(type -> ofType(type, call, arguments).stream())
                 .findFirst()
                 .orElseThrow(() -> owner.seesUnknownNames() || OBJECT_METHODS.contains(call.name())
-                        ? Refusal.unsupported(call.place(), "`" + call.name() + "`, which the program does not declare,")
-                        : Refusal.of(Code.UNDECLARED, call.place(), "there is no method `" + call.name() + "`"
-                                + Spelling.suggest(call.name(), Lists.map(owner.methods(), JavaMethod::name))));
+                        ? Refusal.unsupported(
+                                call.place(), "`" + call.name() + "`, which the program does not declare,")
+                        : Refusal.of(
+                                Code.UNDECLARED,
+                                call.place(),
+                                "there is no method `" + call.name() + "`"
+                                        + Spelling.suggest(call.name(), Lists.map(owner.methods(), JavaMethod::name))));
     }
 
     private Optional<Value> ofType(JavaType.Named type, Expression.Call call, List<Value> arguments) {
@@ -83,7 +95,9 @@ final class Callees {
         if (holder.isEmpty()) {
             return new Library(in, call.place())
                     .call(type, call.name(), arguments)
-                    .or(() -> in instanceof Emitter code ? new Services(code, call).call(type, arguments) : Optional.empty());
+                    .or(() -> in instanceof Emitter code
+                            ? new Services(code, call).call(type, arguments)
+                            : Optional.empty());
         }
         return holder.filter(found -> !found.methodsNamed(call.name()).isEmpty())
                 .map(found -> choose(found, call, arguments))
@@ -99,7 +113,10 @@ final class Callees {
         if (receiver.type().equals(JavaType.STRING)) {
             return Strings.call(in, receiver.term(), call, arguments);
         }
-        if (receiver.type() instanceof JavaType.Array array && call.name().equals("clone") && arguments.isEmpty() && in instanceof Emitter code) {
+        if (receiver.type() instanceof JavaType.Array array
+                && call.name().equals("clone")
+                && arguments.isEmpty()
+                && in instanceof Emitter code) {
             return Optional.of(new Allocation(code, call.place()).copy(array, receiver.term()));
         }
         return classes.find(receiver.type())
@@ -114,7 +131,13 @@ final class Callees {
     }
 
     private JavaMethod choose(JavaClass holder, Expression.Call call, List<Value> arguments) {
-        JavaMethod method = Overloads.choose(classes, in.context().owner(), holder, holder.methodsNamed(call.name()), Lists.map(arguments, Value::type), call.place());
+        JavaMethod method = Overloads.choose(
+                classes,
+                in.context().owner(),
+                holder,
+                holder.methodsNamed(call.name()),
+                Lists.map(arguments, Value::type),
+                call.place());
         if (method.is(Modifier.MODEL) && !in.seesGhosts()) {
             throw Refusal.of(Code.UNDECLARED, call.place(), "`" + call.name() + "` exists only in specifications");
         }
@@ -123,8 +146,13 @@ final class Callees {
 
     Value invoke(JavaMethod method, @Nullable Expr self, List<Value> arguments, boolean dispatches, Range place) {
         List<Expr> terms = IntStream.range(0, arguments.size())
-                .mapToObj(i -> in.conversions.widen(arguments.get(i), method.parameterTypes().get(i)).term())
+                .mapToObj(i -> in.conversions
+                        .widen(arguments.get(i), method.parameterTypes().get(i))
+                        .term())
                 .toList();
-        return in.invoke(new Invocation(method, self, terms, dispatches && !method.overriders().isEmpty()), place);
+        return in.invoke(
+                new Invocation(
+                        method, self, terms, dispatches && !method.overriders().isEmpty()),
+                place);
     }
 }

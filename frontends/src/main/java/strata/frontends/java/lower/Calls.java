@@ -50,37 +50,54 @@ final class Calls {
             new Construction(code, place).requireFinished();
         }
         if (code.subject.initializes(code.method.owner())) {
-            List<JavaField> used = Lists.filter(code.method.owner().fields(), field -> field.excludesNull() && uses(world.globals.of(field)));
+            List<JavaField> used = Lists.filter(
+                    code.method.owner().fields(), field -> field.excludesNull() && uses(world.globals.of(field)));
             new Construction(code, place).requireSet(used, null, Literal.TRUE);
         }
-        List<Contracts.Case> cases = code.specifying(place, spec -> spec.quietly(() -> {
-            Contracts contracts = new Contracts(spec, call);
-            code.framing.owe(Lists.filter(contracts.implicitPreconditions(Time.NOW), each -> each.kind() == CheckKind.INVARIANT));
-            return contracts.cases(Time.NOW);
-        }));
+        List<Contracts.Case> cases = code.specifying(
+                place,
+                spec -> spec.quietly(() -> {
+                    Contracts contracts = new Contracts(spec, call);
+                    code.framing.owe(Lists.filter(
+                            contracts.implicitPreconditions(Time.NOW), each -> each.kind() == CheckKind.INVARIANT));
+                    return contracts.cases(Time.NOW);
+                }));
         code.framing.checkCall(callee, cases, place);
         new Termination(code).checkCall(call, place);
-        List<Stmt.Argument> arguments = new ArrayList<>(Lists.map(call.inputs(), input -> new Stmt.Argument(Procedure.Mode.IN, input)));
-        Value result = callee.result() == Primitive.VOID ? Value.NOTHING : new Value(callee.result(), output(Typing.sort(callee.result()), arguments));
+        List<Stmt.Argument> arguments =
+                new ArrayList<>(Lists.map(call.inputs(), input -> new Stmt.Argument(Procedure.Mode.IN, input)));
+        Value result = callee.result() == Primitive.VOID
+                ? Value.NOTHING
+                : new Value(callee.result(), output(Typing.sort(callee.result()), arguments));
         Expr thrown = world.mayThrow(callee) ? output(Refs.TYPE, arguments) : null;
-        List<Expr> lasting = callee.isConstructor() && Objects.equals(call.self(), code.context().self()) ? List.of() : new Construction(code, place).progress();
- List<Expr> survivors = Lists.map(Lists.concat(lasting, survivingInvariants(cases)), term -> code.keeps(term, place));
+        List<Expr> lasting = callee.isConstructor()
+                        && Objects.equals(call.self(), code.context().self())
+                ? List.of()
+                : new Construction(code, place).progress();
+        List<Expr> survivors =
+                Lists.map(Lists.concat(lasting, survivingInvariants(cases)), term -> code.keeps(term, place));
         String name = world.procedureName(callee);
-        code.emit(new Stmt.Call(call.dispatches() ? world.auxiliaryName(name, "virtual") : name, List.of(), arguments, Metadata.at(place)));
+        code.emit(new Stmt.Call(
+                call.dispatches() ? world.auxiliaryName(name, "virtual") : name,
+                List.of(),
+                arguments,
+                Metadata.at(place)));
         survivors.forEach(fact -> code.know(fact, place));
-if (thrown != null) {
+        if (thrown != null) {
             code.when(Refs.nonNull(thrown), code.collect(() -> code.jumps.raise(thrown, place)), place);
         }
         return result;
     }
 
     private boolean uses(Heap heap) {
-        return world.effects.has(callee, new Effects.Reads(heap)) || world.effects.has(callee, new Effects.Mentions(heap));
+        return world.effects.has(callee, new Effects.Reads(heap))
+                || world.effects.has(callee, new Effects.Mentions(heap));
     }
 
     /** A callee without a frame may write anything, but it cannot break an invariant about heaps that no code of it assigns. */
     private List<Expr> survivingInvariants(List<Contracts.Case> cases) {
-        if (world.effects.has(callee, Effects.Simple.UNKNOWN) || cases.stream().noneMatch(each -> each.frame().everything())) {
+        if (world.effects.has(callee, Effects.Simple.UNKNOWN)
+                || cases.stream().noneMatch(each -> each.frame().everything())) {
             return List.of();
         }
         Set<Expr.Var> stored = world.globals.heaps().stream()

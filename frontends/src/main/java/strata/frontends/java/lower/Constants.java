@@ -46,8 +46,10 @@ final class Constants {
             return Optional.empty();
         }
         return switch (field.initial()) {
-            case Expression.ArrayLiteral array -> Optional.of(Literal.of(array.elements().size()));
-            case Expression.NewArray array when !array.sizes().isEmpty() ->
+            case Expression.ArrayLiteral array ->
+                Optional.of(Literal.of(array.elements().size()));
+            case Expression.NewArray array
+            when !array.sizes().isEmpty() ->
                 evaluate(field.owner(), array.sizes().getFirst(), Primitive.INT).map(Value::term);
             case null, default -> Optional.empty();
         };

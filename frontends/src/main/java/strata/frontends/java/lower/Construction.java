@@ -29,21 +29,32 @@ final class Construction {
         if (object == null) {
             return;
         }
-        for (JavaClass type : Lists.flatMap(code.world.classes.subtypes(owner), JavaClass::ancestors).stream().distinct().toList()) {
-            requireSet(type.fields(), object, owner.isSubtypeOf(type) ? Literal.TRUE : code.world.typing.isInstance(object, type));
+        for (JavaClass type : Lists.flatMap(code.world.classes.subtypes(owner), JavaClass::ancestors).stream()
+                .distinct()
+                .toList()) {
+            requireSet(
+                    type.fields(),
+                    object,
+                    owner.isSubtypeOf(type) ? Literal.TRUE : code.world.typing.isInstance(object, type));
         }
     }
 
     void requireSet(List<JavaField> fields, @Nullable Expr object, Expr applies) {
         for (Condition each : areSet(fields, object)) {
-            code.require(new Condition(CheckKind.NULL, Terms.implies(applies, each.term()), place, each.summary() + " when other code can see it"));
+            code.require(new Condition(
+                    CheckKind.NULL,
+                    Terms.implies(applies, each.term()),
+                    place,
+                    each.summary() + " when other code can see it"));
         }
     }
 
     /** For each such field, that it is set. Once true this stays so, since every store is checked. */
     List<Expr> progress() {
         Expr object = code.context().unfinished();
-        return object == null && !code.subject.initializes(owner) ? List.of() : Lists.map(areSet(owner.allFields(), object), Condition::term);
+        return object == null && !code.subject.initializes(owner)
+                ? List.of()
+                : Lists.map(areSet(owner.allFields(), object), Condition::term);
     }
 
     private List<Condition> areSet(List<JavaField> fields, @Nullable Expr object) {

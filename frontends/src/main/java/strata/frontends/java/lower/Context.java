@@ -40,7 +40,8 @@ record Context(
     }
 
     Context withLocals(Map<String, Local> changed) {
-        return new Context(owner, typeParameters, self, unfinished, Collections.unmodifiableMap(changed), now, before, arithmetic);
+        return new Context(
+                owner, typeParameters, self, unfinished, Collections.unmodifiableMap(changed), now, before, arithmetic);
     }
 
     Context with(Arithmetic changed) {
@@ -59,7 +60,13 @@ record Context(
     /** The context inside {@code \old}. */
     Context old() {
         Map<String, Local> entry = new LinkedHashMap<>();
-        locals.forEach((name, local) -> entry.put(name, new Local(new Value(local.value().type(), local.entry()), local.entry(), Local.Kind.FIXED, local.excludesNull())));
+        locals.forEach((name, local) -> entry.put(
+                name,
+                new Local(
+                        new Value(local.value().type(), local.entry()),
+                        local.entry(),
+                        Local.Kind.FIXED,
+                        local.excludesNull())));
         return withLocals(entry).at(before, before);
     }
 }

@@ -87,8 +87,13 @@ final class Contracts {
     }
 
     private Condition nonNull(Value value, String what, Range place) {
-        boolean holdsReferences = value.type() instanceof JavaType.Array array && array.element().isReference();
-        return new Condition(CheckKind.NULL, spec.hasNoNulls(value, place), place, what + " is not null" + (holdsReferences ? " and holds no null" : ""));
+        boolean holdsReferences =
+                value.type() instanceof JavaType.Array array && array.element().isReference();
+        return new Condition(
+                CheckKind.NULL,
+                spec.hasNoNulls(value, place),
+                place,
+                what + " is not null" + (holdsReferences ? " and holds no null" : ""));
     }
 
     private List<Condition> invariantsOfInputs() {
@@ -100,7 +105,8 @@ final class Contracts {
             conditions.addAll(invariants.ofExisting(new Value(method.owner().type(), call.self()), "`this`"));
         }
         for (int i = 0; i < call.arguments().size(); i++) {
-            conditions.addAll(invariants.of(argument(i), "`" + method.declaration().parameters().get(i).name() + "`"));
+            conditions.addAll(invariants.of(
+                    argument(i), "`" + method.declaration().parameters().get(i).name() + "`"));
         }
         return conditions;
     }
@@ -114,7 +120,9 @@ final class Contracts {
                 throw Refusal.unsupported(member.place(), member.what());
             }
         }
-        return Lists.map(method.cases(), each -> spec.within(call.context(world, each.author(), time, time), () -> read(each.spec())));
+        return Lists.map(
+                method.cases(),
+                each -> spec.within(call.context(world, each.author(), time, time), () -> read(each.spec())));
     }
 
     private Case read(SpecCase source) {
@@ -122,7 +130,10 @@ final class Contracts {
         for (SpecCase.Item item : source.clauses()) {
             Expr earlier = Condition.all(requires);
             if (item instanceof SpecCase.Requires(Expression formula)) {
-                requires.add(new Condition(CheckKind.PRECONDITION, spec.assuming(earlier, () -> spec.truth(formula)), formula.place(),
+                requires.add(new Condition(
+                        CheckKind.PRECONDITION,
+                        spec.assuming(earlier, () -> spec.truth(formula)),
+                        formula.place(),
                         "the precondition of `" + method.title() + "` holds"));
             } else if (item instanceof SpecCase.Old(Variable variable)) {
                 spec.enter(spec.assuming(earlier, () -> spec.defining(variable)));
@@ -137,7 +148,9 @@ final class Contracts {
         List<SpecCase.Assignable> clauses = source.all(SpecCase.Assignable.class);
         Frame written = new Locations(spec).frame(Lists.flatMap(clauses, SpecCase.Assignable::locations));
         Frame frame = method.isPure() ? Frame.NOTHING : clauses.isEmpty() ? Frame.EVERYTHING : written;
-        return method.role() == JavaMethod.Role.METHOD ? frame : frame.plus(Locations.fields(world, method.owner().allFields(), call.self()));
+        return method.role() == JavaMethod.Role.METHOD
+                ? frame
+                : frame.plus(Locations.fields(world, method.owner().allFields(), call.self()));
     }
 
     /** A caller needs the precondition of one case. */
@@ -145,8 +158,11 @@ final class Contracts {
         if (cases.size() == 1) {
             return cases.getFirst().requires();
         }
-        return List.of(new Condition(CheckKind.PRECONDITION, Terms.any(Lists.map(cases, Case::precondition)),
-                method.declaration().namePlace(), "the precondition of one case of `" + method.title() + "` holds"));
+        return List.of(new Condition(
+                CheckKind.PRECONDITION,
+                Terms.any(Lists.map(cases, Case::precondition)),
+                method.declaration().namePlace(),
+                "the precondition of one case of `" + method.title() + "` holds"));
     }
 
     /** What holds when the method returns. */
@@ -157,7 +173,8 @@ final class Contracts {
         }
         for (Case each : cases) {
             Expr guard = each.guardAmong(cases);
-            spec.assuming(guard, () -> ensured(each, result, Time.NOW)).forEach(condition -> conditions.add(condition.given(guard)));
+            spec.assuming(guard, () -> ensured(each, result, Time.NOW))
+                    .forEach(condition -> conditions.add(condition.given(guard)));
             if (each.spec().behavior() == SpecCase.Behavior.EXCEPTIONAL) {
                 conditions.add(postcondition(Exprs.not(guard), "it throws where its `exceptional_behavior` applies"));
             }
@@ -188,9 +205,17 @@ final class Contracts {
 
     List<Condition> aboutResult(Expr result, Time time) {
         Value value = new Value(method.result(), result);
-        return at(time, time, () -> Lists.concat(
-                method.resultExcludesNull() ? List.of(nonNull(value, "the result", method.declaration().namePlace())) : List.of(),
-                keepsInvariants() ? invariants.of(value, "the result") : List.of()));
+        return at(
+                time,
+                time,
+                () -> Lists.concat(
+                        method.resultExcludesNull()
+                                ? List.of(nonNull(
+                                        value,
+                                        "the result",
+                                        method.declaration().namePlace()))
+                                : List.of(),
+                        keepsInvariants() ? invariants.of(value, "the result") : List.of()));
     }
 
     /** The {@code ensures} clauses of a case. Each may rely on those before it to be well defined. */
@@ -200,7 +225,8 @@ final class Contracts {
         List<Condition> conditions = new ArrayList<>();
         for (SpecCase.Ensures clause : source.spec().all(SpecCase.Ensures.class)) {
             Expr term = spec.assuming(Condition.all(conditions), () -> spec.formula(clause.formula(), context));
-            conditions.add(new Condition(CheckKind.POSTCONDITION, term, clause.formula().place(), "the postcondition holds"));
+            conditions.add(new Condition(
+                    CheckKind.POSTCONDITION, term, clause.formula().place(), "the postcondition holds"));
         }
         return conditions;
     }
@@ -225,7 +251,10 @@ final class Contracts {
         List<Condition> conditions = new ArrayList<>();
         for (Case each : cases) {
             Expr guard = each.guardAmong(cases);
-            spec.assuming(guard, () -> spec.within(each.context().at(Time.NOW, Time.ENTRY), () -> signalled(each.spec(), thrown)))
+            spec.assuming(
+                            guard,
+                            () -> spec.within(
+                                    each.context().at(Time.NOW, Time.ENTRY), () -> signalled(each.spec(), thrown)))
                     .forEach(condition -> conditions.add(condition.given(guard)));
         }
         return conditions;
@@ -238,13 +267,20 @@ final class Contracts {
         if (source.behavior() == SpecCase.Behavior.NORMAL) {
             conditions.add(postcondition(Literal.FALSE, "it does not throw where its `normal_behavior` applies"));
         } else if (source.all(SpecCase.SignalsOnly.class).isEmpty()
-                && method.declaration().thrown().stream().allMatch(type -> world.classes.find(spec.resolve(type)).isPresent())) {
-            Expr isUnchecked = spec.conversions.isInstance(exception, Classes.RUNTIME_EXCEPTION, method.declaration().namePlace());
-            conditions.add(postcondition(Terms.or(Terms.any(Lists.map(method.declaration().thrown(), isA)), isUnchecked),
+                && method.declaration().thrown().stream()
+                        .allMatch(type -> world.classes.find(spec.resolve(type)).isPresent())) {
+            Expr isUnchecked = spec.conversions.isInstance(
+                    exception, Classes.RUNTIME_EXCEPTION, method.declaration().namePlace());
+            conditions.add(postcondition(
+                    Terms.or(Terms.any(Lists.map(method.declaration().thrown(), isA)), isUnchecked),
                     "it throws only a `RuntimeException` or what it declares"));
         }
         for (SpecCase.SignalsOnly only : source.all(SpecCase.SignalsOnly.class)) {
-            conditions.add(new Condition(CheckKind.POSTCONDITION, Terms.any(Lists.map(only.types(), isA)), only.place(), "it throws only what `signals_only` lists"));
+            conditions.add(new Condition(
+                    CheckKind.POSTCONDITION,
+                    Terms.any(Lists.map(only.types(), isA)),
+                    only.place(),
+                    "it throws only what `signals_only` lists"));
         }
         for (SpecCase.Signals signals : source.all(SpecCase.Signals.class)) {
             Context context = signals.name() == null
@@ -252,7 +288,11 @@ final class Contracts {
                     : spec.context().binding(signals.name(), new Value(spec.resolve(signals.type()), thrown));
             Expr applies = isA.apply(signals.type());
             Expr term = spec.assuming(applies, () -> spec.formula(signals.formula(), context));
-            conditions.add(new Condition(CheckKind.POSTCONDITION, Terms.implies(applies, term), signals.formula().place(), "the `signals` clause holds"));
+            conditions.add(new Condition(
+                    CheckKind.POSTCONDITION,
+                    Terms.implies(applies, term),
+                    signals.formula().place(),
+                    "the `signals` clause holds"));
         }
         return conditions;
     }

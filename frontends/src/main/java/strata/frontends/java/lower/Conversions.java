@@ -32,8 +32,10 @@ final class Conversions {
         if (in.world.classes.widens(value.type(), type)) {
             return widen(value, type);
         }
-        boolean isSmallConstant = value.type() instanceof Primitive source && source.widensTo(Primitive.INT)
-                && type instanceof Primitive target && value.isConstantIn(target);
+        boolean isSmallConstant = value.type() instanceof Primitive source
+                && source.widensTo(Primitive.INT)
+                && type instanceof Primitive target
+                && value.isConstantIn(target);
         if (isSmallConstant) {
             return new Value(type, value.term());
         }
@@ -44,7 +46,11 @@ final class Conversions {
     }
 
     Value widen(Value value, JavaType type) {
-        return new Value(type, type instanceof Primitive target && target.isFloating() ? in.world.floats.from(value, target, in instanceof Spec) : value.term());
+        return new Value(
+                type,
+                type instanceof Primitive target && target.isFloating()
+                        ? in.world.floats.from(value, target, in instanceof Spec)
+                        : value.term());
     }
 
     /** @param kind the kind of check that a loss of value fails */
@@ -55,13 +61,23 @@ final class Conversions {
                     ? new Value(type, in.world.integers.wrap(value.term(), target))
                     : widen(value, type);
         }
-        if (value.type() instanceof Primitive source && source.isNumeric() && type instanceof Primitive target && target.isNumeric()) {
-            return new Value(type, target.isFloating() ? in.world.floats.from(value, target, in instanceof Spec) : narrow(value, source, target, kind, place));
+        if (value.type() instanceof Primitive source
+                && source.isNumeric()
+                && type instanceof Primitive target
+                && target.isNumeric()) {
+            return new Value(
+                    type,
+                    target.isFloating()
+                            ? in.world.floats.from(value, target, in instanceof Spec)
+                            : narrow(value, source, target, kind, place));
         }
         if (!value.type().isReference() || !type.isReference()) {
             return assign(value, type, place);
         }
-        in.require(new Condition(CheckKind.CAST, Terms.or(Refs.isNull(value.term()), isInstance(value, type, place)), place,
+        in.require(new Condition(
+                CheckKind.CAST,
+                Terms.or(Refs.isNull(value.term()), isInstance(value, type, place)),
+                place,
                 "the object is an instance of `" + type.spelling() + "`"));
         return new Value(type, value.term());
     }
@@ -73,7 +89,9 @@ final class Conversions {
             if (isChecked) {
                 in.require(new Condition(kind, Integers.fits(value.term(), target), place, summary));
             }
-            return isChecked && !(value.term() instanceof Literal) ? value.term() : in.world.integers.wrap(value.term(), target);
+            return isChecked && !(value.term() instanceof Literal)
+                    ? value.term()
+                    : in.world.integers.wrap(value.term(), target);
         }
         if (!target.isBounded()) {
             throw unsupported(value, target, place);
@@ -94,10 +112,13 @@ final class Conversions {
             return Refs.nonNull(value.term());
         }
         // A class from outside the program may implement any interface.
-        return in.world.classes.find(type)
+        return in.world
+                .classes
+                .find(type)
                 .filter(target -> !target.is(Declaration.Form.INTERFACE))
                 .map(target -> in.world.typing.isInstance(value.term(), target))
-                .orElseThrow(() -> Refusal.unsupported(place, "a test or a cast for the type `" + type.spelling() + "`"));
+                .orElseThrow(
+                        () -> Refusal.unsupported(place, "a test or a cast for the type `" + type.spelling() + "`"));
     }
 
     /** The type of a choice between these values. */
@@ -107,14 +128,19 @@ final class Conversions {
             return Stream.of(Primitive.values())
                     .filter(type -> candidates.contains(type) || type == Primitive.INT)
                     .filter(type -> values.stream()
-                            .allMatch(value -> in.world.classes.widens(value.type(), type) || (value.type() == Primitive.INT && value.isConstantIn(type))))
+                            .allMatch(value -> in.world.classes.widens(value.type(), type)
+                                    || (value.type() == Primitive.INT && value.isConstantIn(type))))
                     .findFirst()
                     .orElseThrow();
         }
-        in.world.classes.find(candidates.getFirst()).ifPresent(first -> first.ancestors().forEach(each -> candidates.add(each.type())));
+        in.world
+                .classes
+                .find(candidates.getFirst())
+                .ifPresent(first -> first.ancestors().forEach(each -> candidates.add(each.type())));
         candidates.add(JavaType.OBJECT);
         return candidates.stream()
-                .filter(type -> type != Primitive.VOID && values.stream().allMatch(value -> in.world.classes.widens(value.type(), type)))
+                .filter(type -> type != Primitive.VOID
+                        && values.stream().allMatch(value -> in.world.classes.widens(value.type(), type)))
                 .findFirst()
                 .orElseThrow(() -> Refusal.unsupported(place, "a choice between values that need boxing"));
     }
@@ -142,6 +168,7 @@ final class Conversions {
     }
 
     private static Refusal unsupported(Value value, JavaType type, Range place) {
-        return Refusal.unsupported(place, "the conversion from `" + value.type().spelling() + "` to `" + type.spelling() + "`");
+        return Refusal.unsupported(
+                place, "the conversion from `" + value.type().spelling() + "` to `" + type.spelling() + "`");
     }
 }

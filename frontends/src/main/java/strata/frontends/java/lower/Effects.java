@@ -79,9 +79,11 @@ final class Effects {
     /** Whether the method, an override of it, or anything that they call has the effect. */
     boolean has(JavaMethod method, Effect effect) {
         return transitive
-                .computeIfAbsent(method, unused -> reachable(List.of(method), false).stream()
-                        .flatMap(each -> direct.getOrDefault(each, Set.of()).stream())
-                        .collect(Collectors.toSet()))
+                .computeIfAbsent(
+                        method,
+                        unused -> reachable(List.of(method), false).stream()
+                                .flatMap(each -> direct.getOrDefault(each, Set.of()).stream())
+                                .collect(Collectors.toSet()))
                 .contains(effect);
     }
 
@@ -110,7 +112,9 @@ final class Effects {
 
     /** Whether the proof of the first may rest on the contract of the second. */
     boolean dependsOn(JavaMethod method, JavaMethod other) {
-        return dependencies.computeIfAbsent(method, unused -> reachable(List.of(method), true)).contains(other);
+        return dependencies
+                .computeIfAbsent(method, unused -> reachable(List.of(method), true))
+                .contains(other);
     }
 
     private Set<JavaMethod> reachable(List<JavaMethod> roots, boolean throughSpecs) {

@@ -41,7 +41,7 @@ final class Emitter extends Evaluator {
     final Framing framing = new Framing(this);
     final Statements statements = new Statements(this);
     private final Set<Expr> snapshots = new HashSet<>();
-    
+
     private List<Stmt> output = new ArrayList<>();
 
     Emitter(Subject subject, Header header) {
@@ -102,7 +102,8 @@ final class Emitter extends Evaluator {
     /** A term that keeps the present value of this one. */
     Expr snapshot(Expr term, Range place) {
         boolean isSettled = Exprs.freeVariables(term).stream()
-                .allMatch(variable -> snapshots.contains(variable) || header.own.inputs().contains(variable));
+                .allMatch(variable ->
+                        snapshots.contains(variable) || header.own.inputs().contains(variable));
         if (isSettled) {
             return term;
         }
@@ -127,11 +128,9 @@ final class Emitter extends Evaluator {
     }
 
     @Override
-void approximate(Range place, String reason) {
+    void approximate(Range place, String reason) {
         emit(Stmts.forget(List.of(), Metadata.at(place).with(Key.APPROX, Mark.under(place, reason))));
     }
-
-    
 
     void check(Condition condition) {
         emit(condition.check(subject, context()));
@@ -140,17 +139,16 @@ void approximate(Range place, String reason) {
     /** A run that fails a check does not go on, so one mistake is reported once. */
     void checkAndAssume(Condition condition) {
         check(condition);
-        emit(new Stmt.Assume(null, condition.term(), Metadata.at(condition.place()).with(Key.RELIES_ON, condition.place())));
+        emit(new Stmt.Assume(
+                null, condition.term(), Metadata.at(condition.place()).with(Key.RELIES_ON, condition.place())));
     }
 
     @Override
     void require(Condition condition) {
-        if (!condition.term().equals(Literal.TRUE) ) {
+        if (!condition.term().equals(Literal.TRUE)) {
             checkAndAssume(condition);
         }
     }
-
-    
 
     @Override
     void know(Expr fact, Range place) {
@@ -168,7 +166,8 @@ void approximate(Range place, String reason) {
     @Override
     Value guarded(Expr guard, Expression operand) {
         Branch branch = branch(() -> assignable(operand, Primitive.BOOLEAN));
-        return join(guard, branch, new Branch(List.of(), Value.truth(Literal.FALSE)), operand.place()).orElse(branch.value());
+        return join(guard, branch, new Branch(List.of(), Value.truth(Literal.FALSE)), operand.place())
+                .orElse(branch.value());
     }
 
     @Override
@@ -179,7 +178,9 @@ void approximate(Range place, String reason) {
         Branch first = new Branch(whenTrue.statements(), conversions.widen(whenTrue.value(), type));
         Branch second = new Branch(whenFalse.statements(), conversions.widen(whenFalse.value(), type));
         return join(test, first, second, choice.place())
-                .orElseGet(() -> new Value(type, Terms.choose(test, first.value().term(), second.value().term())));
+                .orElseGet(() -> new Value(
+                        type,
+                        Terms.choose(test, first.value().term(), second.value().term())));
     }
 
     /** Emits both branches. If they change something, their value goes through a variable, which is returned. */
@@ -193,14 +194,17 @@ void approximate(Range place, String reason) {
             return Optional.empty();
         }
         Expr.Var joined = arbitrary(first.value().term().type(), place);
-        Function<Branch, List<Stmt>> finish = branch -> Lists.append(branch.statements(), new Stmt.Assign(joined, branch.value().term(), at));
+        Function<Branch, List<Stmt>> finish = branch -> Lists.append(
+                branch.statements(), new Stmt.Assign(joined, branch.value().term(), at));
         emit(new Stmt.If(test, finish.apply(first), finish.apply(second), at));
         return Optional.of(new Value(first.value().type(), joined));
     }
 
     @Override
     Expr held(Expr term, List<Expression> later) {
-        return later.stream().allMatch(Expression::isInert) ? term : snapshot(term, later.getFirst().place());
+        return later.stream().allMatch(Expression::isInert)
+                ? term
+                : snapshot(term, later.getFirst().place());
     }
 
     @Override
@@ -239,7 +243,8 @@ void approximate(Range place, String reason) {
             case Expression.Assign assign -> assignments.assign(assign, true);
             case Expression.New creation -> allocation.object(resolve(creation.type()), creation.arguments());
             case Expression.NewArray creation -> allocation.array(resolve(creation.type()), creation.sizes());
-            case Expression.ArrayLiteral array when array.type() != null -> allocation.literal(resolve(array.type()), array.elements());
+            case Expression.ArrayLiteral array
+            when array.type() != null -> allocation.literal(resolve(array.type()), array.elements());
             case Expression.Switch choice -> new Switches(this, choice.place()).expression(choice);
             default -> throw Refusal.unsupported(expression.place(), world.quote(expression.place()) + " in code");
         };

@@ -1,7 +1,5 @@
 package strata.frontends.java.lower;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -41,9 +39,9 @@ abstract sealed class Evaluator permits Spec, Emitter {
     abstract void know(Expr fact, Range place);
 
     /** Records that the term allows more values than the expression can have. */
-abstract void approximate(Range place, String reason);
+    abstract void approximate(Range place, String reason);
 
-/** Evaluates something that is evaluated only if the guard holds. */
+    /** Evaluates something that is evaluated only if the guard holds. */
     abstract Value guarded(Expr guard, Expression operand);
 
     /** Evaluates the operand that the test chooses. */
@@ -102,10 +100,13 @@ abstract void approximate(Range place, String reason);
             case Expression.Unary unary -> operators.unary(unary.operator(), evaluate(unary.operand()), place);
             case Expression.Binary binary -> operators.binary(binary);
             case Expression.Conditional choice -> conditional(truth(choice.test()), choice);
-            case Expression.Cast cast -> conversions.cast(evaluate(cast.operand()), resolve(cast.type()), CheckKind.CAST, place);
-            case Expression.InstanceOf test -> Value.truth(conversions.isInstance(evaluate(test.operand()), resolve(test.type()), place));
+            case Expression.Cast cast ->
+                conversions.cast(evaluate(cast.operand()), resolve(cast.type()), CheckKind.CAST, place);
+            case Expression.InstanceOf test ->
+                Value.truth(conversions.isInstance(evaluate(test.operand()), resolve(test.type()), place));
             case Expression.Unsupported unsupported -> throw Refusal.unsupported(place, unsupported.what());
-            case Expression.Slice slice -> throw Refusal.of(Code.MISPLACED, place, "a range of elements can only stand in a frame");
+            case Expression.Slice slice ->
+                throw Refusal.of(Code.MISPLACED, place, "a range of elements can only stand in a frame");
             case Expression.Assign assign -> special(assign);
             case Expression.New creation -> special(creation);
             case Expression.NewArray creation -> special(creation);
@@ -126,7 +127,9 @@ abstract void approximate(Range place, String reason);
         if (context.self() == null) {
             throw Refusal.of(Code.UNDECLARED, self.place(), "there is no " + world.quote(self.place()) + " here");
         }
-        JavaType type = self.isSuper() ? Objects.requireNonNullElse(context.owner().superclass(), JavaType.OBJECT) : context.owner().type();
+        JavaType type = self.isSuper()
+                ? Objects.requireNonNullElse(context.owner().superclass(), JavaType.OBJECT)
+                : context.owner().type();
         return new Value(type, context.self());
     }
 
@@ -152,7 +155,9 @@ abstract void approximate(Range place, String reason);
     /** A variable that may not be null was checked when it got its value. */
     final boolean isEvidentlyNonNull(Expr reference) {
         return reference.equals(context.self())
-                || context.locals().values().stream().anyMatch(local -> local.excludesNull() && local.value().term().equals(reference));
+                || context.locals().values().stream()
+                        .anyMatch(local ->
+                                local.excludesNull() && local.value().term().equals(reference));
     }
 
     final void requireNonNull(Expr reference, Range place) {

@@ -39,20 +39,35 @@ final class Exceptions {
             return;
         }
         Jumps.Cleanup pending = new Jumps.Cleanup(cleanup, code.context());
-        handling(() -> code.emitAll(code.jumps.inside(pending, () -> catching(attempt))), (exception, done) -> code.emitAll(code.statements.lowered(cleanup)));
+        handling(
+                () -> code.emitAll(code.jumps.inside(pending, () -> catching(attempt))),
+                (exception, done) -> code.emitAll(code.statements.lowered(cleanup)));
         code.emitAll(code.statements.lowered(cleanup));
     }
 
     private void catching(Statement.Try attempt) {
-        handling(() -> code.statements.lower(attempt.body()), (exception, done) -> attempt.catches().forEach(clause -> {
-            List<Value> views = Lists.map(clause.types(), type -> new Value(code.resolve(type), exception));
-            Expr matches = Terms.any(Lists.map(views, view -> code.conversions.isInstance(new Value(Classes.THROWABLE, exception), view.type(), place)));
-            code.when(matches, code.collect(() -> {
-                code.statements.bind(clause.name(), new Value(code.conversions.common(views, place), exception), Local.Kind.VARIABLE, false, place);
-                code.statements.lower(clause.body());
-                code.jumps.exit(done, place);
-            }), place);
-        }));
+        handling(
+                () -> code.statements.lower(attempt.body()),
+                (exception, done) -> attempt.catches().forEach(clause -> {
+                    List<Value> views = Lists.map(clause.types(), type -> new Value(code.resolve(type), exception));
+                    Expr matches = Terms.any(Lists.map(
+                            views,
+                            view -> code.conversions.isInstance(
+                                    new Value(Classes.THROWABLE, exception), view.type(), place)));
+                    code.when(
+                            matches,
+                            code.collect(() -> {
+                                code.statements.bind(
+                                        clause.name(),
+                                        new Value(code.conversions.common(views, place), exception),
+                                        Local.Kind.VARIABLE,
+                                        false,
+                                        place);
+                                code.statements.lower(clause.body());
+                                code.jumps.exit(done, place);
+                            }),
+                            place);
+                }));
     }
 
     /** The handler gets the exception and the label after the whole statement. If it completes, the exception goes on. */
@@ -63,12 +78,16 @@ final class Exceptions {
             body.run();
             code.jumps.exit(done, place);
         });
-        code.jumps.block(done, code.collect(() -> {
-            code.jumps.block(caught.block(), attempt, place);
-            handler.accept(caught.exception(), done);
-            if (Stmts.find(attempt, Stmt.Exit.class).stream().anyMatch(exit -> exit.label().equals(caught.block()))) {
-                code.jumps.raise(caught.exception(), place);
-            }
-        }), place);
+        code.jumps.block(
+                done,
+                code.collect(() -> {
+                    code.jumps.block(caught.block(), attempt, place);
+                    handler.accept(caught.exception(), done);
+                    if (Stmts.find(attempt, Stmt.Exit.class).stream()
+                            .anyMatch(exit -> exit.label().equals(caught.block()))) {
+                        code.jumps.raise(caught.exception(), place);
+                    }
+                }),
+                place);
     }
 }

@@ -72,7 +72,8 @@ final class Framing {
 
     void enterMethod(List<Contracts.Case> cases) {
         String clause = code.method.isPure() ? "`pure`" : "`assignable`";
-        cases.forEach(each -> rules.add(new Rule(each.guardAmong(cases), each.frame(), Time.ENTRY.read(Refs.NEXT), clause)));
+        cases.forEach(
+                each -> rules.add(new Rule(each.guardAmong(cases), each.frame(), Time.ENTRY.read(Refs.NEXT), clause)));
     }
 
     void observe(Effects.Effect effect) {
@@ -83,9 +84,9 @@ final class Framing {
                 loop.initialized.add(heap);
             }
             if (effect instanceof Effects.Stores(Heap heap)) {
- loop.stored.add(heap.variable());
- }
- loop.allocates |= effect == Effects.Simple.ALLOCATES;
+                loop.stored.add(heap.variable());
+            }
+            loop.allocates |= effect == Effects.Simple.ALLOCATES;
         }
     }
 
@@ -96,7 +97,8 @@ final class Framing {
 
     void checkLocal(String name, Range place) {
         if (loops.stream().anyMatch(loop -> loop.protectedLocals.contains(name))) {
-            code.require(new Condition(CheckKind.FRAME, Literal.FALSE, place, "`loop_writes` allows the write to `" + name + "`"));
+            code.require(new Condition(
+                    CheckKind.FRAME, Literal.FALSE, place, "`loop_writes` allows the write to `" + name + "`"));
         }
     }
 
@@ -109,7 +111,8 @@ final class Framing {
     void checkCall(JavaMethod callee, List<Contracts.Case> cases, Range place) {
         Effects effects = code.world.effects;
         for (Heap heap : code.world.globals.heaps()) {
-            if (effects.has(callee, new Effects.Writes(heap)) || cases.stream().anyMatch(each -> each.frame().touches(heap))) {
+            if (effects.has(callee, new Effects.Writes(heap))
+                    || cases.stream().anyMatch(each -> each.frame().touches(heap))) {
                 code.note(new Effects.Writes(heap));
             }
             if (effects.writesNewObjects(callee, heap)) {
@@ -120,10 +123,15 @@ final class Framing {
             observe(Effects.Simple.ALLOCATES);
         }
         loops.forEach(loop -> cases.forEach(each -> loop.written.add(each.frame())));
-        check(rule -> Terms.or(
+        check(
+                rule -> Terms.or(
                         Exprs.all(Lists.map(cases, each -> fits(each.frame(), rule))),
-                        cases.size() == 1 ? Literal.FALSE : Terms.any(Lists.map(cases, each -> Terms.and(each.precondition(), fits(each.frame(), rule))))),
-                "what `" + callee.title() + "` may write", place);
+                        cases.size() == 1
+                                ? Literal.FALSE
+                                : Terms.any(Lists.map(
+                                        cases, each -> Terms.and(each.precondition(), fits(each.frame(), rule))))),
+                "what `" + callee.title() + "` may write",
+                place);
     }
 
     private static Expr fits(Frame frame, Rule rule) {
@@ -146,14 +154,20 @@ final class Framing {
      */
     void enterLoop(@Nullable List<Expression> writes, Set<String> exempt, Range place) {
         Loop loop = new Loop();
-        Frame frame = writes == null ? Frame.EVERYTHING : code.specifying(place, spec -> new Locations(spec).frame(writes));
+        Frame frame =
+                writes == null ? Frame.EVERYTHING : code.specifying(place, spec -> new Locations(spec).frame(writes));
         Expr next = Refs.NEXT;
         if (writes != null && !frame.everything()) {
             Map<String, Local> locals = code.context().locals();
             Set<String> named = new HashSet<>(exempt);
-            writes.stream().filter(Expression.Name.class::isInstance).forEach(name -> named.add(((Expression.Name) name).name()));
+            writes.stream()
+                    .filter(Expression.Name.class::isInstance)
+                    .forEach(name -> named.add(((Expression.Name) name).name()));
             locals.keySet().stream().filter(name -> !named.contains(name)).forEach(loop.protectedLocals::add);
-            Set<Expr> moving = named.stream().filter(locals::containsKey).map(name -> requireNonNull(locals.get(name)).value().term()).collect(Collectors.toSet());
+            Set<Expr> moving = named.stream()
+                    .filter(locals::containsKey)
+                    .map(name -> requireNonNull(locals.get(name)).value().term())
+                    .collect(Collectors.toSet());
             frame = new Frame(false, Lists.map(frame.locations(), location -> pinned(location, moving, place)));
             next = code.snapshot(Refs.NEXT, place);
         }
@@ -164,11 +178,15 @@ final class Framing {
     /** A location as it is on entry to the loop. A range that moves with the loop stands for the whole array. */
     private Location pinned(Location location, Set<Expr> moving, Range place) {
         Location.Span span = location.span();
-        boolean stays = span != null && !span.first().contains(moving::contains) && !span.last().contains(moving::contains);
+        boolean stays = span != null
+                && !span.first().contains(moving::contains)
+                && !span.last().contains(moving::contains);
         return new Location(
                 location.heap(),
                 location.object() == null ? null : code.snapshot(location.object(), place),
-                span != null && stays ? new Location.Span(code.snapshot(span.first(), place), code.snapshot(span.last(), place)) : null);
+                span != null && stays
+                        ? new Location.Span(code.snapshot(span.first(), place), code.snapshot(span.last(), place))
+                        : null);
     }
 
     /**
@@ -178,7 +196,8 @@ final class Framing {
      */
     Kept leaveLoop(List<Stmt> iteration, Range place) {
         Loop loop = loops.removeLast();
-        Set<Expr.Var> unstable = new HashSet<>(LoopTargets.of(List.of(new Stmt.While(null, null, List.of(), iteration, Metadata.at(place))), call -> List.of()));
+        Set<Expr.Var> unstable = new HashSet<>(LoopTargets.of(
+                List.of(new Stmt.While(null, null, List.of(), iteration, Metadata.at(place))), call -> List.of()));
         Stmts.find(iteration, Stmt.Declare.class).forEach(declare -> unstable.add(declare.variable()));
         loop.changed.forEach(heap -> unstable.add(heap.variable()));
         List<Expr> facts = new ArrayList<>();
@@ -191,10 +210,13 @@ final class Framing {
         for (Heap heap : loop.changed) {
             Expr before = code.snapshot(heap.variable(), place);
             Expr firstNew = loop.initialized.contains(heap) ? next : null;
-            inferred(loop, heap, iteration, unstable).ifPresent(frame -> facts.add(frame.confines(heap, before, firstNew, code.subject.names)));
+            inferred(loop, heap, iteration, unstable)
+                    .ifPresent(frame -> facts.add(frame.confines(heap, before, firstNew, code.subject.names)));
             boolean hasNewObjects = code.world.effects.writesNewObjects(code.method, heap);
             for (Rule rule : rules) {
-                facts.add(Terms.implies(rule.guard(), rule.frame().confines(heap, before, hasNewObjects ? rule.next() : null, code.subject.names)));
+                facts.add(Terms.implies(
+                        rule.guard(),
+                        rule.frame().confines(heap, before, hasNewObjects ? rule.next() : null, code.subject.names)));
             }
         }
         rules.removeLast();
@@ -207,7 +229,8 @@ final class Framing {
         changedByCalls.removeAll(loop.stored);
         Map<Expr, Condition> carried = new LinkedHashMap<>();
         for (Condition invariant : loop.owed) {
-            List<Expr.Var> moving = Lists.filter(List.copyOf(Exprs.freeVariables(invariant.term())), unstable::contains);
+            List<Expr.Var> moving =
+                    Lists.filter(List.copyOf(Exprs.freeVariables(invariant.term())), unstable::contains);
             if (!moving.isEmpty() && changedByCalls.containsAll(moving)) {
                 carried.computeIfAbsent(invariant.term(), term -> invariant.about(code.keeps(term, place)));
             }
@@ -218,16 +241,22 @@ final class Framing {
     /** The objects that the loop writes, if they are the same in every iteration or new. */
     private Optional<Frame> inferred(Loop loop, Heap heap, List<Stmt> iteration, Set<Expr.Var> unstable) {
         Map<Expr, Expr> definitions = new HashMap<>();
- Stmts.find(iteration, Stmt.Declare.class).stream().filter(declare -> declare.value() != null).forEach(declare -> definitions.put(declare.variable(), declare.value()));
- Stmts.find(iteration, Stmt.Assign.class).forEach(assign -> definitions.remove(assign.target()));
+        Stmts.find(iteration, Stmt.Declare.class).stream()
+                .filter(declare -> declare.value() != null)
+                .forEach(declare -> definitions.put(declare.variable(), declare.value()));
+        Stmts.find(iteration, Stmt.Assign.class).forEach(assign -> definitions.remove(assign.target()));
         List<Location> locations = new ArrayList<>();
         for (Frame frame : loop.written) {
             if (frame.everything() && !heap.isFinal()) {
                 return Optional.empty();
             }
-            for (Location location : Lists.filter(frame.locations(), each -> each.heap().equals(heap))) {
-                Expr object = location.object() == null ? null : expanded(location.object(), definitions, new HashSet<>());
-                if (object instanceof Expr.App made && made.head() instanceof Head.Construct && Refs.id(made).equals(Refs.NEXT)) {
+            for (Location location :
+                    Lists.filter(frame.locations(), each -> each.heap().equals(heap))) {
+                Expr object =
+                        location.object() == null ? null : expanded(location.object(), definitions, new HashSet<>());
+                if (object instanceof Expr.App made
+                        && made.head() instanceof Head.Construct
+                        && Refs.id(made).equals(Refs.NEXT)) {
                     continue;
                 }
                 if (object != null && !Collections.disjoint(Exprs.freeVariables(object), unstable)) {
@@ -241,6 +270,8 @@ final class Framing {
 
     /** Replaces variables by their definitions, each at most once, so that the term stays small. */
     private static Expr expanded(Expr term, Map<Expr, Expr> definitions, Set<Expr> used) {
-        return term.rewrite(node -> node instanceof Expr.Var && definitions.containsKey(node) && used.add(node) ? expanded(definitions.get(node), definitions, used) : node);
+        return term.rewrite(node -> node instanceof Expr.Var && definitions.containsKey(node) && used.add(node)
+                ? expanded(definitions.get(node), definitions, used)
+                : node);
     }
 }

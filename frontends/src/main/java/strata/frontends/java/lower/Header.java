@@ -55,17 +55,23 @@ final class Header {
         NameSupply names = subject.names;
         Expr self = method.isStatic() ? null : names.freshVariable("this", Refs.TYPE);
         List<Expr> arguments = IntStream.range(0, method.parameterTypes().size())
-                .<Expr>mapToObj(i -> names.freshVariable(method.declaration().parameters().get(i).name(), Typing.sort(method.parameterTypes().get(i))))
+                .<Expr>mapToObj(i -> names.freshVariable(
+                        method.declaration().parameters().get(i).name(),
+                        Typing.sort(method.parameterTypes().get(i))))
                 .toList();
         own = new Invocation(method, self, arguments, false);
-        result = method.result() == Primitive.VOID ? null : names.freshVariable("$result", Typing.sort(method.result()));
+        result =
+                method.result() == Primitive.VOID ? null : names.freshVariable("$result", Typing.sort(method.result()));
         thrown = world.mayThrow(method) ? names.freshVariable("$thrown", Refs.TYPE) : null;
     }
 
     List<Procedure.Parameter> parameters() {
         return Lists.concat(
                 Lists.map(own.inputs(), input -> new Procedure.Parameter(Procedure.Mode.IN, (Expr.Var) input)),
-                Stream.of(result, thrown).filter(Objects::nonNull).map(output -> new Procedure.Parameter(Procedure.Mode.OUT, output)).toList());
+                Stream.of(result, thrown)
+                        .filter(Objects::nonNull)
+                        .map(output -> new Procedure.Parameter(Procedure.Mode.OUT, output))
+                        .toList());
     }
 
     Context context(Time now, Time before) {
@@ -81,7 +87,11 @@ final class Header {
     }
 
     private List<Clause> free(List<Expr> facts) {
-        return facts.stream().filter(fact -> !fact.equals(Literal.TRUE)).distinct().map(this::free).toList();
+        return facts.stream()
+                .filter(fact -> !fact.equals(Literal.TRUE))
+                .distinct()
+                .map(this::free)
+                .toList();
     }
 
     /** What Java's types guarantee of the inputs. */
@@ -92,7 +102,8 @@ final class Header {
             facts.add(world.typing.holdsOfObject(method.owner(), self, Refs.NEXT));
         }
         for (int i = 0; i < own.arguments().size(); i++) {
-            Value argument = new Value(method.parameterTypes().get(i), own.arguments().get(i));
+            Value argument =
+                    new Value(method.parameterTypes().get(i), own.arguments().get(i));
             facts.add(world.typing.holds(argument, Refs.NEXT));
             if (self != null && method.isConstructor() && argument.type().isReference()) {
                 facts.add(Op.NE.of(argument.term(), self));
@@ -109,7 +120,8 @@ final class Header {
         List<Condition> implicit = contracts.implicitPreconditions(Time.NOW);
         contracts.cases(Time.NOW);
         List<Stmt> assumptions = Lists.map(
-                Lists.concat(inputFacts(), Lists.map(implicit, Condition::term)), fact -> new Stmt.Assume(null, fact, Metadata.at(place)));
+                Lists.concat(inputFacts(), Lists.map(implicit, Condition::term)),
+                fact -> new Stmt.Assume(null, fact, Metadata.at(place)));
         return Optional.of(Procedure.ofChecks(
                         world.auxiliaryName(world.procedureName(method), "requires"),
                         List.of(),
@@ -142,33 +154,44 @@ final class Header {
     Contract contract(boolean isExact) {
         Spec before = spec();
         Contracts entry = new Contracts(before, own);
-        List<Condition> owed = Lists.concat(entry.implicitPreconditions(Time.NOW), entry.preconditions(entry.cases(Time.NOW)));
-        List<Clause> requires = Lists.concat(free(Lists.concat(inputFacts(), before.facts())), clauses(owed, context(Time.NOW, Time.NOW)));
+        List<Condition> owed =
+                Lists.concat(entry.implicitPreconditions(Time.NOW), entry.preconditions(entry.cases(Time.NOW)));
+        List<Clause> requires = Lists.concat(
+                free(Lists.concat(inputFacts(), before.facts())), clauses(owed, context(Time.NOW, Time.NOW)));
 
         Spec after = spec();
         Contracts exit = new Contracts(after, own);
         List<Contracts.Case> cases = entryCases(after);
         Expr returns = thrown == null ? Literal.TRUE : Refs.isNull(thrown);
-        List<Condition> promised = new ArrayList<>(Lists.map(exit.onReturn(cases, result), each -> each.given(returns)));
+        List<Condition> promised =
+                new ArrayList<>(Lists.map(exit.onReturn(cases, result), each -> each.given(returns)));
         promised.addAll(exit.onAnyExit());
         // The clauses are read even if nothing can be thrown, so that a mistake in them is found.
-        exit.onThrow(cases, thrown == null ? Refs.NULL : thrown).forEach(each -> promised.add(each.given(Exprs.not(returns))));
+        exit.onThrow(cases, thrown == null ? Refs.NULL : thrown)
+                .forEach(each -> promised.add(each.given(Exprs.not(returns))));
 
-        List<Heap> changed = Lists.filter(world.globals.heaps(), heap -> world.effects.has(method, new Effects.Writes(heap))
-                || cases.stream().anyMatch(each -> each.frame().touches(heap)));
-        List<Expr> facts = Lists.concat(Lists.concat(outputFacts(returns, isExact), frames(cases, changed)), after.facts());
+        List<Heap> changed = Lists.filter(
+                world.globals.heaps(),
+                heap -> world.effects.has(method, new Effects.Writes(heap))
+                        || cases.stream().anyMatch(each -> each.frame().touches(heap)));
+        List<Expr> facts =
+                Lists.concat(Lists.concat(outputFacts(returns, isExact), frames(cases, changed)), after.facts());
         Context shown = context(Time.NOW, Time.ENTRY);
-        List<Clause> ensures = clauses(promised, result == null ? shown : shown.binding("\\result", new Value(method.result(), result)));
-        return new Contract(requires, Lists.concat(free(facts), ensures),
-                Lists.concat(world.effects.mayAllocate(method) ? List.of(Refs.NEXT) : List.of(), Lists.map(changed, Heap::variable)));
+        List<Clause> ensures = clauses(
+                promised, result == null ? shown : shown.binding("\\result", new Value(method.result(), result)));
+        return new Contract(
+                requires,
+                Lists.concat(free(facts), ensures),
+                Lists.concat(
+                        world.effects.mayAllocate(method) ? List.of(Refs.NEXT) : List.of(),
+                        Lists.map(changed, Heap::variable)));
     }
 
-    
-
-    
-
     private List<Clause> clauses(List<Condition> conditions, Context context) {
-        return conditions.stream().filter(each -> !each.term().equals(Literal.TRUE)).map(each -> each.clause(subject, context)).toList();
+        return conditions.stream()
+                .filter(each -> !each.term().equals(Literal.TRUE))
+                .map(each -> each.clause(subject, context))
+                .toList();
     }
 
     private List<Expr> outputFacts(Expr returns, boolean isExact) {
@@ -181,7 +204,9 @@ final class Header {
         }
         if (result != null) {
             facts.add(Terms.implies(returns, world.typing.holds(new Value(method.result(), result), Refs.NEXT)));
-            boolean isTheFunction = world.effects.isConsulted(method) && PureCalls.isFunction(world, method) && (!isExact || method.overriders().isEmpty());
+            boolean isTheFunction = world.effects.isConsulted(method)
+                    && PureCalls.isFunction(world, method)
+                    && (!isExact || method.overriders().isEmpty());
             if (isTheFunction) {
                 facts.add(Terms.implies(returns, Op.EQ.of(result, PureCalls.function(world, own, Time.ENTRY))));
             }
@@ -199,7 +224,9 @@ final class Header {
             Expression initial = field.initial();
             for (Location location : Locations.fields(world, List.of(field), own.self())) {
                 if (initial == null || initial instanceof Expression.Constant || initial instanceof Expression.Null) {
-                    Expr value = initial == null ? Typing.zero(field.type()) : spec().definition(initial, field.type()).term();
+                    Expr value = initial == null
+                            ? Typing.zero(field.type())
+                            : spec().definition(initial, field.type()).term();
                     facts.add(Op.EQ.of(Op.SELECT.of(location.heap().variable(), requireNonNull(own.self())), value));
                 }
             }
@@ -211,8 +238,11 @@ final class Header {
     private List<Expr> frames(List<Contracts.Case> cases, List<Heap> changed) {
         return Lists.flatMap(changed, heap -> {
             Expr next = world.effects.writesNewObjects(method, heap) ? Time.ENTRY.read(Refs.NEXT) : null;
-            return Lists.map(cases, each -> Terms.implies(
-                    each.guardAmong(cases), each.frame().confines(heap, Time.ENTRY.read(heap.variable()), next, subject.names)));
+            return Lists.map(
+                    cases,
+                    each -> Terms.implies(
+                            each.guardAmong(cases),
+                            each.frame().confines(heap, Time.ENTRY.read(heap.variable()), next, subject.names)));
         });
     }
 }

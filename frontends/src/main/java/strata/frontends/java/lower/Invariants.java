@@ -32,30 +32,39 @@ final class Invariants {
     }
 
     List<Condition> ofExisting(Value object, String whose) {
-        return withSubclasses(object, type -> Lists.concat(declared(type, object.term(), whose), ofParts(type, object.term())));
+        return withSubclasses(
+                object, type -> Lists.concat(declared(type, object.term(), whose), ofParts(type, object.term())));
     }
 
     /** What a constructor of the class establishes. That of a subclass has yet to run. */
     List<Condition> ofNew(JavaClass type, Expr object) {
-        return Lists.flatMap(type.ancestors(), each -> Lists.concat(declared(each, object, "`this`"), ofParts(each, object)));
+        return Lists.flatMap(
+                type.ancestors(), each -> Lists.concat(declared(each, object, "`this`"), ofParts(each, object)));
     }
 
     private List<Condition> withSubclasses(Value object, Function<JavaClass, List<Condition>> own) {
-        return world.classes.find(object.type()).filter(type -> !type.isLibrary()).map(type -> {
-            List<Condition> conditions = new ArrayList<>(Lists.flatMap(type.ancestors(), own::apply));
-            Lists.flatMap(world.classes.subtypes(type), JavaClass::ancestors).stream()
-                    .distinct()
-                    .filter(other -> !type.isSubtypeOf(other))
-                    .forEach(other -> own.apply(other).forEach(each -> conditions.add(each.given(world.typing.isInstance(object.term(), other)))));
-            return conditions;
-        }).orElseGet(ArrayList::new);
+        return world.classes
+                .find(object.type())
+                .filter(type -> !type.isLibrary())
+                .map(type -> {
+                    List<Condition> conditions = new ArrayList<>(Lists.flatMap(type.ancestors(), own::apply));
+                    Lists.flatMap(world.classes.subtypes(type), JavaClass::ancestors).stream()
+                            .distinct()
+                            .filter(other -> !type.isSubtypeOf(other))
+                            .forEach(other -> own.apply(other)
+                                    .forEach(each ->
+                                            conditions.add(each.given(world.typing.isInstance(object.term(), other)))));
+                    return conditions;
+                })
+                .orElseGet(ArrayList::new);
     }
 
     /** An object also vouches for the objects that its fields hold, so that its methods can call theirs. */
     private List<Condition> ofParts(JavaClass type, Expr object) {
         List<Condition> conditions = new ArrayList<>();
         for (JavaField field : type.fields()) {
-            boolean holdsPart = world.classes.find(field.type()).filter(this::hasInvariants).isPresent();
+            boolean holdsPart =
+                    world.classes.find(field.type()).filter(this::hasInvariants).isPresent();
             if (!field.isStatic() && !field.is(Modifier.MODEL) && holdsPart) {
                 Value part = spec.places.read(field, object, field.place());
                 withSubclasses(part, each -> declared(each, part.term(), "`" + field.name() + "`"))
@@ -67,7 +76,8 @@ final class Invariants {
 
     private boolean hasInvariants(JavaClass type) {
         return Lists.flatMap(world.classes.subtypes(type), JavaClass::ancestors).stream()
-                .anyMatch(each -> !each.declaration().all(Declaration.Promise.class).isEmpty());
+                .anyMatch(each ->
+                        !each.declaration().all(Declaration.Promise.class).isEmpty());
     }
 
     List<Condition> ofAllStatics() {
@@ -82,10 +92,14 @@ final class Invariants {
     List<Condition> declared(JavaClass type, @Nullable Expr object, String whose) {
         List<Condition> conditions = new ArrayList<>();
         for (JavaField field : type.fields()) {
-            if (field.isStatic() == (object == null) && field.excludesNull()
+            if (field.isStatic() == (object == null)
+                    && field.excludesNull()
                     && field.type() instanceof JavaType.Array(JavaType.Array rows)) {
-                conditions.add(new Condition(CheckKind.NULL, spec.hasNoNulls(spec.places.read(field, object, field.place()), field.place()),
-                        field.place(), "no row of `" + field.name() + "` is null"));
+                conditions.add(new Condition(
+                        CheckKind.NULL,
+                        spec.hasNoNulls(spec.places.read(field, object, field.place()), field.place()),
+                        field.place(),
+                        "no row of `" + field.name() + "` is null"));
             }
         }
         return promised(type, object, Declaration.When.INVARIANT, "the invariant of " + whose + " holds", conditions);
@@ -97,14 +111,16 @@ final class Invariants {
         return Lists.flatMap(type.ancestors(), each -> promised(each, object, when, summary, List.of()));
     }
 
-    private List<Condition> promised(JavaClass type, @Nullable Expr object, Declaration.When when, String summary, List<Condition> earlier) {
+    private List<Condition> promised(
+            JavaClass type, @Nullable Expr object, Declaration.When when, String summary, List<Condition> earlier) {
         List<Condition> conditions = new ArrayList<>(earlier);
         for (Declaration.Promise promise : type.declaration().all(Declaration.Promise.class)) {
             if (promise.when() == when && promise.isStatic() == (object == null)) {
                 Context inside = spec.context().inside(type, object);
                 Context context = when == Declaration.When.CONSTRAINT ? inside : inside.at(inside.now(), inside.now());
                 Expr term = spec.assuming(Condition.all(conditions), () -> spec.formula(promise.formula(), context));
-                conditions.add(new Condition(CheckKind.INVARIANT, term, promise.formula().place(), summary));
+                conditions.add(new Condition(
+                        CheckKind.INVARIANT, term, promise.formula().place(), summary));
             }
         }
         return conditions;
@@ -114,8 +130,12 @@ final class Invariants {
     List<Condition> initialized(List<JavaField> fields, @Nullable Expr object) {
         return fields.stream()
                 .filter(field -> field.excludesNull() && field.isStatic() == (object == null))
-                .map(field -> new Condition(CheckKind.NULL, Refs.nonNull(spec.places.read(field, object, field.place()).term()),
-                        field.place(), "field `" + field.name() + "` is not null"))
+                .map(field -> new Condition(
+                        CheckKind.NULL,
+                        Refs.nonNull(
+                                spec.places.read(field, object, field.place()).term()),
+                        field.place(),
+                        "field `" + field.name() + "` is not null"))
                 .toList();
     }
 }

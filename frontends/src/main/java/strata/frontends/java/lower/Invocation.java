@@ -29,19 +29,30 @@ record Invocation(JavaMethod method, @Nullable Expr self, List<Expr> arguments, 
         for (int i = 0; i < arguments.size(); i++) {
             Value value = new Value(author.parameterTypes().get(i), arguments.get(i));
             Variable parameter = author.declaration().parameters().get(i);
-            if (locals.put(parameter.name(), new Local(value, value.term(), Local.Kind.PARAMETER, method.parameterExcludesNull(i))) != null) {
-                throw Refusal.of(Code.DUPLICATE, parameter.place(), "parameter `" + parameter.name() + "` is declared twice");
+            if (locals.put(
+                            parameter.name(),
+                            new Local(value, value.term(), Local.Kind.PARAMETER, method.parameterExcludesNull(i)))
+                    != null) {
+                throw Refusal.of(
+                        Code.DUPLICATE, parameter.place(), "parameter `" + parameter.name() + "` is declared twice");
             }
         }
         return new Context(
-                author.owner(), author.declaration().typeParameters(), self, builds(world) ? self : null, locals, now, before,
+                author.owner(),
+                author.declaration().typeParameters(),
+                self,
+                builds(world) ? self : null,
+                locals,
+                now,
+                before,
                 Arithmetic.ofSpecs(author));
     }
 
     /** Whether the receiver may be under construction: in a constructor, or in a helper that one calls. */
     boolean builds(World world) {
         return method.isConstructor()
-                || (method.is(Modifier.HELPER) && method.family().size() == 1
+                || (method.is(Modifier.HELPER)
+                        && method.family().size() == 1
                         && method.owner().constructors().stream().anyMatch(each -> world.effects.mayRun(each, method)));
     }
 }

@@ -67,7 +67,8 @@ final class Jumps {
     }
 
     void block(String label, List<Stmt> body, Range place) {
-        if (Stmts.find(body, Stmt.Exit.class).stream().anyMatch(exit -> exit.label().equals(label))) {
+        if (Stmts.find(body, Stmt.Exit.class).stream()
+                .anyMatch(exit -> exit.label().equals(label))) {
             code.emit(new Stmt.Block(label, body, Metadata.at(place)));
         } else {
             code.emitAll(body);
@@ -80,7 +81,9 @@ final class Jumps {
 
     void jump(Kind kind, @Nullable String label, Range place) {
         String wanted = label == null ? "" : label;
-        Enclosure end = unwind(each -> each instanceof Target target && target.kind() == kind && target.labels().contains(wanted))
+        Enclosure end = unwind(each -> each instanceof Target target
+                        && target.kind() == kind
+                        && target.labels().contains(wanted))
                 .orElseThrow(() -> Refusal.of(Code.MISPLACED, place, code.world.quote(place) + " has nowhere to go"));
         exit(((Target) end).block(), place);
     }
@@ -112,7 +115,9 @@ final class Jumps {
     }
 
     void leave(@Nullable Expr value, Range place) {
-        Expr result = value != null && around.stream().anyMatch(Cleanup.class::isInstance) ? code.snapshot(value, place) : value;
+        Expr result = value != null && around.stream().anyMatch(Cleanup.class::isInstance)
+                ? code.snapshot(value, place)
+                : value;
         unwind(each -> false);
         if (result != null) {
             code.assign(requireNonNull(code.header.result), result, place);

@@ -21,15 +21,46 @@ import strata.frontends.java.tree.Primitive;
 /** The constants and the numeric methods of the JDK that strata knows, each by its exact meaning. */
 final class Library {
     private static final Map<String, Primitive> BOXES = Map.of(
-            "Byte", Primitive.BYTE, "Short", Primitive.SHORT, "Character", Primitive.CHAR, "Integer", Primitive.INT,
-            "Long", Primitive.LONG, "Float", Primitive.FLOAT, "Double", Primitive.DOUBLE);
+            "Byte",
+            Primitive.BYTE,
+            "Short",
+            Primitive.SHORT,
+            "Character",
+            Primitive.CHAR,
+            "Integer",
+            Primitive.INT,
+            "Long",
+            Primitive.LONG,
+            "Float",
+            Primitive.FLOAT,
+            "Double",
+            Primitive.DOUBLE);
     private static final Map<String, Double> DOUBLES = Map.of(
-            "Math.PI", Math.PI, "Math.E", Math.E, "Double.MAX_VALUE", Double.MAX_VALUE, "Double.MIN_VALUE", Double.MIN_VALUE,
-            "Double.NaN", Double.NaN, "Double.POSITIVE_INFINITY", Double.POSITIVE_INFINITY,
-            "Double.NEGATIVE_INFINITY", Double.NEGATIVE_INFINITY);
+            "Math.PI",
+            Math.PI,
+            "Math.E",
+            Math.E,
+            "Double.MAX_VALUE",
+            Double.MAX_VALUE,
+            "Double.MIN_VALUE",
+            Double.MIN_VALUE,
+            "Double.NaN",
+            Double.NaN,
+            "Double.POSITIVE_INFINITY",
+            Double.POSITIVE_INFINITY,
+            "Double.NEGATIVE_INFINITY",
+            Double.NEGATIVE_INFINITY);
     private static final Map<String, Float> FLOATS = Map.of(
-            "Float.MAX_VALUE", Float.MAX_VALUE, "Float.MIN_VALUE", Float.MIN_VALUE, "Float.NaN", Float.NaN,
-            "Float.POSITIVE_INFINITY", Float.POSITIVE_INFINITY, "Float.NEGATIVE_INFINITY", Float.NEGATIVE_INFINITY);
+            "Float.MAX_VALUE",
+            Float.MAX_VALUE,
+            "Float.MIN_VALUE",
+            Float.MIN_VALUE,
+            "Float.NaN",
+            Float.NaN,
+            "Float.POSITIVE_INFINITY",
+            Float.POSITIVE_INFINITY,
+            "Float.NEGATIVE_INFINITY",
+            Float.NEGATIVE_INFINITY);
 
     private final Evaluator in;
     private final Range place;
@@ -47,13 +78,15 @@ final class Library {
         if (FLOATS.containsKey(qualified)) {
             return Optional.of(new Value(Primitive.FLOAT, Literal.Floating.of(FLOATS.get(qualified))));
         }
-        return Optional.ofNullable(BOXES.get(holder.spelling())).filter(Primitive::isBounded).map(type -> switch (name) {
-            case "MIN_VALUE" -> new Value(type, Terms.of(type.min()));
-            case "MAX_VALUE" -> new Value(type, Terms.of(type.max()));
-            case "SIZE" -> new Value(Primitive.INT, Literal.of(type.bits()));
-            case "BYTES" -> new Value(Primitive.INT, Literal.of(type.bits() / Byte.SIZE));
-            default -> null;
-        });
+        return Optional.ofNullable(BOXES.get(holder.spelling()))
+                .filter(Primitive::isBounded)
+                .map(type -> switch (name) {
+                    case "MIN_VALUE" -> new Value(type, Terms.of(type.min()));
+                    case "MAX_VALUE" -> new Value(type, Terms.of(type.max()));
+                    case "SIZE" -> new Value(Primitive.INT, Literal.of(type.bits()));
+                    case "BYTES" -> new Value(Primitive.INT, Literal.of(type.bits() / Byte.SIZE));
+                    default -> null;
+                });
     }
 
     Optional<Value> call(JavaType.Named holder, String name, List<Value> arguments) {
@@ -67,9 +100,12 @@ final class Library {
         String signature = name + "/" + arguments.size();
         if (holder.spelling().equals("Math") || holder.spelling().equals("StrictMath")) {
             // The remainder of a `long` by an `int` is an `int`.
- Primitive result = signature.equals("floorMod/2") ? Primitive.INT.promotedWith((Primitive) arguments.getLast().type()) : type;
- Value exact = type.isIntegral() ? onIntegers(signature, terms(arguments, type), result) : null;
-            return Optional.ofNullable(exact != null ? exact : onFloats(signature, arguments, type.promotedWith(Primitive.FLOAT)));
+            Primitive result = signature.equals("floorMod/2")
+                    ? Primitive.INT.promotedWith((Primitive) arguments.getLast().type())
+                    : type;
+            Value exact = type.isIntegral() ? onIntegers(signature, terms(arguments, type), result) : null;
+            return Optional.ofNullable(
+                    exact != null ? exact : onFloats(signature, arguments, type.promotedWith(Primitive.FLOAT)));
         }
         Primitive box = BOXES.get(holder.spelling());
         if (box == null || !arguments.stream().allMatch(argument -> in.world.classes.widens(argument.type(), box))) {
@@ -79,7 +115,8 @@ final class Library {
     }
 
     private List<Expr> terms(List<Value> arguments, Primitive type) {
-        return Lists.map(arguments, argument -> in.conversions.widen(argument, type).term());
+        return Lists.map(
+                arguments, argument -> in.conversions.widen(argument, type).term());
     }
 
     private @Nullable Value ofBox(String signature, List<Expr> x, Primitive type) {
@@ -88,14 +125,20 @@ final class Library {
                 case "isNaN/1" -> Value.truth(Terms.apply(Op.FP_IS_NAN, x.getFirst()));
                 case "isInfinite/1" -> Value.truth(Terms.apply(Op.FP_IS_INFINITE, x.getFirst()));
                 case "isFinite/1" ->
-                    Value.truth(define("isFinite." + type.spelling(), x, v -> Exprs.not(Terms.or(
-                            Terms.apply(Op.FP_IS_NAN, v.getFirst()), Terms.apply(Op.FP_IS_INFINITE, v.getFirst())))));
+                    Value.truth(define(
+                            "isFinite." + type.spelling(),
+                            x,
+                            v -> Exprs.not(Terms.or(
+                                    Terms.apply(Op.FP_IS_NAN, v.getFirst()),
+                                    Terms.apply(Op.FP_IS_INFINITE, v.getFirst())))));
                 case "max/2", "min/2" -> onFloats(signature, Lists.map(x, term -> new Value(type, term)), type);
                 default -> null;
             };
         }
         if (type != Primitive.INT && type != Primitive.LONG) {
-            return signature.equals("compare/2") ? new Value(Primitive.INT, Terms.minus(x.getFirst(), x.getLast())) : null;
+            return signature.equals("compare/2")
+                    ? new Value(Primitive.INT, Terms.minus(x.getFirst(), x.getLast()))
+                    : null;
         }
         return switch (signature) {
             case "max/2", "min/2" -> onIntegers(signature, x, type);
@@ -107,16 +150,35 @@ final class Library {
     }
 
     private Value sign(Expr value) {
-        return new Value(Primitive.INT, define("signum", List.of(value), x -> Terms.choose(
-                Terms.less(x.getFirst(), Terms.ZERO), Literal.of(-1), Terms.choose(Terms.equal(x.getFirst(), Terms.ZERO), Terms.ZERO, Terms.ONE))));
+        return new Value(
+                Primitive.INT,
+                define(
+                        "signum",
+                        List.of(value),
+                        x -> Terms.choose(
+                                Terms.less(x.getFirst(), Terms.ZERO),
+                                Literal.of(-1),
+                                Terms.choose(Terms.equal(x.getFirst(), Terms.ZERO), Terms.ZERO, Terms.ONE))));
     }
 
     private @Nullable Value onIntegers(String signature, List<Expr> x, Primitive type) {
         return switch (signature) {
             case "abs/1" -> wrapped(magnitude(x), type);
             case "absExact/1" -> exact(magnitude(x), type);
-            case "max/2" -> new Value(type, define("max", x, v -> Terms.choose(Terms.less(v.getFirst(), v.getLast()), v.getLast(), v.getFirst())));
-            case "min/2" -> new Value(type, define("min", x, v -> Terms.choose(Terms.less(v.getFirst(), v.getLast()), v.getFirst(), v.getLast())));
+            case "max/2" ->
+                new Value(
+                        type,
+                        define(
+                                "max",
+                                x,
+                                v -> Terms.choose(Terms.less(v.getFirst(), v.getLast()), v.getLast(), v.getFirst())));
+            case "min/2" ->
+                new Value(
+                        type,
+                        define(
+                                "min",
+                                x,
+                                v -> Terms.choose(Terms.less(v.getFirst(), v.getLast()), v.getFirst(), v.getLast())));
             case "addExact/2" -> exact(Terms.plus(x.getFirst(), x.getLast()), type);
             case "subtractExact/2" -> exact(Terms.minus(x.getFirst(), x.getLast()), type);
             case "multiplyExact/2" -> exact(Terms.apply(Op.INT_MUL, x.getFirst(), x.getLast()), type);
@@ -131,7 +193,11 @@ final class Library {
     }
 
     private Expr magnitude(List<Expr> x) {
-        return define("abs", x, v -> Terms.choose(Terms.less(v.getFirst(), Terms.ZERO), Terms.apply(Op.INT_NEG, v.getFirst()), v.getFirst()));
+        return define(
+                "abs",
+                x,
+                v -> Terms.choose(
+                        Terms.less(v.getFirst(), Terms.ZERO), Terms.apply(Op.INT_NEG, v.getFirst()), v.getFirst()));
     }
 
     private List<Expr> dividing(List<Expr> x) {
@@ -140,11 +206,17 @@ final class Library {
 
     /** Core's division rounds down when the divisor is positive. */
     private static Expr floorDiv(List<Expr> x) {
-        return Terms.choose(Terms.less(Terms.ZERO, x.getLast()), Terms.apply(Op.INT_DIV, x.getFirst(), x.getLast()), onNegated(Op.INT_DIV, x));
+        return Terms.choose(
+                Terms.less(Terms.ZERO, x.getLast()),
+                Terms.apply(Op.INT_DIV, x.getFirst(), x.getLast()),
+                onNegated(Op.INT_DIV, x));
     }
 
     private static Expr floorMod(List<Expr> x) {
-        return Terms.choose(Terms.less(Terms.ZERO, x.getLast()), Terms.apply(Op.INT_MOD, x.getFirst(), x.getLast()), Terms.apply(Op.INT_NEG, onNegated(Op.INT_MOD, x)));
+        return Terms.choose(
+                Terms.less(Terms.ZERO, x.getLast()),
+                Terms.apply(Op.INT_MOD, x.getFirst(), x.getLast()),
+                Terms.apply(Op.INT_NEG, onNegated(Op.INT_MOD, x)));
     }
 
     private static Expr onNegated(Op op, List<Expr> x) {
@@ -166,9 +238,17 @@ final class Library {
         List<Expr> wide = terms(arguments, Primitive.DOUBLE);
         return switch (signature) {
             case "abs/1" -> new Value(type, Terms.apply(Op.FP_ABS, x.getFirst()));
-            case "max/2" -> new Value(type, define("max." + type.spelling(), x, v -> extreme(v, Op.FP_GT, Typing.zero(type))));
-            case "min/2" -> new Value(type, define("min." + type.spelling(), x, v -> extreme(v, Op.FP_LT, Terms.apply(Op.FP_NEG, Typing.zero(type)))));
-            case "sqrt/1" -> new Value(Primitive.DOUBLE, Terms.apply(Op.FP_SQRT, Literal.Rounding.RNE, wide.getFirst()));
+            case "max/2" ->
+                new Value(type, define("max." + type.spelling(), x, v -> extreme(v, Op.FP_GT, Typing.zero(type))));
+            case "min/2" ->
+                new Value(
+                        type,
+                        define(
+                                "min." + type.spelling(),
+                                x,
+                                v -> extreme(v, Op.FP_LT, Terms.apply(Op.FP_NEG, Typing.zero(type)))));
+            case "sqrt/1" ->
+                new Value(Primitive.DOUBLE, Terms.apply(Op.FP_SQRT, Literal.Rounding.RNE, wide.getFirst()));
             case "floor/1" -> rounded(Literal.Rounding.RTN, wide);
             case "ceil/1" -> rounded(Literal.Rounding.RTP, wide);
             case "rint/1" -> rounded(Literal.Rounding.RNE, wide);

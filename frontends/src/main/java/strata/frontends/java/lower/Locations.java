@@ -53,8 +53,12 @@ final class Locations {
             case Place.OfLocal local -> List.of();
             case Place.OfField field -> group(field.field(), field.object(), new HashSet<>());
             case Place.OfElement element ->
-                List.of(new Location(spec.world.globals.elements(element.type()), element.array(), new Location.Span(element.index(), element.index())));
-            case Place.Fixed fixed -> throw Refusal.of(Code.READ_ONLY, entry.place(), spec.world.quote(entry.place()) + " is not a location");
+                List.of(new Location(
+                        spec.world.globals.elements(element.type()),
+                        element.array(),
+                        new Location.Span(element.index(), element.index())));
+            case Place.Fixed fixed ->
+                throw Refusal.of(Code.READ_ONLY, entry.place(), spec.world.quote(entry.place()) + " is not a location");
         };
     }
 
@@ -67,7 +71,9 @@ final class Locations {
         if (slice.first() == null) {
             return new Location(heap, array.term(), null);
         }
-        Expr last = slice.last() == null ? Terms.minus(Refs.length(array.term()), Terms.ONE) : spec.places.index(slice.last());
+        Expr last = slice.last() == null
+                ? Terms.minus(Refs.length(array.term()), Terms.ONE)
+                : spec.places.index(slice.last());
         return new Location(heap, array.term(), new Location.Span(spec.places.index(slice.first()), last));
     }
 
@@ -75,9 +81,17 @@ final class Locations {
         Optional<JavaType.Named> named = spec.places.typeNamed(member.target());
         Value object = named.isPresent() ? null : spec.evaluate(member.target());
         JavaType type = object == null ? named.orElseThrow() : object.type();
-        JavaClass holder = spec.world.classes.find(type).orElseThrow(() -> spec.places.unknownMember(member.target(), type, "*", member.place()));
+        JavaClass holder = spec.world
+                .classes
+                .find(type)
+                .orElseThrow(() -> spec.places.unknownMember(member.target(), type, "*", member.place()));
         List<JavaField> all = Lists.flatMap(spec.world.classes.subtypes(holder), JavaClass::allFields);
-        return Lists.concat(fields(spec.world, Lists.filter(all, field -> !field.is(Modifier.FINAL)), object == null ? null : object.term()), hidden(holder));
+        return Lists.concat(
+                fields(
+                        spec.world,
+                        Lists.filter(all, field -> !field.is(Modifier.FINAL)),
+                        object == null ? null : object.term()),
+                hidden(holder));
     }
 
     /** A class that leaves methods to others has state that the program does not declare. */
@@ -90,7 +104,9 @@ final class Locations {
     /** The instance fields of an object, or without one the static fields. */
     static List<Location> fields(World world, List<JavaField> fields, @Nullable Expr object) {
         return fields.stream()
-                .filter(field -> field.isStatic() == (object == null) && !field.is(Modifier.MODEL) && world.constants.of(field).isEmpty())
+                .filter(field -> field.isStatic() == (object == null)
+                        && !field.is(Modifier.MODEL)
+                        && world.constants.of(field).isEmpty())
                 .map(field -> new Location(world.globals.of(field), object, null))
                 .toList();
     }
@@ -103,6 +119,8 @@ final class Locations {
         List<JavaField> members = Lists.filter(
                 Lists.flatMap(spec.world.classes.subtypes(field.owner()), JavaClass::fields),
                 other -> other.declaration().groups().contains(field.name()));
-        return Lists.concat(field.is(Modifier.MODEL) ? hidden(field.owner()) : fields(spec.world, List.of(field), object), Lists.flatMap(members, member -> group(member, object, seen)));
+        return Lists.concat(
+                field.is(Modifier.MODEL) ? hidden(field.owner()) : fields(spec.world, List.of(field), object),
+                Lists.flatMap(members, member -> group(member, object, seen)));
     }
 }

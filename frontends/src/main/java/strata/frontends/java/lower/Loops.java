@@ -53,7 +53,8 @@ final class Loops {
         Expr.Var count = counter();
         code.framing.enterLoop(spec.writes(), own, place);
         Emitter.Branch test = code.branch(() -> Value.truth(code.truth(loop.test())));
-        List<Stmt> leave = Lists.append(test.statements(), exitUnless(test.value().term()));
+        List<Stmt> leave =
+                Lists.append(test.statements(), exitUnless(test.value().term()));
         List<Stmt> body = iteration(count, () -> code.statements.lower(loop.body()), () -> {
             loop.update().forEach(code.statements::lower);
             if (!loop.testsFirst()) {
@@ -62,7 +63,8 @@ final class Loops {
         });
         // A test that Core can evaluate itself lets `--unroll N` cover N iterations, and the last test too.
         boolean isPlain = Emitter.changeNothing(test.statements())
-                && Stmts.find(test.statements(), Stmt.Check.class).stream().noneMatch(check -> check.kind() == CheckKind.DIVISION);
+                && Stmts.find(test.statements(), Stmt.Check.class).stream()
+                        .noneMatch(check -> check.kind() == CheckKind.DIVISION);
         if (!loop.testsFirst()) {
             finish(Literal.TRUE, body, List.of(), count);
         } else if (isPlain) {
@@ -81,16 +83,23 @@ final class Loops {
         code.framing.enterLoop(spec.writes(), Set.of(), place);
         facts.add(Terms.atMost(index, Refs.length(array)));
         Variable variable = loop.variable();
-        List<Stmt> body = iteration(index, () -> {
-            JavaType type = variable.type().name().equals("var") ? element : code.resolve(variable.type());
-            Value value = code.conversions.assign(code.places.read(element, array, index, place), type, variable.place());
-            code.statements.bind(variable.name(), value, Local.Kind.VARIABLE, variable.is(Modifier.NON_NULL), variable.place());
-            code.statements.lower(loop.body());
-        }, () -> {});
+        List<Stmt> body = iteration(
+                index,
+                () -> {
+                    JavaType type = variable.type().name().equals("var") ? element : code.resolve(variable.type());
+                    Value value = code.conversions.assign(
+                            code.places.read(element, array, index, place), type, variable.place());
+                    code.statements.bind(
+                            variable.name(),
+                            value,
+                            Local.Kind.VARIABLE,
+                            variable.is(Modifier.NON_NULL),
+                            variable.place());
+                    code.statements.lower(loop.body());
+                },
+                () -> {});
         finish(Terms.less(index, Refs.length(array)), body, List.of(), index);
     }
-
-    
 
     private Expr.Var counter() {
         Expr.Var count = code.declare("$count", Basic.INT, Terms.ZERO, place);
@@ -100,7 +109,8 @@ final class Loops {
     }
 
     private Stmt exitUnless(Expr condition) {
-        return new Stmt.If(Exprs.not(condition), List.of(new Stmt.Exit(end, Metadata.at(place))), List.of(), Metadata.at(place));
+        return new Stmt.If(
+                Exprs.not(condition), List.of(new Stmt.Exit(end, Metadata.at(place))), List.of(), Metadata.at(place));
     }
 
     private List<Stmt> iteration(Expr.Var count, Runnable body, Runnable update) {
@@ -108,7 +118,11 @@ final class Loops {
             List<Expr> before = Lists.map(spec.measures(), measure -> code.snapshot(measure(measure), measure.place()));
             for (int i = 0; i < before.size(); i++) {
                 Range at = spec.measures().get(i).place();
-                code.check(new Condition(CheckKind.TERMINATION, Terms.atMost(Terms.ZERO, before.get(i)), at, "the measure is not negative"));
+                code.check(new Condition(
+                        CheckKind.TERMINATION,
+                        Terms.atMost(Terms.ZERO, before.get(i)),
+                        at,
+                        "the measure is not negative"));
             }
             code.jumps.target(Jumps.Kind.CONTINUE, labels, place, body);
             update.run();
@@ -116,13 +130,18 @@ final class Loops {
             code.specifying(place, this::invariants);
             for (int i = 0; i < before.size(); i++) {
                 Expression measure = spec.measures().get(i);
-                code.check(new Condition(CheckKind.TERMINATION, Terms.less(measure(measure), before.get(i)), measure.place(), "the measure decreases"));
+                code.check(new Condition(
+                        CheckKind.TERMINATION,
+                        Terms.less(measure(measure), before.get(i)),
+                        measure.place(),
+                        "the measure decreases"));
             }
         });
     }
 
     private Expr measure(Expression measure) {
-        return code.specifying(measure.place(), in -> in.assignable(measure, Primitive.BIGINT)).term();
+        return code.specifying(measure.place(), in -> in.assignable(measure, Primitive.BIGINT))
+                .term();
     }
 
     /** Each may rely on those before it to be well defined. */
@@ -138,8 +157,8 @@ final class Loops {
     /** @param afterwards what runs when the test fails */
     private void finish(Expr test, List<Stmt> body, List<Stmt> afterwards, Expr.Var count) {
         Framing.Kept kept = code.framing.leaveLoop(body, place);
-facts.addAll(kept.facts());
- new Construction(code, place).progress().forEach(isSet -> facts.add(code.keeps(isSet, place)));
+        facts.addAll(kept.facts());
+        new Construction(code, place).progress().forEach(isSet -> facts.add(code.keeps(isSet, place)));
         Set<Expr> assigned = Set.copyOf(Lists.map(Stmts.find(body, Stmt.Assign.class), Stmt.Assign::target));
         for (Local local : code.context().locals().values()) {
             if (assigned.contains(local.value().term()) && !local.value().term().equals(count)) {
@@ -153,8 +172,21 @@ facts.addAll(kept.facts());
             return conditions;
         });
         List<Clause> clauses = Lists.concat(
-                facts.stream().filter(fact -> !fact.equals(Literal.TRUE)).distinct().map(fact -> new Clause(null, true, fact, Metadata.at(place))).toList(),
-                Lists.map(invariants, each -> new Clause(each.label(), false, each.term(), code.subject.showing(Metadata.at(each.place()), code.context(), each.term()))));
-        code.jumps.block(end, Lists.concat(List.of(new Stmt.While(test, null, clauses, body, Metadata.at(place))), afterwards), place);
+                facts.stream()
+                        .filter(fact -> !fact.equals(Literal.TRUE))
+                        .distinct()
+                        .map(fact -> new Clause(null, true, fact, Metadata.at(place)))
+                        .toList(),
+                Lists.map(
+                        invariants,
+                        each -> new Clause(
+                                each.label(),
+                                false,
+                                each.term(),
+                                code.subject.showing(Metadata.at(each.place()), code.context(), each.term()))));
+        code.jumps.block(
+                end,
+                Lists.concat(List.of(new Stmt.While(test, null, clauses, body, Metadata.at(place))), afterwards),
+                place);
     }
 }

@@ -53,17 +53,25 @@ final class ModelFields {
         return type.declaration().all(Declaration.Represents.class).stream()
                 .filter(each -> each.field().equals(field.name()))
                 .findFirst()
-                .map(each -> spec.within(spec.context().inside(type, object), () -> spec.quietly(() -> spec.definition(each.value(), field.type()).term())));
+                .map(each -> spec.within(
+                        spec.context().inside(type, object),
+                        () -> spec.quietly(() ->
+                                spec.definition(each.value(), field.type()).term())));
     }
 
     private Expr unknown(JavaField field, @Nullable Expr object, Range at) {
         Globals globals = spec.world.globals;
         globals.hidden();
-if (spec.world.classes.subtypes(field.owner()).stream().allMatch(type -> type.declaration().all(Declaration.Represents.class).isEmpty())) {
-spec.approximate(at, "nothing represents the model field `" + field.name() + "`");
-}
+        if (spec.world.classes.subtypes(field.owner()).stream()
+                .allMatch(type ->
+                        type.declaration().all(Declaration.Represents.class).isEmpty())) {
+            spec.approximate(at, "nothing represents the model field `" + field.name() + "`");
+        }
         List<Expr> state = Lists.map(globals.heaps(), spec::read);
-        Expr value = globals.applyUnknown(field.owner().name() + "." + field.name() + ".value", object == null ? state : Lists.append(state, object), Typing.sort(field.type()));
+        Expr value = globals.applyUnknown(
+                field.owner().name() + "." + field.name() + ".value",
+                object == null ? state : Lists.append(state, object),
+                Typing.sort(field.type()));
         spec.know(spec.typeFact(new Value(field.type(), value)), at);
         return value;
     }

@@ -44,7 +44,8 @@ final class Operators {
 
     Value binary(Expression.Binary binary) {
         Operator operator = binary.operator();
-        if (!Set.of(Operator.AND, Operator.OR, Operator.IMPLIES, Operator.FOLLOWS).contains(operator)) {
+        if (!Set.of(Operator.AND, Operator.OR, Operator.IMPLIES, Operator.FOLLOWS)
+                .contains(operator)) {
             // Comparing `this` does not hand the object to anyone.
             if (binary.left() instanceof Expression.This self && binary.right().isInert()) {
                 return apply(operator, in.self(self), in.evaluate(binary.right()), binary.place());
@@ -54,7 +55,9 @@ final class Operators {
         }
         Expr left = in.held(in.truth(binary.left()), List.of(binary.right()));
         boolean goesOnIfTrue = operator == Operator.AND || operator == Operator.IMPLIES;
-        Expr right = truth(in.guarded(goesOnIfTrue ? left : Exprs.not(left), binary.right()), binary.right().place());
+        Expr right = truth(
+                in.guarded(goesOnIfTrue ? left : Exprs.not(left), binary.right()),
+                binary.right().place());
         return Value.truth(
                 switch (operator) {
                     case AND -> Terms.apply(Op.AND, left, right);
@@ -71,7 +74,8 @@ final class Operators {
     /** Applies an operator that evaluates both operands. */
     Value apply(Operator operator, Value left, Value right, Range place) {
         boolean isEquality = operator == Operator.EQUAL || operator == Operator.UNEQUAL;
-        if (operator == Operator.ADD && (left.type().equals(JavaType.STRING) || right.type().equals(JavaType.STRING))) {
+        if (operator == Operator.ADD
+                && (left.type().equals(JavaType.STRING) || right.type().equals(JavaType.STRING))) {
             return Strings.concatenate(in, left, right, place);
         }
         if (isEquality && left.type().isReference() && right.type().isReference()) {
@@ -92,7 +96,9 @@ final class Operators {
         if (isEquality || operator.isOrdering()) {
             return Value.truth(compare(operator, a, b, type.isFloating()));
         }
-        return type.isFloating() ? new Value(type, floating(operator, a, b, type, place)) : integral(operator, a, b, type, place);
+        return type.isFloating()
+                ? new Value(type, floating(operator, a, b, type, place))
+                : integral(operator, a, b, type, place);
     }
 
     private Op logical(Operator operator, Range place) {
@@ -147,7 +153,10 @@ final class Operators {
     }
 
     Expr divisor(Expr value, Range place) {
-        in.require(new Condition(CheckKind.DIVISION, Terms.apply(Op.NE, value, Terms.ZERO), place,
+        in.require(new Condition(
+                CheckKind.DIVISION,
+                Terms.apply(Op.NE, value, Terms.ZERO),
+                place,
                 "the divisor in " + in.world.quote(place) + " is not zero"));
         return value;
     }
@@ -157,8 +166,12 @@ final class Operators {
         if (in instanceof Spec) {
             return bounded(exact, type, place);
         }
-        Expr overflows = type.isBounded() ? Terms.and(Terms.equal(a, Terms.of(type.min())), Terms.equal(b, Literal.of(-1))) : Literal.FALSE;
-        return overflows.equals(Literal.FALSE) ? new Value(type, exact) : bounded(exact, Exprs.not(overflows), type, place);
+        Expr overflows = type.isBounded()
+                ? Terms.and(Terms.equal(a, Terms.of(type.min())), Terms.equal(b, Literal.of(-1)))
+                : Literal.FALSE;
+        return overflows.equals(Literal.FALSE)
+                ? new Value(type, exact)
+                : bounded(exact, Exprs.not(overflows), type, place);
     }
 
     Value bounded(Expr exact, Primitive type, Range place) {
@@ -176,6 +189,10 @@ final class Operators {
     }
 
     Condition overflow(Expr fits, Primitive type, Range place) {
-        return new Condition(CheckKind.OVERFLOW, fits, place, in.world.quote(place) + " does not overflow `" + type.spelling() + "`");
+        return new Condition(
+                CheckKind.OVERFLOW,
+                fits,
+                place,
+                in.world.quote(place) + " does not overflow `" + type.spelling() + "`");
     }
 }

@@ -16,7 +16,10 @@ sealed interface Place {
     record OfLocal(String name, Local local) implements Place {}
 
     /** @param holder where the object is written, if it may be null */
-    record OfField(JavaField field, @Nullable Expr object, @Nullable Range holder) implements Place {}
+    record OfField(
+            JavaField field,
+            @Nullable Expr object,
+            @Nullable Range holder) implements Place {}
 
     record OfElement(JavaType type, Expr array, Expr index, Expression.Element source) implements Place {}
 }

@@ -72,7 +72,8 @@ final class Places {
         }
         Expr self = in.context().self();
         if (self == null) {
-            throw Refusal.of(Code.UNDECLARED, place, in.world.quote(place) + " needs an instance, and there is none here");
+            throw Refusal.of(
+                    Code.UNDECLARED, place, in.world.quote(place) + " needs an instance, and there is none here");
         }
         return self;
     }
@@ -82,24 +83,33 @@ final class Places {
             return Refusal.of(Code.MISPLACED, name.place(), "`" + name.name() + "` has no meaning here");
         }
         JavaClass owner = in.context().owner();
-        List<String> known = Lists.concat(List.copyOf(in.context().locals().keySet()), Lists.map(owner.allFields(), JavaField::name));
+        List<String> known = Lists.concat(
+                List.copyOf(in.context().locals().keySet()), Lists.map(owner.allFields(), JavaField::name));
         return owner.seesUnknownNames()
                 ? Refusal.unsupported(name.place(), "`" + name.name() + "`, which the program does not declare,")
-                : Refusal.of(Code.UNDECLARED, name.place(), "`" + name.name() + "` is not declared" + Spelling.suggest(name.name(), known));
+                : Refusal.of(
+                        Code.UNDECLARED,
+                        name.place(),
+                        "`" + name.name() + "` is not declared" + Spelling.suggest(name.name(), known));
     }
 
     /** The type that a qualifier names, unless it is an expression. */
     Optional<JavaType.Named> typeNamed(Expression qualifier) {
-        return path(qualifier).map(path -> in.world.classes.named(path, in.context().owner()));
+        return path(qualifier)
+                .map(path -> in.world.classes.named(path, in.context().owner()));
     }
 
     private Optional<String> path(Expression qualifier) {
         if (qualifier instanceof Expression.Member member) {
             return path(member.target())
-                    .filter(prefix -> staticMember(in.world.classes.named(prefix, in.context().owner()), member.name(), member.place()).isEmpty())
+                    .filter(prefix -> staticMember(
+                                    in.world.classes.named(prefix, in.context().owner()), member.name(), member.place())
+                            .isEmpty())
                     .map(prefix -> prefix + "." + member.name());
         }
-        return qualifier instanceof Expression.Name name && !name.name().startsWith("\\") && variable(name).isEmpty()
+        return qualifier instanceof Expression.Name name
+                        && !name.name().startsWith("\\")
+                        && variable(name).isEmpty()
                 ? Optional.of(name.name())
                 : Optional.empty();
     }
@@ -107,13 +117,19 @@ final class Places {
     /** A qualifier that means nothing is a slip if it looks like a variable, and otherwise a class from outside. */
     Refusal unknownMember(Expression qualifier, JavaType type, String member, Range place) {
         Optional<JavaClass> holder = in.world.classes.find(type);
-        if (qualifier instanceof Expression.Name name && holder.isEmpty() && typeNamed(name).isPresent()
+        if (qualifier instanceof Expression.Name name
+                && holder.isEmpty()
+                && typeNamed(name).isPresent()
                 && Character.isLowerCase(name.name().charAt(0))) {
             return undeclared(name);
         }
-        return holder.map(JavaClass::hasUnknownMembers).orElse(type instanceof JavaType.Named || type instanceof JavaType.Parameter)
+        return holder.map(JavaClass::hasUnknownMembers)
+                        .orElse(type instanceof JavaType.Named || type instanceof JavaType.Parameter)
                 ? Refusal.unsupported(place, "`" + type.spelling() + "." + member + "`")
-                : Refusal.of(Code.UNDECLARED, place, "`" + type.spelling() + "` has no `" + member + "` that can be used here");
+                : Refusal.of(
+                        Code.UNDECLARED,
+                        place,
+                        "`" + type.spelling() + "` has no `" + member + "` that can be used here");
     }
 
     private Optional<Place> staticMember(JavaType.Named type, String name, Range place) {
@@ -139,10 +155,14 @@ final class Places {
             in.requireNonNull(object.term(), target.place());
             return new Place.Fixed(new Value(Primitive.INT, Refs.length(object.term())));
         }
-        JavaField field = in.world.classes.find(object.type())
+        JavaField field = in.world
+                .classes
+                .find(object.type())
                 .flatMap(holder -> holder.field(member.name()))
                 .orElseThrow(() -> unknownMember(target, object.type(), member.name(), member.place()));
-        return field.isStatic() ? field(field, null, null, member.place()) : field(field, object.term(), target.place(), member.place());
+        return field.isStatic()
+                ? field(field, null, null, member.place())
+                : field(field, object.term(), target.place(), member.place());
     }
 
     /** Naming a member of {@code this} does not hand the object to anyone. */
@@ -168,7 +188,8 @@ final class Places {
     }
 
     Expr index(Expression index) {
-        return in.assignable(index, in instanceof Spec ? Primitive.BIGINT : Primitive.INT).term();
+        return in.assignable(index, in instanceof Spec ? Primitive.BIGINT : Primitive.INT)
+                .term();
     }
 
     JavaType elementType(Value array, Range place) {
@@ -180,12 +201,18 @@ final class Places {
 
     /** The checks that reading or writing a place owes. */
     void access(Place place) {
-        if (place instanceof Place.OfField(JavaField field, Expr object, Range holder) && object != null && holder != null) {
+        if (place instanceof Place.OfField(JavaField field, Expr object, Range holder)
+                && object != null
+                && holder != null) {
             in.requireNonNull(object, holder);
         } else if (place instanceof Place.OfElement(JavaType type, Expr array, Expr index, Expression.Element source)) {
             in.requireNonNull(array, source.array().place());
-            in.require(new Condition(CheckKind.BOUNDS, Refs.isIndex(array, index), source.place(),
-                    in.world.quote(source.index().place()) + " is an index of " + in.world.quote(source.array().place())));
+            in.require(new Condition(
+                    CheckKind.BOUNDS,
+                    Refs.isIndex(array, index),
+                    source.place(),
+                    in.world.quote(source.index().place()) + " is an index of "
+                            + in.world.quote(source.array().place())));
         }
     }
 
@@ -194,13 +221,20 @@ final class Places {
         return switch (place) {
             case Place.Fixed fixed -> fixed.value();
             case Place.OfLocal variable -> variable.local().value();
-            case Place.OfField field -> in.world.constants.of(field.field()).orElseGet(() -> named(read(field.field(), field.object(), at), !field.field().excludesNull(), at));
+            case Place.OfField field ->
+                in.world
+                        .constants
+                        .of(field.field())
+                        .orElseGet(() -> named(
+                                read(field.field(), field.object(), at),
+                                !field.field().excludesNull(),
+                                at));
             case Place.OfElement element -> named(read(element.type(), element.array(), element.index(), at), true, at);
         };
     }
 
     private Value named(Value value, boolean mayBeNull, Range at) {
- in.subject.name(value, mayBeNull, at, in);
+        in.subject.name(value, mayBeNull, at, in);
         return value;
     }
 
@@ -221,9 +255,9 @@ final class Places {
     Value read(JavaField field, @Nullable Expr object, Range at) {
         if (field.is(Modifier.MODEL)) {
             if (in instanceof Spec spec) {
- return spec.modelFields.read(field, object, at);
- }
- throw Refusal.unsupported(at, "the model field `" + field.name() + "` in code");
+                return spec.modelFields.read(field, object, at);
+            }
+            throw Refusal.unsupported(at, "the model field `" + field.name() + "` in code");
         }
         Expr heap = in.read(in.world.globals.of(field));
         Value value = new Value(field.type(), object == null ? heap : Op.SELECT.of(heap, object));
@@ -235,14 +269,23 @@ final class Places {
         if (field.excludesNull()) {
             knowOf(object, Terms.or(isUnset, Refs.nonNull(value.term())), at);
         }
-        in.world.constants.length(field).ifPresent(length ->
-                knowOf(object, Terms.or(Refs.isNull(value.term()), Terms.equal(Refs.length(value.term()), length)), at));
+        in.world
+                .constants
+                .length(field)
+                .ifPresent(length -> knowOf(
+                        object,
+                        Terms.or(Refs.isNull(value.term()), Terms.equal(Refs.length(value.term()), length)),
+                        at));
         return value;
     }
 
     /** Nothing is known of an object's state at a time before it was made. */
     private void knowOf(@Nullable Expr object, Expr fact, Range at) {
         boolean existed = object == null || in.context().now() == Time.NOW;
-        in.know(existed ? fact : Terms.implies(Terms.less(Refs.id(requireNonNull(object)), Time.ENTRY.read(Refs.NEXT)), fact), at);
+        in.know(
+                existed
+                        ? fact
+                        : Terms.implies(Terms.less(Refs.id(requireNonNull(object)), Time.ENTRY.read(Refs.NEXT)), fact),
+                at);
     }
 }

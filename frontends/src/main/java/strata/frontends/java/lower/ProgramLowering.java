@@ -53,16 +53,24 @@ public final class ProgramLowering {
             round.lowerAll();
         } while (world.effects.advance() || known != world.globals.heaps().size() + world.refusedContracts.size());
         String file = sources.getFirst().name();
-        List<Procedure> procedures = Lists.concat(round.procedures, Lists.map(List.copyOf(world.intrinsics.values()), intrinsic -> intrinsic.apply(Range.startOf(file))));
+        List<Procedure> procedures = Lists.concat(
+                round.procedures,
+                Lists.map(List.copyOf(world.intrinsics.values()), intrinsic -> intrinsic.apply(Range.startOf(file))));
         return new Program(file, Lists.concat(world.globals.declarations(procedures), procedures));
     }
 
     private void lowerAll() {
         for (JavaClass type : world.classes.declared()) {
             String title = type.name() + ".invariant";
-            attempt(() -> lowerPromises(type, title)).ifPresent(reason -> procedures.add(Procedure.ofChecks(
-                    world.auxiliaryName(type.name(), "invariant"), List.of(), List.of(), List.of(),
-                    Metadata.at(type.declaration().place()).with(Key.OWNER, title).with(Key.UNSUPPORTED, reason))));
+            attempt(() -> lowerPromises(type, title))
+                    .ifPresent(reason -> procedures.add(Procedure.ofChecks(
+                            world.auxiliaryName(type.name(), "invariant"),
+                            List.of(),
+                            List.of(),
+                            List.of(),
+                            Metadata.at(type.declaration().place())
+                                    .with(Key.OWNER, title)
+                                    .with(Key.UNSUPPORTED, reason))));
             type.methods().forEach(this::lowerMethod);
         }
         errors.refuseOnError();
@@ -98,18 +106,30 @@ public final class ProgramLowering {
                 Lists.filter(type.ancestors(), each -> each != type), each -> invariants.declared(each, self, ""))));
         Expr given = Terms.and(statics, inherited);
         Expr all = Terms.and(given, Condition.all(spec.assuming(given, () -> invariants.declared(type, self, ""))));
-        spec.assuming(all, () -> Lists.concat(
-                invariants.inherited(type, self, Declaration.When.INITIALLY), invariants.inherited(type, self, Declaration.When.CONSTRAINT)));
+        spec.assuming(
+                all,
+                () -> Lists.concat(
+                        invariants.inherited(type, self, Declaration.When.INITIALLY),
+                        invariants.inherited(type, self, Declaration.When.CONSTRAINT)));
         for (Declaration.Represents each : type.declaration().all(Declaration.Represents.class)) {
-            JavaField field = type.field(each.field()).filter(found -> found.is(Modifier.MODEL))
+            JavaField field = type.field(each.field())
+                    .filter(found -> found.is(Modifier.MODEL))
                     .orElseThrow(() -> type.hasUnknownMembers()
- ? Refusal.unsupported(each.value().place(), "`" + each.field() + "`, which the program does not declare,")
- : Refusal.of(Code.UNDECLARED, each.value().place(), "there is no model field `" + each.field() + "`"));
+                            ? Refusal.unsupported(
+                                    each.value().place(), "`" + each.field() + "`, which the program does not declare,")
+                            : Refusal.of(
+                                    Code.UNDECLARED,
+                                    each.value().place(),
+                                    "there is no model field `" + each.field() + "`"));
             spec.assuming(all, () -> spec.definition(each.value(), field.type()));
         }
         if (spec.hasDemands()) {
-            procedures.add(Procedure.ofChecks(world.auxiliaryName(type.name(), "invariant"), List.of(), List.of(self),
-                    spec.statements(place), Metadata.at(place).with(Key.OWNER, title)));
+            procedures.add(Procedure.ofChecks(
+                    world.auxiliaryName(type.name(), "invariant"),
+                    List.of(),
+                    List.of(self),
+                    spec.statements(place),
+                    Metadata.at(place).with(Key.OWNER, title)));
         }
     }
 
@@ -117,8 +137,15 @@ public final class ProgramLowering {
         Subject subject = new Subject(world, method);
         Header header = new Header(subject, method);
         Metadata metadata = Metadata.at(method.declaration().place());
-        Procedure bare = new Procedure(world.procedureName(method), List.of(), header.parameters(), Contract.NONE, new Body.Absent(),
-                world.procedureName(method).equals(method.title()) ? metadata : metadata.with(Key.OWNER, method.title()));
+        Procedure bare = new Procedure(
+                world.procedureName(method),
+                List.of(),
+                header.parameters(),
+                Contract.NONE,
+                new Body.Absent(),
+                world.procedureName(method).equals(method.title())
+                        ? metadata
+                        : metadata.with(Key.OWNER, method.title()));
         Optional<String> refused = attempt(() -> lowerWithContract(subject, header, bare));
         if (refused.isPresent()) {
             world.refusedContracts.add(method);
@@ -132,8 +159,13 @@ public final class ProgramLowering {
         header.wellDefinedness().ifPresent(procedures::add);
         if (!method.overriders().isEmpty()) {
             // Without a body, neither inlining nor the machine can take this method for its overrides.
-            procedures.add(settled(new Procedure(world.auxiliaryName(bare.name(), "virtual"), List.of(), bare.parameters(), header.contract(false),
-                    new Body.Absent(), bare.metadata().with(Key.OWNER, method.title()).with(Key.TRUSTED))));
+            procedures.add(settled(new Procedure(
+                    world.auxiliaryName(bare.name(), "virtual"),
+                    List.of(),
+                    bare.parameters(),
+                    header.contract(false),
+                    new Body.Absent(),
+                    bare.metadata().with(Key.OWNER, method.title()).with(Key.TRUSTED))));
         }
         Statement.Block body = method.declaration().body();
         attempt(() -> {
@@ -143,9 +175,11 @@ public final class ProgramLowering {
                     if (body == null) {
                         noteUnknown(method);
                     }
-                    procedures.add(settled(body == null
-                            ? specified.withMetadata(specified.metadata().with(Key.TRUSTED))
-                            : specified.withBody(new Body.Structured(Bodies.lower(subject, header, body)))));
+                    procedures.add(settled(
+                            body == null
+                                    ? specified.withMetadata(
+                                            specified.metadata().with(Key.TRUSTED))
+                                    : specified.withBody(new Body.Structured(Bodies.lower(subject, header, body)))));
                 })
                 .ifPresent(reason -> procedures.add(unsupported(method, settled(specified), reason)));
     }
@@ -164,7 +198,9 @@ public final class ProgramLowering {
 
     /** Core has an entry value only for a global that the procedure may change. */
     private static Procedure settled(Procedure procedure) {
-        return procedure.mapExprs(expr -> expr.rewrite(node ->
-                node instanceof Expr.Old(Expr.Var global) && !procedure.contract().modifies().contains(global) ? global : node));
+        return procedure.mapExprs(expr -> expr.rewrite(node -> node instanceof Expr.Old(Expr.Var global)
+                        && !procedure.contract().modifies().contains(global)
+                ? global
+                : node));
     }
 }

@@ -35,7 +35,9 @@ final class PureCalls {
 
     /** A method and its overrides are one function. */
     private static JavaMethod root(JavaMethod method) {
-        return Lists.filter(method.family(), each -> each.isPure() && each.result().equals(method.result())).getLast();
+        return Lists.filter(
+                        method.family(), each -> each.isPure() && each.result().equals(method.result()))
+                .getLast();
     }
 
     /** A method that may return a new object gives another each time. */
@@ -55,20 +57,28 @@ final class PureCalls {
                 .filter(heap -> readsAll || world.effects.has(root, new Effects.Reads(heap)))
                 .map(heap -> time.read(heap.variable()))
                 .toList();
-        return world.globals.applyUnknown(world.procedureName(root), Lists.concat(state, call.inputs()), Typing.sort(root.result()));
+        return world.globals.applyUnknown(
+                world.procedureName(root), Lists.concat(state, call.inputs()), Typing.sort(root.result()));
     }
 
     Value apply(Invocation call, Range place) {
         JavaMethod method = call.method();
         if (!method.isPure() || method.result() == Primitive.VOID) {
-            throw Refusal.of(Code.MISPLACED, place, "a specification can only call a `pure` method with a result, which `" + method.name() + "` is not");
+            throw Refusal.of(
+                    Code.MISPLACED,
+                    place,
+                    "a specification can only call a `pure` method with a result, which `" + method.name()
+                            + "` is not");
         }
         if (open.isEmpty()) {
             spec.subject.note(new Effects.Consults(method));
-spec.approximate(place, "only the contract of `" + method.title() + "` describes its value");
+            spec.approximate(place, "only the contract of `" + method.title() + "` describes its value");
         }
-        if (!isFunction(spec.world, method) || (!call.dispatches() && !method.overriders().isEmpty())) {
-            throw Refusal.unsupported(place, "a specification's call of `" + method.name() + "`, which makes objects or goes through `super`,");
+        if (!isFunction(spec.world, method)
+                || (!call.dispatches() && !method.overriders().isEmpty())) {
+            throw Refusal.unsupported(
+                    place,
+                    "a specification's call of `" + method.name() + "`, which makes objects or goes through `super`,");
         }
         Time time = spec.context().now();
         Value result = new Value(method.result(), function(spec.world, call, time));
@@ -77,7 +87,8 @@ spec.approximate(place, "only the contract of `" + method.title() + "` describes
             open.add(method);
             Expr precondition = spec.quietly(() -> unfold(call, result, time, place));
             open.removeLast();
-            spec.require(new Condition(CheckKind.PRECONDITION, precondition, place, "the precondition of `" + method.title() + "` holds"));
+            spec.require(new Condition(
+                    CheckKind.PRECONDITION, precondition, place, "the precondition of `" + method.title() + "` holds"));
         }
         return result;
     }
@@ -87,15 +98,21 @@ spec.approximate(place, "only the contract of `" + method.title() + "` describes
         JavaMethod method = call.method();
         Contracts contracts = new Contracts(spec, call);
         Expr implicit = Condition.all(contracts.implicitPreconditions(time));
-        List<Contracts.Case> cases = Lists.filter(contracts.cases(time), each -> each.spec().behavior() != SpecCase.Behavior.EXCEPTIONAL);
+        List<Contracts.Case> cases =
+                Lists.filter(contracts.cases(time), each -> each.spec().behavior() != SpecCase.Behavior.EXCEPTIONAL);
         if (!spec.subject.isNeededBy(method)) {
             // The contract was proved only for receivers that exist and for arguments inside their types.
             Expr typed = Exprs.all(IntStream.range(0, call.arguments().size())
-                    .mapToObj(i -> method.parameterTypes().get(i) instanceof Primitive type ? Integers.fits(call.arguments().get(i), type) : Literal.TRUE)
+                    .mapToObj(i -> method.parameterTypes().get(i) instanceof Primitive type
+                            ? Integers.fits(call.arguments().get(i), type)
+                            : Literal.TRUE)
                     .toList());
-            Expr given = Terms.and(Terms.and(typed, call.self() == null ? Literal.TRUE : Refs.nonNull(call.self())), implicit);
+            Expr given = Terms.and(
+                    Terms.and(typed, call.self() == null ? Literal.TRUE : Refs.nonNull(call.self())), implicit);
             for (Contracts.Case each : cases) {
-                if (each.spec().behavior() == SpecCase.Behavior.NORMAL || !method.hasBody() || !spec.world.mayThrow(method)) {
+                if (each.spec().behavior() == SpecCase.Behavior.NORMAL
+                        || !method.hasBody()
+                        || !spec.world.mayThrow(method)) {
                     Expr promised = Condition.all(Lists.concat(
                             contracts.aboutResult(result.term(), time), contracts.ensured(each, result.term(), time)));
                     spec.know(Terms.implies(Terms.and(given, each.precondition()), promised), place);

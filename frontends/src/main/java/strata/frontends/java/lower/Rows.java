@@ -37,7 +37,11 @@ record Rows(World world, JavaType cell) {
     }
 
     Stmt call(Expr matrix, Expr from, Expr width, Range place) {
-        return new Stmt.Call(name(), List.of(), Lists.map(List.of(matrix, from, width), each -> new Stmt.Argument(Procedure.Mode.IN, each)), Metadata.at(place));
+        return new Stmt.Call(
+                name(),
+                List.of(),
+                Lists.map(List.of(matrix, from, width), each -> new Stmt.Argument(Procedure.Mode.IN, each)),
+                Metadata.at(place));
     }
 
     Procedure procedure(Range place) {
@@ -52,7 +56,8 @@ record Rows(World world, JavaType cell) {
         Expr made = Refs.of(Refs.NEXT, width, Refs.ARRAY_TAG);
         List<Stmt> step = List.of(
                 new Stmt.Assign(inner, Op.STORE.of(inner, made, zeros), at),
-                new Stmt.Assign(outer, Op.STORE.of(outer, matrix, Op.STORE.of(Op.SELECT.of(outer, matrix), from, made)), at),
+                new Stmt.Assign(
+                        outer, Op.STORE.of(outer, matrix, Op.STORE.of(Op.SELECT.of(outer, matrix), from, made)), at),
                 new Stmt.Assign(Refs.NEXT, Terms.plus(Refs.NEXT, Terms.ONE), at),
                 call(matrix, Terms.plus(from, Terms.ONE), width, place));
 
@@ -68,14 +73,24 @@ record Rows(World world, JavaType cell) {
         List<Expr> ensures = Lists.concat(
                 List.of(
                         Op.EQ.of(Refs.NEXT, Terms.plus(first, Terms.minus(Refs.length(matrix), from))),
-                        Exprs.forall(List.of(index), List.of(List.of(row)),
-                                Exprs.implies(Exprs.and(Terms.atMost(from, index), Terms.less(index, Refs.length(matrix))), isMade))),
-                Lists.map(changed, heap -> frame.confines(heap, Time.ENTRY.read(heap.variable()), heap.equals(cells()) ? first : null, names)));
+                        Exprs.forall(
+                                List.of(index),
+                                List.of(List.of(row)),
+                                Exprs.implies(
+                                        Exprs.and(Terms.atMost(from, index), Terms.less(index, Refs.length(matrix))),
+                                        isMade))),
+                Lists.map(
+                        changed,
+                        heap -> frame.confines(
+                                heap, Time.ENTRY.read(heap.variable()), heap.equals(cells()) ? first : null, names)));
         return new Procedure(
                 name(),
                 List.of(),
                 Lists.map(List.of(matrix, from, width), each -> new Procedure.Parameter(Procedure.Mode.IN, each)),
-                new Contract(List.of(), Lists.map(ensures, fact -> new Clause(null, true, fact, at)), Lists.append(Lists.map(changed, Heap::variable), Refs.NEXT)),
+                new Contract(
+                        List.of(),
+                        Lists.map(ensures, fact -> new Clause(null, true, fact, at)),
+                        Lists.append(Lists.map(changed, Heap::variable), Refs.NEXT)),
                 new Body.Structured(List.of(new Stmt.If(Terms.less(from, Refs.length(matrix)), step, List.of(), at))),
                 at);
     }

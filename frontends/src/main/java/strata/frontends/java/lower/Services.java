@@ -46,14 +46,17 @@ final class Services {
     }
 
     private Value nonNull(List<Value> arguments, int position) {
-        code.requireNonNull(arguments.get(position).term(), call.arguments().get(position).place());
+        code.requireNonNull(
+                arguments.get(position).term(), call.arguments().get(position).place());
         return arguments.get(position);
     }
 
     private Value fill(List<Value> arguments) {
         JavaType element = code.places.elementType(arguments.getFirst(), place);
-        Expr value = code.conversions.assign(arguments.getLast(), element, place).term();
-        Location array = new Location(code.world.globals.elements(element), nonNull(arguments, 0).term(), null);
+        Expr value =
+                code.conversions.assign(arguments.getLast(), element, place).term();
+        Location array = new Location(
+                code.world.globals.elements(element), nonNull(arguments, 0).term(), null);
         code.assignments.write(array, Allocation.filled(value), place);
         return Value.NOTHING;
     }
@@ -63,7 +66,11 @@ final class Services {
         code.conversions.assign(arguments.getFirst(), arguments.get(2).type(), place);
         Expr source = nonNull(arguments, 0).term();
         Expr target = nonNull(arguments, 2).term();
-        List<Expr> numbers = Lists.map(List.of(1, 3, 4), i -> code.conversions.assign(arguments.get(i), Primitive.INT, place).term());
+        List<Expr> numbers = Lists.map(
+                List.of(1, 3, 4),
+                i -> code.conversions
+                        .assign(arguments.get(i), Primitive.INT, place)
+                        .term());
         Expr from = numbers.get(0);
         Expr to = numbers.get(1);
         Expr count = numbers.get(2);
@@ -78,7 +85,16 @@ final class Services {
         Expr.Var row = code.arbitrary(Op.SELECT.of(before, target).type(), place);
         ArrayCopy copy = new ArrayCopy(code.world.auxiliaryName(heap.variable().name(), "copy"), row.type());
         code.world.intrinsics.putIfAbsent(copy.name(), copy::procedure);
-        code.emit(copy.call(List.of(Op.SELECT.of(before, source), from, Op.SELECT.of(before, target), to, count, Refs.length(target)), row, place));
+        code.emit(copy.call(
+                List.of(
+                        Op.SELECT.of(before, source),
+                        from,
+                        Op.SELECT.of(before, target),
+                        to,
+                        count,
+                        Refs.length(target)),
+                row,
+                place));
         code.assignments.write(new Location(heap, target, span), row, place);
         return Value.NOTHING;
     }

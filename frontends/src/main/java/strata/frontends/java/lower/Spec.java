@@ -38,12 +38,12 @@ final class Spec extends Evaluator {
     private record Demand(Condition condition, Context context) {}
 
     final ModelFields modelFields = new ModelFields(this);
-private final Set<Expr> facts = new LinkedHashSet<>();
+    private final Set<Expr> facts = new LinkedHashSet<>();
     private final Set<Mark> marks = new LinkedHashSet<>();
-private final List<Demand> demands = new ArrayList<>();
+    private final List<Demand> demands = new ArrayList<>();
     private final List<Expr> guards = new ArrayList<>();
     private final List<Expr.Var> bound = new ArrayList<>();
-    
+
     private final PureCalls pureCalls = new PureCalls(this);
     private int muted;
 
@@ -61,12 +61,13 @@ private final List<Demand> demands = new ArrayList<>();
 
     /** Assumes the facts, then checks that all that was evaluated is well defined. */
     List<Stmt> statements(Range place) {
-        List<Stmt> statements = new ArrayList<>(Lists.map(facts(), fact -> new Stmt.Assume(null, fact, Metadata.at(place))));
- if (!marks.isEmpty()) {
- statements.add(Stmts.forget(List.of(), Metadata.at(place).withMarks(Key.APPROX, marks)));
- }
- demands.forEach(demand -> statements.add(demand.condition().check(subject, demand.context())));
- return statements;
+        List<Stmt> statements =
+                new ArrayList<>(Lists.map(facts(), fact -> new Stmt.Assume(null, fact, Metadata.at(place))));
+        if (!marks.isEmpty()) {
+            statements.add(Stmts.forget(List.of(), Metadata.at(place).withMarks(Key.APPROX, marks)));
+        }
+        demands.forEach(demand -> statements.add(demand.condition().check(subject, demand.context())));
+        return statements;
     }
 
     boolean hasDemands() {
@@ -111,12 +112,12 @@ private final List<Demand> demands = new ArrayList<>();
     }
 
     @Override
- void approximate(Range place, String reason) {
- marks.add(Mark.under(place, reason));
- }
+    void approximate(Range place, String reason) {
+        marks.add(Mark.under(place, reason));
+    }
 
- @Override
- Value guarded(Expr guard, Expression operand) {
+    @Override
+    Value guarded(Expr guard, Expression operand) {
         return assuming(guard, () -> evaluate(operand));
     }
 
@@ -125,7 +126,12 @@ private final List<Demand> demands = new ArrayList<>();
         Value whenTrue = guarded(test, choice.whenTrue());
         Value whenFalse = guarded(Exprs.not(test), choice.whenFalse());
         JavaType type = conversions.common(List.of(whenTrue, whenFalse), choice.place());
-        return new Value(type, Terms.choose(test, conversions.widen(whenTrue, type).term(), conversions.widen(whenFalse, type).term()));
+        return new Value(
+                type,
+                Terms.choose(
+                        test,
+                        conversions.widen(whenTrue, type).term(),
+                        conversions.widen(whenFalse, type).term()));
     }
 
     @Override
@@ -141,7 +147,7 @@ private final List<Demand> demands = new ArrayList<>();
     @Override
     Expr read(Heap heap) {
         subject.note(new Effects.Mentions(heap));
-return context().now().read(heap.variable());
+        return context().now().read(heap.variable());
     }
 
     @Override
@@ -175,7 +181,8 @@ return context().now().read(heap.variable());
                     return evaluate(let.body());
                 });
             case Expression.Builtin builtin -> builtin(builtin);
-            default -> throw Refusal.unsupported(expression.place(), world.quote(expression.place()) + " in a specification");
+            default ->
+                throw Refusal.unsupported(expression.place(), world.quote(expression.place()) + " in a specification");
         };
     }
 
@@ -199,7 +206,10 @@ return context().now().read(heap.variable());
         Expr body = assuming(range, () -> truth(quantified.body()));
         bound.removeAll(variables);
         return Value.truth(new Expr.Quantifier(
-                quantified.universal(), List.of(), variables, List.of(),
+                quantified.universal(),
+                List.of(),
+                variables,
+                List.of(),
                 quantified.universal() ? Exprs.implies(range, body) : Exprs.and(range, body)));
     }
 
@@ -208,8 +218,12 @@ return context().now().read(heap.variable());
         Function<Expression, Expr> predicate = switch (builtin.name()) {
             case "\\fresh" -> this::isFresh;
             case "\\nonnullelements" -> each -> hasNoNulls(evaluate(each), each.place());
-            case "\\not_modified" -> each -> Terms.equal(evaluate(each).term(), within(context().old(), () -> evaluate(each)).term());
-            case "\\invariant_for" -> each -> Condition.all(new Invariants(this).of(evaluate(each), world.quote(each.place())));
+            case "\\not_modified" ->
+                each -> Terms.equal(
+                        evaluate(each).term(),
+                        within(context().old(), () -> evaluate(each)).term());
+            case "\\invariant_for" ->
+                each -> Condition.all(new Invariants(this).of(evaluate(each), world.quote(each.place())));
             default -> null;
         };
         if (predicate != null && !builtin.arguments().isEmpty()) {
@@ -246,6 +260,8 @@ return context().now().read(heap.variable());
         bound.add(index);
         Expr inner = hasNoNulls(places.read(element, reference, index, place), place);
         bound.remove(index);
-        return Terms.and(Refs.nonNull(reference), Terms.forall(List.of(index), Terms.implies(Refs.isIndex(reference, index), inner)));
+        return Terms.and(
+                Refs.nonNull(reference),
+                Terms.forall(List.of(index), Terms.implies(Refs.isIndex(reference, index), inner)));
     }
 }

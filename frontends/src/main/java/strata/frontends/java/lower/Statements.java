@@ -38,13 +38,18 @@ final class Statements {
     void lower(Statement statement) {
         Range place = statement.place();
         switch (statement) {
-            case Statement.Block block -> code.emitAll(code.collect(() -> block.body().forEach(this::lower)));
+            case Statement.Block block ->
+                code.emitAll(code.collect(() -> block.body().forEach(this::lower)));
             case Statement.Local local -> declare(local.variable(), place);
             case Statement.Evaluate(Expression.Assign assign, Range at) -> code.assignments.assign(assign, false);
             case Statement.Evaluate evaluate -> code.evaluate(evaluate.expression());
             case Statement.If branch -> {
                 Expr test = code.truth(branch.test());
-                code.emit(new Stmt.If(test, lowered(branch.whenTrue()), branch.whenFalse() == null ? List.of() : lowered(branch.whenFalse()), Metadata.at(place)));
+                code.emit(new Stmt.If(
+                        test,
+                        lowered(branch.whenTrue()),
+                        branch.whenFalse() == null ? List.of() : lowered(branch.whenFalse()),
+                        Metadata.at(place)));
             }
             case Statement.Loop loop -> labeled(loop, Set.of());
             case Statement.ForEach loop -> labeled(loop, Set.of());
@@ -59,8 +64,9 @@ final class Statements {
             case Statement.Assert assertion -> assertion(assertion);
             case Statement.Claim claim -> claim(claim);
             case Statement.Show show -> show.values().forEach(this::show);
- case Statement.SetGhost set -> code.assignments.set(set.assignment());
-            case Statement.Delegate call -> throw Refusal.of(Code.MISPLACED, place, "this call must be the first statement of a constructor");
+            case Statement.SetGhost set -> code.assignments.set(set.assignment());
+            case Statement.Delegate call ->
+                throw Refusal.of(Code.MISPLACED, place, "this call must be the first statement of a constructor");
             case Statement.Unsupported unsupported -> throw Refusal.unsupported(place, unsupported.what());
         }
     }
@@ -68,12 +74,14 @@ final class Statements {
     private void labeled(Statement statement, Set<String> labels) {
         Range place = statement.place();
         switch (statement) {
-            case Statement.Labeled inner -> labeled(inner.body(), Set.copyOf(Lists.append(List.copyOf(labels), inner.label())));
+            case Statement.Labeled inner ->
+                labeled(inner.body(), Set.copyOf(Lists.append(List.copyOf(labels), inner.label())));
             case Statement.Loop loop -> {
                 Statement.LoopSpec spec = new Termination(code).measured(loop);
                 code.emitAll(code.collect(() -> new Loops(code, spec, labels, place).loop(loop)));
             }
-            case Statement.ForEach loop -> code.emitAll(code.collect(() -> new Loops(code, loop.spec(), labels, place).forEach(loop)));
+            case Statement.ForEach loop ->
+                code.emitAll(code.collect(() -> new Loops(code, loop.spec(), labels, place).forEach(loop)));
             default -> code.jumps.target(Jumps.Kind.BREAK, labels, place, () -> lower(statement));
         }
     }
@@ -87,7 +95,14 @@ final class Statements {
         if (initial == null) {
             value = new Value(declared, code.declare(variable.name(), Typing.sort(declared), null, place));
             code.know(code.typeFact(value), place);
-            code.enter(code.context().binding(variable.name(), new Local(value, value.term(), kind, variable.is(Modifier.NON_NULL) && declared.isReference())));
+            code.enter(code.context()
+                    .binding(
+                            variable.name(),
+                            new Local(
+                                    value,
+                                    value.term(),
+                                    kind,
+                                    variable.is(Modifier.NON_NULL) && declared.isReference())));
             return;
         } else if (isGhost) {
             value = new Value(declared, code.assignments.ghostValue(initial, declared));
@@ -106,13 +121,17 @@ final class Statements {
         boolean excludesNull = nonNull && value.type().isReference();
         code.assignments.requireAllowed(excludesNull, name, value.term(), place);
         Expr variable = code.declare(name, Typing.sort(value.type()), value.term(), place);
-        code.enter(code.context().binding(name, new Local(new Value(value.type(), variable), variable, kind, excludesNull)));
+        code.enter(code.context()
+                .binding(name, new Local(new Value(value.type(), variable), variable, kind, excludesNull)));
     }
 
     private void leave(@Nullable Expression value, Range place) {
         JavaType type = code.method.result();
         if ((value == null) != (type == Primitive.VOID)) {
-            throw Refusal.of(Code.MISMATCH, place, "`" + code.method.name() + "` returns " + (value == null ? "a value" : "no value"));
+            throw Refusal.of(
+                    Code.MISMATCH,
+                    place,
+                    "`" + code.method.name() + "` returns " + (value == null ? "a value" : "no value"));
         }
         code.jumps.leave(value == null ? null : code.assignable(value, type).term(), place);
     }
@@ -120,10 +139,13 @@ final class Statements {
     /** The JVM may skip an assertion, so it must not matter whether its condition is evaluated. */
     private void assertion(Statement.Assert assertion) {
         Emitter.Branch test = code.branch(() -> Value.truth(code.truth(assertion.condition())));
-        Set<Expr> own = Set.copyOf(Lists.map(Stmts.find(test.statements(), Stmt.Declare.class), Stmt.Declare::variable));
+        Set<Expr> own =
+                Set.copyOf(Lists.map(Stmts.find(test.statements(), Stmt.Declare.class), Stmt.Declare::variable));
         boolean hasEffects = !Stmts.find(test.statements(), Stmt.Call.class).isEmpty()
-                || Stmts.find(test.statements(), Stmt.Assign.class).stream().anyMatch(assign -> !own.contains(assign.target()));
-        Condition holds = new Condition(CheckKind.ASSERTION, test.value().term(), assertion.place(), "the assertion holds");
+                || Stmts.find(test.statements(), Stmt.Assign.class).stream()
+                        .anyMatch(assign -> !own.contains(assign.target()));
+        Condition holds =
+                new Condition(CheckKind.ASSERTION, test.value().term(), assertion.place(), "the assertion holds");
         List<Stmt> enabled = Lists.concat(test.statements(), code.collect(() -> code.checkAndAssume(holds)));
         if (hasEffects) {
             code.emit(new Stmt.If(null, enabled, List.of(), Metadata.at(assertion.place())));
@@ -148,7 +170,10 @@ final class Statements {
         Range place = shown.place();
         Value value = code.specifying(place, spec -> spec.quietly(() -> spec.evaluate(shown)));
         if (!(shown instanceof Expression.Name name && code.context().locals().containsKey(name.name()))) {
-            code.enter(code.context().binding("shown " + code.world.text(place), new Value(value.type(), code.snapshot(value.term(), place))));
+            code.enter(code.context()
+                    .binding(
+                            "shown " + code.world.text(place),
+                            new Value(value.type(), code.snapshot(value.term(), place))));
         }
     }
 }

@@ -49,15 +49,27 @@ final class Strings {
                 switch (call.name() + "/" + arguments.size()) {
                     case "length/0" -> new Value(Primitive.INT, length);
                     case "equals/1" -> equal(in, string, arguments.getFirst(), call.place());
-case "isEmpty/0" -> Value.truth(Terms.equal(length, Terms.ZERO));
-                    case "charAt/1" -> charAt(in, string, in.conversions.assign(arguments.getFirst(), Primitive.INT, call.place()).term(), call.place());
+                    case "isEmpty/0" -> Value.truth(Terms.equal(length, Terms.ZERO));
+                    case "charAt/1" ->
+                        charAt(
+                                in,
+                                string,
+                                in.conversions
+                                        .assign(arguments.getFirst(), Primitive.INT, call.place())
+                                        .term(),
+                                call.place());
                     default -> null;
                 });
     }
 
     private static Value charAt(Evaluator in, Expr string, Expr index, Range place) {
-        in.require(new Condition(CheckKind.BOUNDS, Refs.isIndex(string, index), place, "the index in " + in.world.quote(place) + " lies in the string"));
-        Value character = new Value(Primitive.CHAR, in.world.globals.applyUnknown("charAt", List.of(string, index), Basic.INT));
+        in.require(new Condition(
+                CheckKind.BOUNDS,
+                Refs.isIndex(string, index),
+                place,
+                "the index in " + in.world.quote(place) + " lies in the string"));
+        Value character =
+                new Value(Primitive.CHAR, in.world.globals.applyUnknown("charAt", List.of(string, index), Basic.INT));
         in.know(in.typeFact(character), place);
         in.approximate(place, "the characters of string literals are not modelled");
         return character;
@@ -70,7 +82,9 @@ case "isEmpty/0" -> Value.truth(Terms.equal(length, Terms.ZERO));
         }
         UnaryOperator<Expr> text = each -> in.world.globals.applyUnknown("text", List.of(each), Basic.INT);
         in.approximate(place, "the characters of the compared strings are not modelled");
-        return Value.truth(Exprs.all(List.of(Refs.nonNull(other.term()), Terms.equal(Refs.length(string), Refs.length(other.term())),
+        return Value.truth(Exprs.all(List.of(
+                Refs.nonNull(other.term()),
+                Terms.equal(Refs.length(string), Refs.length(other.term())),
                 Terms.equal(text.apply(string), text.apply(other.term())))));
     }
 }

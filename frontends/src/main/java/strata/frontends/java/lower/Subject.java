@@ -28,13 +28,13 @@ import strata.frontends.java.tree.JavaType;
 /** The procedure that is being built: its names, and how its counterexamples speak Java. */
 final class Subject {
     /** A counterexample shows this many fields and elements beside those that its check reads. */
-private static final int FURTHER_READS = 6;
+    private static final int FURTHER_READS = 6;
 
-final World world;
+    final World world;
     final NameSupply names;
     private final @Nullable JavaMethod method;
     private final Map<Expr, Map<String, Expr>> reads = new HashMap<>();
-private final Map<Expr, Map<String, Expr>> readsOfCode = new LinkedHashMap<>();
+    private final Map<Expr, Map<String, Expr>> readsOfCode = new LinkedHashMap<>();
 
     /** @param method absent for the checks that belong to a class as a whole */
     Subject(World world, @Nullable JavaMethod method) {
@@ -62,11 +62,12 @@ private final Map<Expr, Map<String, Expr>> readsOfCode = new LinkedHashMap<>();
     /** Lets counterexamples show a field or an element under its source text. */
     void name(Value read, boolean mayBeNull, Range place, Evaluator reader) {
         String text = world.text(place);
-        Map<String, Expr> shown = shown(reader.context().now() == Time.ENTRY ? "\\old(" + text + ")" : text, read, mayBeNull);
- reads.put(read.term(), shown);
- if (reader instanceof Emitter) {
- readsOfCode.put(read.term(), shown);
- }
+        Map<String, Expr> shown =
+                shown(reader.context().now() == Time.ENTRY ? "\\old(" + text + ")" : text, read, mayBeNull);
+        reads.put(read.term(), shown);
+        if (reader instanceof Emitter) {
+            readsOfCode.put(read.term(), shown);
+        }
     }
 
     /** Even with nothing to show, the key is set: a counterexample made without it would speak of the encoding. */
@@ -89,18 +90,21 @@ private final Map<Expr, Map<String, Expr>> readsOfCode = new LinkedHashMap<>();
                 return;
             }
             if (!local.entry().equals(value.term())) {
-                shown.putAll(shown("\\old(" + name + ")", new Value(value.type(), local.entry()), !local.excludesNull()));
+                shown.putAll(
+                        shown("\\old(" + name + ")", new Value(value.type(), local.entry()), !local.excludesNull()));
             }
             shown.putAll(shown(name, value, !local.excludesNull()));
         });
         condition.walk(term -> {
-            boolean isRead = term instanceof Expr.Var || term instanceof Expr.Old || (term instanceof Expr.App app && app.head() == Op.SELECT);
+            boolean isRead = term instanceof Expr.Var
+                    || term instanceof Expr.Old
+                    || (term instanceof Expr.App app && app.head() == Op.SELECT);
             if (isRead && reads.containsKey(term) && free.containsAll(Exprs.freeVariables(term))) {
                 reads.get(term).forEach(shown::putIfAbsent);
             }
         });
         readsOfCode.entrySet().stream()
-                .filter(read -> inScope.containsAll(Exprs.freeVariables(read.getKey())) )
+                .filter(read -> inScope.containsAll(Exprs.freeVariables(read.getKey())))
                 .limit(FURTHER_READS)
                 .forEach(read -> read.getValue().forEach(shown::putIfAbsent));
         shown.values().removeIf(Literal.class::isInstance);
@@ -116,7 +120,9 @@ private final Map<Expr, Map<String, Expr>> readsOfCode = new LinkedHashMap<>();
             shown.put(name + " is null", Refs.isNull(value.term()));
         }
         if (value.type() instanceof JavaType.Array || value.type().equals(JavaType.STRING)) {
-            shown.put(name + (value.type() instanceof JavaType.Array ? ".length" : ".length()"), Refs.length(value.term()));
+            shown.put(
+                    name + (value.type() instanceof JavaType.Array ? ".length" : ".length()"),
+                    Refs.length(value.term()));
         }
         return shown;
     }

@@ -50,31 +50,47 @@ final class Switches {
         }
         JavaType type = code.conversions.common(List.copyOf(end.results().values()), place);
         Expr.Var result = code.arbitrary(Typing.sort(type), place);
-        code.jumps.block(end.block(), Stmts.rewrite(body, Stmt.Assign.class, assign -> {
-            Value yielded = end.results().get(assign.target());
-            return yielded == null || !assign.value().equals(assign.target())
-                    ? List.of(assign)
-                    : List.of(new Stmt.Assign(result, code.conversions.widen(new Value(yielded.type(), assign.target()), type).term(), assign.metadata()));
-        }), place);
+        code.jumps.block(
+                end.block(),
+                Stmts.rewrite(body, Stmt.Assign.class, assign -> {
+                    Value yielded = end.results().get(assign.target());
+                    return yielded == null || !assign.value().equals(assign.target())
+                            ? List.of(assign)
+                            : List.of(new Stmt.Assign(
+                                    result,
+                                    code.conversions
+                                            .widen(new Value(yielded.type(), assign.target()), type)
+                                            .term(),
+                                    assign.metadata()));
+                }),
+                place);
         return new Value(type, result);
     }
 
     private void arms(Expression selector, List<Statement.Arm> arms) {
         Value chosen = code.evaluate(selector);
-        Optional<JavaClass> enumeration = code.world.classes.find(chosen.type()).filter(type -> type.is(Declaration.Form.ENUM));
+        Optional<JavaClass> enumeration =
+                code.world.classes.find(chosen.type()).filter(type -> type.is(Declaration.Form.ENUM));
         if (enumeration.isPresent()) {
             code.requireNonNull(chosen.term(), selector.place());
         } else if (chosen.type().isReference()) {
-            throw Refusal.unsupported(selector.place(), "a switch on `" + chosen.type().spelling() + "`");
+            throw Refusal.unsupported(
+                    selector.place(), "a switch on `" + chosen.type().spelling() + "`");
         }
         List<String> labels = Lists.map(arms, arm -> code.subject.names.fresh("case"));
         String after = code.subject.names.fresh("switched");
         String otherwise = after;
         List<Stmt> nest = new ArrayList<>();
         for (int i = 0; i < arms.size(); i++) {
-            Expr matches = Terms.any(Lists.map(arms.get(i).labels(), label -> Terms.equal(chosen.term(), constant(label, chosen.type(), enumeration))));
+            Expr matches = Terms.any(Lists.map(
+                    arms.get(i).labels(),
+                    label -> Terms.equal(chosen.term(), constant(label, chosen.type(), enumeration))));
             if (!arms.get(i).labels().isEmpty()) {
-                nest.add(new Stmt.If(matches, List.of(new Stmt.Exit(labels.get(i), Metadata.at(place))), List.of(), Metadata.at(place)));
+                nest.add(new Stmt.If(
+                        matches,
+                        List.of(new Stmt.Exit(labels.get(i), Metadata.at(place))),
+                        List.of(),
+                        Metadata.at(place)));
             }
             otherwise = arms.get(i).isDefault() ? labels.get(i) : otherwise;
         }
@@ -94,25 +110,37 @@ final class Switches {
             after.add(code.context());
         });
         code.enter(after.getFirst());
-        Set<Expr> visible = code.context().locals().values().stream().map(local -> local.value().term()).collect(Collectors.toSet());
+        Set<Expr> visible = code.context().locals().values().stream()
+                .map(local -> local.value().term())
+                .collect(Collectors.toSet());
         return Lists.flatMap(body, statement -> {
-            if (!(statement instanceof Stmt.Declare declare) || visible.stream().noneMatch(term -> term.contains(declare.variable()::equals))) {
+            if (!(statement instanceof Stmt.Declare declare)
+                    || visible.stream().noneMatch(term -> term.contains(declare.variable()::equals))) {
                 return List.of(statement);
             }
             code.emit(new Stmt.Declare(declare.variable(), null, declare.metadata()));
-            return declare.value() == null ? List.of() : List.of(new Stmt.Assign(declare.variable(), declare.value(), declare.metadata().origin()));
+            return declare.value() == null
+                    ? List.of()
+                    : List.of(new Stmt.Assign(
+                            declare.variable(),
+                            declare.value(),
+                            declare.metadata().origin()));
         });
     }
 
     private Expr constant(Expression label, JavaType type, Optional<JavaClass> enumeration) {
         if (enumeration.isPresent()) {
-            int ordinal = label instanceof Expression.Name name ? enumeration.get().declaration().constants().indexOf(name.name()) : -1;
+            int ordinal = label instanceof Expression.Name name
+                    ? enumeration.get().declaration().constants().indexOf(name.name())
+                    : -1;
             if (ordinal < 0) {
                 throw Refusal.unsupported(label.place(), "the label " + code.world.quote(label.place()));
             }
             return Typing.constant(enumeration.get(), ordinal);
         }
-        Expr value = new Spec(code.subject, code.context().with(Arithmetic.WRAPPING)).assignable(label, type).term();
+        Expr value = new Spec(code.subject, code.context().with(Arithmetic.WRAPPING))
+                .assignable(label, type)
+                .term();
         if (!(value instanceof Literal)) {
             throw Refusal.of(Code.MISMATCH, label.place(), "the label of a case must be a constant");
         }

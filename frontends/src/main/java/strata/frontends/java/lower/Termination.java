@@ -1,5 +1,6 @@
 package strata.frontends.java.lower;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import strata.dsl.ir.Basic;
@@ -32,7 +33,11 @@ final class Termination {
         }
         Optional<Expression> distance = distance(loop.test());
         if (distance.isEmpty()) {
-            code.check(new Condition(CheckKind.TERMINATION, Literal.FALSE, loop.place(), "the loop has a `decreases`, which a method needs if specifications call it"));
+            code.check(new Condition(
+                    CheckKind.TERMINATION,
+                    Literal.FALSE,
+                    loop.place(),
+                    "the loop has a `decreases`, which a method needs if specifications call it"));
         }
         return new Statement.LoopSpec(spec.invariants(), distance.stream().toList(), spec.writes());
     }
@@ -51,29 +56,39 @@ final class Termination {
 
     /** A measure is a specification, so it can only be made of what changes nothing. */
     private Optional<Expression> difference(Expression larger, Expression smaller, Range place) {
-        Predicate<Expression> isHarmless = each -> each.isInert() || (each instanceof Expression.Call call && call.arguments().isEmpty() && call.target() == null && isPure(call.name()));
+        Predicate<Expression> isHarmless = each -> each.isInert()
+                || (each instanceof Expression.Call call
+                        && call.arguments().isEmpty()
+                        && call.target() == null
+                        && isPure(call.name()));
         Expression difference = new Expression.Binary(Operator.SUBTRACT, larger, smaller, place);
-        return Optional.<Expression>of(new Expression.Cast(new TypeName(Primitive.BIGINT.spelling(), 0, place), difference, place))
+        return Optional.<Expression>of(
+                        new Expression.Cast(new TypeName(Primitive.BIGINT.spelling(), 0, place), difference, place))
                 .filter(unused -> isHarmless.test(larger) && isHarmless.test(smaller));
     }
 
     private boolean isPure(String name) {
- List<JavaMethod> methods = code.method.owner().methodsNamed(name);
- return !methods.isEmpty() && methods.stream().allMatch(JavaMethod::isPure);
- }
+        List<JavaMethod> methods = code.method.owner().methodsNamed(name);
+        return !methods.isEmpty() && methods.stream().allMatch(JavaMethod::isPure);
+    }
 
- void checkCall(Invocation call, Range place) {
+    void checkCall(Invocation call, Range place) {
         if (!code.world.effects.mustTerminate(code.method) || !code.world.effects.mayRun(call.method(), code.method)) {
             return;
         }
-        Expr decreases = code.specifying(place, spec -> spec.quietly(() -> {
-            Optional<Expr> before = measure(spec, code.header.own, Time.ENTRY);
-            Optional<Expr> after = measure(spec, call, Time.NOW);
-            return before.isPresent() && after.isPresent()
-                    ? Terms.and(Terms.atMost(Terms.ZERO, before.get()), Terms.less(after.get(), before.get()))
-                    : Literal.FALSE;
-        }));
-        code.check(new Condition(CheckKind.TERMINATION, decreases, place,
+        Expr decreases = code.specifying(
+                place,
+                spec -> spec.quietly(() -> {
+                    Optional<Expr> before = measure(spec, code.header.own, Time.ENTRY);
+                    Optional<Expr> after = measure(spec, call, Time.NOW);
+                    return before.isPresent() && after.isPresent()
+                            ? Terms.and(Terms.atMost(Terms.ZERO, before.get()), Terms.less(after.get(), before.get()))
+                            : Literal.FALSE;
+                }));
+        code.check(new Condition(
+                CheckKind.TERMINATION,
+                decreases,
+                place,
                 "the recursion ends: `measured_by`, or else the last integer parameter, falls and is not negative"));
     }
 
@@ -85,7 +100,11 @@ final class Termination {
         return method.declaration().cases().stream()
                 .flatMap(each -> each.all(SpecCase.Measure.class).stream())
                 .findFirst()
-                .map(measure -> spec.within(call.context(code.world, method, time, time), () -> spec.assignable(measure.value(), Primitive.BIGINT).term()))
-                .or(() -> call.arguments().reversed().stream().filter(argument -> argument.type() == Basic.INT).findFirst());
+                .map(measure -> spec.within(
+                        call.context(code.world, method, time, time),
+                        () -> spec.assignable(measure.value(), Primitive.BIGINT).term()))
+                .or(() -> call.arguments().reversed().stream()
+                        .filter(argument -> argument.type() == Basic.INT)
+                        .findFirst());
     }
 }

@@ -33,11 +33,11 @@ final class World {
     final Typing typing;
     final Globals globals;
     final Integers integers;
-final Floats floats;
+    final Floats floats;
     final Effects effects = new Effects();
     final Constants constants = new Constants(this);
     /** The procedures that stand for operations of the JVM, by name. */
-final Map<String, Function<Range, Procedure>> intrinsics = new LinkedHashMap<>();
+    final Map<String, Function<Range, Procedure>> intrinsics = new LinkedHashMap<>();
 
     /** The methods whose contracts are not supported, and which therefore cannot be called. */
     final Set<JavaMethod> refusedContracts = new HashSet<>();
@@ -57,7 +57,7 @@ final Map<String, Function<Range, Procedure>> intrinsics = new LinkedHashMap<>()
         typing = new Typing(classes);
         globals = new Globals(names, Range.startOf(sources.getFirst().name()));
         integers = new Integers(globals);
-floats = new Floats(globals);
+        floats = new Floats(globals);
     }
 
     List<JavaMethod> methods() {
@@ -90,8 +90,11 @@ floats = new Floats(globals);
         Source source = requireNonNull(sources.get(place.file()));
         String line = source.line(place.line()).orElse("");
         boolean isOneLine = place.line() == place.endLine();
-        String text = line.substring(place.column() - 1, isOneLine ? place.endColumn() - 1 : line.length()).strip();
-        return isOneLine && text.length() <= LONGEST_QUOTE ? text : text.substring(0, Math.min(text.length(), LONGEST_QUOTE)) + "...";
+        String text = line.substring(place.column() - 1, isOneLine ? place.endColumn() - 1 : line.length())
+                .strip();
+        return isOneLine && text.length() <= LONGEST_QUOTE
+                ? text
+                : text.substring(0, Math.min(text.length(), LONGEST_QUOTE)) + "...";
     }
 
     String quote(Range place) {

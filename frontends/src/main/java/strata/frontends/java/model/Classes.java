@@ -29,13 +29,28 @@ public final class Classes {
     private static final int FIRST_TAG = 3;
 
     private static final List<Class<? extends Throwable>> LIBRARY_EXCEPTIONS = List.of(
-            Throwable.class, Exception.class, RuntimeException.class, Error.class, AssertionError.class,
-            ArithmeticException.class, IllegalArgumentException.class, NumberFormatException.class,
-            IllegalStateException.class, IndexOutOfBoundsException.class, ArrayIndexOutOfBoundsException.class,
-            StringIndexOutOfBoundsException.class, NegativeArraySizeException.class, NullPointerException.class,
-            ClassCastException.class, UnsupportedOperationException.class, InterruptedException.class,
-            CloneNotSupportedException.class, java.io.IOException.class, java.io.FileNotFoundException.class,
-            java.util.NoSuchElementException.class, java.util.EmptyStackException.class);
+            Throwable.class,
+            Exception.class,
+            RuntimeException.class,
+            Error.class,
+            AssertionError.class,
+            ArithmeticException.class,
+            IllegalArgumentException.class,
+            NumberFormatException.class,
+            IllegalStateException.class,
+            IndexOutOfBoundsException.class,
+            ArrayIndexOutOfBoundsException.class,
+            StringIndexOutOfBoundsException.class,
+            NegativeArraySizeException.class,
+            NullPointerException.class,
+            ClassCastException.class,
+            UnsupportedOperationException.class,
+            InterruptedException.class,
+            CloneNotSupportedException.class,
+            java.io.IOException.class,
+            java.io.FileNotFoundException.class,
+            java.util.NoSuchElementException.class,
+            java.util.EmptyStackException.class);
 
     private final Map<String, JavaClass> byQualifiedName = new LinkedHashMap<>();
     private final Map<String, JavaClass> byName = new LinkedHashMap<>();
@@ -58,10 +73,18 @@ public final class Classes {
 
     private void addLibrary(Class<?> exception) {
         Declaration.TypeDeclaration empty = new Declaration.TypeDeclaration(
-                exception.getSimpleName(), Declaration.Form.CLASS, Set.of(), List.of(), List.of(), List.of(), List.of(),
-                List.of(), Range.startOf(exception.getName()));
+                exception.getSimpleName(),
+                Declaration.Form.CLASS,
+                Set.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                Range.startOf(exception.getName()));
         JavaClass added = new JavaClass(exception.getSimpleName(), empty, null, null, FIRST_TAG + byName.size());
-        Optional.ofNullable(byQualifiedName.get(exception.getSuperclass().getName())).ifPresent(added.supertypes::add);
+        Optional.ofNullable(byQualifiedName.get(exception.getSuperclass().getName()))
+                .ifPresent(added.supertypes::add);
         byQualifiedName.put(exception.getName(), added);
         byName.put(added.name(), added);
     }
@@ -81,7 +104,8 @@ public final class Classes {
     }
 
     private void linkSupertypes(JavaClass type) {
-        for (TypeName name : Lists.concat(type.declaration().extended(), type.declaration().implemented())) {
+        for (TypeName name :
+                Lists.concat(type.declaration().extended(), type.declaration().implemented())) {
             JavaType resolved = resolve(name, type, List.of());
             if (resolved.equals(JavaType.OBJECT)) {
                 continue;
@@ -104,7 +128,9 @@ public final class Classes {
     }
 
     public Optional<JavaClass> find(JavaType type) {
-        return type instanceof JavaType.Named named ? Optional.ofNullable(byName.get(named.spelling())) : Optional.empty();
+        return type instanceof JavaType.Named named
+                ? Optional.ofNullable(byName.get(named.spelling()))
+                : Optional.empty();
     }
 
     /** The class and all below it. */
@@ -115,7 +141,8 @@ public final class Classes {
     /** A name that the program does not declare is a type from outside it, about which nothing is known. */
     public JavaType resolve(TypeName name, JavaClass scope, List<String> typeParameters) {
         boolean isParameter = typeParameters.contains(name.name())
-                || scope.enclosing().stream().anyMatch(each -> each.declaration().typeParameters().contains(name.name()));
+                || scope.enclosing().stream()
+                        .anyMatch(each -> each.declaration().typeParameters().contains(name.name()));
         JavaType type = isParameter
                 ? new JavaType.Parameter(name.name())
                 : Primitive.named(name.name()).map(JavaType.class::cast).orElseGet(() -> named(name.name(), scope));
@@ -164,9 +191,13 @@ public final class Classes {
     /** The types from which a class imports a static member of this name. */
     public List<JavaType.Named> staticImports(JavaClass scope, String member) {
         return requireNonNull(scope.file()).imports().stream()
-                .filter(each -> each.isStatic() && (each.onDemand() || each.name().endsWith("." + member)))
+                .filter(each ->
+                        each.isStatic() && (each.onDemand() || each.name().endsWith("." + member)))
                 .sorted(Comparator.comparing(SourceFile.Import::onDemand))
-                .map(each -> qualified(each.onDemand() ? each.name() : each.name().substring(0, each.name().lastIndexOf('.'))))
+                .map(each -> qualified(
+                        each.onDemand()
+                                ? each.name()
+                                : each.name().substring(0, each.name().lastIndexOf('.'))))
                 .toList();
     }
 

@@ -23,11 +23,17 @@ public final class JavaClass {
     final List<JavaField> fields = new ArrayList<>();
     final List<JavaMethod> methods = new ArrayList<>();
 
-    @Nullable JavaType superclass;
+    @Nullable
+    JavaType superclass;
 
     boolean extendsUnknown;
 
-    JavaClass(String name, Declaration.TypeDeclaration declaration, @Nullable SourceFile file, @Nullable JavaClass outer, int tag) {
+    JavaClass(
+            String name,
+            Declaration.TypeDeclaration declaration,
+            @Nullable SourceFile file,
+            @Nullable JavaClass outer,
+            int tag) {
         this.name = name;
         this.declaration = declaration;
         this.file = file;
@@ -62,7 +68,8 @@ public final class JavaClass {
         return superclass;
     }
 
-    @Nullable SourceFile file() {
+    @Nullable
+    SourceFile file() {
         return file;
     }
 
@@ -101,7 +108,8 @@ public final class JavaClass {
 
     /** Whether it may have members that the program does not declare. */
     public boolean hasUnknownMembers() {
-        return ancestors().stream().anyMatch(each -> each.extendsUnknown || each.isLibrary() || each.is(Declaration.Form.ENUM))
+        return ancestors().stream()
+                        .anyMatch(each -> each.extendsUnknown || each.isLibrary() || each.is(Declaration.Form.ENUM))
                 || !declaration.all(Declaration.Unsupported.class).isEmpty();
     }
 
@@ -126,7 +134,8 @@ public final class JavaClass {
         for (JavaMethod method : Lists.flatMap(ancestors(), each -> each.methods)) {
             if (method.role() == JavaMethod.Role.METHOD
                     && method.name().equals(wanted)
-                    && found.stream().noneMatch(nearer -> nearer.hasSignatureOf(method) && nearer.owner() != method.owner())) {
+                    && found.stream()
+                            .noneMatch(nearer -> nearer.hasSignatureOf(method) && nearer.owner() != method.owner())) {
                 found.add(method);
             }
         }

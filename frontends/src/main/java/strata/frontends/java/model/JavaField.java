@@ -30,6 +30,7 @@ public record JavaField(JavaClass owner, Declaration.Field declaration, JavaType
     }
 
     public boolean excludesNull() {
-        return !is(Modifier.MODEL) && owner.excludesNull(type, declaration.variable().modifiers());
+        return !is(Modifier.MODEL)
+                && owner.excludesNull(type, declaration.variable().modifiers());
     }
 }

@@ -36,7 +36,12 @@ public final class JavaMethod {
     final Set<JavaMethod> overridden = new LinkedHashSet<>();
     final Set<JavaMethod> overriders = new LinkedHashSet<>();
 
-    JavaMethod(JavaClass owner, Declaration.Method declaration, Role role, List<JavaType> parameterTypes, JavaType result) {
+    JavaMethod(
+            JavaClass owner,
+            Declaration.Method declaration,
+            Role role,
+            List<JavaType> parameterTypes,
+            JavaType result) {
         this.owner = owner;
         this.declaration = declaration;
         this.role = role;
@@ -70,7 +75,10 @@ public final class JavaMethod {
 
     /** Its class and name, and its parameter types if it is overloaded. */
     public String title() {
-        boolean overloaded = owner.methods.stream().filter(other -> other.shortTitle().equals(shortTitle())).count() > 1;
+        boolean overloaded = owner.methods.stream()
+                        .filter(other -> other.shortTitle().equals(shortTitle()))
+                        .count()
+                > 1;
         return owner.name() + "." + shortTitle()
                 + (overloaded ? parameterTypes.stream().map(JavaType::spelling).collect(joining(",", "(", ")")) : "");
     }
@@ -86,7 +94,9 @@ public final class JavaMethod {
         }
         return is(Modifier.PUBLIC)
                 || owner.is(Declaration.Form.INTERFACE)
-                || requireNonNull(user.file()).prefix().equals(requireNonNull(owner.file()).prefix());
+                || requireNonNull(user.file())
+                        .prefix()
+                        .equals(requireNonNull(owner.file()).prefix());
     }
 
     public boolean is(Modifier modifier) {
@@ -111,9 +121,11 @@ public final class JavaMethod {
     }
 
     public boolean isPure() {
-        return isEquals() || family().stream()
-                .anyMatch(each -> each.is(Modifier.PURE)
-                        || (!each.isStatic() && each.owner.declaration().modifiers().contains(Modifier.PURE)));
+        return isEquals()
+                || family().stream()
+                        .anyMatch(each -> each.is(Modifier.PURE)
+                                || (!each.isStatic()
+                                        && each.owner.declaration().modifiers().contains(Modifier.PURE)));
     }
 
     /** This method, then those that it overrides. */
@@ -127,16 +139,20 @@ public final class JavaMethod {
 
     /** Its own cases and the inherited ones. */
     public List<Case> cases() {
-        return Lists.flatMap(family(), author -> author.declaration.cases().isEmpty() && author.overridden.isEmpty()
-                ? List.of(new Case(author, SpecCase.DEFAULT))
-                : Lists.map(author.declaration.cases(), spec -> new Case(author, spec)));
+        return Lists.flatMap(
+                family(),
+                author -> author.declaration.cases().isEmpty() && author.overridden.isEmpty()
+                        ? List.of(new Case(author, SpecCase.DEFAULT))
+                        : Lists.map(author.declaration.cases(), spec -> new Case(author, spec)));
     }
 
     /** An override must take whatever the methods above it take. */
     public boolean parameterExcludesNull(int index) {
- return !isEquals() && family().stream()
-                .allMatch(each -> each.owner.excludesNull(
-                        each.parameterTypes.get(index), each.declaration.parameters().get(index).modifiers()));
+        return !isEquals()
+                && family().stream()
+                        .allMatch(each -> each.owner.excludesNull(
+                                each.parameterTypes.get(index),
+                                each.declaration.parameters().get(index).modifiers()));
     }
 
     public boolean resultExcludesNull() {

@@ -38,7 +38,9 @@ final class Members {
             add(owner, method, method.result() == null ? JavaMethod.Role.CONSTRUCTOR : JavaMethod.Role.METHOD);
         }
         if (!owner.is(Declaration.Form.INTERFACE) && owner.constructors().isEmpty()) {
-            add(owner, implicit(type.name(), isPlain(owner) ? Set.of(Modifier.PURE) : Set.of(), type.place()),
+            add(
+                    owner,
+                    implicit(type.name(), isPlain(owner) ? Set.of(Modifier.PURE) : Set.of(), type.place()),
                     JavaMethod.Role.DEFAULT_CONSTRUCTOR);
         }
         if (owner.fields.stream().anyMatch(JavaField::isStatic)
@@ -51,7 +53,8 @@ final class Members {
     /** Whether initialising an instance runs no code that could change another object. */
     private static boolean isPlain(JavaClass owner) {
         return owner.superclass() == null
-                && owner.declaration().all(Declaration.Initializer.class).stream().allMatch(Declaration.Initializer::isStatic)
+                && owner.declaration().all(Declaration.Initializer.class).stream()
+                        .allMatch(Declaration.Initializer::isStatic)
                 && owner.fields.stream().filter(field -> !field.isStatic()).allMatch(field -> isPlain(field.initial()));
     }
 
@@ -65,8 +68,17 @@ final class Members {
     }
 
     private static Declaration.Method implicit(String name, Set<Modifier> modifiers, Range place) {
-        return new Declaration.Method(name, modifiers, List.of(), List.of(), null, List.of(), List.of(),
-                new Statement.Block(List.of(), place), place, place);
+        return new Declaration.Method(
+                name,
+                modifiers,
+                List.of(),
+                List.of(),
+                null,
+                List.of(),
+                List.of(),
+                new Statement.Block(List.of(), place),
+                place,
+                place);
     }
 
     private void add(JavaClass owner, Declaration.Method declaration, JavaMethod.Role role) {
@@ -90,7 +102,8 @@ final class Members {
     static void linkOverrides(JavaClass type) {
         List<JavaMethod> virtual = Lists.filter(
                 Lists.flatMap(type.ancestors(), each -> each.methods),
-                method -> method.role() == JavaMethod.Role.METHOD && !method.isStatic() && !method.is(Modifier.PRIVATE));
+                method ->
+                        method.role() == JavaMethod.Role.METHOD && !method.isStatic() && !method.is(Modifier.PRIVATE));
         for (JavaMethod upper : virtual) {
             for (JavaMethod lower : virtual) {
                 boolean isBelow = lower.owner().isSubtypeOf(upper.owner())
@@ -98,7 +111,10 @@ final class Members {
                                 && lower.hasBody()
                                 && !upper.owner().isSubtypeOf(lower.owner())
                                 && type.methodsNamed(lower.name()).contains(lower));
-                if (isBelow && lower.owner() != upper.owner() && lower.name().equals(upper.name()) && lower.hasSignatureOf(upper)) {
+                if (isBelow
+                        && lower.owner() != upper.owner()
+                        && lower.name().equals(upper.name())
+                        && lower.hasSignatureOf(upper)) {
                     lower.overridden.add(upper);
                     upper.overriders.add(lower);
                 }

@@ -23,14 +23,23 @@ public final class Overloads {
      * @param holder the class in which the candidates were looked up
      */
     public static JavaMethod choose(
-            Classes classes, JavaClass user, JavaClass holder, List<JavaMethod> candidates, List<JavaType> arguments, Range place) {
+            Classes classes,
+            JavaClass user,
+            JavaClass holder,
+            List<JavaMethod> candidates,
+            List<JavaType> arguments,
+            Range place) {
         List<JavaMethod> typed = Lists.filter(candidates, each -> all(arguments, each, classes::widens));
-        List<JavaMethod> fitting = typed.size() < 2 ? typed : Lists.filter(typed, each -> !each.is(Modifier.PRIVATE) || each.isAccessibleFrom(user));
+        List<JavaMethod> fitting = typed.size() < 2
+                ? typed
+                : Lists.filter(typed, each -> !each.is(Modifier.PRIVATE) || each.isAccessibleFrom(user));
         if (fitting.size() > 1 && !fitting.stream().allMatch(each -> each.isAccessibleFrom(user))) {
-            throw Refusal.unsupported(place, "a choice between overloads that are not all public, from another package,");
+            throw Refusal.unsupported(
+                    place, "a choice between overloads that are not all public, from another package,");
         }
         List<JavaMethod> best = Lists.filter(
-                fitting, each -> fitting.stream().allMatch(other -> all(each.parameterTypes(), other, classes::widens)));
+                fitting,
+                each -> fitting.stream().allMatch(other -> all(each.parameterTypes(), other, classes::widens)));
         if (best.size() == 1 && best.getFirst().parameterTypes().equals(arguments)) {
             return best.getFirst();
         }
@@ -46,9 +55,11 @@ public final class Overloads {
         String call = "`" + candidates.getFirst().name()
                 + arguments.stream().map(JavaType::spelling).collect(joining(", ", "(", ")")) + "`";
         if (isOpen || best.size() > 1) {
-            throw Refusal.unsupported(place, "the call " + call + ", which needs boxing, varargs or types from outside the program,");
+            throw Refusal.unsupported(
+                    place, "the call " + call + ", which needs boxing, varargs or types from outside the program,");
         }
-        throw Refusal.of(Code.MISMATCH, place, fitting.isEmpty() ? "no declaration fits " + call : call + " is ambiguous");
+        throw Refusal.of(
+                Code.MISMATCH, place, fitting.isEmpty() ? "no declaration fits " + call : call + " is ambiguous");
     }
 
     private static boolean isVariadic(JavaMethod method) {
@@ -57,6 +68,8 @@ public final class Overloads {
 
     private static boolean all(List<JavaType> arguments, JavaMethod method, BiPredicate<JavaType, JavaType> fits) {
         return arguments.size() == method.parameterTypes().size()
-                && IntStream.range(0, arguments.size()).allMatch(i -> fits.test(arguments.get(i), method.parameterTypes().get(i)));
+                && IntStream.range(0, arguments.size())
+                        .allMatch(i -> fits.test(
+                                arguments.get(i), method.parameterTypes().get(i)));
     }
 }

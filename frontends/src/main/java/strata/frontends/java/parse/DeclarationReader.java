@@ -47,7 +47,8 @@ final class DeclarationReader {
 
     SourceFile file(CompilationUnit unit) {
         List<SourceFile.Import> imports = new ArrayList<>(Lists.map(
-                unit.getImports(), each -> new SourceFile.Import(each.getNameAsString(), each.isStatic(), each.isAsterisk())));
+                unit.getImports(),
+                each -> new SourceFile.Import(each.getNameAsString(), each.isStatic(), each.isAsterisk())));
         List<Declaration.TypeDeclaration> types = new ArrayList<>();
         int from = 0;
         for (TypeDeclaration<?> type : unit.getTypes()) {
@@ -56,7 +57,11 @@ final class DeclarationReader {
             from = jml.end(type);
         }
         return new SourceFile(
-                unit.getPackageDeclaration().map(name -> name.getNameAsString() + ".").orElse(""), imports, types);
+                unit.getPackageDeclaration()
+                        .map(name -> name.getNameAsString() + ".")
+                        .orElse(""),
+                imports,
+                types);
     }
 
     /** Reads model imports, then the modifiers of a top-level type. */
@@ -97,9 +102,10 @@ final class DeclarationReader {
             implemented = enumeration.getImplementedTypes();
             constants = Lists.map(enumeration.getEntries(), EnumConstantDeclaration::getNameAsString);
             enumeration.getEntries().stream()
-                    .filter(entry -> entry.getArguments().isNonEmpty() || entry.getClassBody().isNonEmpty())
-                    .forEach(entry -> members.add(
-                            new Declaration.Unsupported("an enum constant with arguments or a body", jml.abandon(entry))));
+                    .filter(entry -> entry.getArguments().isNonEmpty()
+                            || entry.getClassBody().isNonEmpty())
+                    .forEach(entry -> members.add(new Declaration.Unsupported(
+                            "an enum constant with arguments or a body", jml.abandon(entry))));
         } else if (type instanceof RecordDeclaration record) {
             implemented = record.getImplementedTypes();
             record.getParameters().forEach(jml::abandon);
@@ -118,8 +124,15 @@ final class DeclarationReader {
             throw Refusal.of(Code.MISPLACED, rest.place(), "no declaration follows this annotation");
         }
         return new Declaration.TypeDeclaration(
-                type.getNameAsString(), form, StatementReader.modifiers(type, annotated), typeParameters,
-                Lists.map(extended, statements::type), Lists.map(implemented, statements::type), constants, members, place);
+                type.getNameAsString(),
+                form,
+                StatementReader.modifiers(type, annotated),
+                typeParameters,
+                Lists.map(extended, statements::type),
+                Lists.map(implemented, statements::type),
+                constants,
+                members,
+                place);
     }
 
     private int headerEnd(BodyDeclaration<?> member) {
@@ -132,14 +145,16 @@ final class DeclarationReader {
                 });
     }
 
-    private void member(BodyDeclaration<?> member, JmlMembers.Preamble preamble, Declaration.Form form, List<Declaration> members) {
+    private void member(
+            BodyDeclaration<?> member, JmlMembers.Preamble preamble, Declaration.Form form, List<Declaration> members) {
         Set<Modifier> modifiers = StatementReader.modifiers(member, preamble.modifiers());
         if (member instanceof CallableDeclaration<?> callable) {
             members.add(method(callable, modifiers, preamble.cases()));
             return;
         }
         if (!preamble.cases().isEmpty() && !(member instanceof CompactConstructorDeclaration)) {
-            throw Refusal.of(Code.MISPLACED, preamble.place(), "this contract stands before something that is no method");
+            throw Refusal.of(
+                    Code.MISPLACED, preamble.place(), "this contract stands before something that is no method");
         }
         switch (member) {
             case FieldDeclaration field -> {
@@ -147,7 +162,8 @@ final class DeclarationReader {
                     modifiers.addAll(List.of(Modifier.STATIC, Modifier.FINAL));
                 }
                 field.getVariables()
-                        .forEach(each -> members.add(new Declaration.Field(statements.variable(each, modifiers), List.of())));
+                        .forEach(each ->
+                                members.add(new Declaration.Field(statements.variable(each, modifiers), List.of())));
             }
             case InitializerDeclaration block ->
                 members.add(new Declaration.Initializer(block.isStatic(), statements.block(block.getBody())));
@@ -172,10 +188,12 @@ final class DeclarationReader {
         }
         List<SpecCase> cases = new ArrayList<>(before);
         callable.getAnnotations().stream()
-                .filter(annotation -> CLAUSE_ANNOTATIONS.contains(annotation.getName().getIdentifier()))
+                .filter(annotation ->
+                        CLAUSE_ANNOTATIONS.contains(annotation.getName().getIdentifier()))
                 .forEach(annotation -> cases.add(new SpecCase(
                         SpecCase.Behavior.ANY,
-                        List.of(new SpecCase.Unsupported("a clause written as a Java annotation", jml.place(annotation))))));
+                        List.of(new SpecCase.Unsupported(
+                                "a clause written as a Java annotation", jml.place(annotation))))));
         Optional<BlockStmt> body = callable instanceof MethodDeclaration method
                 ? method.getBody()
                 : Optional.of(((ConstructorDeclaration) callable).getBody());

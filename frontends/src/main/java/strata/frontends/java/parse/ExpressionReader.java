@@ -64,23 +64,34 @@ final class ExpressionReader {
             case FieldAccessExpr e -> new Expression.Member(read(e.getScope()), e.getNameAsString(), place);
             case ArrayAccessExpr e -> new Expression.Element(read(e.getName()), read(e.getIndex()), place);
             case MethodCallExpr e ->
-                new Expression.Call(e.getScope().map(this::read).orElse(null), e.getNameAsString(), all(e.getArguments()), place);
-            case ObjectCreationExpr e when e.getAnonymousClassBody().isEmpty() && e.getScope().isEmpty() ->
+                new Expression.Call(
+                        e.getScope().map(this::read).orElse(null), e.getNameAsString(), all(e.getArguments()), place);
+            case ObjectCreationExpr e
+            when e.getAnonymousClassBody().isEmpty() && e.getScope().isEmpty() ->
                 new Expression.New(statements.type(e.getType()), all(e.getArguments()), place);
             case ArrayCreationExpr e -> newArray(e, place);
             case ArrayInitializerExpr e -> new Expression.ArrayLiteral(null, all(e.getValues()), place);
             case UnaryExpr e -> unary(e, place);
-            case BinaryExpr e -> new Expression.Binary(operator(e.getOperator()), read(e.getLeft()), read(e.getRight()), place);
+            case BinaryExpr e ->
+                new Expression.Binary(operator(e.getOperator()), read(e.getLeft()), read(e.getRight()), place);
             case AssignExpr e ->
-                new Expression.Assign(read(e.getTarget()),
-                        e.getOperator().toBinaryOperator().map(ExpressionReader::operator).orElse(null),
-                        read(e.getValue()), false, place);
+                new Expression.Assign(
+                        read(e.getTarget()),
+                        e.getOperator()
+                                .toBinaryOperator()
+                                .map(ExpressionReader::operator)
+                                .orElse(null),
+                        read(e.getValue()),
+                        false,
+                        place);
             case ConditionalExpr e ->
                 new Expression.Conditional(read(e.getCondition()), read(e.getThenExpr()), read(e.getElseExpr()), place);
             case CastExpr e -> new Expression.Cast(statements.type(e.getType()), read(e.getExpression()), place);
-            case InstanceOfExpr e when e.getPattern().isEmpty() ->
+            case InstanceOfExpr e
+            when e.getPattern().isEmpty() ->
                 new Expression.InstanceOf(read(e.getExpression()), statements.type(e.getType()), place);
-            case SwitchExpr e -> new Expression.Switch(read(e.getSelector()), statements.arms(e.getEntries(), e, true), place);
+            case SwitchExpr e ->
+                new Expression.Switch(read(e.getSelector()), statements.arms(e.getEntries(), e, true), place);
             default -> new Expression.Unsupported(describe(node), jml.abandon(node));
         };
     }
@@ -102,7 +113,9 @@ final class ExpressionReader {
     }
 
     private static boolean isNumber(Node node) {
-        return node instanceof IntegerLiteralExpr || node instanceof LongLiteralExpr || node instanceof DoubleLiteralExpr;
+        return node instanceof IntegerLiteralExpr
+                || node instanceof LongLiteralExpr
+                || node instanceof DoubleLiteralExpr;
     }
 
     private static Operator operator(BinaryExpr.Operator operator) {
@@ -116,7 +129,10 @@ final class ExpressionReader {
                 .<Expression>map(values -> new Expression.ArrayLiteral(type, all(values.getValues()), place))
                 .orElseGet(() -> new Expression.NewArray(
                         type,
-                        creation.getLevels().stream().flatMap(level -> level.getDimension().stream()).map(this::read).toList(),
+                        creation.getLevels().stream()
+                                .flatMap(level -> level.getDimension().stream())
+                                .map(this::read)
+                                .toList(),
                         place));
     }
 
@@ -132,7 +148,8 @@ final class ExpressionReader {
             case LOGICAL_COMPLEMENT -> new Expression.Unary(Expression.Prefix.NOT, operand, place);
             case BITWISE_COMPLEMENT -> new Expression.Unary(Expression.Prefix.COMPLEMENT, operand, place);
             case PREFIX_INCREMENT, POSTFIX_INCREMENT -> Expression.Assign.step(operand, true, unary.isPostfix(), place);
-            case PREFIX_DECREMENT, POSTFIX_DECREMENT -> Expression.Assign.step(operand, false, unary.isPostfix(), place);
+            case PREFIX_DECREMENT, POSTFIX_DECREMENT ->
+                Expression.Assign.step(operand, false, unary.isPostfix(), place);
         };
     }
 }

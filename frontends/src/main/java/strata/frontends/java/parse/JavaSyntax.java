@@ -37,8 +37,8 @@ public final class JavaSyntax {
             throw new Refusal(Lists.map(parsed.getProblems(), problem -> diagnostic(source, problem)));
         }
         CompilationUnit unit = parsed.getResult().orElseThrow();
-        Annotations annotations =
-                new Annotations(source, parsed.getCommentsCollection().orElseThrow().getComments());
+        Annotations annotations = new Annotations(
+                source, parsed.getCommentsCollection().orElseThrow().getComments());
         SourceFile file = new DeclarationReader(annotations).file(unit);
         annotations.requireAllTaken();
         return file;

@@ -18,7 +18,14 @@ import strata.frontends.java.tree.TypeName;
 /** Parses the cases of a method's contract. */
 final class JmlContracts {
     private static final Set<String> CLAUSES = Set.of(
-            "requires", "ensures", "assignable", "signals", "signals_only", "old", "measured_by", "decreases",
+            "requires",
+            "ensures",
+            "assignable",
+            "signals",
+            "signals_only",
+            "old",
+            "measured_by",
+            "decreases",
             JmlWords.OTHER_CLAUSE);
     private static final Map<String, SpecCase.Behavior> BEHAVIORS = Map.of(
             "behavior", SpecCase.Behavior.ANY,
@@ -87,7 +94,8 @@ final class JmlContracts {
         List<SpecCase.Item> items = switch (JmlWords.keyword(word)) {
             case "requires" -> List.of(new SpecCase.Requires(expressions.expression()));
             case "ensures" -> List.of(new SpecCase.Ensures(expressions.expression()));
-            case "assignable" -> List.of(new SpecCase.Assignable(in.separated(expressions::expression), in.since(start)));
+            case "assignable" ->
+                List.of(new SpecCase.Assignable(in.separated(expressions::expression), in.since(start)));
             case "old" -> Lists.map(expressions.variables(Set.of(), expressions.type()), SpecCase.Old::new);
             case "measured_by", "decreases" -> List.of(new SpecCase.Measure(expressions.expression()));
             case "signals" -> List.of(signals());

@@ -19,19 +19,59 @@ import strata.frontends.java.tree.Variable;
 final class JmlExpressions {
     private static final Set<String> AGGREGATES =
             Set.of("\\sum", "\\product", "\\num_of", "\\max", "\\min", "\\choose", "\\choosex");
-    private static final Set<String> FUNCTIONS =
-            Set.of("\\old", "\\pre", "\\fresh", "\\nonnullelements", "\\java_math", "\\safe_math", "\\bigint_math",
-                    "\\not_modified", "\\invariant_for");
+    private static final Set<String> FUNCTIONS = Set.of(
+            "\\old",
+            "\\pre",
+            "\\fresh",
+            "\\nonnullelements",
+            "\\java_math",
+            "\\safe_math",
+            "\\bigint_math",
+            "\\not_modified",
+            "\\invariant_for");
     private static final Set<String> WORDS =
             Set.of("\\result", "\\count", "\\index", "\\nothing", "\\strictly_nothing", "\\everything");
     private static final Set<String> UNSUPPORTED = Set.of(
-            "\\typeof", "\\type", "\\elemtype", "\\erasure", "\\reach", "\\lockset", "\\not_assigned", "\\only_assigned",
-            "\\only_accessed", "\\only_called", "\\only_captured", "\\is_initialized", "\\static_invariant_for",
-            "\\duration", "\\space", "\\working_space", "\\lbl", "\\lblpos", "\\lblneg", "\\past", "\\values", "\\same",
-            "\\not_specified", "\\exception", "\\key", "\\distinct", "\\seq", "\\set", "\\map", "\\string", "\\real");
+            "\\typeof",
+            "\\type",
+            "\\elemtype",
+            "\\erasure",
+            "\\reach",
+            "\\lockset",
+            "\\not_assigned",
+            "\\only_assigned",
+            "\\only_accessed",
+            "\\only_called",
+            "\\only_captured",
+            "\\is_initialized",
+            "\\static_invariant_for",
+            "\\duration",
+            "\\space",
+            "\\working_space",
+            "\\lbl",
+            "\\lblpos",
+            "\\lblneg",
+            "\\past",
+            "\\values",
+            "\\same",
+            "\\not_specified",
+            "\\exception",
+            "\\key",
+            "\\distinct",
+            "\\seq",
+            "\\set",
+            "\\map",
+            "\\string",
+            "\\real");
     private static final Map<String, Expression.Prefix> PREFIXES = Map.of(
-            "+", Expression.Prefix.PLUS, "-", Expression.Prefix.MINUS,
-            "!", Expression.Prefix.NOT, "~", Expression.Prefix.COMPLEMENT);
+            "+",
+            Expression.Prefix.PLUS,
+            "-",
+            Expression.Prefix.MINUS,
+            "!",
+            Expression.Prefix.NOT,
+            "~",
+            Expression.Prefix.COMPLEMENT);
 
     private final Cursor in;
 
@@ -66,7 +106,8 @@ final class JmlExpressions {
             return target;
         }
         String symbol = in.next().text();
-        Operator operator = Operator.spelled(symbol.substring(0, symbol.length() - 1)).orElse(null);
+        Operator operator =
+                Operator.spelled(symbol.substring(0, symbol.length() - 1)).orElse(null);
         return new Expression.Assign(target, operator, expression(), false, in.since(start));
     }
 
@@ -143,7 +184,9 @@ final class JmlExpressions {
             return false;
         }
         int ahead = 2;
-        while (in.peek(ahead).text().equals(".") || in.peek(ahead + 1).text().equals("]") && in.peek(ahead).text().equals("[")) {
+        while (in.peek(ahead).text().equals(".")
+                || in.peek(ahead + 1).text().equals("]")
+                        && in.peek(ahead).text().equals("[")) {
             ahead += 2;
         }
         if (!in.peek(ahead).text().equals(")")) {
@@ -189,7 +232,9 @@ final class JmlExpressions {
             case NUMBER -> Literals.number(in.next().text(), false, place);
             case CHARACTER -> Literals.character(unquoted(), place);
             case STRING -> new Expression.Text(Literals.unescape(unquoted(), place), place);
-            case INFORMAL -> new Expression.Unsupported("the informal description " + in.next().text(), place);
+            case INFORMAL ->
+                new Expression.Unsupported(
+                        "the informal description " + in.next().text(), place);
             case WORD -> in.text().startsWith("\\") ? keyword() : word();
             case SYMBOL, END -> {
                 if (!in.accept("(")) {
@@ -287,7 +332,8 @@ final class JmlExpressions {
         }
         // A keyword is an ordinary name if an operator follows that can start no expression.
         Token after = in.peek(2);
-        return after.kind() == Token.Kind.SYMBOL && !Set.of("(", "!", "~", "-", "+", ";", "{|").contains(after.text());
+        return after.kind() == Token.Kind.SYMBOL
+                && !Set.of("(", "!", "~", "-", "+", ";", "{|").contains(after.text());
     }
 
     TypeName type() {
@@ -304,7 +350,7 @@ final class JmlExpressions {
             depth += text.equals("<") ? 1 : text.matches(">+") ? -text.length() : 0;
         }
         in.accept("non_null");
-return new TypeName(name.toString(), dimensions(), in.since(start));
+        return new TypeName(name.toString(), dimensions(), in.since(start));
     }
 
     private int dimensions() {

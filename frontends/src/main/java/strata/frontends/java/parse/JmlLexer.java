@@ -16,8 +16,7 @@ final class JmlLexer {
 
     private static final Pattern KEY = Pattern.compile("([+-])(\\w+)");
     private static final Set<String> ENABLED_KEYS = Set.of("ESC", "OPENJML", "STRATA");
-    private static final Pattern TOKEN = Pattern.compile(
-            """
+    private static final Pattern TOKEN = Pattern.compile("""
             (?: [\\s@]+ | //@ | //[^\\n]* | /\\*@ | @\\*/ | /\\*.*?\\*/ )
             | (?<WORD> \\\\?\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}* )
             | (?<NUMBER> 0[xXbB]\\w+ | (?: \\d[\\d_]* (?:\\.(?!\\.)[\\d_]*)? | \\.\\d[\\d_]* ) (?:[eE][+-]?\\d+)? \\w* )
@@ -26,8 +25,7 @@ final class JmlLexer {
             | (?<INFORMAL> \\(\\*.*?\\*\\) )
             | (?<SYMBOL> <=!=> | <==> | ==> | <== | <: | \\{\\| | \\|\\} | \\.\\. | && | \\|\\| | \\+\\+ | --
                 | (?: >>> | >> | << | [-+*/%&|^<>=!] )=? | [~?:;,.(){}\\[\\]] )
-            """,
-            Pattern.COMMENTS | Pattern.DOTALL);
+            """, Pattern.COMMENTS | Pattern.DOTALL);
 
     private JmlLexer() {}
 

@@ -129,7 +129,9 @@ final class JmlMembers {
         }
         TypeName type = expressions.type();
         if (!in.peek(1).text().equals("(")) {
-            expressions.variables(modifiers, type).forEach(field -> members.add(new Declaration.Field(field, List.of())));
+            expressions
+                    .variables(modifiers, type)
+                    .forEach(field -> members.add(new Declaration.Field(field, List.of())));
             in.expect(";");
             return;
         }
@@ -142,7 +144,15 @@ final class JmlMembers {
         List<TypeName> thrown = in.accept("throws") ? in.separated(expressions::type) : List.of();
         Statement.Block body = in.accept(";") ? null : new JmlStatements(in).modelBlock();
         members.add(new Declaration.Method(
-                name, Set.copyOf(modifiers), List.of(), parameters, type, thrown, List.copyOf(cases), body, namePlace,
+                name,
+                Set.copyOf(modifiers),
+                List.of(),
+                parameters,
+                type,
+                thrown,
+                List.copyOf(cases),
+                body,
+                namePlace,
                 in.since(mark)));
         cases.clear();
     }

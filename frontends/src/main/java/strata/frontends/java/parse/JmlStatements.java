@@ -119,10 +119,10 @@ final class JmlStatements {
             default -> throw in.expected("a JML statement or a clause of a loop");
         };
         if (keyword.equals("unreachable") || keyword.equals(JmlWords.OTHER_STATEMENT)) {
- in.accept(";");
- } else {
- in.expect(";");
- }
+            in.accept(";");
+        } else {
+            in.expect(";");
+        }
         return statement;
     }
 
@@ -146,7 +146,8 @@ final class JmlStatements {
         Statement.LoopSpec loop = loopSpec();
         if (in.accept("while")) {
             Expression test = parenthesized();
-            return List.of(new Statement.Loop(List.of(), test, true, List.of(), modelStatement(), loop, in.since(start)));
+            return List.of(
+                    new Statement.Loop(List.of(), test, true, List.of(), modelStatement(), loop, in.since(start)));
         }
         if (Set.of("for", "do", "switch", "try", "throw", "break", "continue").contains(in.text())) {
             Statement skipped = new Statement.Unsupported("`" + in.text() + "` in a model method", in.here());
@@ -162,13 +163,16 @@ final class JmlStatements {
         if (in.accept("if")) {
             Expression test = parenthesized();
             Statement whenTrue = modelStatement();
-            return List.of(new Statement.If(test, whenTrue, in.accept("else") ? modelStatement() : null, in.since(start)));
+            return List.of(
+                    new Statement.If(test, whenTrue, in.accept("else") ? modelStatement() : null, in.since(start)));
         }
         if (in.at("assert") || in.at("assume")) {
             return List.of(statement());
         }
         boolean returns = in.accept("return");
-        if (!returns && (in.peek(1).kind() == Token.Kind.WORD || Primitive.named(in.text()).isPresent())) {
+        if (!returns
+                && (in.peek(1).kind() == Token.Kind.WORD
+                        || Primitive.named(in.text()).isPresent())) {
             return locals(Set.of());
         }
         Expression value = returns && in.at(";") ? null : expressions.effect();

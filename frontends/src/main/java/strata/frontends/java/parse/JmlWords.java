@@ -42,14 +42,24 @@ final class JmlWords {
             "constraint:",
             "represents:",
             "in:",
-            OTHER_CLAUSE + ": diverges when accessible reads callable captures duration working_space forall recommends",
+            OTHER_CLAUSE
+                    + ": diverges when accessible reads callable captures duration working_space forall recommends",
             OTHER_STATEMENT + ": havoc refining reachable split halt debug hence_by use begin end inline_loop",
             OTHER_MEMBER + ": axiom readable writable monitors_for maps initializer static_initializer");
 
     /** Those that change nothing here, such as visibility. */
     private static final Set<String> NEUTRAL_MODIFIERS = Set.of(
-            "protected", "spec_public", "spec_protected", "instance", "abstract", "code", "monitored",
-            "uninitialized", "peer", "rep", "readonly");
+            "protected",
+            "spec_public",
+            "spec_protected",
+            "instance",
+            "abstract",
+            "code",
+            "monitored",
+            "uninitialized",
+            "peer",
+            "rep",
+            "readonly");
 
     private static final Set<String> PURITY = Set.of("spec_pure", "strictly_pure", "function", "no_state", "heap_free");
 
@@ -60,7 +70,11 @@ final class JmlWords {
         for (String row : rows) {
             String keyword = row.substring(0, row.indexOf(':'));
             table.put(keyword, keyword);
-            row.substring(row.indexOf(':') + 1).strip().replace(' ', '\n').lines().forEach(word -> table.put(word, keyword));
+            row.substring(row.indexOf(':') + 1)
+                    .strip()
+                    .replace(' ', '\n')
+                    .lines()
+                    .forEach(word -> table.put(word, keyword));
         }
         return Map.copyOf(table);
     }
@@ -82,7 +96,8 @@ final class JmlWords {
         return PURITY.contains(word)
                 ? Optional.of(Modifier.PURE)
                 : Arrays.stream(Modifier.values())
-                        .filter(each -> each != Modifier.VARARGS && each.name().toLowerCase(Locale.ROOT).equals(word))
+                        .filter(each -> each != Modifier.VARARGS
+                                && each.name().toLowerCase(Locale.ROOT).equals(word))
                         .findFirst();
     }
 

@@ -61,15 +61,18 @@ final class StatementReader {
     static Set<Modifier> modifiers(Node node, Set<Modifier> annotated) {
         Set<Modifier> modifiers = EnumSet.noneOf(Modifier.class);
         // In an annotation, `private` and its like say who may see the specification.
-annotated.stream().filter(modifier -> !modifier.belongsToJava()).forEach(modifiers::add);
+        annotated.stream().filter(modifier -> !modifier.belongsToJava()).forEach(modifiers::add);
         if (node instanceof NodeWithModifiers<?> holder) {
-            holder.getModifiers().forEach(each -> JmlWords.modifier(each.getKeyword().asString()).ifPresent(modifiers::add));
+            holder.getModifiers()
+                    .forEach(each ->
+                            JmlWords.modifier(each.getKeyword().asString()).ifPresent(modifiers::add));
         }
         if (node instanceof NodeWithAnnotations<?> holder) {
             for (AnnotationExpr annotation : holder.getAnnotations()) {
                 String word = annotation.getName().getIdentifier().replaceAll("(?<=.)(?=[A-Z])", "_");
                 JmlWords.modifier(word.toLowerCase(Locale.ROOT))
-                        .filter(modifier -> !modifier.belongsToJava() && modifier != Modifier.MODEL && modifier != Modifier.GHOST)
+                        .filter(modifier ->
+                                !modifier.belongsToJava() && modifier != Modifier.MODEL && modifier != Modifier.GHOST)
                         .ifPresent(modifiers::add);
             }
         }
@@ -129,8 +132,10 @@ annotated.stream().filter(modifier -> !modifier.belongsToJava()).forEach(modifie
             return List.of(new Statement.Evaluate(expressions.read(node), jml.place(node)));
         }
         Set<Modifier> modifiers = modifiers(declaration, annotated);
-        modifiers.addAll(jml.modifiers(jml.start(node), jml.start(declaration.getVariable(0).getName())));
-        return Lists.map(declaration.getVariables(), each -> new Statement.Local(variable(each, modifiers), jml.place(each)));
+        modifiers.addAll(jml.modifiers(
+                jml.start(node), jml.start(declaration.getVariable(0).getName())));
+        return Lists.map(
+                declaration.getVariables(), each -> new Statement.Local(variable(each, modifiers), jml.place(each)));
     }
 
     private Statement statement(Node node, JmlStatements.Preamble preamble) {
@@ -155,27 +160,53 @@ annotated.stream().filter(modifier -> !modifier.belongsToJava()).forEach(modifie
                         s.getElseStmt().map(this::branch).orElse(null),
                         place);
             case WhileStmt s ->
-                new Statement.Loop(List.of(), expressions.read(s.getCondition()), true, List.of(),
-                        branch(s.getBody()), preamble.loop(), place);
+                new Statement.Loop(
+                        List.of(),
+                        expressions.read(s.getCondition()),
+                        true,
+                        List.of(),
+                        branch(s.getBody()),
+                        preamble.loop(),
+                        place);
             case DoStmt s ->
-                new Statement.Loop(List.of(), expressions.read(s.getCondition()), false, List.of(),
-                        branch(s.getBody()), preamble.loop(), place);
+                new Statement.Loop(
+                        List.of(),
+                        expressions.read(s.getCondition()),
+                        false,
+                        List.of(),
+                        branch(s.getBody()),
+                        preamble.loop(),
+                        place);
             case ForStmt s -> forLoop(s, preamble.loop());
             case ForEachStmt s ->
                 new Statement.ForEach(
-                        variable(s.getVariableDeclarator(), modifiers(s.getVariable(), jml.modifiers(jml.start(s), jml.end(s.getVariable())))),
-                        expressions.read(s.getIterable()), branch(s.getBody()), preamble.loop(), place);
-            case SwitchStmt s -> new Statement.Switch(expressions.read(s.getSelector()), arms(s.getEntries(), s, false), place);
-            case BreakStmt s -> new Statement.Break(s.getLabel().map(SimpleName::asString).orElse(null), place);
-            case ContinueStmt s -> new Statement.Continue(s.getLabel().map(SimpleName::asString).orElse(null), place);
-            case ReturnStmt s -> new Statement.Return(s.getExpression().map(expressions::read).orElse(null), place);
+                        variable(
+                                s.getVariableDeclarator(),
+                                modifiers(s.getVariable(), jml.modifiers(jml.start(s), jml.end(s.getVariable())))),
+                        expressions.read(s.getIterable()),
+                        branch(s.getBody()),
+                        preamble.loop(),
+                        place);
+            case SwitchStmt s ->
+                new Statement.Switch(expressions.read(s.getSelector()), arms(s.getEntries(), s, false), place);
+            case BreakStmt s ->
+                new Statement.Break(s.getLabel().map(SimpleName::asString).orElse(null), place);
+            case ContinueStmt s ->
+                new Statement.Continue(s.getLabel().map(SimpleName::asString).orElse(null), place);
+            case ReturnStmt s ->
+                new Statement.Return(s.getExpression().map(expressions::read).orElse(null), place);
             case YieldStmt s -> new Statement.Yield(expressions.read(s.getExpression()), place);
             case ThrowStmt s -> new Statement.Throw(expressions.read(s.getExpression()), place);
             case AssertStmt s -> new Statement.Assert(expressions.read(s.getCheck()), place);
-            case TryStmt s when s.getResources().isEmpty() ->
-                new Statement.Try(block(s.getTryBlock()), Lists.map(s.getCatchClauses(), this::handler),
-                        s.getFinallyBlock().map(this::block).orElse(null), place);
-            case ExplicitConstructorInvocationStmt s when s.getExpression().isEmpty() ->
+            case TryStmt s
+            when s.getResources().isEmpty() ->
+                new Statement.Try(
+                        block(s.getTryBlock()),
+                        Lists.map(s.getCatchClauses(), this::handler),
+                        s.getFinallyBlock().map(this::block).orElse(null),
+                        place);
+            case ExplicitConstructorInvocationStmt s
+            when s.getExpression().isEmpty() ->
                 new Statement.Delegate(!s.isThis(), Lists.map(s.getArguments(), expressions::read), place);
             default -> new Statement.Unsupported(describe(node), jml.abandon(node));
         };
@@ -192,10 +223,12 @@ annotated.stream().filter(modifier -> !modifier.belongsToJava()).forEach(modifie
 
     private Statement forLoop(ForStmt loop, Statement.LoopSpec spec) {
         Range place = jml.place(loop);
-        
+
         return new Statement.Loop(
                 Lists.flatMap(loop.getInitialization(), each -> simple(each, Set.of())),
-                loop.getCompare().map(expressions::read).orElse(new Expression.Constant(Primitive.BOOLEAN, Literal.TRUE, place)),
+                loop.getCompare()
+                        .map(expressions::read)
+                        .orElse(new Expression.Constant(Primitive.BOOLEAN, Literal.TRUE, place)),
                 true,
                 Lists.flatMap(loop.getUpdate(), each -> simple(each, Set.of())),
                 branch(loop.getBody()),
@@ -218,14 +251,19 @@ annotated.stream().filter(modifier -> !modifier.belongsToJava()).forEach(modifie
             int end = i + 1 < entries.size() ? jml.start(entries.get(i + 1)) : jml.end(whole);
             List<Statement> body = sequence(entry.getStatements(), jml.start(entry), end);
             if (entry.getType() == SwitchEntry.Type.EXPRESSION && hasValue) {
-                body = Lists.map(body, each -> each instanceof Statement.Evaluate(Expression value, Range place)
-                        ? new Statement.Yield(value, place)
-                        : each);
+                body = Lists.map(
+                        body,
+                        each -> each instanceof Statement.Evaluate(Expression value, Range place)
+                                ? new Statement.Yield(value, place)
+                                : each);
             } else if (entry.getType() != SwitchEntry.Type.STATEMENT_GROUP && !hasValue) {
-                body = Lists.append(body, new Statement.Break(null, jml.place(entry).last()));
+                body = Lists.append(
+                        body, new Statement.Break(null, jml.place(entry).last()));
             }
             arms.add(new Statement.Arm(
-                    Lists.map(entry.getLabels(), expressions::read), entry.isDefault() || entry.getLabels().isEmpty(), body));
+                    Lists.map(entry.getLabels(), expressions::read),
+                    entry.isDefault() || entry.getLabels().isEmpty(),
+                    body));
         }
         return arms;
     }

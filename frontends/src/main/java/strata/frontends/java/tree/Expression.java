@@ -26,8 +26,11 @@ public sealed interface Expression {
     record Element(Expression array, Expression index, Range place) implements Expression {}
 
     /** Elements in a frame. A missing bound is that of the array. */
-    record Slice(Expression array, @Nullable Expression first, @Nullable Expression last, Range place)
-            implements Expression {}
+    record Slice(
+            Expression array,
+            @Nullable Expression first,
+            @Nullable Expression last,
+            Range place) implements Expression {}
 
     record Call(@Nullable Expression target, String name, List<Expression> arguments, Range place)
             implements Expression {}
@@ -71,8 +74,11 @@ public sealed interface Expression {
     record Builtin(String name, List<Expression> arguments, Range place) implements Expression {}
 
     record Quantified(
-            boolean universal, List<Variable> variables, @Nullable Expression range, Expression body, Range place)
-            implements Expression {}
+            boolean universal,
+            List<Variable> variables,
+            @Nullable Expression range,
+            Expression body,
+            Range place) implements Expression {}
 
     record Let(List<Variable> variables, Expression body, Range place) implements Expression {}
 
@@ -92,7 +98,9 @@ public sealed interface Expression {
             case Unary unary -> unary.operand().isInert();
             case Binary binary -> binary.left().isInert() && binary.right().isInert();
             case Conditional choice ->
-                choice.test().isInert() && choice.whenTrue().isInert() && choice.whenFalse().isInert();
+                choice.test().isInert()
+                        && choice.whenTrue().isInert()
+                        && choice.whenFalse().isInert();
             case Cast cast -> cast.operand().isInert();
             case InstanceOf test -> test.operand().isInert();
             default -> false;

@@ -38,7 +38,9 @@ public enum Operator {
     }
 
     public static Optional<Operator> spelled(String text) {
-        return Arrays.stream(values()).filter(operator -> operator.spelling.equals(text)).findFirst();
+        return Arrays.stream(values())
+                .filter(operator -> operator.spelling.equals(text))
+                .findFirst();
     }
 
     public String spelling() {

@@ -28,7 +28,9 @@ public enum Primitive implements JavaType {
     }
 
     public static Optional<Primitive> named(String name) {
-        return Arrays.stream(values()).filter(type -> type.spelling().equals(name)).findFirst();
+        return Arrays.stream(values())
+                .filter(type -> type.spelling().equals(name))
+                .findFirst();
     }
 
     @Override
@@ -57,7 +59,9 @@ public enum Primitive implements JavaType {
     }
 
     public BigInteger min() {
-        return this == CHAR ? BigInteger.ZERO : BigInteger.ONE.shiftLeft(bits - 1).negate();
+        return this == CHAR
+                ? BigInteger.ZERO
+                : BigInteger.ONE.shiftLeft(bits - 1).negate();
     }
 
     public BigInteger max() {

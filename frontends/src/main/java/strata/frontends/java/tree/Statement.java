@@ -31,7 +31,10 @@ public sealed interface Statement {
             implements Statement {}
 
     /** @param writes the locations that the loop may assign, if it names them */
-    record LoopSpec(List<Expression> invariants, List<Expression> measures, @Nullable List<Expression> writes) {
+    record LoopSpec(
+            List<Expression> invariants,
+            List<Expression> measures,
+            @Nullable List<Expression> writes) {
         public static final LoopSpec NONE = new LoopSpec(List.of(), List.of(), null);
     }
 
@@ -52,7 +55,8 @@ public sealed interface Statement {
 
     record Throw(Expression exception, Range place) implements Statement {}
 
-    record Try(Statement body, List<Catch> catches, @Nullable Statement cleanup, Range place) implements Statement {}
+    record Try(
+            Statement body, List<Catch> catches, @Nullable Statement cleanup, Range place) implements Statement {}
 
     record Catch(List<TypeName> types, String name, Statement body) {}
 

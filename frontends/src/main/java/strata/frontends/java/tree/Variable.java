@@ -6,7 +6,11 @@ import strata.dsl.source.Range;
 
 /** A declared field, parameter, local or bound variable. */
 public record Variable(
-        String name, TypeName type, Set<Modifier> modifiers, @Nullable Expression initial, Range place) {
+        String name,
+        TypeName type,
+        Set<Modifier> modifiers,
+        @Nullable Expression initial,
+        Range place) {
     public Variable {
         modifiers = Set.copyOf(modifiers);
     }
