@@ -52,7 +52,7 @@ final class Allocation {
 
     Value object(JavaType type, List<Expression> arguments) {
         Optional<JavaClass> found = world.classes.find(type);
-        if (type.equals(JavaType.OBJECT) && arguments.isEmpty()) {
+        if (type.equals(JavaType.Named.OBJECT) && arguments.isEmpty()) {
             return new Value(type, fresh(Terms.ZERO, Refs.ARRAY_TAG));
         }
         JavaClass created = found.orElseThrow(() -> Refusal.unsupported(place, "`new " + type.spelling() + "`"));

@@ -110,7 +110,7 @@ final class Callees {
             return Optional.empty();
         }
         in.requireNonNull(receiver.term(), target.place());
-        if (receiver.type().equals(JavaType.STRING)) {
+        if (receiver.type().equals(JavaType.Named.STRING)) {
             return Strings.call(in, receiver.term(), call, arguments);
         }
         if (receiver.type() instanceof JavaType.Array array

@@ -24,6 +24,7 @@ import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Modifier;
+import strata.frontends.java.tree.Primitive;
 import strata.frontends.java.tree.SpecCase;
 import strata.frontends.java.tree.TypeName;
 import strata.frontends.java.tree.Variable;
@@ -137,7 +138,9 @@ final class Contracts {
                         "the precondition of `" + method.title() + "` holds"));
             } else if (item instanceof SpecCase.Old(Variable variable)) {
                 spec.enter(spec.assuming(earlier, () -> spec.defining(variable)));
-            } else if (item instanceof SpecCase.Unsupported(String what, Range place)) {
+            } else if (item instanceof SpecCase.Measure(Expression value)) {
+ spec.assuming(earlier, () -> spec.assignable(value, Primitive.BIGINT));
+ } else if (item instanceof SpecCase.Unsupported(String what, Range place)) {
                 throw Refusal.unsupported(place, what);
             }
         }

@@ -137,7 +137,7 @@ final class Conversions {
                 .classes
                 .find(candidates.getFirst())
                 .ifPresent(first -> first.ancestors().forEach(each -> candidates.add(each.type())));
-        candidates.add(JavaType.OBJECT);
+        candidates.add(JavaType.Named.OBJECT);
         return candidates.stream()
                 .filter(type -> type != Primitive.VOID
                         && values.stream().allMatch(value -> in.world.classes.widens(value.type(), type)))

@@ -1,5 +1,7 @@
 package strata.frontends.java.lower;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -90,7 +92,7 @@ abstract sealed class Evaluator permits Spec, Emitter {
         Range place = expression.place();
         return switch (expression) {
             case Expression.Constant constant -> new Value(constant.type(), constant.value());
-            case Expression.Text text -> new Value(JavaType.STRING, world.globals.string(text.value()));
+            case Expression.Text text -> new Value(JavaType.Named.STRING, world.globals.string(text.value()));
             case Expression.Null nothing -> new Value(new JavaType.Null(), Refs.NULL);
             case Expression.This self -> receiverAsValue(self);
             case Expression.Name name -> places.load(places.find(name), place);
@@ -128,7 +130,7 @@ abstract sealed class Evaluator permits Spec, Emitter {
             throw Refusal.of(Code.UNDECLARED, self.place(), "there is no " + world.quote(self.place()) + " here");
         }
         JavaType type = self.isSuper()
-                ? Objects.requireNonNullElse(context.owner().superclass(), JavaType.OBJECT)
+                ? Objects.requireNonNullElse(context.owner().superclass(), JavaType.Named.OBJECT)
                 : context.owner().type();
         return new Value(type, context.self());
     }

@@ -38,7 +38,7 @@ final class Jumps {
         CONTINUE
     }
 
-    /** @param results each value that is yielded so far, by the variable that holds it until its type is known */
+    /** A switch expression, with each value yielded so far by the variable that holds it until its type is known. */
     record Yielding(String block, Map<Expr.Var, Value> results) implements Enclosure {}
 
     record Handler(String block, Expr.Var exception) implements Enclosure {}

@@ -35,7 +35,7 @@ final class ModelFields {
         if (object != null) {
             List<JavaClass> below = spec.world.classes.subtypes(field.owner()).stream()
                     .filter(type -> type != field.owner())
-                    .sorted(Comparator.comparing(type -> type.ancestors().size()))
+                    .sorted(Comparator.comparingInt(type -> type.ancestors().size()))
                     .toList();
             for (JavaClass type : below) {
                 Optional<Expr> own = represented(field, type, object);

@@ -75,7 +75,7 @@ final class Operators {
     Value apply(Operator operator, Value left, Value right, Range place) {
         boolean isEquality = operator == Operator.EQUAL || operator == Operator.UNEQUAL;
         if (operator == Operator.ADD
-                && (left.type().equals(JavaType.STRING) || right.type().equals(JavaType.STRING))) {
+                && (left.type().equals(JavaType.Named.STRING) || right.type().equals(JavaType.Named.STRING))) {
             return Strings.concatenate(in, left, right, place);
         }
         if (isEquality && left.type().isReference() && right.type().isReference()) {

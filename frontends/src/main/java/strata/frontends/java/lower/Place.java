@@ -15,7 +15,7 @@ sealed interface Place {
 
     record OfLocal(String name, Local local) implements Place {}
 
-    /** @param holder where the object is written, if it may be null */
+    /** The holder is where the object is written, if it may be null. */
     record OfField(
             JavaField field,
             @Nullable Expr object,

@@ -49,7 +49,7 @@ record Rows(World world, JavaType cell) {
         Expr.Var matrix = new Expr.Var("matrix", Refs.TYPE);
         Expr.Var from = new Expr.Var("from", Basic.INT);
         Expr.Var width = new Expr.Var("width", Basic.INT);
-        Heap references = world.globals.elements(JavaType.OBJECT);
+        Heap references = world.globals.elements(JavaType.Named.OBJECT);
         Expr.Var outer = references.variable();
         Expr.Var inner = cells().variable();
         Expr zeros = Allocation.filled(Typing.zero(cell));

@@ -245,14 +245,14 @@ final class Spec extends Evaluator {
     }
 
     private Expr isFresh(Expression expression) {
-        Expr object = assignable(expression, JavaType.OBJECT).term();
+        Expr object = assignable(expression, JavaType.Named.OBJECT).term();
         subject.note(Effects.Simple.ALLOCATES);
         return Terms.and(Refs.nonNull(object), Terms.atMost(context().before().read(Refs.NEXT), Refs.id(object)));
     }
 
     /** That a reference is not null, and that no array at any depth in it holds null. */
     Expr hasNoNulls(Value value, Range place) {
-        Expr reference = conversions.assign(value, JavaType.OBJECT, place).term();
+        Expr reference = conversions.assign(value, JavaType.Named.OBJECT, place).term();
         if (!(value.type() instanceof JavaType.Array(JavaType element)) || !element.isReference()) {
             return Refs.nonNull(reference);
         }

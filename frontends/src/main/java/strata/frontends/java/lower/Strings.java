@@ -28,7 +28,7 @@ final class Strings {
         requirePrintable(left, place);
         requirePrintable(right, place);
         Expr id = code.arbitrary(Basic.INT, place);
-        Value joined = new Value(JavaType.STRING, Refs.of(id, code.arbitrary(Basic.INT, place), Refs.STRING_TAG));
+        Value joined = new Value(JavaType.Named.STRING, Refs.of(id, code.arbitrary(Basic.INT, place), Refs.STRING_TAG));
         code.know(code.typeFact(joined), place);
         code.note(Effects.Simple.ALLOCATES);
         code.approximate(place, "the joined string may be any string");
@@ -37,7 +37,7 @@ final class Strings {
 
     /** Turning any other object into text runs its {@code toString}. */
     static void requirePrintable(Value value, Range place) {
-        if (value.type().isReference() && !value.type().equals(JavaType.STRING)) {
+        if (value.type().isReference() && !value.type().equals(JavaType.Named.STRING)) {
             throw Refusal.unsupported(place, "turning `" + value.type().spelling() + "` into a string");
         }
     }
@@ -77,7 +77,7 @@ final class Strings {
 
     /** Equal strings have one length and one unknown number that stands for their text. */
     private static @Nullable Value equal(Evaluator in, Expr string, Value other, Range place) {
-        if (!in.world.classes.widens(other.type(), JavaType.STRING)) {
+        if (!in.world.classes.widens(other.type(), JavaType.Named.STRING)) {
             return null;
         }
         UnaryOperator<Expr> text = each -> in.world.globals.applyUnknown("text", List.of(each), Basic.INT);

@@ -119,7 +119,7 @@ final class Subject {
         if (mayBeNull) {
             shown.put(name + " is null", Refs.isNull(value.term()));
         }
-        if (value.type() instanceof JavaType.Array || value.type().equals(JavaType.STRING)) {
+        if (value.type() instanceof JavaType.Array || value.type().equals(JavaType.Named.STRING)) {
             shown.put(
                     name + (value.type() instanceof JavaType.Array ? ".length" : ".length()"),
                     Refs.length(value.term()));

@@ -17,7 +17,7 @@ import strata.frontends.java.tree.SpecCase;
 import strata.frontends.java.tree.Statement;
 import strata.frontends.java.tree.TypeName;
 
-/** Checks that a method ends. Only those that specifications apply must: the contract of one that never returns could say anything. */
+/** Checks that a method ends. Those that say so must, and those that specifications apply: the contract of one that never returns could say anything. */
 final class Termination {
     private final Emitter code;
 
@@ -73,7 +73,8 @@ final class Termination {
     }
 
     void checkCall(Invocation call, Range place) {
-        if (!code.world.effects.mustTerminate(code.method) || !code.world.effects.mayRun(call.method(), code.method)) {
+        boolean isClaimed = code.method.cases().stream().anyMatch(each -> !each.spec().all(SpecCase.Measure.class).isEmpty());
+ if (!(isClaimed || code.world.effects.mustTerminate(code.method)) || !code.world.effects.mayRun(call.method(), code.method)) {
             return;
         }
         Expr decreases = code.specifying(

@@ -107,7 +107,7 @@ public final class Classes {
         for (TypeName name :
                 Lists.concat(type.declaration().extended(), type.declaration().implemented())) {
             JavaType resolved = resolve(name, type, List.of());
-            if (resolved.equals(JavaType.OBJECT)) {
+            if (resolved.equals(JavaType.Named.OBJECT)) {
                 continue;
             }
             if (type.declaration().extended().contains(name)) {
@@ -208,7 +208,7 @@ public final class Classes {
         }
         return from.equals(to)
                 || from instanceof JavaType.Null
-                || to.equals(JavaType.OBJECT)
+                || to.equals(JavaType.Named.OBJECT)
                 || to instanceof JavaType.Parameter
                 || find(from).flatMap(sub -> find(to).map(sub::isSubtypeOf)).orElse(false);
     }
@@ -224,7 +224,7 @@ public final class Classes {
     private boolean isObscure(JavaType type) {
         return type instanceof JavaType.Parameter
                 || (type instanceof JavaType.Named
-                        && !type.equals(JavaType.STRING)
+                        && !type.equals(JavaType.Named.STRING)
                         && find(type).map(JavaClass::hasUnknownMembers).orElse(true));
     }
 }

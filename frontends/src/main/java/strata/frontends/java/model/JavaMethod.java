@@ -117,7 +117,7 @@ public final class JavaMethod {
 
     /** JML's own contract for {@code Object.equals} makes it pure, and lets it take null. */
     private boolean isEquals() {
-        return name().equals("equals") && !isStatic() && parameterTypes.equals(List.of(JavaType.OBJECT));
+        return name().equals("equals") && !isStatic() && parameterTypes.equals(List.of(JavaType.Named.OBJECT));
     }
 
     public boolean isPure() {

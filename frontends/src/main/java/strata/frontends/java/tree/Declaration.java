@@ -7,7 +7,7 @@ import strata.dsl.source.Range;
 
 /** What a class holds. */
 public sealed interface Declaration {
-    /** @param groups the model fields whose mention in a frame covers this field */
+    /** A frame that names one of the model fields in {@code groups} covers this field. */
     record Field(Variable variable, List<String> groups) implements Declaration {}
 
     /**
@@ -47,7 +47,7 @@ public sealed interface Declaration {
     /** Valid, but beyond strata. It bears on every method of the class. */
     record Unsupported(String what, Range place) implements Declaration {}
 
-    /** @param constants those of an enum */
+    /** A class, an interface, or an enum with its constants. */
     record TypeDeclaration(
             String name,
             Form form,

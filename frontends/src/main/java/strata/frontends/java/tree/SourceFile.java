@@ -8,6 +8,6 @@ import java.util.List;
  * @param prefix the package and a dot, or nothing
  */
 public record SourceFile(String prefix, List<Import> imports, List<Declaration.TypeDeclaration> types) {
-    /** @param onDemand whether a star follows the name */
+    /** It is on demand if a star follows the name. */
     public record Import(String name, boolean isStatic, boolean onDemand) {}
 }

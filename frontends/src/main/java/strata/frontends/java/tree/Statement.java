@@ -30,7 +30,7 @@ public sealed interface Statement {
     record ForEach(Variable variable, Expression source, Statement body, LoopSpec spec, Range place)
             implements Statement {}
 
-    /** @param writes the locations that the loop may assign, if it names them */
+    /** A loop's annotations. Without {@code writes} it may assign anything. */
     record LoopSpec(
             List<Expression> invariants,
             List<Expression> measures,
