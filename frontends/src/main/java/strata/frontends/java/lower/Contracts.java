@@ -139,8 +139,8 @@ final class Contracts {
             } else if (item instanceof SpecCase.Old(Variable variable)) {
                 spec.enter(spec.assuming(earlier, () -> spec.defining(variable)));
             } else if (item instanceof SpecCase.Measure(Expression value)) {
- spec.assuming(earlier, () -> spec.assignable(value, Primitive.BIGINT));
- } else if (item instanceof SpecCase.Unsupported(String what, Range place)) {
+                spec.assuming(earlier, () -> spec.assignable(value, Primitive.BIGINT));
+            } else if (item instanceof SpecCase.Unsupported(String what, Range place)) {
                 throw Refusal.unsupported(place, what);
             }
         }

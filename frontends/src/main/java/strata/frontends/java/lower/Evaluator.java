@@ -1,7 +1,5 @@
 package strata.frontends.java.lower;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -73,8 +73,10 @@ final class Termination {
     }
 
     void checkCall(Invocation call, Range place) {
-        boolean isClaimed = code.method.cases().stream().anyMatch(each -> !each.spec().all(SpecCase.Measure.class).isEmpty());
- if (!(isClaimed || code.world.effects.mustTerminate(code.method)) || !code.world.effects.mayRun(call.method(), code.method)) {
+        boolean isClaimed = code.method.cases().stream()
+                .anyMatch(each -> !each.spec().all(SpecCase.Measure.class).isEmpty());
+        if (!(isClaimed || code.world.effects.mustTerminate(code.method))
+                || !code.world.effects.mayRun(call.method(), code.method)) {
             return;
         }
         Expr decreases = code.specifying(

@@ -185,7 +185,8 @@ final class JmlExpressions {
         }
         int ahead = 2;
         while (in.peek(ahead).text().equals(".")
-                || (in.peek(ahead).text().equals("[") && in.peek(ahead + 1).text().equals("]"))) {
+                || (in.peek(ahead).text().equals("[")
+                        && in.peek(ahead + 1).text().equals("]"))) {
             ahead += 2;
         }
         if (!in.peek(ahead).text().equals(")")) {

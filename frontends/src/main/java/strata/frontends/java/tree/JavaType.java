@@ -2,7 +2,6 @@ package strata.frontends.java.tree;
 
 /** A resolved type, with type arguments erased. */
 public sealed interface JavaType permits Primitive, JavaType.Array, JavaType.Named, JavaType.Parameter, JavaType.Null {
-    
 
     String spelling();
 
@@ -19,9 +18,9 @@ public sealed interface JavaType permits Primitive, JavaType.Array, JavaType.Nam
 
     /** A class or interface, of the program or from outside it. */
     record Named(String spelling) implements JavaType {
- public static final Named OBJECT = new Named("Object");
- public static final Named STRING = new Named("String");
-}
+        public static final Named OBJECT = new Named("Object");
+        public static final Named STRING = new Named("String");
+    }
 
     /** A type variable. */
     record Parameter(String spelling) implements JavaType {}
