@@ -1,0 +1,33 @@
+// RUN: verify
+// EXPECT: failed 2
+class Arithmetic {
+    //@ requires x + y <= Integer.MAX_VALUE && 0 <= x && 0 <= y;
+    static int specsDoNotWrap(int x, int y) {
+        return x + y; // => pass
+    }
+
+    static long widensTooLate(int x) {
+        return x * 2; // => fail provable
+    }
+
+    static int quotient(int x, int y) {
+        return x / y; // => fail provable, fail provable
+    }
+
+    static byte narrows(int x, byte b) {
+        b += 1; // => pass, fail provable
+        return (byte) x; // => fail provable
+    }
+
+    //@ requires x == -7;
+    static void truncates(int x) {
+        //@ assert x / 2 == -3 && x % 2 == -1 && x >> 1 == -4 && x >>> 28 == 15; // => pass
+        //@ assert 1 << 33 == 2 && (x & 0xF0) == 240 && (char) x == 65529; // => pass
+        //@ assert Math.floorMod(x, 2) == -1; // => fail provable
+    }
+
+    //@ ensures \result >= 0;
+    static int magnitude(int x) {
+        return Math.abs(x); // => fail provable
+    }
+}

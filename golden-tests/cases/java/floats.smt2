@@ -1,0 +1,43 @@
+(set-option :produce-models true)
+(set-logic ALL)
+; procedure Floats.reflexive
+(push 1)
+(declare-const $next@0 Int)
+(assert (<= 0 $next@0))
+(declare-const x@0 (_ FloatingPoint 11 53))
+; assertion_5_9: validity
+(push 1)
+(assert (not (fp.eq x@0 x@0)))
+(check-sat)
+(pop 1)
+(pop 1)
+; procedure Floats.halve
+(push 1)
+(declare-const $next@0 Int)
+(assert (<= 0 $next@0))
+(declare-const x@0 (_ FloatingPoint 8 24))
+(assert (and (fp.leq (fp #b0 #b00000000 #b00000000000000000000000) x@0) (fp.leq x@0 (fp #b0 #b01111111 #b00000000000000000000000))))
+(declare-const $result@1 (_ FloatingPoint 8 24))
+(assert (= $result@1 (fp.div RNE x@0 (fp #b0 #b10000000 #b00000000000000000000000))))
+; postcondition_9_17: validity
+(push 1)
+(assert (not (fp.leq $result@1 (fp #b0 #b01111111 #b00000000000000000000000))))
+(check-sat)
+(pop 1)
+(pop 1)
+; procedure Floats.whole
+(push 1)
+(declare-const $next@0 Int)
+(assert (<= 0 $next@0))
+(declare-const x@0 (_ FloatingPoint 11 53))
+; assertion_15_9: validity
+(push 1)
+(assert (not true))
+(check-sat)
+(pop 1)
+; cast_16_16: validity
+(push 1)
+(assert (not (and (fp.lt (fp #b1 #b10000011110 #b0000000000000000000000000000001000000000000000000000) x@0) (fp.lt x@0 (fp #b0 #b10000011110 #b0000000000000000000000000000000000000000000000000000)))))
+(check-sat)
+(pop 1)
+(pop 1)

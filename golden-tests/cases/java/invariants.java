@@ -1,0 +1,33 @@
+// RUN: verify
+// EXPECT: failed 2
+class Gauge {
+    int level;
+    int[] history;
+    //@ ghost int changes;
+    //@ invariant 0 <= level;
+
+    Gauge() {
+        history = new int[0]; // => pass
+    } // => pass, pass
+
+    Gauge(int level) {
+        this.level = 1;
+    } // => fail provable, pass
+
+    //@ requires changes < 10;
+    //@ ensures changes == \old(changes) + 1;
+    void drain() {
+        level--; // => pass
+        //@ set changes = changes + 1; // => pass
+    } // => pass, fail provable
+
+    static void log() {}
+
+    void keepsItAcrossACall() {
+        log();
+    } // => pass
+
+    int next(/*@ nullable @*/ Gauge other) {
+        return other.level; // => fail provable, pass conditional, pass conditional
+    }
+}
