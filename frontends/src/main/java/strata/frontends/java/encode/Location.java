@@ -32,6 +32,11 @@ public record Location(
         if (object == null || other.object == null) {
             return Literal.TRUE;
         }
+        // A write to a whole array also changes the cells beyond its length, which a frame of single cells leaves
+        // alone.
+        if (other.span == null && span != null && span.isSingle()) {
+            return Literal.FALSE;
+        }
         Span wanted = other.span != null
                 ? other.span
                 : new Span(Terms.ZERO, Terms.minus(Refs.length(other.object), Terms.ONE));
