@@ -1,15 +1,17 @@
 package strata.frontends;
 
+import strata.frontends.heyvl.HeyvlFrontend;
+import strata.frontends.java.JavaFrontend;
+import strata.frontends.pgcl.PgclFrontend;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import strata.frontends.boogie.BoogieFrontend;
-import strata.frontends.java.JavaFrontend;
 
 /** The input languages, by name and by file extension. */
 public enum Language {
     CORE(".st"),
-    BOOGIE(".bpl"),
+    BOOGIE(".bpl"), HEYVL(".heyvl"), PGCL(".pgcl"),
     JAVA(".java");
 
     private final String extension;
@@ -33,6 +35,8 @@ public enum Language {
         return switch (this) {
             case CORE -> new CoreFrontend();
             case BOOGIE -> new BoogieFrontend();
+case HEYVL -> new HeyvlFrontend();
+case PGCL -> new PgclFrontend();
             case JAVA -> new JavaFrontend();
         };
     }
