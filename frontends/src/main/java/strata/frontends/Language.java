@@ -1,6 +1,7 @@
 package strata.frontends;
 
 import strata.frontends.heyvl.HeyvlFrontend;
+import strata.frontends.java.JavaFrontend;
 import strata.frontends.pgcl.PgclFrontend;
 import java.util.Arrays;
 import java.util.Locale;
@@ -10,7 +11,8 @@ import strata.frontends.boogie.BoogieFrontend;
 /** The input languages, by name and by file extension. */
 public enum Language {
     CORE(".st"),
-    BOOGIE(".bpl"), HEYVL(".heyvl"), PGCL(".pgcl");
+    BOOGIE(".bpl"), HEYVL(".heyvl"), PGCL(".pgcl"),
+    JAVA(".java");
 
     private final String extension;
 
@@ -35,6 +37,7 @@ public enum Language {
             case BOOGIE -> new BoogieFrontend();
 case HEYVL -> new HeyvlFrontend();
 case PGCL -> new PgclFrontend();
+            case JAVA -> new JavaFrontend();
         };
     }
 }
