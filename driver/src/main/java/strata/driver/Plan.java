@@ -28,7 +28,8 @@ public record Plan(
                 ? Pipeline.EMPTY
                 : Pipeline.parse("filterProcedures").withOption("procedures", procedures);
         // The second filter drops the side conditions of the functions that the first had no reason to touch.
-        Pipeline pipeline = passes.then("expectationCalls,proofRules,reduceExpectations").then(filter)
+        Pipeline pipeline = passes.then("expectationCalls,proofRules,reduceExpectations")
+                .then(filter)
                 .then("liftInternalFuncDecls,cfgToStructured,inlineAnnotated,precondElim,termCheck")
                 .then(filter)
                 .then("callElim")

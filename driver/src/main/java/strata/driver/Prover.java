@@ -1,8 +1,5 @@
 package strata.driver;
 
-import strata.dsl.ir.Expr;
-import strata.dsl.ir.Literal;
-import strata.dsl.ir.Op;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +20,10 @@ import strata.backends.solver.Solver;
 import strata.driver.verdict.Evidence;
 import strata.driver.verdict.Judge;
 import strata.driver.verdict.Level;
+import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
@@ -54,7 +54,7 @@ final class Prover {
         try {
             Script script = encode(number, procedure, Aim.PROOFS);
             boolean nonLinear = procedure.expressions().stream().anyMatch(expr -> expr.contains(Prover::isNonLinear));
-List<Answer> answers = new ArrayList<>();
+            List<Answer> answers = new ArrayList<>();
             List<Evidence> evidence = new ArrayList<>();
             try (Conversation proofs =
                             new Conversation(solver, verifier.solving().options(), script);
@@ -74,11 +74,13 @@ List<Answer> answers = new ArrayList<>();
     }
 
     /** The arithmetic that is fastest on programs is weak on products of reals. */
-private static boolean isNonLinear(Expr expr) {
- return expr instanceof Expr.App app && (app.head() == Op.REAL_DIV || (app.head() == Op.REAL_MUL && !(app.argument(0) instanceof Literal))) && !(app.argument(1) instanceof Literal);
-}
+    private static boolean isNonLinear(Expr expr) {
+        return expr instanceof Expr.App app
+                && (app.head() == Op.REAL_DIV || (app.head() == Op.REAL_MUL && !(app.argument(0) instanceof Literal)))
+                && !(app.argument(1) instanceof Literal);
+    }
 
-private List<Evidence> unanswered(Procedure procedure, Stmt.Check check) {
+    private List<Evidence> unanswered(Procedure procedure, Stmt.Check check) {
         Map<Side, Answer> answers = new EnumMap<>(Side.class);
         verifier.questions()
                 .sides(check)
@@ -88,15 +90,23 @@ private List<Evidence> unanswered(Procedure procedure, Stmt.Check check) {
     }
 
     private Evidence nextCheck(
-            Procedure procedure, Script script, List<Answer> answers, Conversation proofs, Search search, boolean nonLinear) {
+            Procedure procedure,
+            Script script,
+            List<Answer> answers,
+            Conversation proofs,
+            Search search,
+            boolean nonLinear) {
         Query first = script.queries().get(answers.size());
         Map<Side, Answer> bySide = new EnumMap<>(Side.class);
         for (int i = verifier.questions().sides(first.check()).size(); i > 0; i--) {
             int position = answers.size();
             Answer answer = stopped.get()
                     ? new Answer.Unknown("not attempted after the first error")
-                    : nonLinear ? proofs.search(verifier.solving().timeout(), false) : proofs.ask(verifier.solving().timeout());
-            answers.add( answer.isDecided() || stopped.get()
+                    : nonLinear
+                            ? proofs.search(verifier.solving().timeout(), false)
+                            : proofs.ask(verifier.solving().timeout());
+            answers.add(
+                    answer.isDecided() || stopped.get()
                             ? answer
                             : search.retry(position).orElse(answer));
             bySide.put(script.queries().get(position).side(), answers.getLast());

@@ -53,7 +53,9 @@ public record Runner(@Nullable String entry, Map<String, String> inputs, long fu
      */
     public Report run(String file, Program program) {
         Procedure procedure = entry(file, program);
-if (procedure.metadata().direction().isPresent()) { throw Refusal.unsupported(procedure.place(), "a quantitative procedure cannot be run"); }
+        if (procedure.metadata().direction().isPresent()) {
+            throw Refusal.unsupported(procedure.place(), "a quantitative procedure cannot be run");
+        }
         Execution execution =
                 Machine.run(PREPARATION.run(program), procedure.name(), values(program, procedure), fuel, seed);
         List<CheckResult> results = Judge.observed(execution.checks(), inputs);

@@ -1,17 +1,19 @@
 package strata.frontends;
 
-import strata.frontends.heyvl.HeyvlFrontend;
-import strata.frontends.java.JavaFrontend;
-import strata.frontends.pgcl.PgclFrontend;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import strata.frontends.boogie.BoogieFrontend;
+import strata.frontends.heyvl.HeyvlFrontend;
+import strata.frontends.java.JavaFrontend;
+import strata.frontends.pgcl.PgclFrontend;
 
 /** The input languages, by name and by file extension. */
 public enum Language {
     CORE(".st"),
-    BOOGIE(".bpl"), HEYVL(".heyvl"), PGCL(".pgcl"),
+    BOOGIE(".bpl"),
+    HEYVL(".heyvl"),
+    PGCL(".pgcl"),
     JAVA(".java");
 
     private final String extension;
@@ -35,8 +37,8 @@ public enum Language {
         return switch (this) {
             case CORE -> new CoreFrontend();
             case BOOGIE -> new BoogieFrontend();
-case HEYVL -> new HeyvlFrontend();
-case PGCL -> new PgclFrontend();
+            case HEYVL -> new HeyvlFrontend();
+            case PGCL -> new PgclFrontend();
             case JAVA -> new JavaFrontend();
         };
     }

@@ -1,11 +1,11 @@
 package strata.frontends;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import strata.frontends.pgcl.ProofOption;
-import java.util.EnumSet;
 import java.util.Set;
 import strata.dsl.meta.CheckKind;
+import strata.frontends.pgcl.ProofOption;
 
 /**
  * What a front end needs to know of the command.
@@ -20,9 +20,12 @@ public record Lowering(Set<CheckKind> checkedKinds, Set<String> defines, Map<Pro
     public Lowering {
         checkedKinds = Set.copyOf(checkedKinds);
         defines = Set.copyOf(defines);
-proof = Map.copyOf(proof); }
+        proof = Map.copyOf(proof);
+    }
 
-public Lowering(Set<CheckKind> checkedKinds, Set<String> defines) { this(checkedKinds, defines, Map.of()); }
+    public Lowering(Set<CheckKind> checkedKinds, Set<String> defines) {
+        this(checkedKinds, defines, Map.of());
+    }
 
     public Lowering(Set<CheckKind> checkedKinds) {
         this(checkedKinds, Set.of());

@@ -28,7 +28,12 @@ class ExamplesTest {
                             () -> assertThat(Invocation.of(
                                                     Path.of(""),
                                                     "",
-                                                    List.of("verify", "--format=json", file.toString()))
+                                                    List.of(
+                                                            file.startsWith(EXAMPLES.resolve("entailment"))
+                                                                    ? "entailment"
+                                                                    : "verify",
+                                                            "--format=json",
+                                                            file.toString()))
                                             .json()
                                             .get("status")
                                             .getAsString())

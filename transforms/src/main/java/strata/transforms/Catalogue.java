@@ -1,9 +1,5 @@
 package strata.transforms;
 
-import strata.transforms.quantitative.ExpectationCalls;
-import strata.transforms.quantitative.PairEntailments;
-import strata.transforms.quantitative.ProofRules;
-import strata.transforms.quantitative.ReduceExpectations;
 import java.util.List;
 import strata.dsl.ir.Lists;
 import strata.dsl.meta.Approximation;
@@ -25,16 +21,36 @@ import strata.transforms.loops.InsertLoopInvariantAsserts;
 import strata.transforms.loops.KInduction;
 import strata.transforms.loops.LoopElimination;
 import strata.transforms.loops.Unroll;
+import strata.transforms.quantitative.ExpectationCalls;
+import strata.transforms.quantitative.PairEntailments;
+import strata.transforms.quantitative.ProofRules;
+import strata.transforms.quantitative.ReduceExpectations;
 import strata.transforms.symbolic.SymbolicEvaluation;
 import strata.transforms.types.EncodeTypes;
 
 /** Every pass that a pipeline can name. */
 public final class Catalogue {
     private static final List<PassInfo> PASSES = List.of(
-new PassInfo("expectationCalls", Approximation.UNDER, List.of(), "replaces each call of a quantitative procedure by the callee's bounds", options -> new ExpectationCalls()),
-new PassInfo("proofRules", Approximation.UNKNOWN, List.of(), "replaces each quantitative loop by its proof rule; the rule and the calculus decide how that approximates", options -> new ProofRules()),
-exact("pairEntailments", "joins each upper bound with the lower bound after it, to check that the first is at most the second", new PairEntailments()),
-exact("reduceExpectations", "turns quantitative procedures without calls and loops into ordinary checks", new ReduceExpectations()),
+            new PassInfo(
+                    "expectationCalls",
+                    Approximation.UNDER,
+                    List.of(),
+                    "replaces each call of a quantitative procedure by the callee's bounds",
+                    options -> new ExpectationCalls()),
+            new PassInfo(
+                    "proofRules",
+                    Approximation.UNKNOWN,
+                    List.of(),
+                    "replaces each quantitative loop by its proof rule; the rule and the calculus decide how that approximates",
+                    options -> new ProofRules()),
+            exact(
+                    "pairEntailments",
+                    "joins each upper bound with the lower bound after it, to check that the first is at most the second",
+                    new PairEntailments()),
+            exact(
+                    "reduceExpectations",
+                    "turns quantitative procedures without calls and loops into ordinary checks",
+                    new ReduceExpectations()),
             exact(
                     "liftInternalFuncDecls",
                     "moves local functions and types to the top level; a function's captured values become arguments",

@@ -21,7 +21,7 @@ import strata.dsl.source.Refusal;
 /** A construct that some pass removes. */
 public enum Construct {
     EXPECTATION("a quantitative procedure", "reduceExpectations"),
-LOCAL_DECLARATION("a local function or type", "liftInternalFuncDecls"),
+    LOCAL_DECLARATION("a local function or type", "liftInternalFuncDecls"),
     TYPE_QUANTIFIER("a quantifier over types, or an equality across them", "encodeTypes"),
     GRAPH("a control-flow graph", "cfgToStructured"),
     PARTIAL_OPERATION("an operation with a precondition", "precondElim"),
@@ -66,8 +66,9 @@ LOCAL_DECLARATION("a local function or type", "liftInternalFuncDecls"),
     private Stream<Range> places(Decl declaration) {
         Procedure procedure = declaration instanceof Procedure found ? found : null;
         boolean present = switch (this) {
-            case EXPECTATION -> procedure != null && procedure.metadata().direction().isPresent();
-case GRAPH -> procedure != null && procedure.body() instanceof Body.Graph;
+            case EXPECTATION ->
+                procedure != null && procedure.metadata().direction().isPresent();
+            case GRAPH -> procedure != null && procedure.body() instanceof Body.Graph;
             case UNCHECKED_RECURSION ->
                 declaration instanceof Decl.RecGroup && !declaration.metadata().has(Key.TERMINATION_CHECKED);
             case CONTRACT ->
@@ -88,7 +89,9 @@ case GRAPH -> procedure != null && procedure.body() instanceof Body.Graph;
             case LOCAL_DECLARATION, CALL, ANNOTATED_LOOP, LOOP -> false;
         };
         return Stream.concat(
-                procedure == null || this == EXPECTATION ? Stream.empty() : places(procedure.body().statements()),
+                procedure == null || this == EXPECTATION
+                        ? Stream.empty()
+                        : places(procedure.body().statements()),
                 present ? Stream.of(declaration.place()) : Stream.empty());
     }
 
@@ -102,8 +105,13 @@ case GRAPH -> procedure != null && procedure.body() instanceof Body.Graph;
             case PARTIAL_OPERATION ->
                 statement -> Stmts.ownExprs(statement).stream()
                         .anyMatch(expr -> expr.contains(node -> node instanceof Expr.At || isChecked(node)));
-            case EXPECTATION, TYPE_QUANTIFIER, GRAPH, UNCHECKED_RECURSION, CONTRACT, POLYMORPHIC_PROCEDURE, POLYMORPHIC_FUNCTION ->
-                statement -> false;
+            case EXPECTATION,
+                    TYPE_QUANTIFIER,
+                    GRAPH,
+                    UNCHECKED_RECURSION,
+                    CONTRACT,
+                    POLYMORPHIC_PROCEDURE,
+                    POLYMORPHIC_FUNCTION -> statement -> false;
         };
         return Stmts.find(statements, Stmt.class).stream().filter(test).map(Stmt::place);
     }

@@ -11,10 +11,12 @@ public interface Pass {
     }
 
     /** Whether this can take quantitative procedures. */
-default boolean takesExpectations() { return false; }
+    default boolean takesExpectations() {
+        return false;
+    }
 
-/**
- * Transforms the program.
+    /**
+     * Transforms the program.
      *
      * @throws Refusal if the program is beyond this pass
      */

@@ -127,8 +127,10 @@ public record Pipeline(List<PassOptions> steps) {
     private static Program apply(PassOptions step, Program program) {
         Pass pass = instantiate(step);
         try {
-            if (!pass.takesExpectations()) { Construct.EXPECTATION.forbid(program); }
-pass.forbids().forEach(construct -> construct.forbid(program));
+            if (!pass.takesExpectations()) {
+                Construct.EXPECTATION.forbid(program);
+            }
+            pass.forbids().forEach(construct -> construct.forbid(program));
             return pass.run(program);
         } catch (Refusal refusal) {
             throw new Refusal(Lists.map(

@@ -65,7 +65,7 @@ final class Choices {
                 new Value.Scalar(
                         new Literal.Bits(random == null ? BigInteger.ZERO : new BigInteger(width, random), width));
             case Basic.EREAL -> throw new Undetermined("an `ereal` cannot be chosen");
-case Basic.RMODE ->
+            case Basic.RMODE ->
                 new Value.Scalar(List.of(Literal.Rounding.values()).get(below(Literal.Rounding.values().length)));
             case Type.Floating format ->
                 new Value.Scalar(new Literal.Floating(

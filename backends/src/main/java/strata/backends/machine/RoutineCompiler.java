@@ -1,6 +1,5 @@
 package strata.backends.machine;
 
-import strata.dsl.source.Refusal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,6 +23,7 @@ import strata.dsl.ir.Type;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
 
 /** Compiles one procedure with its contract to instructions. */
 final class RoutineCompiler {
@@ -134,7 +134,7 @@ final class RoutineCompiler {
             case Stmt.Exit s -> emit(new Instruction.Jump(exits.find(s.label()).orElseThrow()), place);
             case Stmt.Return s -> leave(s.metadata());
             case Stmt.Call s -> call(s);
-case Stmt.Quantitative s -> throw Refusal.unsupported(place, "a quantitative statement cannot be run");
+            case Stmt.Quantitative s -> throw Refusal.unsupported(place, "a quantitative statement cannot be run");
             case Stmt.LocalFunction s ->
                 throw new IllegalStateException("the function at " + place + " was not lifted");
             case Stmt.LocalType s -> throw new IllegalStateException("the type at " + place + " was not lifted");

@@ -37,7 +37,7 @@ class FoldingAgreesTest {
     private static final int SAMPLES = 12;
     private static final List<String> STRINGS = List.of("", "a", "ab", "ba", "aab", "\uD83D\uDE00a", "\uFFFD");
     private static final List<Float> FLOATS =
-            List.of(0f, -0f, 1f, -2.5f, 0.1f, 3e38f, 1e-44f, Float.NaN, Float.NEGATIVE_INFINITY);
+            List.of(0f, -0f, 1f, -2.5f, 0.1f, 3e38f, Float.MIN_VALUE * 7, Float.NaN, Float.NEGATIVE_INFINITY);
 
     private final Random random = new Random(1);
 

@@ -1,6 +1,5 @@
 package strata.driver.cli;
 
-import strata.frontends.pgcl.PgclFrontend;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -25,6 +24,7 @@ import strata.dsl.source.Source;
 import strata.frontends.Frontend;
 import strata.frontends.Language;
 import strata.frontends.Lowering;
+import strata.frontends.pgcl.PgclFrontend;
 
 /** What a command does with one program. Making one checks the flags, before any file is read. */
 final class Action {
@@ -84,11 +84,19 @@ final class Action {
             frontend.parse(sources);
             return Report.accepted(file);
         }
-        Lowering options = new Lowering(questions.kinds(), Set.copyOf(arguments.all(Flag.DEFINE)), Settings.proof(arguments));
-boolean toHeyvl = arguments.word(Flag.TO).equals("heyvl");
-if (!(frontend instanceof PgclFrontend) && (toHeyvl || !options.proof().isEmpty())) { throw Refusal.of(Code.USAGE, Range.startOf(file), "`--to heyvl` and the options of an `ARGS` header are for pGCL only"); }
-Program program = frontend.lower(sources, options);
-if (toHeyvl && frontend instanceof PgclFrontend pgcl) { return print(file, pgcl.toHeyvl(sources, options)); }
+        Lowering options =
+                new Lowering(questions.kinds(), Set.copyOf(arguments.all(Flag.DEFINE)), Settings.proof(arguments));
+        boolean toHeyvl = arguments.word(Flag.TO).equals("heyvl");
+        if (!(frontend instanceof PgclFrontend) && (toHeyvl || !options.proof().isEmpty())) {
+            throw Refusal.of(
+                    Code.USAGE,
+                    Range.startOf(file),
+                    "`--to heyvl` and the options of an `ARGS` header are for pGCL only");
+        }
+        Program program = frontend.lower(sources, options);
+        if (toHeyvl && frontend instanceof PgclFrontend pgcl) {
+            return print(file, pgcl.toHeyvl(sources, options));
+        }
         artefacts.reached("the program was read");
         Verifier verifier = new Verifier(plan, questions, solving, artefacts);
         Report report = switch (command) {

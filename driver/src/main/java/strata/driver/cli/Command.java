@@ -8,8 +8,8 @@ enum Command {
             strata verify examples/sum.core.st
             strata verify --unroll 5 --format json examples/sum_bug.core.st
             strata verify --check-mode bugFinding --check-level full examples/sum_bug.core.st"""),
-    ENTAILMENT("check that each coproc entails the proc after it", "strata entailment examples/probabilistic/response.heyvl"),
-TRANSLATE("print a program as Core or as SMT-LIB, or pGCL as HeyVL", """
+    ENTAILMENT("check that each coproc entails the proc after it", "strata entailment examples/entailment/lots.heyvl"),
+    TRANSLATE("print a program as Core or as SMT-LIB, or pGCL as HeyVL", """
             strata translate examples/sum.core.st | strata verify -
             strata translate --to smt2 examples/sum.core.st -o sum.smt2"""),
     TRANSFORM("apply passes and print the result as Core", """
@@ -37,7 +37,7 @@ TRANSLATE("print a program as Core or as SMT-LIB, or pGCL as HeyVL", """
             case ANY -> true;
             case INPUT -> this != PASSES;
             case PROOF -> this != PASSES && this != RUN && this != ENTAILMENT;
-case PRINTING -> printsProgram();
+            case PRINTING -> printsProgram();
             case TRANSLATION -> this == TRANSLATE;
             case PASSES -> this == VERIFY || this == TRANSLATE || this == TRANSFORM;
             case ENCODING -> this == VERIFY || this == ENTAILMENT || this == TRANSLATE;

@@ -1,9 +1,8 @@
 package strata.driver.cli;
 
-import java.util.EnumMap;
-import strata.frontends.pgcl.ProofOption;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +22,7 @@ import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.CheckMode;
 import strata.dsl.ir.Lists;
 import strata.dsl.meta.CheckKind;
+import strata.frontends.pgcl.ProofOption;
 import strata.transforms.Catalogue;
 import strata.transforms.Pipeline;
 
@@ -34,7 +34,9 @@ final class Settings {
 
     /** {@code --procedures} and {@code --functions} set the option of the pass before them, if it has one. */
     static Plan plan(Arguments arguments) {
-        Pipeline passes = arguments.command() == Command.ENTAILMENT ? Pipeline.parse("expectationCalls,proofRules,pairEntailments") : Pipeline.EMPTY;
+        Pipeline passes = arguments.command() == Command.ENTAILMENT
+                ? Pipeline.parse("expectationCalls,proofRules,pairEntailments")
+                : Pipeline.EMPTY;
         List<String> procedures = List.of();
         for (Arguments.Given given : arguments.flags()) {
             if (given.flag() == Flag.PASS || given.flag() == Flag.PASSES) {
@@ -132,9 +134,11 @@ final class Settings {
                         .orElse(OptionalLong.empty()));
     }
 
-static Map<ProofOption, List<String>> proof(Arguments arguments) {
- Map<ProofOption, List<String>> options = new EnumMap<>(ProofOption.class);
- Lists.filter(arguments.flags(), given -> given.flag().group == Flag.Group.PROOF).forEach(given -> options.merge(ProofOption.valueOf(given.flag().name()), List.of(given.value()), Lists::concat));
- return options;
-}
+    static Map<ProofOption, List<String>> proof(Arguments arguments) {
+        Map<ProofOption, List<String>> options = new EnumMap<>(ProofOption.class);
+        Lists.filter(arguments.flags(), given -> given.flag().group == Flag.Group.PROOF)
+                .forEach(given ->
+                        options.merge(ProofOption.valueOf(given.flag().name()), List.of(given.value()), Lists::concat));
+        return options;
+    }
 }

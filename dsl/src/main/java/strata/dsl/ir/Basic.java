@@ -10,8 +10,8 @@ public enum Basic implements Type {
     STRING,
     REGEX,
     RMODE,
- /** The non-negative reals and infinity, which only the quantitative layer has. */
- EREAL;
+    /** The non-negative reals and infinity, which only the quantitative layer has. */
+    EREAL;
 
     public String spelling() {
         return name().toLowerCase(Locale.ROOT);

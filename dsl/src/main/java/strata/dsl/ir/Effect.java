@@ -2,9 +2,10 @@ package strata.dsl.ir;
 
 import java.util.Arrays;
 import java.util.Collections;
-import strata.dsl.meta.Direction;
 import java.util.List;
 import java.util.Optional;
+import strata.dsl.meta.Direction;
+
 /** The quantitative statements. Each maps the expected value {@code f} of what follows it to the value before it. */
 public enum Effect {
     /** The minimum of the operand and f. */
@@ -43,7 +44,14 @@ public enum Effect {
     /** A loop: guard, ranking function, its least decrease, the threshold. */
     PAST("past", 1, Basic.BOOL, Basic.EREAL, Basic.EREAL, Basic.EREAL),
     /** A loop: guard, invariant, variant, and the probability and the size of a decrease as functions of the variant. */
-    AST("ast", 1, Basic.BOOL, Basic.BOOL, Basic.EREAL, new Type.Arrow(Basic.REAL, Basic.EREAL), new Type.Arrow(Basic.REAL, Basic.EREAL));
+    AST(
+            "ast",
+            1,
+            Basic.BOOL,
+            Basic.BOOL,
+            Basic.EREAL,
+            new Type.Arrow(Basic.REAL, Basic.EREAL),
+            new Type.Arrow(Basic.REAL, Basic.EREAL));
 
     private final String spelling;
     private final int bodies;
@@ -51,35 +59,58 @@ public enum Effect {
     @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list of records.
     private final List<Type> operands;
 
-    Effect(String spelling, int bodies, Type... operands) { this.spelling = spelling; this.bodies = bodies; this.operands = List.of(operands); }
+    Effect(String spelling, int bodies, Type... operands) {
+        this.spelling = spelling;
+        this.bodies = bodies;
+        this.operands = List.of(operands);
+    }
 
-    public static Optional<Effect> named(String spelling) { return Arrays.stream(values()).filter(effect -> effect.spelling.equals(spelling)).findFirst(); }
+    public static Optional<Effect> named(String spelling) {
+        return Arrays.stream(values())
+                .filter(effect -> effect.spelling.equals(spelling))
+                .findFirst();
+    }
 
-    public String spelling() { return spelling; }
+    public String spelling() {
+        return spelling;
+    }
 
-    public int bodies() { return bodies; }
+    public int bodies() {
+        return bodies;
+    }
 
-    public boolean isLoop() { return bodies == 1; }
+    public boolean isLoop() {
+        return bodies == 1;
+    }
 
-    public boolean takesTargets(int count) { return this == HAVOC || this == COHAVOC || count == (this == SAMPLE ? 1 : 0); }
+    public boolean takesTargets(int count) {
+        return this == HAVOC || this == COHAVOC || count == (this == SAMPLE ? 1 : 0);
+    }
 
     /** The types of the operands, of which only sampling has any number. */
     public List<Type> operandTypes(List<Expr.Var> targets, int count) {
-        return this != SAMPLE || targets.isEmpty() ? operands : Lists.flatMap(Collections.nCopies(Math.max(1, count / 2), targets.getFirst().type()), type -> List.of(Basic.EREAL, type));
+        return this != SAMPLE || targets.isEmpty()
+                ? operands
+                : Lists.flatMap(
+                        Collections.nCopies(
+                                Math.max(1, count / 2), targets.getFirst().type()),
+                        type -> List.of(Basic.EREAL, type));
     }
 
     /** This statement of a lower bound, or its dual for an upper one. */
     public Effect toward(Direction direction) {
-        return direction == Direction.LOWER ? this : switch (this) {
-            case ASSERT -> COASSERT;
-            case COASSERT -> ASSERT;
-            case ASSUME -> COASSUME;
-            case COMPARE -> COCOMPARE;
-            case HAVOC -> COHAVOC;
-            case COHAVOC -> HAVOC;
-            case DEMONIC -> ANGELIC;
-            case ANGELIC -> DEMONIC;
-            default -> throw new IllegalStateException("no rule needs the dual of " + this);
-        };
+        return direction == Direction.LOWER
+                ? this
+                : switch (this) {
+                    case ASSERT -> COASSERT;
+                    case COASSERT -> ASSERT;
+                    case ASSUME -> COASSUME;
+                    case COMPARE -> COCOMPARE;
+                    case HAVOC -> COHAVOC;
+                    case COHAVOC -> HAVOC;
+                    case DEMONIC -> ANGELIC;
+                    case ANGELIC -> DEMONIC;
+                    default -> throw new IllegalStateException("no rule needs the dual of " + this);
+                };
     }
 }

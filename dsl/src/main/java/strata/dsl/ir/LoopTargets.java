@@ -57,7 +57,10 @@ public final class LoopTargets {
                 });
             case Stmt.Exit exit -> labels.find(exit.label()).orElse(false);
             case Stmt.Return exit -> false;
-case Stmt.Quantitative step -> { step.bodies().forEach(body -> reachesEnd(body, true)); yield write(step.targets(), true); }
+            case Stmt.Quantitative step -> {
+                step.bodies().forEach(body -> reachesEnd(body, true));
+                yield write(step.targets(), true);
+            }
             case Stmt.Declare declare -> after;
             case Stmt.Assume assume -> after && !assume.condition().equals(Literal.FALSE);
             case Stmt.Check check -> after;

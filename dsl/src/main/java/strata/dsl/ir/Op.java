@@ -169,19 +169,19 @@ public enum Op implements Head {
     RE_PLUS("re.+", Shape.RE_1),
     RE_LOOP("re.loop", Shape.RE_LOOP),
 
-/** The argument, or 0 if it is negative. It opens the quantitative operators, which come last. */
-INT_TRUNCATE("int.truncate", Shape.INT_1),
-REAL_TRUNCATE("real.truncate", Shape.REAL_1),
-EREAL_OF("ereal.of", Shape.EREAL_OF),
-EREAL_INFINITY("ereal.infinity", Shape.EREAL_0),
-EREAL_ADD("ereal.add", Shape.EREAL_2),
-EREAL_SUB("ereal.sub", Shape.EREAL_2),
-EREAL_MUL("ereal.mul", Shape.EREAL_2),
-EREAL_MIN("ereal.min", Shape.EREAL_2),
-EREAL_MAX("ereal.max", Shape.EREAL_2),
-EREAL_LE("ereal.le", Shape.EREAL_TEST),
-EREAL_INF("ereal.inf", Shape.EREAL_BINDER),
-EREAL_SUP("ereal.sup", Shape.EREAL_BINDER);
+    /** The argument, or 0 if it is negative. It opens the quantitative operators, which come last. */
+    INT_TRUNCATE("int.truncate", Shape.INT_1),
+    REAL_TRUNCATE("real.truncate", Shape.REAL_1),
+    EREAL_OF("ereal.of", Shape.EREAL_OF),
+    EREAL_INFINITY("ereal.infinity", Shape.EREAL_0),
+    EREAL_ADD("ereal.add", Shape.EREAL_2),
+    EREAL_SUB("ereal.sub", Shape.EREAL_2),
+    EREAL_MUL("ereal.mul", Shape.EREAL_2),
+    EREAL_MIN("ereal.min", Shape.EREAL_2),
+    EREAL_MAX("ereal.max", Shape.EREAL_2),
+    EREAL_LE("ereal.le", Shape.EREAL_TEST),
+    EREAL_INF("ereal.inf", Shape.EREAL_BINDER),
+    EREAL_SUP("ereal.sup", Shape.EREAL_BINDER);
 
     private static final Pattern SIZED = Pattern.compile("bv([1-9][0-9]{0,5})\\.(\\w+)|as_bv([1-9][0-9]{0,5})");
     private static final Map<String, Op> BY_SPELLING = Arrays.stream(values())
@@ -235,9 +235,11 @@ EREAL_SUP("ereal.sup", Shape.EREAL_BINDER);
     }
 
     /** Whether only the quantitative layer has this operator. */
-public boolean isQuantitative() { return compareTo(INT_TRUNCATE) >= 0; }
+    public boolean isQuantitative() {
+        return compareTo(INT_TRUNCATE) >= 0;
+    }
 
-/** Whether each application owes a check. */
+    /** Whether each application owes a check. */
     public boolean isChecked() {
         return total != null;
     }

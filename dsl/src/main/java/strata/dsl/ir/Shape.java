@@ -55,7 +55,12 @@ enum Shape {
     RE_1,
     RE_2,
     RE_RANGE,
-    RE_LOOP, EREAL_0, EREAL_2, EREAL_OF, EREAL_TEST, EREAL_BINDER;
+    RE_LOOP,
+    EREAL_0,
+    EREAL_2,
+    EREAL_OF,
+    EREAL_TEST,
+    EREAL_BINDER;
 
     static final String FLOAT = "float";
     static final String OTHER_FLOAT = "other float";
@@ -139,11 +144,11 @@ enum Shape {
             case RE_2 -> List.of(regex, regex, regex);
             case RE_RANGE -> List.of(string, string, regex);
             case RE_LOOP -> List.of(regex, integer, integer, regex);
-case EREAL_0 -> List.of(Basic.EREAL);
-case EREAL_2 -> List.of(Basic.EREAL, Basic.EREAL, Basic.EREAL);
-case EREAL_OF -> List.of(real, Basic.EREAL);
-case EREAL_TEST -> List.of(Basic.EREAL, Basic.EREAL, bool);
-case EREAL_BINDER -> List.of(new Type.Arrow(any, Basic.EREAL), Basic.EREAL);
+            case EREAL_0 -> List.of(Basic.EREAL);
+            case EREAL_2 -> List.of(Basic.EREAL, Basic.EREAL, Basic.EREAL);
+            case EREAL_OF -> List.of(real, Basic.EREAL);
+            case EREAL_TEST -> List.of(Basic.EREAL, Basic.EREAL, bool);
+            case EREAL_BINDER -> List.of(new Type.Arrow(any, Basic.EREAL), Basic.EREAL);
         };
     }
 }

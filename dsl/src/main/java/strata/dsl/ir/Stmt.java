@@ -44,19 +44,33 @@ public sealed interface Stmt {
     }
 
     /** A statement of the quantitative layer. The effect says which targets, operands and bodies it has. */
-record Quantitative(Effect effect, List<Expr.Var> targets, List<Expr> operands, List<List<Stmt>> bodies, Metadata metadata) implements Stmt {
- public Quantitative { targets = List.copyOf(targets); operands = List.copyOf(operands); bodies = Lists.map(bodies, List::copyOf); }
+    record Quantitative(
+            Effect effect, List<Expr.Var> targets, List<Expr> operands, List<List<Stmt>> bodies, Metadata metadata)
+            implements Stmt {
+        public Quantitative {
+            targets = List.copyOf(targets);
+            operands = List.copyOf(operands);
+            bodies = Lists.map(bodies, List::copyOf);
+        }
 
- public static Quantitative of(Effect effect, Metadata metadata, Expr... operands) { return new Quantitative(effect, List.of(), List.of(operands), List.of(), metadata); }
+        public static Quantitative of(Effect effect, Metadata metadata, Expr... operands) {
+            return new Quantitative(effect, List.of(), List.of(operands), List.of(), metadata);
+        }
 
- public static Quantitative over(Effect effect, List<Expr.Var> targets, Metadata metadata) { return new Quantitative(effect, targets, List.of(), List.of(), metadata); }
+        public static Quantitative over(Effect effect, List<Expr.Var> targets, Metadata metadata) {
+            return new Quantitative(effect, targets, List.of(), List.of(), metadata);
+        }
 
- public static Quantitative between(Effect effect, List<Stmt> left, List<Stmt> right, Metadata metadata) { return new Quantitative(effect, List.of(), List.of(), List.of(left, right), metadata); }
+        public static Quantitative between(Effect effect, List<Stmt> left, List<Stmt> right, Metadata metadata) {
+            return new Quantitative(effect, List.of(), List.of(), List.of(left, right), metadata);
+        }
 
- public Expr operand(int index) { return operands.get(index); }
-}
+        public Expr operand(int index) {
+            return operands.get(index);
+        }
+    }
 
-/** An assert must hold on every run, a cover on some run. */
+    /** An assert must hold on every run, a cover on some run. */
     enum Goal {
         ASSERT,
         COVER

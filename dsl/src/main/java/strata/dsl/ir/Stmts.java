@@ -20,8 +20,10 @@ public final class Stmts {
         if (statement instanceof Stmt.While loop) {
             return List.of(loop.body());
         }
-        if (statement instanceof Stmt.Quantitative quantitative) { return quantitative.bodies(); }
-return statement instanceof Stmt.Block block ? List.of(block.body()) : List.of();
+        if (statement instanceof Stmt.Quantitative quantitative) {
+            return quantitative.bodies();
+        }
+        return statement instanceof Stmt.Block block ? List.of(block.body()) : List.of();
     }
 
     public static Stmt mapBodies(Stmt statement, UnaryOperator<List<Stmt>> change) {
@@ -31,8 +33,12 @@ return statement instanceof Stmt.Block block ? List.of(block.body()) : List.of()
         if (statement instanceof Stmt.While s) {
             return new Stmt.While(s.condition(), s.measure(), s.invariants(), change.apply(s.body()), s.metadata());
         }
-        if (statement instanceof Stmt.Quantitative s) { return new Stmt.Quantitative(s.effect(), s.targets(), s.operands(), Lists.map(s.bodies(), change), s.metadata()); }
-return statement instanceof Stmt.Block s ? new Stmt.Block(s.label(), change.apply(s.body()), s.metadata())
+        if (statement instanceof Stmt.Quantitative s) {
+            return new Stmt.Quantitative(
+                    s.effect(), s.targets(), s.operands(), Lists.map(s.bodies(), change), s.metadata());
+        }
+        return statement instanceof Stmt.Block s
+                ? new Stmt.Block(s.label(), change.apply(s.body()), s.metadata())
                 : statement;
     }
 
@@ -103,8 +109,14 @@ return statement instanceof Stmt.Block s ? new Stmt.Block(s.label(), change.appl
                                 argument -> new Stmt.Argument(argument.mode(), change.apply(argument.value()))),
                         s.metadata());
             case Stmt.LocalFunction s -> new Stmt.LocalFunction(s.function().mapExprs(change));
-            case Stmt.Quantitative s -> new Stmt.Quantitative(s.effect(), Lists.map(s.targets(), variable), Lists.map(s.operands(), change), s.bodies(), s.metadata());
-case Stmt.Block s -> s;
+            case Stmt.Quantitative s ->
+                new Stmt.Quantitative(
+                        s.effect(),
+                        Lists.map(s.targets(), variable),
+                        Lists.map(s.operands(), change),
+                        s.bodies(),
+                        s.metadata());
+            case Stmt.Block s -> s;
             case Stmt.Exit s -> s;
             case Stmt.Return s -> s;
             case Stmt.LocalType s -> s;
@@ -126,7 +138,8 @@ case Stmt.Block s -> s;
             case Stmt.Block s -> new Stmt.Block(s.label(), s.body(), metadata);
             case Stmt.Exit s -> new Stmt.Exit(s.label(), metadata);
             case Stmt.Return s -> new Stmt.Return(metadata);
-case Stmt.Quantitative s -> new Stmt.Quantitative(s.effect(), s.targets(), s.operands(), s.bodies(), metadata);
+            case Stmt.Quantitative s ->
+                new Stmt.Quantitative(s.effect(), s.targets(), s.operands(), s.bodies(), metadata);
             case Stmt.Call s -> new Stmt.Call(s.procedure(), s.typeArguments(), s.arguments(), metadata);
             case Stmt.LocalFunction s -> new Stmt.LocalFunction(s.function().withMetadata(metadata));
             case Stmt.LocalType(Decl.Sort sort) ->

@@ -29,9 +29,11 @@ public enum Approximation {
     }
 
     /** The same departure, seen from an upper bound. */
-public Approximation dual() { return under == over ? this : under ? OVER : UNDER; }
+    public Approximation dual() {
+        return under == over ? this : under ? OVER : UNDER;
+    }
 
-/** Whether an {@code unsat} answer holds of the source program. */
+    /** Whether an {@code unsat} answer holds of the source program. */
     public boolean keepsProofs() {
         return under;
     }

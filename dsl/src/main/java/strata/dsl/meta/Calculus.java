@@ -3,6 +3,7 @@ package strata.dsl.meta;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+
 /** What the loops and the recursion of a quantitative procedure mean. */
 public enum Calculus {
     /** Weakest pre-expectations: least fixed points. */
@@ -12,10 +13,18 @@ public enum Calculus {
     /** Expected run times: least fixed points. */
     ERT;
 
-    public static Optional<Calculus> byId(String id) { return Arrays.stream(values()).filter(calculus -> calculus.id().equals(id)).findFirst(); }
+    public static Optional<Calculus> byId(String id) {
+        return Arrays.stream(values())
+                .filter(calculus -> calculus.id().equals(id))
+                .findFirst();
+    }
 
-    public String id() { return name().toLowerCase(Locale.ROOT); }
+    public String id() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 
     /** The bounds that induction proves: upper ones on least fixed points, lower ones on greatest. */
-    public Direction inductive() { return this == WLP ? Direction.LOWER : Direction.UPPER; }
+    public Direction inductive() {
+        return this == WLP ? Direction.LOWER : Direction.UPPER;
+    }
 }

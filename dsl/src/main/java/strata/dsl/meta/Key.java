@@ -57,14 +57,14 @@ public enum Key {
     /** A recursive group whose termination checks have been generated. */
     TERMINATION_CHECKED("terminationChecked", Form.SWITCH),
     /** A quantitative procedure whose precondition is at most the expected value of its postcondition. */
-LOWER_BOUND("lowerBound", Form.SWITCH),
-/** A quantitative procedure whose precondition is at least the expected value of its postcondition. */
-UPPER_BOUND("upperBound", Form.SWITCH),
-/** The calculus of a quantitative procedure, which fixes what its loops and its recursion mean. */
-CALCULUS("calculus", Form.CALCULUS),
-/** A variable of a quantitative procedure, or a function's own name, whose values are truncated at 0. */
-UNSIGNED("unsigned", Form.TEXT),
-FULL_CHECK("fullCheck", Form.SWITCH),
+    LOWER_BOUND("lowerBound", Form.SWITCH),
+    /** A quantitative procedure whose precondition is at least the expected value of its postcondition. */
+    UPPER_BOUND("upperBound", Form.SWITCH),
+    /** The calculus of a quantitative procedure, which fixes what its loops and its recursion mean. */
+    CALCULUS("calculus", Form.CALCULUS),
+    /** A variable of a quantitative procedure, or a function's own name, whose values are truncated at 0. */
+    UNSIGNED("unsigned", Form.TEXT),
+    FULL_CHECK("fullCheck", Form.SWITCH),
     /** The older name of {@link #FULL_CHECK}. */
     REACH_CHECK("reachCheck", Form.SWITCH),
     VALIDITY_CHECK("validityCheck", Form.SWITCH),
@@ -80,7 +80,10 @@ FULL_CHECK("fullCheck", Form.SWITCH),
         KIND,
         MARK,
         TERMS,
-        NUMBER, OPERATOR, CALCULUS }
+        NUMBER,
+        OPERATOR,
+        CALCULUS
+    }
 
     private final String id;
     private final Form form;
@@ -113,8 +116,10 @@ FULL_CHECK("fullCheck", Form.SWITCH),
             case OPERATOR ->
                 value instanceof MetaValue.Text(String text)
                         && text.matches("(\\(_( [\\w.]+)+\\)|[\\w.+*<>=/^-]+)( \\w+)*");
-            case CALCULUS -> value instanceof MetaValue.Text(String text) && Calculus.byId(text).isPresent();
-case MARK -> Mark.decode(value).isPresent();
+            case CALCULUS ->
+                value instanceof MetaValue.Text(String text)
+                        && Calculus.byId(text).isPresent();
+            case MARK -> Mark.decode(value).isPresent();
             case TERMS ->
                 value instanceof MetaValue.Group group
                         && group.entries().stream().allMatch(entry -> entry.value() instanceof MetaValue.Term);
@@ -135,7 +140,7 @@ case MARK -> Mark.decode(value).isPresent();
             case NUMBER -> "a number such as (2)";
             case OPERATOR -> "an SMT-LIB operator such as \"bvadd\"";
             case CALCULUS -> "\"wp\", \"wlp\" or \"ert\"";
-case MARK -> "a mark such as [under = \"reason\", at = 3:1-3:9]";
+            case MARK -> "a mark such as [under = \"reason\", at = 3:1-3:9]";
             case TERMS -> "named terms such as [x = (x + 1)]";
         };
     }

@@ -108,15 +108,25 @@ public record Metadata(Range place, List<Entry> entries) {
     }
 
     /** The direction of a quantitative procedure; an ordinary one has none. */
-public Optional<Direction> direction() { return Arrays.stream(Direction.values()).filter(direction -> has(direction.key())).findFirst(); }
+    public Optional<Direction> direction() {
+        return Arrays.stream(Direction.values())
+                .filter(direction -> has(direction.key()))
+                .findFirst();
+    }
 
-public Optional<Calculus> calculus() { return text(Key.CALCULUS).flatMap(Calculus::byId); }
+    public Optional<Calculus> calculus() {
+        return text(Key.CALCULUS).flatMap(Calculus::byId);
+    }
 
-public List<String> unsigned() { return Lists.map(values(Key.UNSIGNED), value -> ((MetaValue.Text) value).text()); }
+    public List<String> unsigned() {
+        return Lists.map(values(Key.UNSIGNED), value -> ((MetaValue.Text) value).text());
+    }
 
-public Metadata withUnsigned(List<String> names) { return plusAll(Key.UNSIGNED, Lists.map(names, MetaValue.Text::new)); }
+    public Metadata withUnsigned(List<String> names) {
+        return plusAll(Key.UNSIGNED, Lists.map(names, MetaValue.Text::new));
+    }
 
-public Optional<String> summary() {
+    public Optional<String> summary() {
         return text(Key.SUMMARY);
     }
 

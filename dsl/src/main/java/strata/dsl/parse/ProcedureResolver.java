@@ -1,11 +1,11 @@
 package strata.dsl.parse;
 
-import strata.dsl.ir.Basic;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Body;
 import strata.dsl.ir.Clause;
 import strata.dsl.ir.Contract;
@@ -130,7 +130,15 @@ final class ProcedureResolver {
             } else {
                 environment.enter(
                         clause.isEnsures() ? Environment.Context.PROCEDURE : Environment.Context.PRECONDITION);
-                (clause.isEnsures() ? ensures : requires).add(header.metadata().direction().isEmpty() ? resolution.clause(clause) : new Clause(ParsedFile.label(clause.getLabel()), clause.isFree(), resolution.check(clause.getExpr(), Basic.EREAL), resolution.metadata(clause.getMetadata(), clause)));
+                (clause.isEnsures() ? ensures : requires)
+                        .add(
+                                header.metadata().direction().isEmpty()
+                                        ? resolution.clause(clause)
+                                        : new Clause(
+                                                ParsedFile.label(clause.getLabel()),
+                                                clause.isFree(),
+                                                resolution.check(clause.getExpr(), Basic.EREAL),
+                                                resolution.metadata(clause.getMetadata(), clause)));
             }
         }
         return new Contract(requires, ensures, header.contract().modifies());

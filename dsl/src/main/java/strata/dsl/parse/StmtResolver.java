@@ -1,25 +1,24 @@
 package strata.dsl.parse;
 
-import strata.dsl.xtext.core.QuantitativeStatement;
-import strata.dsl.ir.Effect;
-import java.util.stream.IntStream;
-import strata.dsl.ir.Type;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Clause;
 import strata.dsl.ir.Decl;
+import strata.dsl.ir.Effect;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.FunctionDef;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
+import strata.dsl.ir.Type;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Spelling;
@@ -39,6 +38,7 @@ import strata.dsl.xtext.core.GotoStatement;
 import strata.dsl.xtext.core.HavocStatement;
 import strata.dsl.xtext.core.IfStatement;
 import strata.dsl.xtext.core.LoopClauseNode;
+import strata.dsl.xtext.core.QuantitativeStatement;
 import strata.dsl.xtext.core.ReturnStatement;
 import strata.dsl.xtext.core.StatementForm;
 import strata.dsl.xtext.core.StatementNode;
@@ -52,7 +52,7 @@ final class StmtResolver {
     private final ParsedFile file;
     private final Environment environment;
     private final Targets targets;
-private final boolean isQuantitative;
+    private final boolean isQuantitative;
     private final Set<String> enclosingLabels = new HashSet<>();
     private final Map<Stmt.Goal, Integer> unlabelled = new EnumMap<>(Stmt.Goal.class);
 
@@ -61,7 +61,7 @@ private final boolean isQuantitative;
         this.file = resolution.file();
         this.environment = resolution.environment();
         this.targets = new Targets(resolution, procedure);
-this.isQuantitative = procedure.metadata().direction().isPresent();
+        this.isQuantitative = procedure.metadata().direction().isPresent();
     }
 
     List<Stmt> block(BlockNode node) {
@@ -101,7 +101,7 @@ this.isQuantitative = procedure.metadata().direction().isPresent();
                         ? List.of(new Stmt.LocalType(sort))
                         : List.of();
             case QuantitativeStatement node -> quantitative(node, metadata);
-case GotoStatement node -> misplacedJump(node);
+            case GotoStatement node -> misplacedJump(node);
             case BranchStatement node -> misplacedJump(node);
             default ->
                 throw new IllegalStateException(
@@ -219,19 +219,36 @@ case GotoStatement node -> misplacedJump(node);
         return new Stmt.LocalFunction(function);
     }
 
-private List<Stmt> quantitative(QuantitativeStatement node, Metadata metadata) {
- Effect effect = Effect.named(node.getEffect()).orElse(null);
- if (effect == null || !isQuantitative) {
-  file.error(Code.MISPLACED, node, effect == null ? "there is no statement `#" + node.getEffect() + "`" : "only a `lowerBound` or `upperBound` procedure has quantitative statements");
-  return List.of();
- }
- List<Expr.Var> written = Lists.map(node.getTargets(), targets::resolve);
- List<ExprNode> operands = node.getOperands();
- List<Type> types = effect.operandTypes(written, operands.size());
- if (types.size() != operands.size() || !effect.takesTargets(written.size()) || effect.bodies() != node.getBodies().size()) {
-  file.error(Code.ARITY, node, "`#" + effect.spelling() + "` does not take these variables, operands and blocks");
-  return List.of();
- }
- return List.of(new Stmt.Quantitative(effect, written, IntStream.range(0, types.size()).mapToObj(i -> resolution.check(operands.get(i), types.get(i))).toList(), Lists.map(node.getBodies(), this::block), metadata));
-}
+    private List<Stmt> quantitative(QuantitativeStatement node, Metadata metadata) {
+        Effect effect = Effect.named(node.getEffect()).orElse(null);
+        if (effect == null || !isQuantitative) {
+            file.error(
+                    Code.MISPLACED,
+                    node,
+                    effect == null
+                            ? "there is no statement `#" + node.getEffect() + "`"
+                            : "only a `lowerBound` or `upperBound` procedure has quantitative statements");
+            return List.of();
+        }
+        List<Expr.Var> written = Lists.map(node.getTargets(), targets::resolve);
+        List<ExprNode> operands = node.getOperands();
+        List<Type> types = effect.operandTypes(written, operands.size());
+        if (types.size() != operands.size()
+                || !effect.takesTargets(written.size())
+                || effect.bodies() != node.getBodies().size()) {
+            file.error(
+                    Code.ARITY,
+                    node,
+                    "`#" + effect.spelling() + "` does not take these variables, operands and blocks");
+            return List.of();
+        }
+        return List.of(new Stmt.Quantitative(
+                effect,
+                written,
+                IntStream.range(0, types.size())
+                        .mapToObj(i -> resolution.check(operands.get(i), types.get(i)))
+                        .toList(),
+                Lists.map(node.getBodies(), this::block),
+                metadata));
+    }
 }

@@ -76,7 +76,7 @@ final class StmtPrinter {
             case Stmt.Exit s -> layout.text("exit " + Tokens.name(s.label()) + ";");
             case Stmt.Return s -> layout.text("return;");
             case Stmt.Call s -> call(s);
-case Stmt.Quantitative s -> quantitative(s);
+            case Stmt.Quantitative s -> quantitative(s);
             case Stmt.LocalFunction s -> {
                 layout.exprs.declare(s.function().name(), s.function().signature());
                 layout.function(s.function());
@@ -147,10 +147,21 @@ case Stmt.Quantitative s -> quantitative(s);
         };
     }
 
-private void quantitative(Stmt.Quantitative statement) {
- layout.text("#" + statement.effect().spelling() + (statement.targets().isEmpty() ? "" : " " + Layout.names(statement.targets())));
- for (int i = 0; i < statement.operands().size(); i++) { layout.text(i == 0 ? "(" : ", ", statement.operand(i), i + 1 == statement.operands().size() ? ")" : ""); }
- for (List<Stmt> body : statement.bodies()) { layout.text(" "); block(body); }
- if (statement.bodies().isEmpty()) { layout.text(";"); }
-}
+    private void quantitative(Stmt.Quantitative statement) {
+        layout.text("#" + statement.effect().spelling()
+                + (statement.targets().isEmpty() ? "" : " " + Layout.names(statement.targets())));
+        for (int i = 0; i < statement.operands().size(); i++) {
+            layout.text(
+                    i == 0 ? "(" : ", ",
+                    statement.operand(i),
+                    i + 1 == statement.operands().size() ? ")" : "");
+        }
+        for (List<Stmt> body : statement.bodies()) {
+            layout.text(" ");
+            block(body);
+        }
+        if (statement.bodies().isEmpty()) {
+            layout.text(";");
+        }
+    }
 }

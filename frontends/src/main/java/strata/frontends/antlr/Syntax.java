@@ -1,31 +1,39 @@
 package strata.frontends.antlr;
 
+import java.util.function.Function;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.Parser;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
-import strata.dsl.source.Code;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.antlr.v4.runtime.ParserRuleContext;
+import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
+
 /** Runs a generated parser on one text. The first syntax error ends it. */
 public final class Syntax {
     private Syntax() {}
 
     /** The places of a whole file's syntax. */
-    public static Function<ParserRuleContext, Range> placesIn(Source source) { return node -> range(source, node.getStart(), node.getStop()); }
+    public static Function<ParserRuleContext, Range> placesIn(Source source) {
+        return node -> range(source, node.getStart(), node.getStop());
+    }
 
     private static Range range(Source source, Token first, Token last) {
-        return new Range(source.name(), first.getLine(), first.getCharPositionInLine() + 1, last.getLine(), last.getCharPositionInLine() + Math.max(0, last.getStopIndex() - last.getStartIndex() + 1) + 1);
+        return new Range(
+                source.name(),
+                first.getLine(),
+                first.getCharPositionInLine() + 1,
+                last.getLine(),
+                last.getCharPositionInLine() + Math.max(0, last.getStopIndex() - last.getStartIndex() + 1) + 1);
     }
 
     /**
@@ -33,14 +41,24 @@ public final class Syntax {
      *
      * @throws Refusal at the first syntax error
      */
-    public static <P extends Parser, T> T parse(Source source, Function<CharStream, Lexer> lexer, Function<TokenStream, P> parser, Function<P, T> rule) {
+    public static <P extends Parser, T> T parse(
+            Source source, Function<CharStream, Lexer> lexer, Function<TokenStream, P> parser, Function<P, T> rule) {
         P made = parser.apply(new CommonTokenStream(lexer.apply(CharStreams.fromString(source.text(), source.name()))));
         made.removeErrorListeners();
         made.addErrorListener(new BaseErrorListener() {
             @Override
-            public void syntaxError(Recognizer<?, ?> recognizer, Object symbol, int line, int column, String message, @Nullable RecognitionException e) {
+            public void syntaxError(
+                    Recognizer<?, ?> recognizer,
+                    Object symbol,
+                    int line,
+                    int column,
+                    String message,
+                    @Nullable RecognitionException e) {
                 Token token = (Token) symbol;
-                throw Refusal.of(Code.SYNTAX, range(source, token, token), "unexpected " + (token.getType() == Token.EOF ? "end of text" : "`" + token.getText() + "`"));
+                throw Refusal.of(
+                        Code.SYNTAX,
+                        range(source, token, token),
+                        "unexpected " + (token.getType() == Token.EOF ? "end of text" : "`" + token.getText() + "`"));
             }
         });
         return rule.apply(made);

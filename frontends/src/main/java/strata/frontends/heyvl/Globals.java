@@ -1,24 +1,26 @@
 package strata.frontends.heyvl;
 
 import java.util.ArrayList;
-import strata.dsl.source.Code;
-import strata.dsl.ir.Decl;
-import strata.dsl.ir.FunctionDef;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import strata.dsl.ir.Decl;
+import strata.dsl.ir.FunctionDef;
+import strata.dsl.ir.Type;
 import strata.dsl.meta.Metadata;
+import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import java.util.Set;
-import strata.dsl.ir.Type;
+
 /** The top-level names of a HeyVL program, and the list types that it uses. */
 final class Globals {
     record Callee(Declaration.Func source, FunctionDef core) {}
 
     /** Names that no variable may take in Core. */
     final Set<String> taken = new HashSet<>();
+
     final Map<String, Declaration.Proc> procedures = new HashMap<>();
     final Map<String, Callee> functions = new HashMap<>();
     final List<Decl> types = new ArrayList<>();
@@ -40,14 +42,20 @@ final class Globals {
     }
 
     private void claim(String name, Range place) {
-        if (!taken.add(name)) { throw Refusal.of(Code.DUPLICATE, place, "`" + name + "` is already declared"); }
+        if (!taken.add(name)) {
+            throw Refusal.of(Code.DUPLICATE, place, "`" + name + "` is already declared");
+        }
     }
 
-    static String nameOf(Sort sort) { return ((Type.Named) sort.core()).name(); }
+    static String nameOf(Sort sort) {
+        return ((Type.Named) sort.core()).name();
+    }
 
     /** The Core type, declared if it is a new list type. */
     Type type(Sort sort, Range place) {
-        if (sort instanceof Sort.Domain && !declared.contains(sort)) { throw Refusal.of(Code.UNDECLARED, place, "type `" + sort.spelling() + "` is not declared"); }
+        if (sort instanceof Sort.Domain && !declared.contains(sort)) {
+            throw Refusal.of(Code.UNDECLARED, place, "type `" + sort.spelling() + "` is not declared");
+        }
         if (sort instanceof Sort.ListOf list && !declared.contains(sort)) {
             type(list.element(), place);
             declared.add(sort);

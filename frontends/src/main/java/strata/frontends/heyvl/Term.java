@@ -3,6 +3,7 @@ package strata.frontends.heyvl;
 import java.math.BigDecimal;
 import java.util.List;
 import strata.dsl.source.Range;
+
 /** An expression of HeyVL, before its names and types are checked. */
 public sealed interface Term {
     Range place();
@@ -24,10 +25,16 @@ public sealed interface Term {
 
     record Binary(Operator operator, Term left, Term right, Range place) implements Term {}
 
-    record Quantified(Binder binder, List<Binding> variables, List<List<Term>> triggers, Term body, Range place) implements Term {}
+    record Quantified(Binder binder, List<Binding> variables, List<List<Term>> triggers, Term body, Range place)
+            implements Term {}
 
     /** The kinds of quantifier. */
-    enum Binder { FORALL, EXISTS, INF, SUP }
+    enum Binder {
+        FORALL,
+        EXISTS,
+        INF,
+        SUP
+    }
 
     record Binding(String name, Sort sort, Range place) {}
 }

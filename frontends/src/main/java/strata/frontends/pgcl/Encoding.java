@@ -1,17 +1,18 @@
 package strata.frontends.pgcl;
 
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import strata.dsl.ir.Lists;
 import strata.dsl.meta.Calculus;
+import strata.dsl.meta.Direction;
 import strata.frontends.heyvl.Command;
 import strata.frontends.heyvl.Declaration;
-import strata.dsl.meta.Direction;
-import java.util.stream.IntStream;
-import java.util.List;
-import strata.dsl.ir.Lists;
 import strata.frontends.heyvl.Operator;
-import java.util.Optional;
 import strata.frontends.heyvl.Sort;
 import strata.frontends.heyvl.Term;
+
 /** Joins a program and its header into the procedure that states the claim. */
 record Encoding(PgclProgram program, Header header) {
     Declaration.Proc procedure() {
@@ -19,59 +20,151 @@ record Encoding(PgclProgram program, Header header) {
             case "encode-k-induction" -> bound(false);
             case "encode-bmc" -> bound(true);
             case "encode-omega-invariant" -> omega();
-            case "encode-ost-rule" -> claim(Direction.LOWER, Calculus.WP, List.of(initial(ProofOption.INVARIANT)), List.of(current(ProofOption.POST)),
-                only(Command.Annotation.OST, Lists.map(List.of(ProofOption.INVARIANT, ProofOption.PAST_INVARIANT, ProofOption.C, ProofOption.POST), this::current)));
-            case "encode-past-rule" -> claim(Direction.LOWER, Calculus.ERT, List.of(), List.of(), only(Command.Annotation.PAST, Lists.map(List.of(ProofOption.INVARIANT, ProofOption.EPS, ProofOption.K), this::current)));
+            case "encode-ost-rule" ->
+                claim(
+                        Direction.LOWER,
+                        Calculus.WP,
+                        List.of(initial(ProofOption.INVARIANT)),
+                        List.of(current(ProofOption.POST)),
+                        only(
+                                Command.Annotation.OST,
+                                Lists.map(
+                                        List.of(
+                                                ProofOption.INVARIANT,
+                                                ProofOption.PAST_INVARIANT,
+                                                ProofOption.C,
+                                                ProofOption.POST),
+                                        this::current)));
+            case "encode-past-rule" ->
+                claim(
+                        Direction.LOWER,
+                        Calculus.ERT,
+                        List.of(),
+                        List.of(),
+                        only(
+                                Command.Annotation.PAST,
+                                Lists.map(
+                                        List.of(ProofOption.INVARIANT, ProofOption.EPS, ProofOption.K),
+                                        this::current)));
             case "encode-ast" -> almostSure();
-            default -> throw header.error("`--encoding` is one of encode-k-induction, encode-bmc, encode-omega-invariant, encode-ost-rule, encode-past-rule and encode-ast");
+            default ->
+                throw header.error(
+                        "`--encoding` is one of encode-k-induction, encode-bmc, encode-omega-invariant, encode-ost-rule, encode-past-rule and encode-ast");
         };
     }
 
-    private Term current(ProofOption option) { return program.option(header.one(option), header, false); }
+    private Term current(ProofOption option) {
+        return program.option(header.one(option), header, false);
+    }
 
-    private Term initial(ProofOption option) { return program.option(header.one(option), header, true); }
+    private Term initial(ProofOption option) {
+        return program.option(header.one(option), header, true);
+    }
 
-    private Term number(int value) { return new Term.Numeral(BigDecimal.valueOf(value), header.place()); }
+    private Term number(int value) {
+        return new Term.Numeral(BigDecimal.valueOf(value), header.place());
+    }
 
-    private Calculus calculus() { return Calculus.byId(header.one(ProofOption.CALCULUS)).orElseThrow(() -> header.error("`--calculus` is wp, wlp or ert")); }
+    private Calculus calculus() {
+        return Calculus.byId(header.one(ProofOption.CALCULUS))
+                .orElseThrow(() -> header.error("`--calculus` is wp, wlp or ert"));
+    }
 
     private Declaration.Proc bound(boolean refutes) {
         Calculus calculus = calculus();
         List<String> depths = header.all(ProofOption.K);
-        List<String> invariants = Lists.concat(program.isOneLoop() ? header.all(ProofOption.PRE) : List.of(), header.all(ProofOption.INVARIANT));
+        List<String> invariants = Lists.concat(
+                program.isOneLoop() ? header.all(ProofOption.PRE) : List.of(), header.all(ProofOption.INVARIANT));
         int loops = program.loops();
         if (depths.size() != loops || (!refutes && invariants.size() != loops)) {
-            throw header.error("each of the " + loops + " loops needs a `--k`" + (refutes ? "" : " and an `--invariant`; a program that is one loop has `--pre` as its first invariant"));
+            throw header.error("each of the " + loops + " loops needs a `--k`"
+                    + (refutes
+                            ? ""
+                            : " and an `--invariant`; a program that is one loop has `--pre` as its first invariant"));
         }
-        List<PgclProgram.Rule> rules = IntStream.range(0, loops).mapToObj(i -> new PgclProgram.Rule(refutes ? Command.Annotation.UNROLL : Command.Annotation.K_INDUCTION,
-            List.of(program.option(depths.get(i), header, false), refutes ? number(calculus == Calculus.WLP ? 1 : 0) : program.option(invariants.get(i), header, false)))).toList();
-        return claim(calculus.inductive(), calculus, List.of(initial(ProofOption.PRE)), List.of(current(ProofOption.POST)), rules);
+        List<PgclProgram.Rule> rules = IntStream.range(0, loops)
+                .mapToObj(i -> new PgclProgram.Rule(
+                        refutes ? Command.Annotation.UNROLL : Command.Annotation.K_INDUCTION,
+                        List.of(
+                                program.option(depths.get(i), header, false),
+                                refutes
+                                        ? number(calculus == Calculus.WLP ? 1 : 0)
+                                        : program.option(invariants.get(i), header, false))))
+                .toList();
+        return claim(
+                calculus.inductive(),
+                calculus,
+                List.of(initial(ProofOption.PRE)),
+                List.of(current(ProofOption.POST)),
+                rules);
     }
 
     private Term reserved(String name) {
-        if (program.declares(name)) { throw header.error("this encoding keeps the name `" + name + "` for itself"); }
+        if (program.declares(name)) {
+            throw header.error("this encoding keeps the name `" + name + "` for itself");
+        }
         return new Term.Name(name, header.place());
     }
 
     private Declaration.Proc omega() {
         Calculus calculus = calculus();
-        Term limit = new Term.Quantified(calculus == Calculus.WLP ? Term.Binder.INF : Term.Binder.SUP, List.of(new Term.Binding("n", Sort.Scalar.UINT, header.place())), List.of(), initial(ProofOption.INVARIANT), header.place());
-        return claim(calculus.inductive().dual(), calculus, List.of(limit), List.of(current(ProofOption.POST)), only(Command.Annotation.OMEGA_INVARIANT, List.of(reserved("n"), current(ProofOption.INVARIANT))));
+        Term limit = new Term.Quantified(
+                calculus == Calculus.WLP ? Term.Binder.INF : Term.Binder.SUP,
+                List.of(new Term.Binding("n", Sort.Scalar.UINT, header.place())),
+                List.of(),
+                initial(ProofOption.INVARIANT),
+                header.place());
+        return claim(
+                calculus.inductive().dual(),
+                calculus,
+                List.of(limit),
+                List.of(current(ProofOption.POST)),
+                only(Command.Annotation.OMEGA_INVARIANT, List.of(reserved("n"), current(ProofOption.INVARIANT))));
     }
 
     private Declaration.Proc almostSure() {
         String invariant = header.all(ProofOption.INVARIANT).isEmpty() ? "true" : header.one(ProofOption.INVARIANT);
-        return claim(Direction.LOWER, Calculus.WP, List.of(new Term.Unary(Operator.IVERSON, program.option(invariant, header, true), header.place())), List.of(number(1)),
-            only(Command.Annotation.AST, List.of(program.option(invariant, header, false), current(ProofOption.VARIANT), reserved("v"), current(ProofOption.PROB), current(ProofOption.DECREASE))));
+        return claim(
+                Direction.LOWER,
+                Calculus.WP,
+                List.of(new Term.Unary(Operator.IVERSON, program.option(invariant, header, true), header.place())),
+                List.of(number(1)),
+                only(
+                        Command.Annotation.AST,
+                        List.of(
+                                program.option(invariant, header, false),
+                                current(ProofOption.VARIANT),
+                                reserved("v"),
+                                current(ProofOption.PROB),
+                                current(ProofOption.DECREASE))));
     }
 
     private List<PgclProgram.Rule> only(Command.Annotation rule, List<Term> arguments) {
-        if (program.loops() != 1 || !program.hasTopLevelLoop()) { throw header.error("this encoding needs exactly one loop, at the top level"); }
+        if (program.loops() != 1 || !program.hasTopLevelLoop()) {
+            throw header.error("this encoding needs exactly one loop, at the top level");
+        }
         return List.of(new PgclProgram.Rule(rule, arguments));
     }
 
-    private Declaration.Proc claim(Direction direction, Calculus calculus, List<Term> pres, List<Term> posts, List<PgclProgram.Rule> rules) {
-        List<Term> bounds = program.initialBounds().<Term>map(inside -> new Term.Unary(Operator.EMBED, direction == Direction.LOWER ? inside : new Term.Unary(Operator.NOT, inside, inside.place()), inside.place())).stream().toList();
-        return new Declaration.Proc("main", direction, Optional.of(calculus), program.inputs(), program.outputs(), Lists.concat(pres, bounds), posts, Optional.of(program.body(rules, calculus == Calculus.ERT)), header.place());
+    private Declaration.Proc claim(
+            Direction direction, Calculus calculus, List<Term> pres, List<Term> posts, List<PgclProgram.Rule> rules) {
+        List<Term> bounds = program
+                .initialBounds()
+                .<Term>map(inside -> new Term.Unary(
+                        Operator.EMBED,
+                        direction == Direction.LOWER ? inside : new Term.Unary(Operator.NOT, inside, inside.place()),
+                        inside.place()))
+                .stream()
+                .toList();
+        return new Declaration.Proc(
+                "main",
+                direction,
+                Optional.of(calculus),
+                program.inputs(),
+                program.outputs(),
+                Lists.concat(pres, bounds),
+                posts,
+                Optional.of(program.body(rules, calculus == Calculus.ERT)),
+                header.place());
     }
 }

@@ -1,30 +1,39 @@
 package strata.frontends.pgcl;
 
-import strata.dsl.source.Code;
-import strata.frontends.heyvl.Declaration;
-import strata.frontends.Frontend;
-import strata.frontends.heyvl.HeyvlFrontend;
-import strata.frontends.heyvl.HeyvlPrinter;
 import java.util.List;
-import strata.frontends.Lowering;
 import strata.dsl.ir.Program;
+import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
+import strata.frontends.Frontend;
+import strata.frontends.Lowering;
+import strata.frontends.heyvl.Declaration;
+import strata.frontends.heyvl.HeyvlFrontend;
+import strata.frontends.heyvl.HeyvlPrinter;
+
 /** Lowers pGCL to Core, by way of HeyVL. */
 public final class PgclFrontend implements Frontend {
     @Override
-    public void parse(List<Source> sources) { sources.forEach(PgclProgram::new); }
+    public void parse(List<Source> sources) {
+        sources.forEach(PgclProgram::new);
+    }
 
     @Override
-    public Program lower(List<Source> sources, Lowering options) { return HeyvlFrontend.lower(sources.getLast().name(), List.of(procedure(sources, options))); }
+    public Program lower(List<Source> sources, Lowering options) {
+        return HeyvlFrontend.lower(sources.getLast().name(), List.of(procedure(sources, options)));
+    }
 
     /** The program and its claim as HeyVL text. */
-    public String toHeyvl(List<Source> sources, Lowering options) { return HeyvlPrinter.print(procedure(sources, options)); }
+    public String toHeyvl(List<Source> sources, Lowering options) {
+        return HeyvlPrinter.print(procedure(sources, options));
+    }
 
     private static Declaration.Proc procedure(List<Source> sources, Lowering options) {
         Source source = sources.getLast();
-        if (sources.size() > 1) { throw Refusal.of(Code.USAGE, Range.startOf(source.name()), "a pGCL program is one file"); }
+        if (sources.size() > 1) {
+            throw Refusal.of(Code.USAGE, Range.startOf(source.name()), "a pGCL program is one file");
+        }
         return new Encoding(new PgclProgram(source), Header.read(source, options.proof())).procedure();
     }
 }

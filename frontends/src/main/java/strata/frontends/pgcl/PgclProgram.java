@@ -1,49 +1,50 @@
 package strata.frontends.pgcl;
 
-import org.antlr.v4.runtime.tree.TerminalNode;
-import org.antlr.v4.runtime.tree.Trees;
-import strata.frontends.pgcl.syntax.PgclParser.AssignContext;
 import java.math.BigDecimal;
-import strata.frontends.pgcl.syntax.PgclParser.BranchContext;
-import strata.dsl.source.Code;
-import strata.frontends.heyvl.Command;
-import strata.frontends.pgcl.syntax.PgclParser.DeclarationContext;
-import strata.dsl.source.Diagnostic;
-import strata.frontends.pgcl.syntax.PgclParser.DrawContext;
-import strata.dsl.ir.Effect;
-import strata.frontends.pgcl.syntax.PgclParser.FileContext;
-import java.util.function.Function;
 import java.util.HashMap;
-import strata.frontends.heyvl.HeyvlPrinter;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import strata.dsl.ir.Lists;
-import strata.frontends.pgcl.syntax.PgclParser.LoopContext;
-import strata.frontends.pgcl.syntax.PgclParser.MacroContext;
 import java.util.Map;
-import strata.frontends.heyvl.Operator;
 import java.util.Optional;
-import strata.frontends.pgcl.syntax.PgclParser.OutcomeContext;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
-import strata.frontends.pgcl.syntax.PgclLexer;
-import strata.frontends.pgcl.syntax.PgclParser;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.antlr.v4.runtime.tree.Trees;
+import strata.dsl.ir.Effect;
+import strata.dsl.ir.Lists;
+import strata.dsl.source.Code;
+import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.pgcl.syntax.PgclParser.SampleContext;
-import java.util.Set;
-import strata.frontends.pgcl.syntax.PgclParser.SkipContext;
-import strata.frontends.heyvl.Sort;
 import strata.dsl.source.Source;
-import strata.frontends.pgcl.syntax.PgclParser.StatementContext;
-import java.util.stream.Stream;
 import strata.frontends.antlr.Syntax;
+import strata.frontends.heyvl.Command;
+import strata.frontends.heyvl.HeyvlPrinter;
+import strata.frontends.heyvl.Operator;
+import strata.frontends.heyvl.Sort;
 import strata.frontends.heyvl.Term;
+import strata.frontends.pgcl.syntax.PgclLexer;
+import strata.frontends.pgcl.syntax.PgclParser;
+import strata.frontends.pgcl.syntax.PgclParser.AssignContext;
+import strata.frontends.pgcl.syntax.PgclParser.BranchContext;
+import strata.frontends.pgcl.syntax.PgclParser.DeclarationContext;
+import strata.frontends.pgcl.syntax.PgclParser.DrawContext;
+import strata.frontends.pgcl.syntax.PgclParser.FileContext;
+import strata.frontends.pgcl.syntax.PgclParser.LoopContext;
+import strata.frontends.pgcl.syntax.PgclParser.MacroContext;
+import strata.frontends.pgcl.syntax.PgclParser.OutcomeContext;
+import strata.frontends.pgcl.syntax.PgclParser.SampleContext;
+import strata.frontends.pgcl.syntax.PgclParser.SkipContext;
+import strata.frontends.pgcl.syntax.PgclParser.StatementContext;
 import strata.frontends.pgcl.syntax.PgclParser.TermContext;
 import strata.frontends.pgcl.syntax.PgclParser.TickContext;
 import strata.frontends.pgcl.syntax.PgclParser.TossContext;
-import java.util.function.UnaryOperator;
 import strata.frontends.pgcl.syntax.PgclParser.VariableContext;
+
 /** A pGCL program in HeyVL's terms. Each variable is an output that starts as a copy of an input. */
 final class PgclProgram {
     private final FileContext file;
@@ -57,60 +58,97 @@ final class PgclProgram {
         places = Syntax.placesIn(source);
         for (DeclarationContext declaration : file.declaration()) {
             String name = declaration.getChild(1).getText();
-            if (declares(name)) { throw Refusal.of(Code.DUPLICATE, places.apply(declaration), "`" + name + "` is already declared"); }
-            if (declaration instanceof VariableContext variable) { variables.put(name, variable); }
-            else { constants.put(name, ((MacroContext) declaration).term()); }
+            if (declares(name)) {
+                throw Refusal.of(Code.DUPLICATE, places.apply(declaration), "`" + name + "` is already declared");
+            }
+            if (declaration instanceof VariableContext variable) {
+                variables.put(name, variable);
+            } else {
+                constants.put(name, ((MacroContext) declaration).term());
+            }
         }
         terms = new TermReader(constants, places, PgclProgram::output);
     }
 
-    boolean declares(String name) { return variables.containsKey(name) || constants.containsKey(name); }
+    boolean declares(String name) {
+        return variables.containsKey(name) || constants.containsKey(name);
+    }
 
     /** No name of pGCL has a prime, so adding one avoids every clash. */
-    private static String output(String name) { return HeyvlPrinter.isKeyword(name) ? name + "'" : name; }
+    private static String output(String name) {
+        return HeyvlPrinter.isKeyword(name) ? name + "'" : name;
+    }
 
-    private String unused(String name) { return declares(name) ? name + "'" : name; }
+    private String unused(String name) {
+        return declares(name) ? name + "'" : name;
+    }
 
-    private String input(String name) { return variables.containsKey(name) ? unused("init_" + name) : name; }
+    private String input(String name) {
+        return variables.containsKey(name) ? unused("init_" + name) : name;
+    }
 
-    List<Term.Binding> inputs() { return bindings(this::input); }
+    List<Term.Binding> inputs() {
+        return bindings(this::input);
+    }
 
-    List<Term.Binding> outputs() { return bindings(PgclProgram::output); }
+    List<Term.Binding> outputs() {
+        return bindings(PgclProgram::output);
+    }
 
     private List<Term.Binding> bindings(UnaryOperator<String> naming) {
-        return Lists.map(List.copyOf(variables.values()), node -> new Term.Binding(naming.apply(node.NAME().getText()), switch (node.kind.getText()) {
-            case "nat" -> Sort.Scalar.UINT;
-            case "bool" -> Sort.Scalar.BOOL;
-            default -> Sort.Scalar.EUREAL;
-        }, places.apply(node)));
+        return Lists.map(
+                List.copyOf(variables.values()),
+                node -> new Term.Binding(
+                        naming.apply(node.NAME().getText()),
+                        switch (node.kind.getText()) {
+                            case "nat" -> Sort.Scalar.UINT;
+                            case "bool" -> Sort.Scalar.BOOL;
+                            default -> Sort.Scalar.EUREAL;
+                        },
+                        places.apply(node)));
     }
 
     /** That the inputs lie within their declared bounds, if any has some. */
     Optional<Term> initialBounds() {
         TermReader initial = new TermReader(constants, places, this::input);
-        return variables.values().stream().filter(node -> node.low != null).<Term>flatMap(node -> {
-            Range place = places.apply(node);
-            Term variable = new Term.Name(input(node.NAME().getText()), place);
-            return Stream.of(new Term.Binary(Operator.AT_MOST, initial.term(node.low), variable, place), new Term.Binary(Operator.AT_MOST, variable, initial.term(node.high), place));
-        }).reduce((left, right) -> new Term.Binary(Operator.AND, left, right, left.place()));
+        return variables.values().stream()
+                .filter(node -> node.low != null)
+                .<Term>flatMap(node -> {
+                    Range place = places.apply(node);
+                    Term variable = new Term.Name(input(node.NAME().getText()), place);
+                    return Stream.of(
+                            new Term.Binary(Operator.AT_MOST, initial.term(node.low), variable, place),
+                            new Term.Binary(Operator.AT_MOST, variable, initial.term(node.high), place));
+                })
+                .reduce((left, right) -> new Term.Binary(Operator.AND, left, right, left.place()));
     }
 
     /** An option's expression, over the initial or the current values. */
     Term option(String text, Header header, boolean initial) {
         try {
-            TermContext term = Syntax.parse(new Source("", text), PgclLexer::new, PgclParser::new, PgclParser::lone).term();
-            return new TermReader(constants, node -> header.place(), initial ? this::input : PgclProgram::output).term(term);
+            TermContext term = Syntax.parse(new Source("", text), PgclLexer::new, PgclParser::new, PgclParser::lone)
+                    .term();
+            return new TermReader(constants, node -> header.place(), initial ? this::input : PgclProgram::output)
+                    .term(term);
         } catch (Refusal refusal) {
             Diagnostic first = refusal.diagnostics().getFirst();
             throw Refusal.of(first.code(), header.place(), "in `" + text + "`: " + first.message());
         }
     }
 
-    boolean isOneLoop() { return file.statement().size() == 1 && file.statement(0) instanceof LoopContext; }
+    boolean isOneLoop() {
+        return file.statement().size() == 1 && file.statement(0) instanceof LoopContext;
+    }
 
-    boolean hasTopLevelLoop() { return file.statement().stream().anyMatch(LoopContext.class::isInstance); }
+    boolean hasTopLevelLoop() {
+        return file.statement().stream().anyMatch(LoopContext.class::isInstance);
+    }
 
-    int loops() { return (int) Trees.getDescendants(file).stream().filter(LoopContext.class::isInstance).count(); }
+    int loops() {
+        return (int) Trees.getDescendants(file).stream()
+                .filter(LoopContext.class::isInstance)
+                .count();
+    }
 
     /** A proof rule without its loop. */
     record Rule(Command.Annotation annotation, List<Term> arguments) {}
@@ -119,7 +157,10 @@ final class PgclProgram {
     List<Command> body(List<Rule> rules, boolean keepsTicks) {
         List<Command> copies = Lists.map(List.copyOf(variables.entrySet()), variable -> {
             Range place = places.apply(variable.getValue());
-            return new Command.Assign(List.of(new Term.Name(output(variable.getKey()), place)), new Term.Name(input(variable.getKey()), place), place);
+            return new Command.Assign(
+                    List.of(new Term.Name(output(variable.getKey()), place)),
+                    new Term.Name(input(variable.getKey()), place),
+                    place);
         });
         return Lists.concat(copies, new Statements(rules.iterator(), keepsTicks).of(file.statement()));
     }
@@ -128,9 +169,14 @@ final class PgclProgram {
         private final Iterator<Rule> rules;
         private final boolean keepsTicks;
 
-        Statements(Iterator<Rule> rules, boolean keepsTicks) { this.rules = rules; this.keepsTicks = keepsTicks; }
+        Statements(Iterator<Rule> rules, boolean keepsTicks) {
+            this.rules = rules;
+            this.keepsTicks = keepsTicks;
+        }
 
-        List<Command> of(List<StatementContext> nodes) { return Lists.flatMap(nodes, this::statement); }
+        List<Command> of(List<StatementContext> nodes) {
+            return Lists.flatMap(nodes, this::statement);
+        }
 
         private List<Command> statement(StatementContext statement) {
             Range place = places.apply(statement);
@@ -138,34 +184,78 @@ final class PgclProgram {
                 case SkipContext node -> List.of();
                 case AssignContext node -> assign(node.NAME(), terms.term(node.term()), place);
                 case DrawContext node -> {
-                    if (!Set.of("unif", "unif_d").contains(node.NAME(1).getText())) { throw Refusal.unsupported(place, "the only named distribution is `unif`"); }
-                    yield assign(node.NAME(0), new Term.Call("unif", Lists.map(node.term(), terms::term), place), place);
+                    if (!Set.of("unif", "unif_d").contains(node.NAME(1).getText())) {
+                        throw Refusal.unsupported(place, "the only named distribution is `unif`");
+                    }
+                    yield assign(
+                            node.NAME(0), new Term.Call("unif", Lists.map(node.term(), terms::term), place), place);
                 }
-                case SampleContext node -> sample(node.NAME(), node.outcome(), new Term.Numeral(BigDecimal.ONE, place), place);
-                case BranchContext node -> List.of(new Command.Branch(terms.term(node.term()), of(node.block(0).statement()), of(node.block(1).statement()), place));
-                case TossContext node -> toss(terms.term(node.term()), of(node.block(0).statement()), of(node.block(1).statement()), place);
+                case SampleContext node ->
+                    sample(node.NAME(), node.outcome(), new Term.Numeral(BigDecimal.ONE, place), place);
+                case BranchContext node ->
+                    List.of(new Command.Branch(
+                            terms.term(node.term()),
+                            of(node.block(0).statement()),
+                            of(node.block(1).statement()),
+                            place));
+                case TossContext node ->
+                    toss(
+                            terms.term(node.term()),
+                            of(node.block(0).statement()),
+                            of(node.block(1).statement()),
+                            place);
                 case LoopContext node -> {
                     Rule rule = rules.next();
-                    yield List.of(new Command.Annotated(rule.annotation(), rule.arguments(), new Command.Loop(terms.term(node.term()), of(node.block().statement()), place), place));
+                    yield List.of(new Command.Annotated(
+                            rule.annotation(),
+                            rule.arguments(),
+                            new Command.Loop(
+                                    terms.term(node.term()), of(node.block().statement()), place),
+                            place));
                 }
-                case TickContext node -> keepsTicks ? List.of(new Command.Primitive(Effect.TICK, List.of(), List.of(terms.term(node.term())), List.of(), place)) : List.of();
+                case TickContext node ->
+                    keepsTicks
+                            ? List.of(new Command.Primitive(
+                                    Effect.TICK, List.of(), List.of(terms.term(node.term())), List.of(), place))
+                            : List.of();
                 default -> throw Refusal.unsupported(place, "`observe`, `loop` and queries are not supported");
             };
         }
 
-        private List<Command> assign(TerminalNode target, Term value, Range place) { return List.of(new Command.Assign(List.of(new Term.Name(output(target.getText()), place)), value, place)); }
+        private List<Command> assign(TerminalNode target, Term value, Range place) {
+            return List.of(new Command.Assign(List.of(new Term.Name(output(target.getText()), place)), value, place));
+        }
 
         private List<Command> toss(Term probability, List<Command> heads, List<Command> tails, Range place) {
             Term.Binding coin = new Term.Binding(unused("prob_choice"), Sort.Scalar.BOOL, place);
-            return List.of(new Command.Block(List.of(new Command.Declare(coin, new Term.Call("flip", List.of(probability), place), place), new Command.Branch(new Term.Name(coin.name(), place), heads, tails, place)), place));
+            return List.of(new Command.Block(
+                    List.of(
+                            new Command.Declare(coin, new Term.Call("flip", List.of(probability), place), place),
+                            new Command.Branch(new Term.Name(coin.name(), place), heads, tails, place)),
+                    place));
         }
 
         /** One toss an outcome, each for its share of the probability that is left. What the weights leave over goes to no outcome. */
         private List<Command> sample(TerminalNode target, List<OutcomeContext> outcomes, Term left, Range place) {
-            if (outcomes.isEmpty()) { return List.of(new Command.Primitive(Effect.WEIGH, List.of(), List.of(new Term.Numeral(BigDecimal.ZERO, place)), List.of(), place)); }
+            if (outcomes.isEmpty()) {
+                return List.of(new Command.Primitive(
+                        Effect.WEIGH, List.of(), List.of(new Term.Numeral(BigDecimal.ZERO, place)), List.of(), place));
+            }
             Term weight = terms.weight(outcomes.getFirst().weight());
-            Term share = new Term.Binary(Operator.MEET, new Term.Binary(Operator.DIVIDE, weight, left, place), new Term.Numeral(BigDecimal.ONE, place), place);
-            return toss(share, assign(target, terms.term(outcomes.getFirst().term()), place), sample(target, outcomes.subList(1, outcomes.size()), new Term.Binary(Operator.MINUS, left, weight, place), place), place);
+            Term share = new Term.Binary(
+                    Operator.MEET,
+                    new Term.Binary(Operator.DIVIDE, weight, left, place),
+                    new Term.Numeral(BigDecimal.ONE, place),
+                    place);
+            return toss(
+                    share,
+                    assign(target, terms.term(outcomes.getFirst().term()), place),
+                    sample(
+                            target,
+                            outcomes.subList(1, outcomes.size()),
+                            new Term.Binary(Operator.MINUS, left, weight, place),
+                            place),
+                    place);
         }
     }
 }

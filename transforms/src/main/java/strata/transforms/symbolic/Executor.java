@@ -152,7 +152,7 @@ final class Executor {
                 return unreachable(paths);
             }
             case Stmt.While s -> throw forbidden(s);
-case Stmt.Quantitative s -> throw forbidden(s);
+            case Stmt.Quantitative s -> throw forbidden(s);
             case Stmt.Call s -> throw forbidden(s);
             case Stmt.LocalFunction s -> throw forbidden(s);
             case Stmt.LocalType s -> throw forbidden(s);
