@@ -108,8 +108,8 @@ final class Numbers {
         return combine(left, ONE, right);
     }
 
-    Expr subtract(Expr left, Expr right) {
-        return combine(left, ONE.negate(), right);
+    Expr subtract(Expr whole, Expr part) {
+        return combine(whole, ONE.negate(), part);
     }
 
     private Expr scale(Rational factor, Expr term) {
