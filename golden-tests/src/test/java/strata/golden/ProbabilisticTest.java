@@ -93,4 +93,27 @@ class ProbabilisticTest {
         assertThat(status("verify", "heyvl", "proc p() -> () pre 1 post \\infty * (inf x: UReal. ite(x > 0, x, 1)) {}"))
                 .isIn("failed", "unproven");
     }
+
+    @Test
+    void aLoopThatLosesProbabilityHasNoRankingFunction() {
+        String text = """
+        @[lowerBound, calculus = "ert"] procedure P(out b : bool)
+        spec { requires ereal.of(1.0); ensures ereal.of(1.0); } {
+          b := true;
+          #past(b, if b then ereal.of(2.0) else ereal.of(0.0), ereal.of(0.5), ereal.of(1.0)) {
+            #sample b(ereal.of(0.5), true);
+          }
+        };
+        """;
+        assertThat(status("verify", "core", text)).isEqualTo("failed");
+    }
+
+    @Test
+    void equalListsGiveNoRealCounterexample() {
+        String text =
+                "domain D { func f(l: []Int): Int } proc p(a: []Int, b: []Int) -> () pre ?(a == b) post ?(f(a) == f(b)) {}";
+        assertThat(run(text, "verify", "--format=json", "--from=heyvl", "-").entries("results"))
+                .extracting(result -> result.get("soundness").getAsString())
+                .containsExactly("proof");
+    }
 }
