@@ -116,4 +116,12 @@ class ProbabilisticTest {
                 .extracting(result -> result.get("soundness").getAsString())
                 .containsExactly("proof");
     }
+
+    @ParameterizedTest
+    @CsvSource({"--calculus wp, verified", "--calculus wlp, rejected", "--pre 7, rejected", "--post 0, rejected"})
+    void noPartOfAClaimIsIgnored(String option, String expected) {
+        String header = "# ARGS: --encoding encode-ast --variant x --prob 1 --decrease 1 " + option;
+        assertThat(status("verify", "pgcl", header + "\nnat x; while (0 < x) { x := x - 1 }"))
+                .isEqualTo(expected);
+    }
 }

@@ -19,38 +19,50 @@ record Encoding(PgclProgram program, Header header) {
         return switch (header.one(ProofOption.ENCODING)) {
             case "encode-k-induction" -> bound(false);
             case "encode-bmc" -> bound(true);
-            case "encode-omega-invariant" -> omega();
+            case "encode-omega-invariant" -> without(ProofOption.PRE).omega();
             case "encode-ost-rule" ->
-                claim(
-                        Direction.LOWER,
-                        Calculus.WP,
-                        List.of(initial(ProofOption.INVARIANT)),
-                        List.of(current(ProofOption.POST)),
-                        only(
-                                Command.Annotation.OST,
-                                Lists.map(
-                                        List.of(
-                                                ProofOption.INVARIANT,
-                                                ProofOption.PAST_INVARIANT,
-                                                ProofOption.C,
-                                                ProofOption.POST),
-                                        this::current)));
+                without(ProofOption.PRE)
+                        .claim(
+                                Direction.LOWER,
+                                Calculus.WP,
+                                List.of(initial(ProofOption.INVARIANT)),
+                                List.of(current(ProofOption.POST)),
+                                only(
+                                        Command.Annotation.OST,
+                                        Lists.map(
+                                                List.of(
+                                                        ProofOption.INVARIANT,
+                                                        ProofOption.PAST_INVARIANT,
+                                                        ProofOption.C,
+                                                        ProofOption.POST),
+                                                this::current)));
             case "encode-past-rule" ->
-                claim(
-                        Direction.LOWER,
-                        Calculus.ERT,
-                        List.of(),
-                        List.of(),
-                        only(
-                                Command.Annotation.PAST,
-                                Lists.map(
-                                        List.of(ProofOption.INVARIANT, ProofOption.EPS, ProofOption.K),
-                                        this::current)));
-            case "encode-ast" -> almostSure();
+                without(ProofOption.PRE, ProofOption.POST)
+                        .claim(
+                                Direction.LOWER,
+                                Calculus.ERT,
+                                List.of(),
+                                List.of(),
+                                only(
+                                        Command.Annotation.PAST,
+                                        Lists.map(
+                                                List.of(ProofOption.INVARIANT, ProofOption.EPS, ProofOption.K),
+                                                this::current)));
+            case "encode-ast" -> without(ProofOption.PRE, ProofOption.POST).almostSure();
             default ->
                 throw header.error(
                         "`--encoding` is one of encode-k-induction, encode-bmc, encode-omega-invariant, encode-ost-rule, encode-past-rule and encode-ast");
         };
+    }
+
+    /** A part of a claim that the encoding does not read would seem to be verified. */
+    private Encoding without(ProofOption... unread) {
+        for (ProofOption option : unread) {
+            if (!header.all(option).isEmpty()) {
+                throw header.error("this encoding does not check `" + option.flag() + "`");
+            }
+        }
+        return this;
     }
 
     private Term current(ProofOption option) {
@@ -148,6 +160,9 @@ record Encoding(PgclProgram program, Header header) {
 
     private Declaration.Proc claim(
             Direction direction, Calculus calculus, List<Term> pres, List<Term> posts, List<PgclProgram.Rule> rules) {
+        if (!header.all(ProofOption.CALCULUS).isEmpty() && calculus() != calculus) {
+            throw header.error("this encoding is for `--calculus " + calculus.id() + "` only");
+        }
         List<Term> bounds = program
                 .initialBounds()
                 .<Term>map(inside -> new Term.Unary(
