@@ -73,8 +73,12 @@ final class Prover {
         }
     }
 
-    /** The arithmetic that is fastest on programs is weak on products of reals. */
+    /** The settings that are fastest on programs are weak on products of reals, and slow on those of floats. */
     private static boolean isNonLinear(Expr expr) {
+        if (expr instanceof Expr.App app
+                && (app.head() == Op.FP_MUL || app.head() == Op.FP_DIV || app.head() == Op.FP_SQRT)) {
+            return true;
+        }
         return expr instanceof Expr.App app
                 && (app.head() == Op.REAL_DIV || (app.head() == Op.REAL_MUL && !(app.argument(0) instanceof Literal)))
                 && !(app.argument(1) instanceof Literal);
