@@ -1,5 +1,7 @@
 package strata.frontends;
 
+import strata.frontends.c.CFrontend;
+import strata.frontends.c.COptions;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,7 +16,7 @@ public enum Language {
     BOOGIE(".bpl"),
     HEYVL(".heyvl"),
     PGCL(".pgcl"),
-    JAVA(".java");
+    JAVA(".java"), C(".c"), CIVL(".cvl");
 
     private final String extension;
 
@@ -40,6 +42,8 @@ public enum Language {
             case HEYVL -> new HeyvlFrontend();
             case PGCL -> new PgclFrontend();
             case JAVA -> new JavaFrontend();
+case C -> new CFrontend(COptions.Numbers.MACHINE);
+case CIVL -> new CFrontend(COptions.Numbers.IDEAL);
         };
     }
 }

@@ -1,5 +1,6 @@
 package strata.frontends;
 
+import strata.frontends.c.COptions;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,7 @@ import strata.frontends.pgcl.ProofOption;
  * @param defines the names that conditional compilation takes as defined
  * @param proof the options that override a pGCL file's header
  */
-public record Lowering(Set<CheckKind> checkedKinds, Set<String> defines, Map<ProofOption, List<String>> proof) {
-    public static final Lowering DEFAULT = new Lowering(EnumSet.allOf(CheckKind.class));
+public record Lowering(Set<CheckKind> checkedKinds, Set<String> defines, Map<ProofOption, List<String>> proof, COptions c) { public static final Lowering DEFAULT = new Lowering(EnumSet.allOf(CheckKind.class));
 
     public Lowering {
         checkedKinds = Set.copyOf(checkedKinds);
@@ -23,7 +23,9 @@ public record Lowering(Set<CheckKind> checkedKinds, Set<String> defines, Map<Pro
         proof = Map.copyOf(proof);
     }
 
-    public Lowering(Set<CheckKind> checkedKinds, Set<String> defines) {
+    public Lowering(Set<CheckKind> checkedKinds, Set<String> defines, Map<ProofOption, List<String>> proof) { this(checkedKinds, defines, proof, COptions.DEFAULT); }
+
+public Lowering(Set<CheckKind> checkedKinds, Set<String> defines) {
         this(checkedKinds, defines, Map.of());
     }
 

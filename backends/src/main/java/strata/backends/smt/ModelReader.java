@@ -83,7 +83,8 @@ public final class ModelReader {
             case Type.Named named -> named(value.isForm("as", 3) ? value.items().get(1) : value, named);
             case Type.Floating format -> floating(value, format);
             case Basic.RMODE -> Optional.empty();
-            case Basic.EREAL -> Optional.empty();
+            case Basic.POINTER -> Optional.empty();
+case Basic.EREAL -> Optional.empty();
             case Basic.REGEX -> Optional.empty();
             case Type.Arrow arrow -> Optional.empty();
             case Type.Variable variable -> Optional.empty();

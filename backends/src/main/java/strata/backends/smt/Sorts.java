@@ -38,7 +38,8 @@ final class Sorts {
             case Basic.STRING -> "String";
             case Basic.REGEX -> "RegLan";
             case Basic.RMODE -> "RoundingMode";
-            case Basic.EREAL -> throw new IllegalStateException("an `ereal` was not split");
+            case Basic.POINTER -> throw new IllegalStateException("a `pointer` reached the encoder");
+case Basic.EREAL -> throw new IllegalStateException("an `ereal` was not split");
             case Type.Floating(int exponent, int significand) ->
                 "(_ FloatingPoint " + exponent + " " + significand + ")";
             case Type.BitVec(int width) -> "(_ BitVec " + width + ")";

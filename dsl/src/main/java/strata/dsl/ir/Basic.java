@@ -11,7 +11,9 @@ public enum Basic implements Type {
     REGEX,
     RMODE,
     /** The non-negative reals and infinity, which only the quantitative layer has. */
-    EREAL;
+    EREAL,
+/** An object with an offset, a closure, a process or a scope, which only the concurrent layer has. */
+POINTER;
 
     public String spelling() {
         return name().toLowerCase(Locale.ROOT);

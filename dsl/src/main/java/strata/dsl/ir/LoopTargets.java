@@ -61,7 +61,8 @@ public final class LoopTargets {
                 step.bodies().forEach(body -> reachesEnd(body, true));
                 yield write(step.targets(), true);
             }
-            case Stmt.Declare declare -> after;
+            case Stmt.Concurrent step -> write(step.targets(), after);
+case Stmt.Declare declare -> after;
             case Stmt.Assume assume -> after && !assume.condition().equals(Literal.FALSE);
             case Stmt.Check check -> after;
             case Stmt.LocalFunction function -> after;

@@ -1,5 +1,6 @@
 package strata.dsl.parse;
 
+import strata.dsl.ir.Intrinsic;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -100,7 +101,8 @@ final class StmtResolver {
                                 instanceof Decl.Sort sort
                         ? List.of(new Stmt.LocalType(sort))
                         : List.of();
-            case QuantitativeStatement node -> quantitative(node, metadata);
+            case QuantitativeStatement node -> Intrinsic.named(node.getEffect()).filter(intrinsic -> !isQuantitative)
+.map(intrinsic -> new IntrinsicResolver(resolution, targets).resolve(intrinsic, node, metadata)).orElseGet(() -> quantitative(node, metadata));
             case GotoStatement node -> misplacedJump(node);
             case BranchStatement node -> misplacedJump(node);
             default ->

@@ -76,7 +76,8 @@ final class StmtPrinter {
             case Stmt.Exit s -> layout.text("exit " + Tokens.name(s.label()) + ";");
             case Stmt.Return s -> layout.text("return;");
             case Stmt.Call s -> call(s);
-            case Stmt.Quantitative s -> quantitative(s);
+            case Stmt.Quantitative s -> hashed(s.effect().spelling(), s.targets(), s.operands(), s.bodies());
+case Stmt.Concurrent s -> hashed(s.intrinsic().spelling(), s.targets(), s.operands(), List.of());
             case Stmt.LocalFunction s -> {
                 layout.exprs.declare(s.function().name(), s.function().signature());
                 layout.function(s.function());
@@ -147,21 +148,10 @@ final class StmtPrinter {
         };
     }
 
-    private void quantitative(Stmt.Quantitative statement) {
-        layout.text("#" + statement.effect().spelling()
-                + (statement.targets().isEmpty() ? "" : " " + Layout.names(statement.targets())));
-        for (int i = 0; i < statement.operands().size(); i++) {
-            layout.text(
-                    i == 0 ? "(" : ", ",
-                    statement.operand(i),
-                    i + 1 == statement.operands().size() ? ")" : "");
-        }
-        for (List<Stmt> body : statement.bodies()) {
-            layout.text(" ");
-            block(body);
-        }
-        if (statement.bodies().isEmpty()) {
-            layout.text(";");
-        }
-    }
+private void hashed(String name, List<Expr.Var> targets, List<Expr> operands, List<List<Stmt>> bodies) {
+layout.text("#" + name + (targets.isEmpty() ? "" : " " + Layout.names(targets)));
+for (int i = 0; i < operands.size(); i++) { layout.text(i == 0 ? "(" : ", ", operands.get(i), i + 1 == operands.size() ? ")" : ""); }
+for (List<Stmt> body : bodies) { layout.text(" "); block(body); }
+if (bodies.isEmpty()) { layout.text(";"); }
+}
 }

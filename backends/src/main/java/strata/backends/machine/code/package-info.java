@@ -1,0 +1,2 @@
+/** Concurrent Core, compiled once to instructions over registers. */
+package strata.backends.machine.code;

@@ -1,0 +1,71 @@
+package strata.backends.machine.concurrent;
+
+import strata.dsl.source.Range;
+/** One process. */
+final class Actor {
+    /** Why a process is not running. */
+    enum Wait {
+        RUNNING,
+        /** It has not started. Like a process whose {@code JOIN} or {@code UNTIL} is over, it runs without a scheduling choice. */
+        READY,
+        JOIN, UNTIL, STEP, PRIORITY, LOCK,
+        /** Before an atomic access, or an attempt on a lock. */
+        ACCESS,
+        /** It ran for long, and paused so that a cycle can be seen. */
+        LAP,
+        ENDED
+    }
+
+    final int number;
+    final Handle handle;
+    final Owner owner;
+    Frame frame;
+    Wait wait = Wait.READY;
+    Word awaited = Word.ZERO;
+    long awaitedValue;
+    int atomicDepth;
+    boolean isThread;
+    Word context = Word.ZERO;
+    Word readSet = Word.ZERO;
+    Word writeSet = Word.ZERO;
+    String role = "process";
+    long roleNumber;
+    final Clock clock;
+
+ Actor(int number, Handle handle, Owner owner, Frame frame, Clock clock) {
+        this.number = number;
+        this.handle = handle;
+        this.owner = owner;
+        this.frame = frame;
+        this.clock = clock;
+        roleNumber = number;
+    }
+
+    Actor copy(Owner next) {
+        Actor copy = new Actor(number, handle, next, frame.copy(next), clock.copy());
+        copy.wait = wait;
+        copy.awaited = awaited;
+        copy.awaitedValue = awaitedValue;
+        copy.atomicDepth = atomicDepth;
+        copy.isThread = isThread;
+        copy.context = context;
+        copy.readSet = readSet;
+        copy.writeSet = writeSet;
+        copy.role = role;
+        copy.roleNumber = roleNumber;
+        
+        return copy;
+    }
+
+    /** One without a number is known by where its own code starts. */
+String name() { return role + " " + (roleNumber >= 0 ? Long.toString(roleNumber) : "of line " + handle.place.line()); }
+
+    /** Whether it runs its last instruction again when it resumes. */
+    boolean repeats() { return wait == Wait.JOIN || wait == Wait.UNTIL || wait == Wait.LOCK || wait == Wait.ACCESS; }
+
+    /** Where in the user's code it is. */
+    Range place() {
+        Frame user = frame.outsideLibrary();
+        return user.equals(frame) && (repeats() || wait == Wait.LAP) ? frame.routine.code[frame.next].place : user.current().place;
+    }
+}

@@ -1,0 +1,158 @@
+package strata.backends.machine.concurrent;
+
+import java.util.ArrayList;
+import java.math.BigInteger;
+import strata.dsl.ir.Cell;
+import strata.dsl.meta.CheckKind;
+import strata.backends.machine.symbolic.Datum;
+import strata.backends.machine.symbolic.Digest;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import strata.backends.machine.symbolic.PathCondition;
+import strata.backends.machine.symbolic.Term;
+import static java.util.Objects.requireNonNull;
+/**
+ * Brings a state to canonical form and hashes it. Objects are numbered in the order in which they are reached, and dead
+ * registers, unreachable objects and facts about forgotten symbols are left out, so equal situations get equal digests.
+ */
+public final class Canonical {
+    private final Engine engine;
+    private final State state;
+    private final Digest digest = new Digest();
+    private final int[] numbers;
+    private final List<Block> reached = new ArrayList<>();
+    private final Map<Block, Integer> originals = new IdentityHashMap<>();
+    private BigInteger symbols = BigInteger.ZERO;
+
+    public Canonical(Engine engine, State state) {
+        this.engine = engine;
+        this.state = state;
+        numbers = new int[state.slots];
+    }
+
+    /** The hash, after {@link #collect}. */
+    public Digest.Value digest() { return digest.value(); }
+
+    /**
+     * Removes what the program can no longer reach, and returns the leak if that is some of its heap.
+     *
+     * @param forgets whether facts go too, and the numbers of their symbols are used again; a model needs them
+     */
+    public Optional<Violation> collect(boolean forgets) {
+        state.owner = new Owner();
+        engine.globals.forEach(this::add);
+        digest.add(state.holder).add(state.isDoubtful ? 1 : 0);
+        state.actors.forEach(this::add);
+        state.weight = 0;
+for (int i = 0; i < reached.size(); i++) { add(reached.get(i)); }
+keepLostProcess();
+        PathCondition live = state.path.about(symbols);
+        digest.add(live.digest());
+        if (forgets) {
+            state.path = live;
+            state.nextSymbol = symbols.or(live.symbols()).bitLength();
+        }
+        for (int slot = 0; slot < state.slots; slot++) {
+            Block block = state.blocks[slot];
+            if (block != null && numbers[slot] == 0) {
+                if (block.handle.kind == Handle.Kind.HEAP && engine.image.checks(CheckKind.LEAK)) { return Optional.of(engine.memory.lifetimes.leak(block, "the last pointer to it is lost")); }
+                state.remove(block.handle);
+            }
+        }
+        return Optional.empty();
+    }
+
+/** One process that nobody can wait for any more is enough to report, so a loop that starts more still has finitely many states. */
+private void keepLostProcess() {
+for (int slot = 0; slot < state.slots; slot++) {
+Block block = state.blocks[slot];
+if (block != null && numbers[slot] == 0 && block.handle.kind == Handle.Kind.PROCESS && !block.awaited) { add(block.handle); return; }
+}
+}
+
+    private void add(Actor actor) {
+        digest.add(actor.number).add(actor.wait.ordinal()).add(actor.awaitedValue).add(actor.atomicDepth).add(actor.clock.trail);
+        actor.clock.work.addTo(digest);
+        add(actor.handle);
+        add(actor.awaited);
+        add(actor.context);
+        add(actor.readSet);
+        add(actor.writeSet);
+        for (Frame frame = actor.frame; frame != null; frame = frame.caller) {
+            digest.add(((long) frame.routine.number << Integer.SIZE) | frame.next);
+            for (int register : frame.routine.keptAt(frame.next, !frame.equals(actor.frame))) { add(frame.bits[register], frame.data[register]); }
+            for (Frame.Owned owned = frame.owned; owned != null; owned = owned.earlier()) { add(owned.handle()); }
+            digest.add(-1);
+        }
+    }
+
+    private void add(Block block) {
+        state.weight += block.tags.length + 8;
+        digest.add(block.handle.kind.ordinal() | (block.frozen ? 8 : 0) | (block.concealed ? 16 : 0) | (block.finished ? 32 : 0) | (block.awaited ? 64 : 0) | (block.unwatched ? 128 : 0) | (block.size << 8));
+        add(0, block.scope);
+        if (block.digest == null) {
+            Digest cells = new Digest().add(block.shift);
+            for (int cell = 0; cell < block.tags.length; cell++) {
+                // A zero that was stored equals one that was there from the start.
+                boolean isZero = block.bits[cell] == 0 && block.tags[cell] > Cells.TAIL && Cells.format(block.tags[cell]).width() == 1 << block.shift && (block.data == null || block.data[cell] == null);
+                cells.add(isZero ? Cells.ZERO : block.tags[cell] | (block.data == null || block.data[cell] == null ? 0 : 64)).add(block.bits[cell]);
+            }
+            block.digest = cells.value();
+        }
+        digest.add(block.digest);
+        block.forEachDatum(this::add);
+        digest.add(-1);
+    }
+
+    private void add(Word word) { add(word.bits(), word.datum()); }
+
+    private void add(long bits, @Nullable Datum datum) {
+        digest.add(bits);
+        if (datum == null) { digest.add(0); } else { add(datum); }
+    }
+
+    private void add(Datum datum) {
+        switch (datum) {
+            case Handle handle -> {
+                Block block = state.find(handle);
+                if (block != null && numbers[handle.slot] == 0) {
+                    reached.add(block);
+                    numbers[handle.slot] = reached.size();
+                }
+                digest.add(block == null ? 1 : 16 + numbers[handle.slot]);
+            }
+            case Term term -> {
+                digest.add(2).add(term.digest());
+                symbols = symbols.or(term.symbols());
+            }
+            case Source.Plain plain -> digest.add(plain == Source.Plain.ZEROS ? 3 : 4);
+            case Word.Undefined undefined -> digest.add(5);
+            case Word.Displaced(Handle handle, Term offset) -> {
+                digest.add(6);
+                add(handle);
+                add(offset);
+            }
+            case Word.Closure(int routine, List<Word> captured) -> {
+                digest.add(7).add(routine);
+                captured.forEach(this::add);
+            }
+            case Source.Arbitrary source -> {
+                digest.add(8);
+                add(source.symbol());
+            }
+            case Source.Single(Word value, Cell cell) -> {
+                digest.add(9).add(cell.ordinal());
+                add(value);
+            }
+            case Source.Slice(Block original, Term start) -> {
+                if (originals.putIfAbsent(original, reached.size()) == null) { reached.add(original); }
+                digest.add(10).add(requireNonNull(originals.get(original)));
+                add(start);
+            }
+            default -> throw new IllegalStateException(datum + " is no value");
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package strata.backends.machine.concurrent;
+
+import strata.backends.machine.symbolic.Form;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalLong;
+import strata.dsl.ir.Rational;
+import strata.backends.machine.symbolic.Term;
+/**
+ * Where the values come from that the program leaves open. By default they are symbols.
+ *
+ * @param seed makes drawn numbers and undefined values pseudo-random; no assumption is meant to constrain those
+ * @param given values for the symbols, a float as the bits of a double; what it lacks is as near to 0 as it can be
+ */
+public record Inputs(OptionalLong seed, @Nullable Map<Unknown, Rational> given) {
+    public static final Inputs SYMBOLIC = new Inputs(OptionalLong.empty(), null);
+
+    public static Inputs sampled(long seed) { return new Inputs(OptionalLong.of(seed), null); }
+
+    /** An open value: its position among those of the run, and its offset if it is in arbitrary memory, else -1. */
+    public record Unknown(int number, long offset) {
+        /** The name of a symbol, or of a cell at a concrete offset. */
+        public static Optional<Unknown> of(Term term) {
+            return term.form() == Form.SYMBOL ? Optional.of(new Unknown(term.number(), -1))
+                    : Optional.of(term).filter(cell -> cell.form() == Form.CELL && cell.argument(1).isConstant())
+                            .map(cell -> new Unknown(cell.argument(0).number(), cell.argument(1).integer().longValue()));
+        }
+    }
+}

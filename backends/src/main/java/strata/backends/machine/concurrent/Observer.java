@@ -1,0 +1,25 @@
+package strata.backends.machine.concurrent;
+
+import strata.dsl.source.Range;
+import java.util.function.Supplier;
+import strata.backends.machine.symbolic.Term;
+/** Sees what a run does, in order. */
+public interface Observer {
+    /** A process starts or resumes. */
+    default void resumed(String process, Range place) {}
+
+    /** Following every write is slow, so an observer says when it has heard enough. */
+default boolean wantsChanges() { return false; }
+
+    default void changed(String name, String value) {}
+
+    /** The program has met an open value, which is given by now if it is a constant. */
+    void opened(String name, Term unknown, Term value);
+
+    default void printed(String text) {}
+
+    /** The time of an access that it wants to know the thread of. */
+default long probe() { return -1; }
+
+default void probed(String who) {}
+}

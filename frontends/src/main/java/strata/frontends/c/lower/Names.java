@@ -1,0 +1,35 @@
+package strata.frontends.c.lower;
+
+import strata.dsl.ir.Expr;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+/** One scope of names and tags. */
+final class Names {
+    final @Nullable Names outer;
+    final Map<String, Symbol> symbols = new HashMap<>();
+    final Map<String, CType.Struct> tags = new HashMap<>();
+
+    /** The functions that this block defines, which a prototype before them declares. */
+    final Map<String, Optional<Link>> nested = new HashMap<>();
+
+    /** The scope at run time, if this block or one around it has one. */
+    Expr.@Nullable Var scope;
+
+    /** The block, for a scope that is one. */
+    Meaning.@Nullable Site block;
+
+    Names(@Nullable Names outer) {
+        this.outer = outer;
+        scope = outer == null ? null : outer.scope;
+    }
+
+    Optional<Symbol> find(String name) { return outward().map(names -> names.symbols.get(name)).filter(Objects::nonNull).findFirst(); }
+
+    Optional<CType.Struct> findTag(String tag) { return outward().map(names -> names.tags.get(tag)).filter(Objects::nonNull).findFirst(); }
+
+    Stream<Names> outward() { return Stream.iterate(this, Objects::nonNull, names -> names.outer); }
+}

@@ -1,0 +1,2 @@
+int isdigit(int), isxdigit(int), islower(int), isupper(int), isalpha(int), isalnum(int);
+int isspace(int), isprint(int), ispunct(int), tolower(int), toupper(int);

@@ -1,0 +1,3 @@
+#include <time.h>
+struct timeval { time_t tv_sec; long tv_usec; };
+int gettimeofday(struct timeval *, void *);

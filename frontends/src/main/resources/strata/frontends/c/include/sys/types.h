@@ -1,0 +1,2 @@
+typedef long ssize_t, off_t;
+typedef int pid_t;

@@ -1,0 +1,3 @@
+#include <sys/types.h>
+unsigned sleep(unsigned);
+int usleep(unsigned);
