@@ -1,10 +1,15 @@
 package strata.driver;
 
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import strata.backends.limit.Deadline;
 
 /** Threads for work that recurses as deep as programs nest. */
 public final class DeepStack {
@@ -19,15 +24,26 @@ public final class DeepStack {
     }
 
     public static <R> R call(Callable<R> work) {
-        try (ExecutorService thread = pool(1)) {
-            return await(thread.submit(work));
+        return callUntil(Deadline.NEVER, work).orElseThrow();
+    }
+
+    /** The result, or nothing if the deadline comes first; the work is then left behind. */
+    public static <R> Optional<R> callUntil(Deadline deadline, Callable<R> work) {
+        ExecutorService thread = pool(1);
+        try {
+            return await(thread.submit(work), deadline);
+        } finally {
+            thread.shutdown();
         }
     }
 
-    /** The result, or what the work threw. */
-    public static <R> R await(Future<R> future) {
+    /** The result, or what the work threw, or nothing if the deadline comes first. */
+    public static <R> Optional<R> await(Future<R> future, Deadline deadline) {
         try {
-            return future.get();
+            return Optional.of(future.get(
+                    deadline.remaining().map(Duration::toNanos).orElse(Long.MAX_VALUE), TimeUnit.NANOSECONDS));
+        } catch (TimeoutException e) {
+            return Optional.empty();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("interrupted", e);

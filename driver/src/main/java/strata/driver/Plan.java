@@ -24,14 +24,27 @@ public record Plan(
     }
 
     public Pipeline pipeline() {
-        Pipeline filter = procedures.isEmpty()
+        return passes.then(structuring()).then(flattening());
+    }
+
+    private Pipeline filter() {
+        return procedures.isEmpty()
                 ? Pipeline.EMPTY
                 : Pipeline.parse("filterProcedures").withOption("procedures", procedures);
+    }
+
+    /** The first of the default passes, which leave structured bodies with all their loops. */
+    Pipeline structuring() {
+        return Pipeline.parse("expectationCalls,proofRules,reduceExpectations")
+                .then(filter())
+                .then("liftInternalFuncDecls,cfgToStructured,inlineAnnotated");
+    }
+
+    /** The rest of the default passes. */
+    Pipeline flattening() {
         // The second filter drops the side conditions of the functions that the first had no reason to touch.
-        Pipeline pipeline = passes.then("expectationCalls,proofRules,reduceExpectations")
-                .then(filter)
-                .then("liftInternalFuncDecls,cfgToStructured,inlineAnnotated,precondElim,termCheck")
-                .then(filter)
+        Pipeline pipeline = Pipeline.parse("precondElim,termCheck")
+                .then(filter())
                 .then("callElim")
                 .then(
                         unroll.isPresent()

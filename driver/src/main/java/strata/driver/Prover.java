@@ -7,8 +7,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import strata.backends.limit.Deadline;
 import strata.backends.smt.Aim;
 import strata.backends.smt.Encoder;
 import strata.backends.smt.Query;
@@ -28,7 +30,9 @@ import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
 import strata.dsl.meta.Key;
+import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
+import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 
 /** Gets the answers for one procedure at a time: first with the encoding for proofs, then for what is left with the one for models. */
@@ -37,6 +41,8 @@ final class Prover {
     /** Searching rarely helps a procedure in which it has run out of time this often. */
     private static final int SEARCH_TIMEOUTS = 1;
 
+    private static final Answer OUT_OF_TIME = new Answer.Exhausted("the time for the whole program ran out");
+
     record Findings(List<Evidence> evidence, List<Diagnostic> diagnostics) {}
 
     private final Verifier verifier;
@@ -44,33 +50,57 @@ final class Prover {
     private final Solver solver;
     private final AtomicBoolean stopped = new AtomicBoolean();
 
-    Prover(Verifier verifier, Encoder encoder, Solver solver) {
+    private final EmptyProofs emptyProofs;
+    private final Deadline deadline;
+
+    Prover(Verifier verifier, Encoder encoder, Solver solver, Set<Range> cuts, Deadline deadline) {
+        this.deadline = deadline;
+        emptyProofs = new EmptyProofs(verifier.solving(), solver, encoder, cuts, deadline);
         this.verifier = verifier;
         this.encoder = encoder;
         this.solver = solver;
     }
 
     Findings prove(int number, Procedure procedure) {
+        if (deadline.hasPassed()) {
+            return outOfTime(procedure);
+        }
         try {
             Script script = encode(number, procedure, Aim.PROOFS);
             boolean nonLinear = procedure.expressions().stream().anyMatch(expr -> expr.contains(Prover::isNonLinear));
             List<Answer> answers = new ArrayList<>();
             List<Evidence> evidence = new ArrayList<>();
+            boolean searched;
             try (Conversation proofs =
                             new Conversation(solver, verifier.solving().options(), script);
                     Search search = new Search(number, procedure)) {
                 while (answers.size() < script.queries().size()) {
                     evidence.add(nextCheck(procedure, script, answers, proofs, search, nonLinear));
                 }
+                searched = search.models != null;
             }
-            return new Findings(evidence, List.of());
+            return new Findings(
+                    evidence,
+                    verifier.scrutiny().flagsEmptyProofs()
+                            ? emptyProofs.examine(procedure, evidence, searched || nonLinear)
+                            : List.of());
         } catch (Refusal refusal) {
             return new Findings(
-                    Lists.flatMap(
-                            Stmts.find(procedure.body().statements(), Stmt.Check.class),
-                            check -> unanswered(procedure, check)),
+                    unanswered(procedure, new Answer.Unknown("the procedure uses something that is not supported")),
                     refusal.diagnostics());
         }
+    }
+
+    Findings outOfTime(Procedure procedure) {
+        // A procedure that was not lowered has no checks that could stand for it.
+        return new Findings(
+                unanswered(procedure, OUT_OF_TIME),
+                procedure.metadata().unsupported().stream()
+                        .map(reason -> Diagnostic.error(
+                                Code.UNSUPPORTED,
+                                procedure.place(),
+                                "`" + procedure.owner() + "` was not verified: " + reason))
+                        .toList());
     }
 
     /** The settings that are fastest on programs are weak on products of reals, and slow on those of floats. */
@@ -84,13 +114,12 @@ final class Prover {
                 && !(app.argument(1) instanceof Literal);
     }
 
-    private List<Evidence> unanswered(Procedure procedure, Stmt.Check check) {
-        Map<Side, Answer> answers = new EnumMap<>(Side.class);
-        verifier.questions()
-                .sides(check)
-                .forEach(side ->
-                        answers.put(side, new Answer.Unknown("the procedure uses something that is not supported")));
-        return answers.isEmpty() ? List.of() : List.of(new Evidence(procedure, check, answers, List.of()));
+    private List<Evidence> unanswered(Procedure procedure, Answer reason) {
+        return Lists.flatMap(Stmts.find(procedure.body().statements(), Stmt.Check.class), check -> {
+            Map<Side, Answer> answers = new EnumMap<>(Side.class);
+            verifier.questions().sides(check).forEach(side -> answers.put(side, reason));
+            return answers.isEmpty() ? List.of() : List.of(new Evidence(procedure, check, answers, List.of()));
+        });
     }
 
     private Evidence nextCheck(
@@ -104,13 +133,10 @@ final class Prover {
         Map<Side, Answer> bySide = new EnumMap<>(Side.class);
         for (int i = verifier.questions().sides(first.check()).size(); i > 0; i--) {
             int position = answers.size();
-            Answer answer = stopped.get()
-                    ? new Answer.Unknown("not attempted after the first error")
-                    : nonLinear
-                            ? proofs.search(verifier.solving().timeout(), false)
-                            : proofs.ask(verifier.solving().timeout());
+            Answer answer =
+                    stopped.get() ? new Answer.Unknown("not attempted after the first error") : ask(proofs, nonLinear);
             answers.add(
-                    answer.isDecided() || stopped.get()
+                    answer.isDecided() || answer instanceof Answer.Exhausted || stopped.get()
                             ? answer
                             : search.retry(position).orElse(answer));
             bySide.put(script.queries().get(position).side(), answers.getLast());
@@ -126,6 +152,15 @@ final class Prover {
         return evidence;
     }
 
+    private Answer ask(Conversation proofs, boolean nonLinear) {
+        if (deadline.hasPassed()) {
+            return OUT_OF_TIME;
+        }
+        Duration limit = deadline.cap(verifier.solving().timeout());
+        Answer answer = nonLinear ? proofs.search(limit, false) : proofs.ask(limit);
+        return answer instanceof Answer.Timeout && deadline.hasPassed() ? OUT_OF_TIME : answer;
+    }
+
     private Script encode(int number, Procedure procedure, Aim aim) {
         Script script = encoder.encode(procedure, aim, verifier.questions()::sides);
         if (!script.queries().isEmpty()) {
@@ -139,7 +174,7 @@ final class Prover {
         private final int number;
         private final Procedure procedure;
         private @Nullable Conversation models;
-        private int next;
+
         private int timeouts;
 
         Search(int number, Procedure procedure) {
@@ -148,18 +183,15 @@ final class Prover {
         }
 
         Optional<Answer> retry(int position) {
-            if (timeouts >= SEARCH_TIMEOUTS) {
+            if (timeouts >= SEARCH_TIMEOUTS || deadline.hasPassed()) {
                 return Optional.empty();
             }
             if (models == null) {
                 models = new Conversation(solver, verifier.solving().options(), encode(number, procedure, Aim.MODELS));
             }
-            for (; next < position; next++) {
-                models.skip();
-            }
-            next++;
-            Duration limit =
-                    Collections.min(List.of(SEARCH_LIMIT, verifier.solving().timeout()));
+            models.skipTo(position);
+            Duration limit = deadline.cap(
+                    Collections.min(List.of(SEARCH_LIMIT, verifier.solving().timeout())));
             Answer answer = models.search(limit, true);
             if (answer instanceof Answer.Unsat && procedure.metadata().has(Key.TRIGGERS_ONLY)) {
                 models.rewind();

@@ -1,14 +1,15 @@
 package strata.driver;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import strata.backends.limit.Deadline;
 import strata.backends.machine.Execution;
 import strata.backends.machine.Machine;
+import strata.backends.machine.Setup;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Judge;
 import strata.driver.verdict.Report;
@@ -16,54 +17,63 @@ import strata.driver.verdict.Status;
 import strata.dsl.ir.Body;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
+import strata.dsl.ir.FunctionDef;
+import strata.dsl.ir.Index;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Type;
-import strata.dsl.parse.CoreReader;
+import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.dsl.source.Source;
 import strata.dsl.source.Spelling;
+import strata.transforms.Construct;
 import strata.transforms.Pipeline;
+import strata.transforms.loops.AssertInvariants;
 
-/**
- * Runs one procedure on the machine.
- *
- * @param entry the procedure; may be null if the program has only one
- * @param inputs Core expressions for parameters, globals and undefined constants
- * @param seed if present, whatever the program leaves open is chosen at random, missing inputs included
- */
-public record Runner(@Nullable String entry, Map<String, String> inputs, long fuel, OptionalLong seed) {
+/** Runs the procedures of one program on the machine. */
+public final class Runner {
     public static final long DEFAULT_FUEL = 10_000_000;
 
     private static final Pipeline PREPARATION =
-            Pipeline.parse("liftInternalFuncDecls,cfgToStructured,precondElim,insertLoopInvariantAsserts");
+            Pipeline.parse("liftInternalFuncDecls,cfgToStructured,precondElim,termCheck");
 
-    public Runner {
-        inputs = Collections.unmodifiableMap(new LinkedHashMap<>(inputs));
+    private final Program source;
+    private final Set<CheckKind> kinds;
+    private final ValueReader values;
+    private @Nullable Program prepared;
+
+    /** @param kinds the kinds of check that count */
+    public Runner(Program program, Set<CheckKind> kinds) {
+        this.source = program;
+        this.kinds = Set.copyOf(kinds);
+        values = new ValueReader(program);
+    }
+
+    /** The program as the machine takes it. */
+    Program prepared() {
+        if (prepared == null) {
+            prepared = new AssertInvariants().run(PREPARATION.run(source));
+        }
+        return prepared;
     }
 
     /**
-     * Makes the run.
+     * Makes a run.
      *
-     * @throws Refusal if the entry or an input does not fit the program
+     * @throws Refusal if the scenario does not fit the program
      */
-    public Report run(String file, Program program) {
-        Procedure procedure = entry(file, program);
-        if (procedure.metadata().direction().isPresent()) {
-            throw Refusal.unsupported(procedure.place(), "a quantitative procedure cannot be run");
-        }
-        Execution execution =
-                Machine.run(PREPARATION.run(program), procedure.name(), values(program, procedure), fuel, seed);
-        List<CheckResult> results = Judge.observed(execution.checks(), inputs);
+    public Report run(String file, Scenario scenario, long fuel, Deadline deadline) {
+        Execution execution = execute(file, scenario, fuel, deadline);
+        List<CheckResult> results = Judge.observed(execution.checks(), scenario.inputs());
         Map<String, String> outputs = new LinkedHashMap<>();
         List<Diagnostic> diagnostics = new ArrayList<>();
         Status status = switch (execution.ending()) {
             case Execution.Returned returned -> {
-                returned.outputs().forEach((name, value) -> outputs.put(name, value.show()));
+                returned.outputs().forEach((name, value) -> outputs.put(name, value.text()));
                 yield Status.of(results, true);
             }
             case Execution.Failed failed -> Status.FAILED;
@@ -73,14 +83,44 @@ public record Runner(@Nullable String entry, Map<String, String> inputs, long fu
                 stopped(
                         diagnostics,
                         place,
-                        "the run was cut off here after " + execution.steps() + " steps; `--fuel` raises the limit");
+                        "the run was cut off here after " + execution.steps() + " steps; `"
+                                + (deadline.hasPassed() ? "--timeout" : "--fuel") + "` raises the limit");
             case Execution.Stuck(Range place, String reason) -> {
                 diagnostics.add(Diagnostic.error(Code.UNSUPPORTED, place, "the run cannot go on: " + reason));
                 yield Status.UNSUPPORTED;
             }
         };
         return new Report(
-                file, status, results, diagnostics, Map.of("runs", 1L), Map.of("steps", execution.steps()), outputs);
+                file,
+                Status.of(results, true) == Status.FAILED ? Status.FAILED : status,
+                results,
+                diagnostics,
+                Map.of("runs", 1L),
+                Map.of("steps", execution.steps()),
+                outputs);
+    }
+
+    Execution execute(String file, Scenario scenario, long fuel, Deadline deadline) {
+        Procedure procedure = entry(file, scenario.entry());
+        if (procedure.metadata().direction().isPresent()) {
+            throw Refusal.unsupported(procedure.place(), "a quantitative procedure cannot be run");
+        }
+        List<Setup.Choice> choices = Lists.map(
+                scenario.choices(),
+                choice -> new Setup.Choice(
+                        choice.line(),
+                        type -> value(procedure, "the choice on line " + choice.line(), choice.value(), type)));
+        return Machine.run(
+                prepared(),
+                new Setup(
+                        procedure.name(),
+                        inputs(procedure, scenario),
+                        choices,
+                        scenario.seed(),
+                        kinds,
+                        scenario.keepsGoing(),
+                        fuel,
+                        deadline));
     }
 
     private static Status stopped(List<Diagnostic> diagnostics, Range place, String message) {
@@ -88,11 +128,16 @@ public record Runner(@Nullable String entry, Map<String, String> inputs, long fu
         return Status.UNPROVEN;
     }
 
-    private Procedure entry(String file, Program program) {
+    private Procedure entry(String file, @Nullable String entry) {
         List<Procedure> found = Lists.filter(
-                program.procedures(),
+                source.procedures(),
                 procedure -> entry == null || procedure.name().equals(entry));
-        List<String> names = Lists.map(program.procedures(), Procedure::name);
+        if (found.isEmpty() && entry != null && !Construct.EXPECTATION.occursIn(source)) {
+            // Passes put the side conditions of functions and contracts into procedures of their own.
+            found = Lists.filter(
+                    prepared().procedures(), procedure -> procedure.name().equals(entry));
+        }
+        List<String> names = Lists.map(source.procedures(), Procedure::name);
         if (found.size() != 1) {
             throw Refusal.of(
                     Code.USAGE,
@@ -108,26 +153,68 @@ public record Runner(@Nullable String entry, Map<String, String> inputs, long fu
         return found.getFirst();
     }
 
-    private Map<String, Expr> values(Program program, Procedure procedure) {
-        Map<String, Type> types = new LinkedHashMap<>();
-        program.all(Decl.Func.class).stream()
-                .map(Decl.Func::function)
-                .filter(function -> function.body() == null
-                        && function.parameters().isEmpty()
-                        && function.typeParameters().isEmpty())
-                .forEach(constant -> types.put(constant.name(), constant.result()));
-        program.all(Decl.Global.class)
-                .forEach(global ->
-                        types.put(global.variable().name(), global.variable().type()));
-        List<Expr.Var> parameters = Lists.map(
+    /** The parameters that a scenario without a seed must give. */
+    static List<Expr.Var> required(Procedure procedure) {
+        return Lists.filter(parameters(procedure), parameter -> Exprs.hasWrittenValues(parameter.type()));
+    }
+
+    private static List<Expr.Var> parameters(Procedure procedure) {
+        return Lists.map(
                 Lists.filter(
                         procedure.parameters(), parameter -> parameter.mode().isInput()),
                 Procedure.Parameter::variable);
-        parameters.forEach(parameter -> types.put(parameter.name(), parameter.type()));
-        Map<String, Expr> values = new LinkedHashMap<>();
-        inputs.forEach((name, text) -> values.put(name, value(program, procedure, name, text, types)));
-        for (Expr.Var parameter : parameters) {
-            if (seed.isEmpty() && !values.containsKey(parameter.name())) {
+    }
+
+    private Map<String, Type> inputTypes(Procedure procedure) {
+        Map<String, Type> types = new LinkedHashMap<>();
+        source.all(Decl.Func.class).stream()
+                .map(Decl.Func::function)
+                .filter(FunctionDef::isUndefinedConstant)
+                .forEach(constant -> types.put(constant.name(), constant.result()));
+        source.all(Decl.Global.class)
+                .forEach(global ->
+                        types.put(global.variable().name(), global.variable().type()));
+        parameters(procedure).forEach(parameter -> types.put(parameter.name(), parameter.type()));
+        return types;
+    }
+
+    /** The value that an input has if it is left out. */
+    String simplest(Type type) {
+        return Machine.simplest(new Index(prepared()), type).text();
+    }
+
+    /** Those of the values that can be given as inputs. A solver may spell one in a way that Core cannot. */
+    Map<String, String> readable(Procedure procedure, Map<String, String> inputs) {
+        Map<String, Type> types = inputTypes(procedure);
+        Map<String, String> kept = new LinkedHashMap<>(inputs);
+        kept.entrySet().removeIf(input -> !isValue(input.getValue(), types.get(input.getKey())));
+        return kept;
+    }
+
+    private boolean isValue(String text, @Nullable Type type) {
+        try {
+            return type != null && values.read(text, type).type().equals(type);
+        } catch (Refusal refusal) {
+            return false;
+        }
+    }
+
+    private Map<String, Expr> inputs(Procedure procedure, Scenario scenario) {
+        Map<String, Type> types = inputTypes(procedure);
+        Map<String, Expr> inputs = new LinkedHashMap<>();
+        scenario.inputs().forEach((name, text) -> {
+            Type type = types.get(name);
+            if (type == null) {
+                throw Refusal.of(
+                        Code.USAGE,
+                        procedure.place(),
+                        "`" + name + "` is not an input of `" + procedure.name() + "`"
+                                + Spelling.suggest(name, types.keySet()));
+            }
+            inputs.put(name, value(procedure, "`" + name + "`", text, type));
+        });
+        for (Expr.Var parameter : required(procedure)) {
+            if (scenario.seed().isEmpty() && !inputs.containsKey(parameter.name())) {
                 throw Refusal.of(
                         Code.USAGE,
                         procedure.place(),
@@ -135,25 +222,17 @@ public record Runner(@Nullable String entry, Map<String, String> inputs, long fu
                                 + "=VALUE`, or `--seed N` for a random one");
             }
         }
-        return values;
+        return inputs;
     }
 
-    private static Expr value(Program program, Procedure procedure, String name, String text, Map<String, Type> types) {
-        Type type = types.get(name);
-        if (type == null) {
-            throw Refusal.of(
-                    Code.USAGE,
-                    procedure.place(),
-                    "`" + name + "` is not an input of `" + procedure.name() + "`"
-                            + Spelling.suggest(name, types.keySet()));
-        }
+    private Expr value(Procedure procedure, String purpose, String text, Type type) {
         try {
-            return CoreReader.readExpression(program, new Source("--input", text), type);
+            return values.read(text, type);
         } catch (Refusal refusal) {
             throw Refusal.of(
                     Code.USAGE,
                     procedure.place(),
-                    "`" + text + "` is no value for `" + name + "`: "
+                    "`" + text + "` is no value for " + purpose + ": "
                             + refusal.diagnostics().getFirst().message());
         }
     }

@@ -13,15 +13,22 @@ import strata.backends.solver.Solver;
  * @param solver null for embedded Z3, or its fall-back where Z3 does not load
  * @param options SMT-LIB options, without the colon
  * @param timeout the limit for one query
+ * @param memoryBytes the most that the solver may hold
  */
 public record Solving(
         @Nullable Solver solver,
         Map<String, String> options,
         Duration timeout,
+        long memoryBytes,
         int workers,
         boolean stopsAtFirstError) {
     public static final Solving DEFAULT = new Solving(
-            null, Map.of(), Duration.ofSeconds(10), Runtime.getRuntime().availableProcessors(), false);
+            null,
+            Map.of(),
+            Duration.ofSeconds(10),
+            4096L << 20,
+            Runtime.getRuntime().availableProcessors(),
+            false);
 
     public Solving {
         options = Collections.unmodifiableMap(new LinkedHashMap<>(options));

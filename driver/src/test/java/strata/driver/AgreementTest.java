@@ -85,7 +85,7 @@ class AgreementTest {
 
     private static Status status(Program program, String passes, int pathCap) {
         Plan plan = new Plan(Pipeline.parse(passes), List.of(), OptionalInt.empty(), pathCap, pathCap == 1, false);
-        return new Verifier(plan, Questions.DEFAULT, Solving.DEFAULT, (pass, result, time) -> {})
+        return new Verifier(plan, Questions.DEFAULT, Solving.DEFAULT, Scrutiny.NONE, (pass, result, time) -> {})
                 .verify("t", program)
                 .status();
     }

@@ -7,12 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import strata.backends.limit.Deadline;
 import strata.driver.verdict.Certainty;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Report;
@@ -36,7 +36,7 @@ class VerifierTest {
                 1,
                 true,
                 false);
-        return new Verifier(plan, Questions.DEFAULT, Solving.DEFAULT, new Recheck()::after)
+        return new Verifier(plan, Questions.DEFAULT, Solving.DEFAULT, Scrutiny.NONE, new Recheck()::after)
                 .verify("t", CoreReader.read(new Source("t", text)));
     }
 
@@ -185,8 +185,8 @@ class VerifierTest {
     @Test
     void aRunRespectsTheAxioms() {
         Program program = CoreReader.read(new Source("t", "axiom 1 > 2; procedure P() { assert false; };"));
-        assertThat(new Runner(null, Map.of(), Runner.DEFAULT_FUEL, OptionalLong.empty())
-                        .run("t", program)
+        assertThat(new Runner(program, Questions.DEFAULT.kinds())
+                        .run("t", Scenario.of(null, Map.of()), Runner.DEFAULT_FUEL, Deadline.NEVER)
                         .status())
                 .isEqualTo(Status.UNPROVEN);
     }

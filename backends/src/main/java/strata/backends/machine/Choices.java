@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.joining;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Basic;
@@ -27,8 +29,12 @@ final class Choices {
     private final Index index;
     private final @Nullable Random random;
 
-    Choices(Index index, OptionalLong seed) {
+    private final Function<Type, Optional<Value>> given;
+
+    /** @param given the value, if any, that the user has for the choice at hand */
+    Choices(Index index, OptionalLong seed, Function<Type, Optional<Value>> given) {
         this.index = index;
+        this.given = given;
         // Mixed, since the first draws from neighbouring seeds are alike.
         this.random = seed.isPresent() ? new Random(new SplittableRandom(seed.getAsLong()).nextLong()) : null;
     }
@@ -38,14 +44,19 @@ final class Choices {
     }
 
     boolean takesFirstBranch() {
-        return below(2) == 0;
+        return given.apply(Basic.BOOL).map(Value::isTrue).orElseGet(() -> below(2) == 0);
     }
 
     boolean repeatsLoop() {
-        return below(2) == 1;
+        return given.apply(Basic.BOOL).map(Value::isTrue).orElseGet(() -> below(2) == 1);
     }
 
     Value arbitrary(Type type) {
+        return given.apply(type).orElseGet(() -> initial(type));
+    }
+
+    /** A value for an input that was left out. */
+    Value initial(Type type) {
         return arbitrary(type, random == null ? 0 : MAX_SIZE);
     }
 

@@ -46,8 +46,10 @@ public record Execution(Ending ending, List<Observation> checks, long steps) {
      * The assert was false.
      *
      * @param doubts why this run may not be one of the source program's
+     * @param callers the calls that were open, innermost first, each with its related places
      */
-    public record Violated(Map<String, Value> values, List<Mark> doubts) implements Finding {}
+    public record Violated(Map<String, Value> values, List<Mark> doubts, List<Range> callers, Trail path)
+            implements Finding {}
 
     public record Open(String reason) implements Finding {}
 

@@ -5,19 +5,25 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import strata.backends.limit.Deadline;
 import strata.dsl.ir.Body;
+import strata.dsl.ir.Contract;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
@@ -27,6 +33,7 @@ import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Type;
+import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;
 import strata.dsl.source.Range;
@@ -58,14 +65,25 @@ public final class Machine {
     private final IdentityHashMap<Instruction.Check, Integer> observed = new IdentityHashMap<>();
     private final List<Execution.Observation> observations = new ArrayList<>();
     private final Set<Mark> doubts = new LinkedHashSet<>();
+    private final Setup setup;
+    private final Map<Integer, Deque<Setup.Choice>> given = new HashMap<>();
+    private final Trail.Recorder trail = new Trail.Recorder();
     private Range place;
 
-    private Machine(Program program, long steps, OptionalLong seed) {
+    private Machine(Program program, Setup setup) {
         this.program = program;
+        this.setup = setup;
+        setup.choices()
+                .forEach(choice -> given.computeIfAbsent(choice.line(), line -> new ArrayDeque<>())
+                        .add(choice));
         index = new Index(program);
-        fuel = new Fuel(steps);
-        choices = new Choices(index, seed);
-        terms = new TermCompiler(index, fuel, constants, name -> requireNonNull(globals.get(name)));
+        fuel = new Fuel(setup.fuel(), setup.deadline());
+        choices = new Choices(index, setup.seed(), this::nextGiven);
+        terms = new TermCompiler(
+                index,
+                fuel,
+                constants,
+                name -> Objects.requireNonNullElseGet(globals.get(name), () -> Value.Opaque.named(name)));
         place = Range.startOf(program.file());
     }
 
@@ -76,10 +94,16 @@ public final class Machine {
      * @param seed if present, choices are random
      */
     public static Execution run(Program program, String entry, Map<String, Expr> inputs, long fuel, OptionalLong seed) {
-        Machine machine = new Machine(program, fuel, seed);
+        return run(
+                program,
+                new Setup(entry, inputs, List.of(), seed, EnumSet.allOf(CheckKind.class), false, fuel, Deadline.NEVER));
+    }
+
+    public static Execution run(Program program, Setup setup) {
+        Machine machine = new Machine(program, setup);
         Execution.Ending ending;
         try {
-            ending = machine.execute(machine.index.procedure(entry), inputs);
+            ending = machine.execute(machine.index.procedure(setup.entry()), setup.inputs());
         } catch (Fuel.Exhausted | StackOverflowError e) {
             ending = new Execution.OutOfFuel(machine.place);
         } catch (Undetermined e) {
@@ -88,10 +112,22 @@ public final class Machine {
         return new Execution(ending, machine.observations, machine.fuel.used());
     }
 
+    /** The value that a run without a seed gives to whatever is left open. */
+    public static Value simplest(Index index, Type type) {
+        return new Choices(index, OptionalLong.empty(), wanted -> Optional.empty()).initial(type);
+    }
+
+    private Optional<Value> nextGiven(Type type) {
+        return Optional.ofNullable(given.get(place.line()))
+                .filter(waiting -> Exprs.hasWrittenValues(type))
+                .map(Deque::poll)
+                .map(choice -> terms.evaluateClosed(choice.value().apply(type)));
+    }
+
     private Execution.Ending execute(Procedure entry, Map<String, Expr> inputs) {
         Function<Expr.Var, Value> initial = variable -> inputs.containsKey(variable.name())
                 ? terms.evaluateClosed(requireNonNull(inputs.get(variable.name())))
-                : choices.arbitrary(variable.type());
+                : choices.initial(variable.type());
         Set<String> parameters = Set.copyOf(Lists.map(entry.variables(), Expr.Var::name));
         program.all(Decl.Func.class).stream()
                 .map(Decl.Func::function)
@@ -107,7 +143,7 @@ public final class Machine {
         if (!axiomsAllow(entry)) {
             return new Execution.Blocked(place);
         }
-        stack.push(first);
+        begin(first);
         Execution.Ending ending = null;
         while (ending == null) {
             ending = step(stack.getFirst());
@@ -169,20 +205,33 @@ public final class Machine {
         Value[] frame = current.frame;
         place = current.routine.places().get(current.next);
         fuel.burn();
-        switch (current.routine.code().get(current.next++)) {
+        Instruction instruction = current.routine.code().get(current.next++);
+        if (!(instruction instanceof Instruction.Jump)) {
+            trail.visit(place);
+        }
+        switch (instruction) {
             case Instruction.Write write ->
                 write.target().write(frame, write.value().evaluate(frame));
             case Instruction.Jump jump -> current.next = jump.target().position;
             case Instruction.JumpUnless jump ->
                 current.next = jump.condition().evaluate(frame).isTrue() ? current.next : jump.target().position;
-            case Instruction.Approximate passed ->
-                doubts.addAll(Lists.filter(passed.marks(), mark -> !mark.kind().keepsRefutations()));
+            case Instruction.Approximate passed -> doubt(passed.marks());
             case Instruction.Call call -> enter(call, frame);
             case Instruction.Assume assume -> {
                 return holds(() -> assume.condition().evaluate(frame).isTrue()) ? null : new Execution.Blocked(place);
             }
             case Instruction.Check check -> {
-                return check(check, current) instanceof Execution.Violated ? new Execution.Failed() : null;
+                boolean assumed = check.check().metadata().has(Key.THEN_ASSUME);
+                if (!setup.kinds().contains(check.check().kind())) {
+                    return !assumed
+                                    || holds(() ->
+                                            check.condition().evaluate(frame).isTrue())
+                            ? null
+                            : new Execution.Blocked(place);
+                }
+                return check(check, current) instanceof Execution.Violated && (assumed || !setup.keepsGoing())
+                        ? new Execution.Failed()
+                        : null;
             }
             case Instruction.Return leave -> {
                 return leave();
@@ -194,6 +243,7 @@ public final class Machine {
     private Execution.Finding check(Instruction.Check instruction, Activation current) {
         Execution.Finding finding = new Execution.Held();
         Stmt.Check check = instruction.check();
+        doubt(check.metadata().marks(Key.APPROX));
         try {
             if (!instruction.condition().evaluate(current.frame).isTrue()) {
                 if (check.goal() == Stmt.Goal.COVER) {
@@ -207,7 +257,9 @@ public final class Machine {
                                 List.copyOf(doubts),
                                 Lists.filter(
                                         check.metadata().marks(Key.BEHIND),
-                                        mark -> !mark.kind().keepsRefutations())));
+                                        mark -> !mark.kind().keepsRefutations())),
+                        callers(),
+                        trail.soFar());
             }
         } catch (Undetermined e) {
             finding = new Execution.Open(e.reason());
@@ -216,12 +268,21 @@ public final class Machine {
         if (position == null) {
             observations.add(
                     new Execution.Observation(current.routine.procedure().owner(), check, finding));
-        } else if (!(finding instanceof Execution.Held)) {
+        } else if (!(finding instanceof Execution.Held)
+                && !(observations.get(position).finding() instanceof Execution.Violated)) {
             observations.set(
                     position,
                     new Execution.Observation(current.routine.procedure().owner(), check, finding));
         }
         return finding;
+    }
+
+    private List<Range> callers() {
+        return stack.stream()
+                .skip(1)
+                .map(caller -> ((Instruction.Call) caller.routine.code().get(caller.next - 1)).call())
+                .flatMap(call -> Stream.concat(Stream.of(call.place()), call.metadata().related().stream()))
+                .toList();
     }
 
     private void enter(Instruction.Call call, Value[] frame) {
@@ -231,7 +292,17 @@ public final class Machine {
             throw new Undetermined("`" + call.call().procedure() + "` has no body to run");
         }
         call.inputs().forEach((position, input) -> callee.frame[position] = input.evaluate(frame));
-        stack.push(callee);
+        begin(callee);
+    }
+
+    private void begin(Activation activation) {
+        Contract contract = activation.routine.procedure().contract();
+        contract.requires().forEach(clause -> doubt(clause.metadata().marks(Key.APPROX)));
+        stack.push(activation);
+    }
+
+    private void doubt(List<Mark> marks) {
+        doubts.addAll(Lists.filter(marks, mark -> !mark.kind().keepsRefutations()));
     }
 
     private Execution.@Nullable Ending leave() {

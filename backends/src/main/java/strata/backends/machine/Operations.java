@@ -15,11 +15,31 @@ import strata.dsl.ir.Basic;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
+import strata.dsl.ir.Rational;
 import strata.dsl.ir.Type;
 
 /** The built-in operators on values. */
 final class Operations {
+    private static final int MAX_SIZE = 1 << 20;
+    private static final int MAX_FRACTION_BITS = 1 << 15;
+
     private Operations() {}
+
+    /** A value can double at each step, and soon one step would outlast every limit. */
+    static Value withinSize(Value value) {
+        boolean huge = switch (value) {
+            case Value.Scalar(Literal.Int(BigInteger number)) -> number.bitLength() > MAX_SIZE;
+            case Value.Scalar(Literal.Real(Rational number)) ->
+                Math.max(number.numerator().bitLength(), number.denominator().bitLength()) > MAX_FRACTION_BITS;
+            case Value.Scalar(Literal.Text(String text)) -> text.length() > MAX_SIZE;
+            case Value.Elements sequence -> sequence.elements().size() > MAX_SIZE;
+            default -> false;
+        };
+        if (huge) {
+            throw new Undetermined("a value has grown too large");
+        }
+        return value;
+    }
 
     static Value apply(Op op, List<Value> operands, Type result) {
         if (result == Basic.REGEX && op != Op.APPLY && op != Op.SELECT && op != Op.SEQ_SELECT) {

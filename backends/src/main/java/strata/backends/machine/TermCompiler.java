@@ -135,7 +135,7 @@ final class TermCompiler {
             case AND -> connective(operands, false, false);
             case OR -> connective(operands, true, true);
             case IMPLIES -> connective(operands, false, true);
-            default -> frame -> Operations.apply(op, values(operands, frame), result);
+            default -> frame -> Operations.withinSize(Operations.apply(op, values(operands, frame), result));
         };
     }
 

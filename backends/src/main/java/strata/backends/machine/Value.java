@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Type;
+import strata.dsl.print.Decimals;
 import strata.dsl.print.Tokens;
 import strata.dsl.print.TypePrinter;
 
@@ -33,7 +34,13 @@ public sealed interface Value {
     }
 
     /** A member of an opaque type. */
-    record Opaque(String type, int number) implements Value {}
+    record Opaque(String type, int number) implements Value {
+        /** The member that is shown under this name. */
+        static Opaque named(String name) {
+            int mark = name.lastIndexOf('!');
+            return new Opaque(name.substring(0, mark), Integer.parseInt(name.substring(mark + 1)));
+        }
+    }
 
     record Regex(Op op, List<Value> operands) implements Value {
         public Regex {
@@ -61,6 +68,11 @@ public sealed interface Value {
 
     default BigInteger integer() {
         return ((Literal.Int) literal()).value();
+    }
+
+    /** The value for people, and for a run's inputs: Core text, but a float as a decimal. */
+    default String text() {
+        return this instanceof Scalar(Literal literal) ? Decimals.write(literal).orElseGet(this::show) : show();
     }
 
     /** The value as Core text. */

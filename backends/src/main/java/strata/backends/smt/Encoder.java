@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
@@ -28,10 +29,25 @@ import strata.dsl.source.Refusal;
 public final class Encoder {
     private final Index index;
     private final List<Decl> axioms;
+    private final Predicate<Decl> kept;
 
     public Encoder(Program program) {
-        index = new Index(program);
-        axioms = Lists.filter(program.declarations(), Decl::isAxiom);
+        this(new Index(program), Lists.filter(program.declarations(), Decl::isAxiom), axiom -> true);
+    }
+
+    private Encoder(Index index, List<Decl> axioms, Predicate<Decl> kept) {
+        this.index = index;
+        this.axioms = axioms;
+        this.kept = kept;
+    }
+
+    /** An encoder that states only some of the program's axioms. */
+    public Encoder keeping(Predicate<Decl> wanted) {
+        return new Encoder(index, axioms, wanted);
+    }
+
+    public List<Decl> axiomsOf(Procedure procedure) {
+        return Lists.filter(axioms.subList(0, index.axiomsBefore(procedure.name())), kept);
     }
 
     /**
@@ -47,7 +63,7 @@ public final class Encoder {
         ScriptWriter writer = new ScriptWriter(aim, sides);
         if (Stmts.find(procedure.body().statements(), Stmt.Check.class).stream()
                 .anyMatch(check -> !sides.apply(check).isEmpty())) {
-            axioms.subList(0, index.axiomsBefore(procedure.name())).forEach(writer::axiom);
+            axiomsOf(procedure).forEach(writer::axiom);
             procedure
                     .variables()
                     .forEach(parameter -> writer.declare(new Stmt.Declare(parameter, null, procedure.metadata())));

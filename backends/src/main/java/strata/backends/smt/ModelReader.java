@@ -22,6 +22,7 @@ import strata.dsl.ir.Op;
 import strata.dsl.ir.Rational;
 import strata.dsl.ir.Type;
 import strata.dsl.print.CorePrinter;
+import strata.dsl.print.Decimals;
 
 /** Turns the values in a solver's model into Core text. A value that Core cannot write keeps the solver's spelling. */
 public final class ModelReader {
@@ -39,7 +40,9 @@ public final class ModelReader {
 
     public String read(SExpr value, Type type) {
         SExpr plain = new LetExpander().expand(value, Map.of());
-        return convert(plain, type).map(CorePrinter::print).orElseGet(value::toString);
+        return convert(plain, type)
+                .map(expr -> Decimals.write(expr).orElseGet(() -> CorePrinter.print(expr)))
+                .orElseGet(value::toString);
     }
 
     private static final class LetExpander {

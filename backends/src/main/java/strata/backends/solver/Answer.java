@@ -24,6 +24,9 @@ public sealed interface Answer {
 
     record Timeout(Duration limit) implements Answer {}
 
+    /** The memory limit, or the deadline of the whole run, was reached. */
+    record Exhausted(String reason) implements Answer {}
+
     /** The solver crashed, or rejected a command. */
     record Failure(String message) implements Answer {}
 

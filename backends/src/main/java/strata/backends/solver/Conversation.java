@@ -47,16 +47,28 @@ public final class Conversation implements AutoCloseable {
         next++;
     }
 
+    /** Passes over the queries before this one. */
+    public void skipTo(int position) {
+        while (next < position) {
+            skip();
+        }
+    }
+
     public Answer ask(Duration limit) {
-        return ask("(check-sat)", limit);
+        return ask("(check-sat)", false, limit);
+    }
+
+    /** Like {@link #ask(Duration)}, but {@code Sat} is only the solver's best guess at a model, for a caller that tests it. */
+    public Answer guess(Duration limit) {
+        return ask("(check-sat)", true, limit);
     }
 
     /** Like {@link #ask(Duration)}, but has the solver look harder for a model. */
     public Answer search(Duration limit, boolean beyondTriggers) {
-        return ask(solver.searchCommand(beyondTriggers), limit);
+        return ask(solver.searchCommand(beyondTriggers), false, limit);
     }
 
-    private Answer ask(String command, Duration limit) {
+    private Answer ask(String command, boolean guessing, Duration limit) {
         Query query = script.queries().get(next);
         skip();
         if (broken != null) {
@@ -71,7 +83,7 @@ public final class Conversation implements AutoCloseable {
             return broken;
         }
         try {
-            return decide(open, query, command, limit);
+            return decide(open, query, command, guessing, limit);
         } catch (SolverException e) {
             return give(e, limit);
         }
@@ -79,9 +91,7 @@ public final class Conversation implements AutoCloseable {
 
     private Answer give(SolverException problem, Duration limit) {
         close();
-        return problem.isTimeout()
-                ? new Answer.Timeout(limit)
-                : new Answer.Failure(String.valueOf(problem.getMessage()));
+        return problem.answer(limit);
     }
 
     private Solver.Session catchUp(Duration limit) {
@@ -103,16 +113,14 @@ public final class Conversation implements AutoCloseable {
         }
     }
 
-    private Answer decide(Solver.Session open, Query query, String command, Duration limit) {
+    private Answer decide(Solver.Session open, Query query, String command, boolean guessing, Duration limit) {
         String output = open.send(query.opening() + command, limit);
         List<String> words = Lists.map(SExpr.parse(output), SExpr::toString);
+        Answer undecided = new Answer.Unknown("the solver found neither a proof nor a counterexample");
         Answer answer = switch (words.size() == 1 ? words.getFirst() : "") {
             case "unsat" -> new Answer.Unsat();
-            case "sat" ->
-                query.hasRealModels()
-                        ? new Answer.Sat(Map.of())
-                        : new Answer.Unknown("the solver found neither a proof nor a counterexample");
-            case "unknown" -> new Answer.Unknown("the solver found neither a proof nor a counterexample");
+            case "sat" -> query.hasRealModels() || guessing ? new Answer.Sat(Map.of()) : undecided;
+            case "unknown" -> guessing ? new Answer.Sat(Map.of()) : undecided;
             default -> throw SolverException.failure(output.isBlank() ? "no answer" : output, null);
         };
         try {

@@ -12,8 +12,15 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The pure-Java solver that comes with java-smt. It knows no strings and no non-linear arithmetic. */
-final class EmbeddedSmtInterpol implements Solver {
-    private static final long POLL_MILLIS = 50;
+record EmbeddedSmtInterpol(long memoryBytes) implements Solver {
+    EmbeddedSmtInterpol() {
+        this(Long.MAX_VALUE);
+    }
+
+    @Override
+    public Solver limitedTo(long bytes) {
+        return new EmbeddedSmtInterpol(bytes);
+    }
 
     @Override
     public String name() {
@@ -22,16 +29,23 @@ final class EmbeddedSmtInterpol implements Solver {
 
     @Override
     public Session open() {
-        return new InterpolSession();
+        return new InterpolSession(memoryBytes);
+    }
+
+    private static long heapInUse() {
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 
     private static final class InterpolSession implements Session {
         private final AtomicBoolean stop = new AtomicBoolean();
-        private final Watchdog watchdog = new Watchdog(() -> stop.set(true), POLL_MILLIS);
+        private final Watchdog watchdog;
         private final StringBuilder output = new StringBuilder();
         private final ParseEnvironment parser;
 
-        InterpolSession() {
+        InterpolSession(long memoryBytes) {
+            // It shares Java's heap, so what counts is how much that has grown.
+            long before = heapInUse();
+            watchdog = new Watchdog(() -> stop.set(true), () -> heapInUse() - before > memoryBytes);
             DefaultLogger logger = new DefaultLogger();
             OptionMap options = new OptionMap(logger, true);
             options.set(":verbosity", 0);
@@ -79,7 +93,7 @@ final class EmbeddedSmtInterpol implements Solver {
 
         @Override
         public void close() {
-            watchdog.close();
+            watchdog.close(() -> output.setLength(0));
         }
     }
 }

@@ -15,8 +15,15 @@ import org.sosy_lab.java_smt.basicimpl.AbstractFormulaManager;
  * Z3 in this process. java-smt makes and closes the context, and the text goes through the context's native handle, since
  * java-smt's own parser takes neither sorts nor scripts. Z3 keeps options for the whole process, not for one session.
  */
-final class EmbeddedZ3 implements Solver {
-    private static final long INTERRUPT_PERIOD_MILLIS = 50;
+record EmbeddedZ3(long memoryBytes) implements Solver {
+    EmbeddedZ3() {
+        this(Long.MAX_VALUE);
+    }
+
+    @Override
+    public Solver limitedTo(long bytes) {
+        return new EmbeddedZ3(bytes);
+    }
 
     @Override
     public String name() {
@@ -37,12 +44,14 @@ final class EmbeddedZ3 implements Solver {
     public Session open() {
         try {
             // Z3's own classes load its library, so java-smt has nothing to load.
-            return new Z3Session(new SolverContextFactory(
-                            Configuration.defaultConfiguration(),
-                            LogManager.createNullLogManager(),
-                            ShutdownNotifier.createDummy(),
-                            library -> {})
-                    .generateContext(SolverContextFactory.Solvers.Z3));
+            return new Z3Session(
+                    new SolverContextFactory(
+                                    Configuration.defaultConfiguration(),
+                                    LogManager.createNullLogManager(),
+                                    ShutdownNotifier.createDummy(),
+                                    library -> {})
+                            .generateContext(SolverContextFactory.Solvers.Z3),
+                    memoryBytes);
         } catch (InvalidConfigurationException | LinkageError e) {
             throw SolverException.failure(
                     "Z3's library does not load: " + (e.getCause() == null ? e : e.getCause()), e);
@@ -54,12 +63,13 @@ final class EmbeddedZ3 implements Solver {
         private final long handle;
         private final Watchdog watchdog;
 
-        Z3Session(SolverContext context) {
+        Z3Session(SolverContext context, long memoryBytes) {
             this.context = context;
             long environment =
                     (Long) ((AbstractFormulaManager<?, ?, ?, ?>) context.getFormulaManager()).getEnvironment();
             handle = environment;
-            watchdog = new Watchdog(() -> Native.interrupt(environment), INTERRUPT_PERIOD_MILLIS);
+            watchdog = new Watchdog(
+                    () -> Native.interrupt(environment), () -> Native.getEstimatedAllocSize() > memoryBytes);
         }
 
         @Override
@@ -76,8 +86,7 @@ final class EmbeddedZ3 implements Solver {
 
         @Override
         public void close() {
-            watchdog.close();
-            context.close();
+            watchdog.close(context::close);
         }
     }
 }

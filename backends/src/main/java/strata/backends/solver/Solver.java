@@ -13,6 +13,9 @@ public interface Solver {
      */
     Session open();
 
+    /** This solver, stopping any query during which it holds more memory. */
+    Solver limitedTo(long memoryBytes);
+
     /** Options to send before the user's, which suit the encoding. */
     default String options() {
         return "";

@@ -1,25 +1,41 @@
 package strata.backends.solver;
 
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** A solver gave no answer. */
 public final class SolverException extends RuntimeException {
-    private final boolean timeout;
+    private enum Reason {
+        TIME,
+        MEMORY,
+        FAULT
+    }
 
-    private SolverException(String message, boolean timeout, @Nullable Throwable cause) {
+    private final Reason reason;
+
+    private SolverException(String message, Reason reason, @Nullable Throwable cause) {
         super(message, cause);
-        this.timeout = timeout;
+        this.reason = reason;
     }
 
     static SolverException timeout() {
-        return new SolverException("timed out", true, null);
+        return new SolverException("timed out", Reason.TIME, null);
+    }
+
+    static SolverException memory() {
+        return new SolverException("the solver reached the memory limit", Reason.MEMORY, null);
     }
 
     static SolverException failure(String message, @Nullable Throwable cause) {
-        return new SolverException(message.strip().lines().findFirst().orElse("no message"), false, cause);
+        return new SolverException(message.strip().lines().findFirst().orElse("no message"), Reason.FAULT, cause);
     }
 
-    boolean isTimeout() {
-        return timeout;
+    /** What this makes of a query that had the given time. */
+    Answer answer(Duration limit) {
+        return switch (reason) {
+            case TIME -> new Answer.Timeout(limit);
+            case MEMORY -> new Answer.Exhausted(String.valueOf(getMessage()));
+            case FAULT -> new Answer.Failure(String.valueOf(getMessage()));
+        };
     }
 }

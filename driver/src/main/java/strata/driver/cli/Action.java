@@ -2,13 +2,19 @@ package strata.driver.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import strata.backends.limit.Deadline;
 import strata.backends.smt.Script;
+import strata.driver.DeepStack;
+import strata.driver.Limits;
 import strata.driver.Plan;
 import strata.driver.Questions;
 import strata.driver.Runner;
+import strata.driver.Scenario;
+import strata.driver.Scrutiny;
 import strata.driver.Solving;
 import strata.driver.Verifier;
 import strata.driver.report.Excerpts;
@@ -28,6 +34,9 @@ import strata.frontends.pgcl.PgclFrontend;
 
 /** What a command does with one program. Making one checks the flags, before any file is read. */
 final class Action {
+    /** The time that the stages which watch the deadline get to hand in their results so far. */
+    private static final Duration GRACE = Duration.ofSeconds(3);
+
     private final Command command;
     private final Arguments arguments;
     private final Console console;
@@ -35,7 +44,10 @@ final class Action {
     private final Plan plan;
     private final Questions questions;
     private final Solving solving;
-    private final Runner runner;
+    private final Scrutiny scrutiny;
+    private final Scenario scenario;
+    private final long fuel;
+    private final Optional<Duration> timeout;
     private final Optional<Language> language;
     private final boolean toSmt;
 
@@ -47,7 +59,10 @@ final class Action {
         plan = Settings.plan(arguments);
         questions = Settings.questions(arguments);
         solving = Settings.solving(arguments);
-        runner = Settings.runner(arguments);
+        scrutiny = Settings.scrutiny(arguments);
+        scenario = Settings.scenario(arguments);
+        fuel = arguments.number(Flag.FUEL, 0, Long.MAX_VALUE).orElse(Runner.DEFAULT_FUEL);
+        timeout = Settings.seconds(arguments, Flag.TIMEOUT);
         language = arguments.choice(Flag.FROM, List.of(Language.values()), Language::id);
         toSmt = arguments.word(Flag.TO).equals("smt2");
         if (arguments.files().isEmpty()) {
@@ -74,12 +89,19 @@ final class Action {
 
     /** @throws Refusal if the program cannot be read or handled */
     Report perform(String file) {
+        Deadline deadline = timeout.map(Deadline::after).orElse(Deadline.NEVER);
+        return DeepStack.callUntil(deadline.plus(GRACE), () -> perform(file, deadline))
+                .orElseThrow(() -> Limits.outOfTime(file));
+    }
+
+    private Report perform(String file, Deadline deadline) {
         Artefacts artefacts = new Artefacts(arguments, console, file);
         List<String> files = Lists.flatMap(
                 Lists.append(arguments.all(Flag.LINK), file), name -> console.filesIn(name, this::isSource));
         List<Source> sources = Lists.map(files, console::read);
         Frontend frontend = languageOf(files.getLast()).frontend();
         sources.forEach(excerpts::add);
+        sources.forEach(Limits::checkNesting);
         if (arguments.has(Flag.PARSE_ONLY)) {
             frontend.parse(sources);
             return Report.accepted(file);
@@ -95,12 +117,12 @@ final class Action {
         }
         Program program = frontend.lower(sources, options);
         if (toHeyvl && frontend instanceof PgclFrontend pgcl) {
-            return print(file, pgcl.toHeyvl(sources, options));
+            return print(file, pgcl.toHeyvl(sources, options), deadline);
         }
         artefacts.reached("the program was read");
-        Verifier verifier = new Verifier(plan, questions, solving, artefacts);
+        Verifier verifier = new Verifier(plan, questions, solving, scrutiny, artefacts);
         Report report = switch (command) {
-            case VERIFY, ENTAILMENT -> verify(file, program, verifier);
+            case VERIFY, ENTAILMENT -> verify(file, program, verifier, deadline);
             case TRANSLATE, TRANSFORM ->
                 print(
                         file,
@@ -109,10 +131,13 @@ final class Action {
                                         + verifier.encode(program).stream()
                                                 .map(Script::text)
                                                 .collect(joining())
-                                : CorePrinter.print(plan.passes().run(program, artefacts)));
+                                : CorePrinter.print(plan.passes().run(program, artefacts)),
+                        deadline);
             case PRINT ->
-                print(file, CorePrinter.printPlain(program, sources.getLast().name()));
-            case RUN -> runner.run(file, program);
+                print(file, CorePrinter.printPlain(program, sources.getLast().name()), deadline);
+            case RUN ->
+                new Runner(plan.passes().run(program, artefacts), questions.kinds())
+                        .run(file, scenario, fuel, deadline);
             case CHECK, PASSES -> Report.accepted(file);
         };
         artefacts.reached("the end");
@@ -133,7 +158,7 @@ final class Action {
                         "the extension names no known language; say which it is with `--from`"));
     }
 
-    private Report verify(String file, Program program, Verifier verifier) {
+    private Report verify(String file, Program program, Verifier verifier, Deadline deadline) {
         if (arguments.has(Flag.TYPE_CHECK)) {
             return Report.accepted(file);
         }
@@ -141,10 +166,13 @@ final class Action {
             verifier.encode(program);
             return Report.accepted(file);
         }
-        return verifier.verify(file, program);
+        return verifier.verify(file, program, deadline);
     }
 
-    private Report print(String file, String text) {
+    private Report print(String file, String text, Deadline deadline) {
+        if (deadline.hasPassed()) {
+            throw Limits.outOfTime(file);
+        }
         arguments
                 .last(Flag.OUTPUT)
                 .filter(target -> !target.equals("-"))

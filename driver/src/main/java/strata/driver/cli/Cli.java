@@ -3,6 +3,7 @@ package strata.driver.cli;
 import java.util.Collections;
 import java.util.List;
 import strata.driver.DeepStack;
+import strata.driver.Limits;
 import strata.driver.Version;
 import strata.driver.report.Excerpts;
 import strata.driver.verdict.Report;
@@ -22,10 +23,13 @@ public final class Cli {
             return DeepStack.call(() -> dispatch(Arguments.parse(words), console))
                     .number();
         } catch (UsageException | PipelineException e) {
-            console.err().println("strata: " + e.getMessage() + "\nSee `strata --help`.");
+            console.err()
+                    .println(
+                            "strata: " + Excerpts.printable(String.valueOf(e.getMessage())) + "\nSee `strata --help`.");
             return ExitCode.BAD_INPUT.number();
         } catch (RuntimeException | LinkageError | VirtualMachineError e) {
             e.printStackTrace(console.err());
+            console.err().println("strata: " + fault(e));
             return ExitCode.FAULT.number();
         }
     }
@@ -69,24 +73,20 @@ public final class Cli {
             return Report.refused(file, refusal);
         } catch (UsageException | PipelineException e) {
             throw e;
-        } catch (StackOverflowError | OutOfMemoryError e) {
-            return Report.refused(
-                    file,
-                    Refusal.unsupported(
-                            Range.startOf(file),
-                            e instanceof StackOverflowError
-                                    ? "the program nests too deeply"
-                                    : "the program needs more memory than there is"));
-        } catch (RuntimeException | AssertionError e) {
+        } catch (StackOverflowError e) {
+            return Report.refused(file, Limits.outOfStack(file));
+        } catch (OutOfMemoryError e) {
+            return Report.refused(file, Limits.outOfMemory(file));
+        } catch (RuntimeException | AssertionError | LinkageError e) {
             e.printStackTrace(console.err());
             return Report.of(
-                    file,
-                    Status.UNPROVEN,
-                    List.of(Diagnostic.error(
-                            Code.INTERNAL,
-                            Range.startOf(file),
-                            "strata has a fault (" + e.getClass().getSimpleName()
-                                    + "); please report it with this file and the trace on standard error")));
+                    file, Status.UNPROVEN, List.of(Diagnostic.error(Code.INTERNAL, Range.startOf(file), fault(e))));
         }
+    }
+
+    private static String fault(Throwable problem) {
+        return "strata " + Version.current() + " has a fault ("
+                + problem.getClass().getSimpleName()
+                + "); please report it to its maintainers, with the command, its files and the trace on standard error";
     }
 }

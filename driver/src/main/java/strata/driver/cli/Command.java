@@ -33,17 +33,18 @@ enum Command {
     }
 
     boolean takes(Flag flag) {
-        return switch (flag.group) {
-            case ANY -> true;
-            case INPUT -> this != PASSES;
-            case PROOF -> this != PASSES && this != RUN && this != ENTAILMENT;
-            case PRINTING -> printsProgram();
-            case TRANSLATION -> this == TRANSLATE;
-            case PASSES -> this == VERIFY || this == TRANSLATE || this == TRANSFORM;
-            case ENCODING -> this == VERIFY || this == ENTAILMENT || this == TRANSLATE;
-            case SOLVING -> this == VERIFY || this == ENTAILMENT;
-            case RUNNING -> this == RUN;
-        };
+        return (this == RUN && flag.shapesProgram())
+                || switch (flag.group) {
+                    case ANY -> true;
+                    case INPUT -> this != PASSES;
+                    case PROOF -> this != PASSES && this != RUN && this != ENTAILMENT;
+                    case PRINTING -> printsProgram();
+                    case TRANSLATION -> this == TRANSLATE;
+                    case PASSES -> this == VERIFY || this == TRANSLATE || this == TRANSFORM;
+                    case ENCODING -> this == VERIFY || this == ENTAILMENT || this == TRANSLATE;
+                    case SOLVING -> this == VERIFY || this == ENTAILMENT;
+                    case RUNNING -> this == RUN;
+                };
     }
 
     boolean printsProgram() {

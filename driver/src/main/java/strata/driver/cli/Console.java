@@ -13,8 +13,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import strata.backends.limit.ExitGuard;
+import strata.driver.Limits;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
@@ -23,7 +26,7 @@ import strata.frontends.Language;
 
 /** Where a command reads and writes. Relative paths start at the directory. */
 public record Console(Path directory, InputStream in, PrintStream out, PrintStream err) {
-    /** Writes a whole file or nothing of it. */
+    /** Writes a whole file or nothing of it. Ctrl-C waits for that. */
     void write(String file, String text) {
         try {
             Path target = directory.resolve(file).toAbsolutePath();
@@ -34,13 +37,25 @@ public record Console(Path directory, InputStream in, PrintStream out, PrintStre
             Path draft = Files.createDirectories(requireNonNull(target.getParent()))
                     .resolve("." + target.getFileName() + "."
                             + ProcessHandle.current().pid());
+            CompletableFuture<Path> finished = new CompletableFuture<>();
+            ExitGuard guard = new ExitGuard(finished::join);
             try {
                 Files.move(Files.writeString(draft, text), target, StandardCopyOption.ATOMIC_MOVE);
             } finally {
-                Files.deleteIfExists(draft);
+                discard(draft, finished, guard);
             }
         } catch (IOException | InvalidPathException e) {
             throw new UsageException("cannot write `" + file + "`: " + explain(e));
+        }
+    }
+
+    private static void discard(Path draft, CompletableFuture<Path> finished, ExitGuard guard) throws IOException {
+        try (guard) {
+            try {
+                Files.deleteIfExists(draft);
+            } finally {
+                finished.complete(draft);
+            }
         }
     }
 
@@ -74,9 +89,7 @@ public record Console(Path directory, InputStream in, PrintStream out, PrintStre
     /** Reads a file, or standard input for {@code -}. */
     Source read(String file) {
         try {
-            Source source = file.equals("-")
-                    ? Source.decode("<stdin>", in.readAllBytes())
-                    : Source.decode(file, Files.readAllBytes(directory.resolve(file)));
+            Source source = Source.decode(file.equals("-") ? "<stdin>" : file, bytes(file));
             // An earlier stage of a pipe that failed must not look like a program with nothing to check.
             if (file.equals("-") && source.text().isBlank()) {
                 throw new IOException("it is empty");
@@ -91,6 +104,28 @@ public record Console(Path directory, InputStream in, PrintStream out, PrintStre
                     Range.startOf(file),
                     "cannot read " + (file.equals("-") ? "standard input" : "the file") + ": " + explain(e));
         }
+    }
+
+    private byte[] bytes(String file) throws IOException {
+        if (file.equals("-")) {
+            return bounded(in, file);
+        }
+        Path path = directory.resolve(file);
+        if (Files.size(path) > Limits.MAX_BYTES) {
+            throw Limits.tooLarge(file);
+        }
+        try (InputStream stream = Files.newInputStream(path)) {
+            return bounded(stream, file);
+        }
+    }
+
+    /** A pipe or a device has no size to ask for. */
+    private static byte[] bounded(InputStream stream, String file) throws IOException {
+        byte[] bytes = stream.readNBytes(Limits.MAX_BYTES + 1);
+        if (bytes.length > Limits.MAX_BYTES) {
+            throw Limits.tooLarge(file);
+        }
+        return bytes;
     }
 
     private static String explain(Exception problem) {

@@ -15,6 +15,7 @@ enum Flag {
     FORMAT(Group.INPUT, "format", "text|json|sarif", "the form of the report"),
     QUIET(Group.INPUT, "quiet", "", "leave out the checks that pass"),
     VERBOSE(Group.INPUT, "verbose", "", "explain every check, also those that pass"),
+    TIMEOUT(Group.INPUT, "timeout", "SECONDS", "the limit for each program as a whole (default none)"),
     INCLUDE(Group.INPUT, "include", "PATH", "no effect: there are no dialect files to look for"),
 
     ENCODING(
@@ -68,6 +69,10 @@ enum Flag {
             "NAME|PATH",
             "z3 (embedded, default), smtinterpol (embedded) or an SMT-LIB executable"),
     SOLVER_TIMEOUT(Group.SOLVING, "solver-timeout", "SECONDS", "the limit for one query (default 10)"),
+    MEMORY_LIMIT(Group.SOLVING, "memory-limit", "MB", "the most memory that the solver may hold (default 4096)"),
+    NO_CONFIRM(Group.SOLVING, "no-confirm", "", "do not search for a run behind a check that did not pass"),
+    ALLOW_EMPTY_PROOFS(
+            Group.SOLVING, "allow-empty-proofs", "", "do not look for assumptions that contradict each other"),
     SET_OPTION(Group.SOLVING, "set-option", "KEY=VALUE", "set a solver option; repeatable"),
     PARALLEL(Group.SOLVING, "parallel", "N", "solve up to N procedures at once (default: one a core)"),
     STOP_ON_FIRST_ERROR(Group.SOLVING, "stop-on-first-error", "", "leave the checks after the first error unknown"),
@@ -82,6 +87,12 @@ enum Flag {
 
     ENTRY(Group.RUNNING, "entry", "PROCEDURE", "the procedure to run, if there are several"),
     INPUT(Group.RUNNING, "input", "NAME=VALUE", "a parameter, global or constant, as a Core expression; repeatable"),
+    CHOOSE(
+            Group.RUNNING,
+            "choose",
+            "LINE=VALUE",
+            "the next arbitrary value on this line, or true or false for `*`; repeatable"),
+    KEEP_GOING(Group.RUNNING, "keep-going", "", "go on after a failed assert, unless the language assumes it"),
     FUEL(Group.RUNNING, "fuel", "N", "the most steps to take (default 10000000)"),
     SEED(Group.RUNNING, "seed", "N", "choose missing inputs, havocs and `*` at random");
 
@@ -107,6 +118,14 @@ enum Flag {
         this.id = id;
         this.argument = argument;
         this.help = help;
+    }
+
+    /** Whether this changes the program that is checked, or which of its checks count. A run takes these too. */
+    boolean shapesProgram() {
+        return switch (this) {
+            case FROM, LINK, DEFINE, PASS, PASSES, PROCEDURES, FUNCTIONS, CHECK_ONLY, NO_CHECK -> true;
+            default -> false;
+        };
     }
 
     /** The flags by every long name that they have. */

@@ -11,12 +11,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import strata.backends.solver.Solver;
 import strata.backends.solver.Solvers;
 import strata.driver.Plan;
 import strata.driver.Questions;
-import strata.driver.Runner;
+import strata.driver.Scenario;
+import strata.driver.Scrutiny;
 import strata.driver.Solving;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.CheckMode;
@@ -29,6 +31,8 @@ import strata.transforms.Pipeline;
 /** Turns flags into the API's options. */
 final class Settings {
     private static final Pattern OPTION_WORD = Pattern.compile("[\\w.+/-]+|\"[^\"]*\"");
+
+    private static final Pattern CHOICE = Pattern.compile("(?s)([0-9]{1,9})\\s*=(.+)");
 
     private Settings() {}
 
@@ -108,30 +112,57 @@ final class Settings {
         return new Solving(
                 solver,
                 options,
-                arguments.last(Flag.SOLVER_TIMEOUT).map(Settings::seconds).orElse(Solving.DEFAULT.timeout()),
+                seconds(arguments, Flag.SOLVER_TIMEOUT).orElse(Solving.DEFAULT.timeout()),
+                arguments
+                        .count(Flag.MEMORY_LIMIT, 1)
+                        .map(megabytes -> (long) megabytes << 20)
+                        .orElse(Solving.DEFAULT.memoryBytes()),
                 arguments.count(Flag.PARALLEL, 1).orElse(Solving.DEFAULT.workers()),
                 arguments.has(Flag.STOP_ON_FIRST_ERROR));
     }
 
-    private static Duration seconds(String text) {
+    static Optional<Duration> seconds(Arguments arguments, Flag flag) {
+        return arguments.last(flag).map(text -> seconds(flag, text));
+    }
+
+    private static Duration seconds(Flag flag, String text) {
         long millis = text.matches("[0-9]{1,7}(\\.[0-9]+)?")
                 ? new BigDecimal(text).movePointRight(3).longValue()
                 : 0;
         if (millis == 0) {
-            throw new UsageException(Flag.SOLVER_TIMEOUT + " takes a positive number of seconds, not `" + text + "`");
+            throw new UsageException(flag + " takes a positive number of seconds, not `" + text + "`");
         }
         return Duration.ofMillis(millis);
     }
 
-    static Runner runner(Arguments arguments) {
-        return new Runner(
+    static Scrutiny scrutiny(Arguments arguments) {
+        return new Scrutiny(
+                !arguments.has(Flag.NO_CONFIRM),
+                !arguments.has(Flag.ALLOW_EMPTY_PROOFS),
+                Lists.flatMap(
+                        Lists.filter(arguments.flags(), given -> given.flag().shapesProgram()),
+                        given -> List.of("--" + given.flag().id, given.value())));
+    }
+
+    static Scenario scenario(Arguments arguments) {
+        return new Scenario(
                 arguments.last(Flag.ENTRY).orElse(null),
                 arguments.pairs(Flag.INPUT),
-                arguments.number(Flag.FUEL, 0, Long.MAX_VALUE).orElse(Runner.DEFAULT_FUEL),
+                Lists.map(arguments.all(Flag.CHOOSE), Settings::choice),
                 arguments
                         .number(Flag.SEED, 0, Long.MAX_VALUE)
                         .map(OptionalLong::of)
-                        .orElse(OptionalLong.empty()));
+                        .orElse(OptionalLong.empty()),
+                arguments.has(Flag.KEEP_GOING));
+    }
+
+    private static Scenario.Choice choice(String text) {
+        Matcher choice = CHOICE.matcher(text);
+        if (!choice.matches()) {
+            throw new UsageException(Flag.CHOOSE + " takes " + Flag.CHOOSE.argument + ", not `" + text + "`");
+        }
+        return new Scenario.Choice(
+                Integer.parseInt(choice.group(1)), choice.group(2).strip());
     }
 
     static Map<ProofOption, List<String>> proof(Arguments arguments) {

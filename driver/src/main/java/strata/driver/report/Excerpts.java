@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import strata.dsl.source.Range;
 import strata.dsl.source.Source;
 
@@ -17,7 +17,7 @@ public final class Excerpts {
     private static final long MAX_FILE_BYTES = 1L << 28;
 
     private final Path directory;
-    private final Map<String, Optional<Source>> sources = new HashMap<>();
+    private final Map<String, Optional<Source>> sources = new ConcurrentHashMap<>();
 
     public Excerpts(Path directory) {
         this.directory = directory;
@@ -48,8 +48,8 @@ public final class Excerpts {
     }
 
     /** Text from a program must not steer the terminal. */
-    static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", "?");
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]", "?");
     }
 
     private Optional<Source> read(String file) {

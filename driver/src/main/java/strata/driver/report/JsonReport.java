@@ -3,11 +3,13 @@ package strata.driver.report;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckResult;
+import strata.driver.verdict.Confirmation;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Soundness;
 import strata.driver.verdict.Verdict;
@@ -72,6 +74,30 @@ public final class JsonReport {
             json.add("model", strings(result.model()));
         }
         json.addProperty("outcome", Wording.id(result.outcome()));
+        if (result.confirmation() instanceof Confirmation.Reproduced run) {
+            json.add("reproduction", reproduction(run));
+        } else if (result.confirmation() != null) {
+            json.add("search", search(result, result.confirmation()));
+        }
+    }
+
+    private static JsonObject reproduction(Confirmation.Reproduced run) {
+        JsonObject json = new JsonObject();
+        json.addProperty("command", ConfirmationText.command(run));
+        json.add("arguments", array(run.command().subList(1, run.command().size()), JsonPrimitive::new));
+        json.add("path", array(run.path().lines(), place -> placed(new JsonObject(), place)));
+        json.addProperty("pathOmitted", run.path().omitted());
+        return json;
+    }
+
+    private static JsonObject search(CheckResult result, Confirmation confirmation) {
+        JsonObject json = new JsonObject();
+        json.addProperty("exhaustive", confirmation instanceof Confirmation.Impossible);
+        if (!(confirmation instanceof Confirmation.Impossible)) {
+            json.addProperty("depth", confirmation.clearDepth());
+        }
+        json.addProperty("message", ConfirmationText.search(result).orElseThrow());
+        return json;
     }
 
     private static JsonObject mark(Mark mark) {

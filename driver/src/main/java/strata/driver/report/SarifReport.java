@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.CheckResult;
+import strata.driver.verdict.Confirmation;
 import strata.driver.verdict.Level;
 import strata.driver.verdict.Report;
 import strata.dsl.ir.Lists;
@@ -84,6 +85,10 @@ public final class SarifReport {
             message.add("with " + Wording.values(result.model()));
         }
         Wording.worth(result).ifPresent(message::add);
+        ConfirmationText.search(result).ifPresent(message::add);
+        if (result.confirmation() instanceof Confirmation.Reproduced run) {
+            message.add("reproduce with " + ConfirmationText.command(run));
+        }
         JsonObject json = result(id.label(), Wording.id(result.level()), message.toString(), id.place());
         json.addProperty("kind", result.level() == Level.NONE ? "pass" : "fail");
         List<Note> notes = new ArrayList<>(Lists.map(id.related(), place -> new Note(place, "related place")));
@@ -105,7 +110,7 @@ public final class SarifReport {
     private static JsonObject result(String rule, String level, String message, Range place) {
         JsonObject json = text("ruleId", rule);
         json.addProperty("level", level);
-        json.add("message", text("text", message));
+        json.add("message", message(message));
         json.add("locations", JsonReport.array(List.of(place), SarifReport::location));
         return json;
     }
@@ -113,7 +118,7 @@ public final class SarifReport {
     private static JsonObject related(int id, Note note) {
         JsonObject json = location(note.place());
         json.addProperty("id", id);
-        json.add("message", text("text", note.text()));
+        json.add("message", message(note.text()));
         return json;
     }
 
@@ -126,6 +131,12 @@ public final class SarifReport {
         JsonObject physical = object("artifactLocation", text("uri", uri(place.file())));
         physical.add("region", region);
         return object("physicalLocation", physical);
+    }
+
+    /** SARIF reads braces as placeholders and {@code [text](target)} as a link. */
+    private static JsonObject message(String plain) {
+        String unlinked = plain.contains("](") ? plain.replaceAll("[\\\\\\[\\]]", "\\\\$0") : plain;
+        return text("text", unlinked.replace("{", "{{").replace("}", "}}"));
     }
 
     private static String uri(String file) {

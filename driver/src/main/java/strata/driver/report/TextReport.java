@@ -6,6 +6,7 @@ import java.util.Objects;
 import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.CheckResult;
+import strata.driver.verdict.Confirmation;
 import strata.driver.verdict.Level;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Status;
@@ -78,6 +79,12 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail) {
                         Wording.values(result.model())));
             }
             Wording.worth(result).ifPresent(worth -> out.append(line("      " + worth)));
+            if (result.confirmation() instanceof Confirmation.Reproduced run) {
+                out.append(note(
+                        "path", ConfirmationText.path(run.path(), id.place().file())));
+                out.append(note("reproduce", ConfirmationText.command(run)));
+            }
+            ConfirmationText.search(result).ifPresent(text -> out.append(note("search", text)));
             (detail == Detail.VERBOSE ? result.marks() : Wording.blamed(result))
                     .forEach(mark -> out.append(line("        " + mark.place() + ": " + mark.reason())));
         }

@@ -35,7 +35,11 @@ final class Wording {
         if (doubt != null && doubt.cause() != CheckResult.Cause.UNDECIDED) {
             return new Label(
                     "🚨",
-                    (doubt.cause() == CheckResult.Cause.TIMEOUT ? "Solver Timeout! " : "SMT Solver Crash! ")
+                    (doubt.cause() == CheckResult.Cause.TIMEOUT
+                                    ? "Solver Timeout! "
+                                    : doubt.cause() == CheckResult.Cause.LIMIT
+                                            ? "Limit reached! "
+                                            : "SMT Solver Crash! ")
                             + doubt.message());
         }
         Label brief = switch (result.verdict()) {

@@ -15,6 +15,7 @@ import strata.dsl.meta.Mark;
  * @param marks the approximations that can influence the check
  * @param conditions checks that did not pass in this run, and that this one's proof took for granted
  * @param doubt why the verdict is unknown
+ * @param confirmation what came of the search for a failing run, if one was made
  */
 public record CheckResult(
         CheckId id,
@@ -25,14 +26,16 @@ public record CheckResult(
         Map<String, String> model,
         List<Mark> marks,
         List<CheckId> conditions,
-        @Nullable Doubt doubt) {
+        @Nullable Doubt doubt,
+        @Nullable Confirmation confirmation) {
     /** Why there is no verdict. */
     public record Doubt(Cause cause, String message) {}
 
-    /** The solver's fault and its time-out are errors in every mode. */
+    /** All but the first are errors in every mode. */
     public enum Cause {
         UNDECIDED,
         TIMEOUT,
+        LIMIT,
         SOLVER_FAULT
     }
 
@@ -40,6 +43,41 @@ public record CheckResult(
         model = Collections.unmodifiableMap(new LinkedHashMap<>(model));
         marks = List.copyOf(marks);
         conditions = List.copyOf(conditions);
+    }
+
+    /** A result for which no run has been searched. */
+    public CheckResult(
+            CheckId id,
+            Verdict verdict,
+            Outcome outcome,
+            Level level,
+            @Nullable Certainty certainty,
+            Map<String, String> model,
+            List<Mark> marks,
+            List<CheckId> conditions,
+            @Nullable Doubt doubt) {
+        this(id, verdict, outcome, level, certainty, model, marks, conditions, doubt, null);
+    }
+
+    /** This result of an assert in the light of the search. Only a run changes the verdict. */
+    public CheckResult after(Confirmation found, CheckMode mode) {
+        if (found instanceof Confirmation.Reproduced run) {
+            Outcome failing = outcome.failing();
+            return new CheckResult(
+                    id,
+                    Verdict.FAIL,
+                    failing,
+                    failing.level(id.goal(), mode),
+                    Certainty.CONCRETE,
+                    run.values(),
+                    marks,
+                    List.of(),
+                    null,
+                    found);
+        }
+        return certainty == Certainty.PROVABLE
+                ? this
+                : new CheckResult(id, verdict, outcome, level, certainty, model, marks, conditions, doubt, found);
     }
 
     public Soundness soundness() {

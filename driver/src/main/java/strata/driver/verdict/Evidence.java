@@ -16,6 +16,10 @@ import strata.dsl.source.Range;
  * @param recursiveGroups the recursive definitions that the solver was given
  */
 public record Evidence(Procedure procedure, Stmt.Check check, Map<Side, Answer> answers, List<Range> recursiveGroups) {
+    public CheckId id() {
+        return CheckId.of(procedure.owner(), check);
+    }
+
     /** The clauses and definitions that a proof of this check may have taken for granted. */
     List<Range> reliesOn() {
         return Lists.concat(

@@ -21,9 +21,8 @@ public final class Judge {
 
     public static List<CheckResult> judge(List<Evidence> evidence, CheckMode mode) {
         Map<CheckId, List<Evidence>> copies = new LinkedHashMap<>();
-        evidence.forEach(copy -> copies.computeIfAbsent(
-                        CheckId.of(copy.procedure().owner(), copy.check()), id -> new ArrayList<>())
-                .add(copy));
+        evidence.forEach(copy ->
+                copies.computeIfAbsent(copy.id(), id -> new ArrayList<>()).add(copy));
         List<CheckResult> alone = copies.entrySet().stream()
                 .map(check -> judge(check.getKey(), check.getValue(), Reliance.Burden.NONE, mode))
                 .toList();
@@ -123,7 +122,7 @@ public final class Judge {
                         new CheckResult.Doubt(CheckResult.Cause.UNDECIDED, reason));
             case Execution.Violated violated -> {
                 Map<String, String> model = new LinkedHashMap<>(inputs);
-                violated.values().forEach((name, value) -> model.put(name, value.show()));
+                violated.values().forEach((name, value) -> model.put(name, value.text()));
                 yield new CheckResult(
                         id,
                         Verdict.FAIL,

@@ -43,6 +43,11 @@ public enum Outcome {
         return of(Collections.max(List.of(holding, other.holding)), Collections.max(List.of(failing, other.failing)));
     }
 
+    /** This outcome, once a run has been seen to fail. */
+    Outcome failing() {
+        return of(holding, Possibility.POSSIBLE);
+    }
+
     Verdict verdict(Stmt.Goal goal) {
         if (goal == Stmt.Goal.ASSERT && failing != Possibility.OPEN) {
             return failing == Possibility.POSSIBLE ? Verdict.FAIL : Verdict.PASS;

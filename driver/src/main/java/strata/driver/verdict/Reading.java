@@ -46,6 +46,9 @@ record Reading(Evidence evidence, List<Mark> marks) {
             if (answer instanceof Answer.Failure(String message)) {
                 return new CheckResult.Doubt(CheckResult.Cause.SOLVER_FAULT, message);
             }
+            if (answer instanceof Answer.Exhausted(String reason)) {
+                return new CheckResult.Doubt(CheckResult.Cause.LIMIT, reason);
+            }
             if (answer instanceof Answer.Timeout(Duration limit)) {
                 return new CheckResult.Doubt(
                         CheckResult.Cause.TIMEOUT,

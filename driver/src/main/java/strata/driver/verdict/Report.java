@@ -2,6 +2,7 @@ package strata.driver.verdict;
 
 import java.util.List;
 import java.util.Map;
+import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Refusal;
 
@@ -32,7 +33,12 @@ public record Report(
     }
 
     public static Report refused(String file, Refusal refusal) {
-        return of(file, refusal.isUnsupported() ? Status.UNSUPPORTED : Status.REJECTED, refusal.diagnostics());
+        boolean exhausted = refusal.diagnostics().stream()
+                .anyMatch(diagnostic -> diagnostic.code() == Code.TIME_LIMIT || diagnostic.code() == Code.MEMORY_LIMIT);
+        return of(
+                file,
+                exhausted ? Status.UNPROVEN : refusal.isUnsupported() ? Status.UNSUPPORTED : Status.REJECTED,
+                refusal.diagnostics());
     }
 
     public boolean hasErrors() {

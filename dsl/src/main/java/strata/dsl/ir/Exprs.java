@@ -166,4 +166,10 @@ public final class Exprs {
         });
         return found;
     }
+
+    /** Whether a solver's values of this type can be written as closed expressions, and so be given to a run. */
+    public static boolean hasWrittenValues(Type type) {
+        return !type.contains(
+                part -> part instanceof Type.Arrow || part instanceof Type.Variable || part == Basic.REGEX);
+    }
 }

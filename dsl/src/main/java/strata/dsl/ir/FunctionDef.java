@@ -128,4 +128,9 @@ public record FunctionDef(
     public List<Expr> expressions() {
         return new Decl.Func(this).expressions();
     }
+
+    /** Whether this is a constant of one type whose value the program leaves open. */
+    public boolean isUndefinedConstant() {
+        return body == null && parameters.isEmpty() && typeParameters.isEmpty();
+    }
 }

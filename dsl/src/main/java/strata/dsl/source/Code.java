@@ -22,6 +22,10 @@ public enum Code {
     UNSUPPORTED("unsupported"),
     NOT_CHECKED("verify.not-checked"),
     NOTHING_TO_CHECK("verify.nothing-to-check"),
+    EMPTY_PROOF("verify.empty-proof"),
+    INPUT_LIMIT("limit.input"),
+    TIME_LIMIT("limit.time"),
+    MEMORY_LIMIT("limit.memory"),
     SOLVER_FALLBACK("solver.fallback"),
     RUN_STOPPED("run.stopped"),
     INTERNAL("internal");

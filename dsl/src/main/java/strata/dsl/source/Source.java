@@ -28,11 +28,13 @@ public final class Source {
         this.lineStarts = starts.build().toArray();
     }
 
-    /** Follows a byte-order mark; without one reads UTF-8, or Windows-1252 if the bytes are not UTF-8. */
+    /** Follows a byte-order mark; without one reads UTF-16 if the text starts like it, else UTF-8, or Windows-1252 if the bytes are not UTF-8. */
     public static Source decode(String name, byte[] bytes) {
         String text;
         if (bytes.length >= 2 && (bytes[0] & bytes[1] & 0xFE) == 0xFE && bytes[0] != bytes[1]) {
             text = new String(bytes, StandardCharsets.UTF_16);
+        } else if (isWide(bytes, 0) || isWide(bytes, 1)) {
+            text = new String(bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
         } else {
             try {
                 text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
@@ -41,6 +43,14 @@ public final class Source {
             }
         }
         return new Source(name, text.startsWith("\uFEFF") ? text.substring(1) : text);
+    }
+
+    /** Whether the text opens with two-byte ASCII characters whose zero comes at this offset. */
+    private static boolean isWide(byte[] bytes, int zero) {
+        return bytes.length >= 2
+                && bytes.length % 2 == 0
+                && IntStream.range(0, Math.min(2, bytes.length / 2))
+                        .allMatch(i -> bytes[2 * i + zero] == 0 && bytes[2 * i + 1 - zero] > 0);
     }
 
     public String name() {

@@ -26,10 +26,8 @@ record Header(Map<ProofOption, List<String>> options, Range place) {
 
     static Header read(Source source, Map<ProofOption, List<String>> overrides) {
         Map<ProofOption, List<String>> options = new EnumMap<>(ProofOption.class);
-        List<String> opening = source.text()
-                .lines()
-                .takeWhile(line -> line.matches("\\s*((//|#).*)?"))
-                .toList();
+        List<String> opening =
+                source.text().lines().takeWhile(Header::isBlankOrComment).toList();
         Range place = Range.startOf(source.name());
         for (int i = 0; i < opening.size() && options.isEmpty(); i++) {
             Matcher line = LINE.matcher(opening.get(i));
@@ -40,6 +38,10 @@ record Header(Map<ProofOption, List<String>> options, Range place) {
         }
         options.putAll(overrides);
         return new Header(options, place);
+    }
+
+    static boolean isBlankOrComment(String line) {
+        return line.matches("(?s)\\s*((//|#).*)?");
     }
 
     private static void collect(List<String> words, Range place, Map<ProofOption, List<String>> options) {

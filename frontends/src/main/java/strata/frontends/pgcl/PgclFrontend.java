@@ -1,6 +1,7 @@
 package strata.frontends.pgcl;
 
 import java.util.List;
+import java.util.Map;
 import strata.dsl.ir.Program;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
@@ -21,12 +22,19 @@ public final class PgclFrontend implements Frontend {
 
     @Override
     public Program lower(List<Source> sources, Lowering options) {
-        return HeyvlFrontend.lower(sources.getLast().name(), List.of(procedure(sources, options)));
+        boolean empty = options.proof().isEmpty() && sources.stream().allMatch(PgclFrontend::isEmpty);
+        return HeyvlFrontend.lower(sources.getLast().name(), empty ? List.of() : List.of(procedure(sources, options)));
     }
 
     /** The program and its claim as HeyVL text. */
     public String toHeyvl(List<Source> sources, Lowering options) {
         return HeyvlPrinter.print(procedure(sources, options));
+    }
+
+    /** Whether the file has neither a program nor a claim. */
+    private static boolean isEmpty(Source source) {
+        return source.text().lines().allMatch(Header::isBlankOrComment)
+                && Header.read(source, Map.of()).options().isEmpty();
     }
 
     private static Declaration.Proc procedure(List<Source> sources, Lowering options) {

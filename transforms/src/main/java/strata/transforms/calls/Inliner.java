@@ -34,7 +34,12 @@ final class Inliner {
      * @param checksPostconditions whether a copy asserts the checked postconditions; otherwise it assumes the free clauses
      * @param depth how many copies of the callee may be open at once, if the call is to be inlined
      */
-    record Policy(boolean checksPostconditions, BiFunction<Stmt.Call, Procedure, Optional<Long>> depth) {}
+    record Policy(
+            boolean checksPostconditions, BiFunction<Stmt.Call, Procedure, Optional<Long>> depth, int maxStatements) {
+        Policy(boolean checksPostconditions, BiFunction<Stmt.Call, Procedure, Optional<Long>> depth) {
+            this(checksPostconditions, depth, MAX_STATEMENTS);
+        }
+    }
 
     private final Procedure caller;
     private final Index index;
@@ -107,9 +112,10 @@ final class Inliner {
         Construct.GRAPH.forbid(new Program(callee.place().file(), List.of(callee)));
         Construct.LOCAL_DECLARATION.forbid(callee.body().statements());
         size += Stmts.find(callee.body().statements(), Stmt.class).size() + 1;
-        if (size > MAX_STATEMENTS) {
+        if (size > policy.maxStatements()) {
             throw Refusal.unsupported(
-                    call.place(), "inlining makes this procedure longer than " + MAX_STATEMENTS + " statements");
+                    call.place(),
+                    "inlining makes this procedure longer than " + policy.maxStatements() + " statements");
         }
         Stmts.find(callee.body().statements(), Stmt.Declare.class).forEach(declare -> site.adopt(declare.variable()));
         Metadata end = Metadata.at(callee.end())

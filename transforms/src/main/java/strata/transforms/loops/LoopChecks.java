@@ -111,7 +111,10 @@ final class LoopChecks {
                 checks.add(Stmt.Check.asserting(
                         invariant.labelOr("insertLoopInvAssert_" + role + "_" + name + "_" + i),
                         invariant.expr(),
-                        invariant.metadata().without(Key.SUMMARY).describing(CheckKind.INVARIANT, text)));
+                        invariant
+                                .metadata()
+                                .without(Key.SUMMARY)
+                                .describing(invariant.metadata().kind().orElse(CheckKind.INVARIANT), text)));
             }
         }
         return checks;

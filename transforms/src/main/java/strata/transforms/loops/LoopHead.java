@@ -24,8 +24,11 @@ record LoopHead(List<Clause> invariants, List<Stmt> rest) {
         int i = 0;
         for (; i < statements.size(); i++) {
             if (statements.get(i) instanceof Stmt.Check check && check.goal() == Stmt.Goal.ASSERT) {
-                invariants.add(
-                        new Clause(check.label(), false, Exprs.implies(premise, check.condition()), check.metadata()));
+                invariants.add(new Clause(
+                        check.label(),
+                        false,
+                        Exprs.implies(premise, check.condition()),
+                        check.metadata().with(Key.KIND, check.kind().id())));
                 asserted = check.condition();
             } else if (statements.get(i) instanceof Stmt.Assume assume
                     && !assume.metadata().has(Key.APPROX)) {

@@ -1,0 +1,2 @@
+/** What ends work early: a deadline, and the end of the process. */
+package strata.backends.limit;

@@ -1,0 +1,165 @@
+package strata.driver;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import strata.backends.limit.Deadline;
+import strata.backends.smt.Aim;
+import strata.backends.smt.Encoder;
+import strata.backends.smt.Script;
+import strata.backends.smt.Side;
+import strata.backends.solver.Answer;
+import strata.backends.solver.Conversation;
+import strata.backends.solver.Solver;
+import strata.driver.verdict.Evidence;
+import strata.dsl.ir.Basic;
+import strata.dsl.ir.Body;
+import strata.dsl.ir.Decl;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.NameSupply;
+import strata.dsl.ir.Op;
+import strata.dsl.ir.Procedure;
+import strata.dsl.ir.Program;
+import strata.dsl.ir.Stmt;
+import strata.dsl.ir.Stmts;
+import strata.dsl.meta.Key;
+import strata.dsl.meta.Metadata;
+import strata.dsl.source.Code;
+import strata.dsl.source.Diagnostic;
+import strata.dsl.source.Range;
+
+/** Finds out whether what a procedure assumes is contradictory by the time of its last assert, and which few assumptions are. */
+final class EmptyProofs {
+    private static final Duration QUERY_LIMIT = Duration.ofSeconds(1);
+    private static final Duration NARROWING_BUDGET = Duration.ofSeconds(3);
+
+    private final Solving solving;
+    private final Solver solver;
+    private final Encoder encoder;
+    private final Set<Range> cuts;
+    private final Deadline deadline;
+
+    /** @param cuts the places at which passes end runs; a loop that never ends is no contradiction */
+    EmptyProofs(Solving solving, Solver solver, Encoder encoder, Set<Range> cuts, Deadline deadline) {
+        this.solving = solving;
+        this.solver = solver;
+        this.encoder = encoder;
+        this.cuts = cuts;
+        this.deadline = deadline;
+    }
+
+    /** The places of a structured program's loops, and of what has been approximated in it already. */
+    static Set<Range> cutsIn(Program program) {
+        Set<Range> cuts = new HashSet<>();
+        program.procedures()
+                .forEach(procedure -> Stmts.walk(procedure.body().statements(), statement -> {
+                    if (statement instanceof Stmt.While) {
+                        cuts.add(statement.place());
+                    }
+                    statement.metadata().marks(Key.APPROX).forEach(mark -> cuts.add(mark.place()));
+                }));
+        return cuts;
+    }
+
+    /**
+     * A warning, and a note for each culprit, if the procedure's proofs are empty.
+     *
+     * @param searching whether a proof needed the solver's second, more searching attempt
+     */
+    List<Diagnostic> examine(Procedure passive, List<Evidence> evidence, boolean searching) {
+        List<Evidence> asserts = Lists.filter(evidence, copy -> copy.check().goal() == Stmt.Goal.ASSERT);
+        if (asserts.isEmpty()
+                || !asserts.stream().allMatch(copy -> copy.answers().get(Side.VALIDITY) instanceof Answer.Unsat)) {
+            return List.of();
+        }
+        Stmt.Check last = asserts.getLast().check();
+        List<Stmt> statements = passive.body().statements();
+        int end = Lists.map(
+                        statements,
+                        statement ->
+                                Stmts.find(List.of(statement), Stmt.Check.class).contains(last))
+                .lastIndexOf(true);
+        Premises premises = new Premises(passive, statements.subList(0, end), last.condition(), searching);
+        List<Range> axioms = Lists.map(encoder.axiomsOf(passive), Decl::place);
+        List<Range> suspects = Stream.concat(
+                        axioms.stream(),
+                        Stmts.find(premises.before, Stmt.Assume.class).stream()
+                                .map(Stmt::place)
+                                .filter(place -> !cuts.contains(place)))
+                .distinct()
+                .toList();
+        Set<Range> culprits = new LinkedHashSet<>(suspects);
+        if (suspects.isEmpty() || !premises.contradict(culprits, deadline)) {
+            return List.of();
+        }
+        premises.narrow(culprits, suspects, deadline.within(NARROWING_BUDGET));
+        return Lists.concat(
+                List.of(Diagnostic.warning(
+                        Code.EMPTY_PROOF,
+                        passive.place(),
+                        "`" + passive.owner() + "` assumes a contradiction, after which every check passes")),
+                Lists.map(
+                        List.copyOf(culprits),
+                        place -> new Diagnostic(
+                                Diagnostic.Severity.NOTE,
+                                Code.EMPTY_PROOF,
+                                (axioms.contains(place) ? "this axiom" : "what is assumed here")
+                                        + (culprits.size() == 1 ? " cannot hold" : " is part of the contradiction"),
+                                place)));
+    }
+
+    private final class Premises {
+        private final Procedure procedure;
+        private final List<Stmt> before;
+        private final List<Stmt> question;
+        private final boolean searching;
+
+        Premises(Procedure procedure, List<Stmt> before, Expr goal, boolean searching) {
+            this.procedure = procedure;
+            this.before = before;
+            this.searching = searching;
+            // The goal constrains nothing here, but its terms may be what triggers the axioms.
+            Expr.Var either = new NameSupply(NameSupply.localNames(procedure)).freshVariable("$either", Basic.BOOL);
+            Metadata at = Metadata.at(procedure.place());
+            question = List.of(
+                    new Stmt.Declare(either, null, at),
+                    new Stmt.Check(Stmt.Goal.COVER, "consistent", Op.EQ.of(either, goal), at));
+        }
+
+        boolean contradict(Set<Range> places, Deadline until) {
+            if (until.hasPassed()) {
+                return false;
+            }
+            List<Stmt> kept = Lists.filter(
+                    before,
+                    statement -> statement instanceof Stmt.Declare
+                            || (statement instanceof Stmt.Assume && places.contains(statement.place())));
+            Script script = encoder.keeping(axiom -> places.contains(axiom.place()))
+                    .encode(
+                            procedure.withBody(new Body.Structured(Lists.concat(kept, question))),
+                            Aim.PROOFS,
+                            check -> Set.of(Side.SATISFIABILITY));
+            Duration limit = until.cap(Collections.min(List.of(QUERY_LIMIT, solving.timeout())));
+            try (Conversation conversation = new Conversation(solver, solving.options(), script)) {
+                return (searching ? conversation.search(limit, true) : conversation.ask(limit)) instanceof Answer.Unsat;
+            }
+        }
+
+        /** Drops those of the suspects that the contradiction can do without. The later go first, as they may follow from the earlier. */
+        void narrow(Set<Range> culprits, List<Range> suspects, Deadline until) {
+            Set<Range> rest = new HashSet<>(culprits);
+            suspects.forEach(rest::remove);
+            if (!rest.isEmpty() && contradict(rest, until)) {
+                culprits.retainAll(rest);
+            } else if (suspects.size() > 1 && !until.hasPassed()) {
+                narrow(culprits, suspects.subList(suspects.size() / 2, suspects.size()), until);
+                narrow(culprits, suspects.subList(0, suspects.size() / 2), until);
+            }
+        }
+    }
+}
