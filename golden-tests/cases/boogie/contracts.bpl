@@ -10,7 +10,7 @@ implementation Add(k: int) returns (b: int) {
 } // => pass
 implementation Add(k: int) returns (b: int) {
   b := total;
-  if (k == 3) { return; } // => fail provable
+  if (k == 3) { return; } // => fail concrete
   total := total + k;
 } // => pass
 procedure Client(x: int) modifies total; {

@@ -9,5 +9,5 @@ procedure Into() {
     i := 5;
     inside: i := i + 1;
   }
-  assert i != 1; // => fail maybe
+  assert i != 1; // => fail concrete
 }

@@ -8,5 +8,5 @@ procedure P(s: Shape, b: bv8, f: float24e8) {
   assert (var x, y := 1, 2; (lambda i, j: int :: i - j)[y, x] == 1); // => pass
   assert |{ var t: int; start: t := s->id; return t == s->id; }|; // => pass
   assert f == f; // => pass
-  assert f <= f; // => fail provable
+  assert f <= f; // => fail concrete
 }

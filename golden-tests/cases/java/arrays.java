@@ -5,7 +5,7 @@ class Aliasing {
     static void mayAlias(int[] a, int[] b) {
         a[0] = 1; // => pass
         b[0] = 2; // => pass
-        //@ assert a[0] == 1; // => pass, fail provable
+        //@ assert a[0] == 1; // => pass, fail concrete
     }
 
     //@ requires a.length > 0 && a[0] == 5; // => pass
@@ -17,12 +17,12 @@ class Aliasing {
     }
 
     static void rows(int n) {
-        int[][] grid = new int[2][n]; // => fail provable
+        int[][] grid = new int[2][n]; // => fail concrete
         //@ assert grid[0] != grid[1] && (n > 0 ==> grid[1][0] == 0); // => pass conditional, pass conditional, pass conditional, pass conditional, pass conditional, pass conditional, pass conditional, pass conditional, pass conditional
     }
 
     static int startsWithNulls() {
         String[] names = new String[1];
-        return names[0].length(); // => pass, pass, fail provable
+        return names[0].length(); // => pass, pass, fail concrete
     }
 }

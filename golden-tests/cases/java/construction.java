@@ -11,7 +11,7 @@ class Tally {
     } // => pass conditional, pass conditional
 
     Tally(int early) {
-        reset(); // => fail provable, pass conditional
+        reset(); // => fail concrete, pass conditional
         marks = new int[1]; // => pass conditional
     } // => pass conditional, pass conditional
 

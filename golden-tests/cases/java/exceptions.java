@@ -30,6 +30,6 @@ class Exceptions {
 
     //@ normal_behavior requires true;
     static void lets(int x) {
-        checked(x); // => pass, fail maybe
+        checked(x); // => pass, fail concrete
     } // => pass conditional
 }

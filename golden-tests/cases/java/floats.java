@@ -2,7 +2,7 @@
 // EXPECT: failed 2
 class Floats {
     static void reflexive(double x) {
-        assert x == x; // => fail provable
+        assert x == x; // => fail concrete
     }
 
     //@ requires 0.0f <= x <= 1.0f;
@@ -13,6 +13,6 @@ class Floats {
 
     static int whole(double x) {
         assert 0.1 + 0.2 != 0.3 && (int) -2.9 == -2; // => pass
-        return (int) x; // => fail provable
+        return (int) x; // => fail concrete
     }
 }

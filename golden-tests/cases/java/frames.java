@@ -11,7 +11,7 @@ class Frames {
 
     //@ assignable left;
     void touchesBoth() {
-        right = 1; // => fail provable
+        right = 1; // => fail concrete
     }
 
     void hasNoFrame() {}
@@ -26,13 +26,13 @@ class Frames {
 
     //@ pure
     void isNotPure() {
-        touchesLeft(); // => fail provable
+        touchesLeft(); // => fail concrete
     }
 
     //@ requires a.length == 4;
     //@ assignable a[0 .. 1];
     static void stray(int[] a) {
         a[1] = 0; // => pass
-        a[2] = 0; // => pass, fail provable
+        a[2] = 0; // => pass, fail concrete
     }
 }

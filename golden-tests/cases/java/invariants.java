@@ -12,14 +12,14 @@ class Gauge {
 
     Gauge(int level) {
         this.level = 1;
-    } // => fail provable, pass
+    } // => fail concrete, pass
 
     //@ requires changes < 10;
     //@ ensures changes == \old(changes) + 1;
     void drain() {
         level--; // => pass
         //@ set changes = changes + 1; // => pass
-    } // => pass, fail provable
+    } // => pass, fail concrete
 
     static void log() {}
 
@@ -28,6 +28,6 @@ class Gauge {
     } // => pass
 
     int next(/*@ nullable @*/ Gauge other) {
-        return other.level; // => fail provable, pass conditional, pass conditional
+        return other.level; // => fail concrete, pass conditional, pass conditional
     }
 }

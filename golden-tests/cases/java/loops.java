@@ -9,7 +9,7 @@ class Loops {
             a[i] = 0; // => pass
         }
         //@ assert b[0] == 9; // => pass, pass
-        //@ assert a.length > 0 ==> a[0] == \old(a[0]); // => pass, pass, fail maybe
+        //@ assert a.length > 0 ==> a[0] == \old(a[0]); // => pass, pass, fail concrete
     }
 
     //@ ensures \result <==> (\exists int k; 0 <= k < a.length; a[k] == 0); // => pass
@@ -37,7 +37,7 @@ class Loops {
     }
 
     static void spins(int n) {
-        //@ decreases n; // => pass, fail maybe
+        //@ decreases n; // => pass, fail concrete
         while (n > 0) {
             continue;
         }

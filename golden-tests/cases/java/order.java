@@ -28,6 +28,6 @@ class Order {
     }
 
     static boolean doesNotGuard(int[] a) {
-        return a.length > 0 & a[0] > 0; // => fail provable
+        return a.length > 0 & a[0] > 0; // => fail concrete
     }
 }

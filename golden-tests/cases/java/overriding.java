@@ -15,7 +15,7 @@ class Square implements Shape {
 
 class Line implements Shape {
     public int corners() {
-        return 2; // => fail provable
+        return 2; // => fail concrete
     }
 }
 

@@ -24,7 +24,7 @@ class Pure {
     //@ ensures false;
     //@ pure
     static int endless(int n) {
-        return endless(n); // => fail provable, pass conditional
+        return endless(n); // => fail concrete, pass conditional
     }
 
     //@ requires endless(0) == 0;

@@ -26,6 +26,6 @@ class Switches {
                 n = 3;
         }
         assert n != 1; // => pass
-        assert n == 2; // => fail provable
+        assert n == 2; // => fail concrete
     }
 }

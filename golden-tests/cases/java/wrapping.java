@@ -10,6 +10,6 @@ class Wrapping {
 
     //@ ensures \result > x;
     static int grows(int x) {
-        return x + 1; // => fail provable
+        return x + 1; // => fail concrete
     }
 }

@@ -6,7 +6,7 @@ spec { requires [positive]: x > 0; ensures y > x; }
 { y := x + 1; }; // => pass
 procedure Main(n : int) {
   var r : int;
-  call Next(n, out r); // => fail provable
+  call Next(n, out r); // => fail concrete
   assert r > n; // => pass conditional
   assert r == n + 1; // => fail maybe
 };

@@ -8,5 +8,5 @@ cfg start {
   start: { var x : int := 0; goto a, b; }
   a: { x := x + 10; goto b; }
   b: { x := x + 3; goto a, done; }
-  done: { assert x != 3; return; } // => fail provable
+  done: { assert x != 3; return; } // => fail concrete
 };

@@ -11,5 +11,5 @@ procedure Main() {
   call Pick(out a);
   call Pick(out b);
   assert a + b >= 0; // => pass
-  assert a == b; // => fail provable
+  assert a == b; // => fail concrete
 };

@@ -4,5 +4,5 @@
 program Core;
 procedure Late() {
   var i : int := 0;
-  while * { assert i != 5; i := i + 1; } // => fail maybe
+  while * { assert i != 5; i := i + 1; } // => fail concrete
 };

@@ -9,5 +9,5 @@ procedure Capture(n : int) {
   function plus(y : int) : int { x + y }
   x := x + 100;
   assert plus(1) == n + 1; // => pass
-  assert plus(1) == x + 1; // => fail provable
+  assert plus(1) == x + 1; // => fail concrete
 };

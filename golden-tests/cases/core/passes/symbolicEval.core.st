@@ -7,6 +7,6 @@ procedure Clamp(x : int, out y : int) spec { ensures y >= 0; } {
   done: {
     if (x < 0) { exit done; }
     y := x * x;
-    assert y > 0; // => fail provable
+    assert y > 0; // => fail concrete
   }
 }; // => pass

@@ -5,5 +5,5 @@ procedure Apart(c : bool) {
   var x : int := 1;
   if (c) { x := 2; }
   assert x > 0; // => pass
-  assert x == 1; // => fail provable
+  assert x == 1; // => fail concrete
 };

@@ -33,7 +33,7 @@ import strata.transforms.search.Expansion;
 record Confirmer(Verifier verifier, Solver solver) {
     private static final Duration BUDGET = Duration.ofSeconds(10);
 
-    /** @param program the program after the passes that the user named */
+    /** @param program the program before any pass */
     List<CheckResult> confirm(
             String file, Program program, List<CheckResult> results, List<Evidence> evidence, Deadline deadline) {
         Set<CheckId> undecided = evidence.stream()

@@ -24,7 +24,7 @@ public record Plan(
     }
 
     public Pipeline pipeline() {
-        return passes.then(structuring()).then(flattening());
+        return structuring().then(flattening());
     }
 
     private Pipeline filter() {
@@ -33,9 +33,9 @@ public record Plan(
                 : Pipeline.parse("filterProcedures").withOption("procedures", procedures);
     }
 
-    /** The first of the default passes, which leave structured bodies with all their loops. */
+    /** The named passes and the first of the default ones, which leave structured bodies with all their loops. */
     Pipeline structuring() {
-        return Pipeline.parse("expectationCalls,proofRules,reduceExpectations")
+        return passes.then("expectationCalls,proofRules,reduceExpectations")
                 .then(filter())
                 .then("liftInternalFuncDecls,cfgToStructured,inlineAnnotated");
     }

@@ -17,6 +17,7 @@ import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
 import strata.dsl.meta.CheckKind;
+import strata.dsl.meta.Key;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 
@@ -24,6 +25,8 @@ import strata.dsl.source.Refusal;
 final class Replay {
     private static final long FUEL = 200_000;
     private static final int MAX_SIMPLIFICATIONS = 40;
+
+    private record Failure(Scenario scenario, Stmt.Check check, Execution.Violated finding) {}
 
     private final Runner runner;
     private final List<String> command;
@@ -73,19 +76,15 @@ final class Replay {
 
         Runner.required(entry).forEach(parameter -> inputs.put(parameter.name(), runner.simplest(parameter.type())));
         inputs.putAll(readable);
-        Scenario full = new Scenario(entry.name(), inputs, choices, OptionalLong.empty(), true);
-        return failure(full).map(first -> {
-            boolean asShown = !shown.isEmpty() && readable.size() == proposed.size();
-            Scenario simple = asShown ? withoutSimplest(full) : simplified(full);
-            Scenario chosen = prefer(simple.keepingGoing(false), simple);
-            return failure(chosen)
-                    .map(found -> reproduced(chosen, found, asShown ? shown : values(chosen, found)))
-                    .orElseGet(() -> reproduced(full, first, values(full, first)));
+        Scenario strict = new Scenario(entry.name(), inputs, choices, OptionalLong.empty(), false);
+        boolean asShown = !shown.isEmpty() && readable.size() == proposed.size();
+        return failure(strict).or(() -> failure(strict.keepingGoing(true))).map(first -> {
+            Failure simple = asShown ? prefer(withoutSimplest(first.scenario()), first) : simplified(first);
+            return new Confirmation.Reproduced(
+                    Lists.concat(command, simple.scenario().flags()),
+                    simple.finding().path(),
+                    asShown ? shown : values(simple));
         });
-    }
-
-    private Confirmation reproduced(Scenario scenario, Execution.Violated failure, Map<String, String> values) {
-        return new Confirmation.Reproduced(Lists.concat(command, scenario.flags()), failure.path(), values);
     }
 
     /** The very same run, without the globals that have the value which they would get anyway. */
@@ -107,41 +106,42 @@ final class Replay {
     }
 
     /** Without the globals, constants and choices that the failure does not need. */
-    private Scenario simplified(Scenario full) {
-        Scenario simple = prefer(full.withChoices(List.of()), full);
-        for (int i = 0; i < MAX_SIMPLIFICATIONS && !simple.choices().isEmpty(); i++) {
-            Scenario shorter = simple.withChoices(
-                    simple.choices().subList(0, simple.choices().size() - 1));
-            if (failure(shorter).isEmpty()) {
-                break;
-            }
-            simple = shorter;
+    private Failure simplified(Failure full) {
+        Failure simple = prefer(full.scenario().withChoices(List.of()), full);
+        List<Scenario.Choice> choices = simple.scenario().choices();
+        for (int kept = choices.size() - 1; kept > 0 && kept >= choices.size() - MAX_SIMPLIFICATIONS; kept--) {
+            simple = prefer(simple.scenario().withChoices(choices.subList(0, kept)), simple);
         }
         List<String> required = Lists.map(Runner.required(entry), Expr.Var::name);
-        for (String name : full.inputs().keySet().stream()
+        for (String name : full.scenario().inputs().keySet().stream()
                 .filter(input -> !required.contains(input))
                 .limit(MAX_SIMPLIFICATIONS)
                 .toList()) {
-            simple = prefer(simple.withoutInput(name), simple);
+            simple = prefer(simple.scenario().withoutInput(name), simple);
         }
         return simple;
     }
 
-    private Scenario prefer(Scenario simpler, Scenario known) {
-        return failure(simpler).isPresent() ? simpler : known;
+    private Failure prefer(Scenario simpler, Failure known) {
+        return simpler.equals(known.scenario()) ? known : failure(simpler).orElse(known);
     }
 
-    private static Map<String, String> values(Scenario scenario, Execution.Violated failure) {
+    /** The inputs and the variables at the check. Where the author names what to show, the rest is the encoding's. */
+    private static Map<String, String> values(Failure failure) {
+        Map<String, Value> atCheck = failure.finding().values();
         Map<String, String> values = new LinkedHashMap<>();
-        scenario.inputs().forEach((name, value) -> {
-            Value now = failure.values().get(name);
+        failure.scenario().inputs().forEach((name, value) -> {
+            Value now = atCheck.get(name);
             values.put(now == null || now.text().equals(value) ? name : "old " + name, value);
         });
-        failure.values().forEach((name, value) -> values.put(name, value.text()));
+        atCheck.forEach((name, value) -> values.put(name, value.text()));
+        if (failure.check().metadata().has(Key.SHOW)) {
+            values.keySet().retainAll(failure.check().metadata().shown().keySet());
+        }
         return values;
     }
 
-    private Optional<Execution.Violated> failure(Scenario scenario) {
+    private Optional<Failure> failure(Scenario scenario) {
         Execution run;
         try {
             run = runner.execute(entry.place().file(), scenario, FUEL, deadline);
@@ -152,7 +152,8 @@ final class Replay {
         switch (run.ending()) {
             case Execution.Stuck stuck -> obstacle = stuck.reason();
             case Execution.OutOfFuel cutOff -> obstacle = "the run was too long";
-            case Execution.Blocked blocked -> {}
+            case Execution.Blocked(Range place) ->
+                obstacle = "the assumption at " + place + " is false for the inputs that were tried";
             case Execution.Failed failed -> {}
             case Execution.Returned returned -> {}
         }
@@ -161,7 +162,7 @@ final class Replay {
                 obstacle = reason;
             } else if (seen.finding() instanceof Execution.Violated violated && isTarget(seen, violated)) {
                 if (violated.doubts().isEmpty()) {
-                    return Optional.of(violated);
+                    return Optional.of(new Failure(scenario, seen.check(), violated));
                 }
                 obstacle = violated.doubts().getFirst().reason();
             }

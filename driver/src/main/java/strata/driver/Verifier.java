@@ -63,8 +63,7 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
             }
             listener.after(pass, result, time);
         };
-        Program named = plan.passes().run(program, observer);
-        Program structured = plan.structuring().run(named, observer);
+        Program structured = plan.structuring().run(program, observer);
         Set<Range> cuts = EmptyProofs.cutsIn(structured);
         Program passive = plan.flattening().run(structured, observer);
         Solver solver = solver(file, diagnostics);
@@ -74,7 +73,7 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
         List<Evidence> evidence = Lists.flatMap(findings, Prover.Findings::evidence);
         List<CheckResult> judged = Judge.judge(evidence, questions.mode());
         List<CheckResult> results =
-                scrutiny.confirms() ? confirmed(file, named, judged, evidence, solver, deadline) : judged;
+                scrutiny.confirms() ? confirmed(file, program, judged, evidence, solver, deadline) : judged;
         Map<String, Long> bounds = bounds(passive, results);
         diagnostics.addAll(Caveats.skipped(passive, questions.kinds()));
         if (results.isEmpty()) {

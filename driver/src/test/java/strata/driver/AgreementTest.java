@@ -1,122 +1,156 @@
 package strata.driver;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.HashSet;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
-import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import strata.backends.machine.Execution;
-import strata.backends.machine.Machine;
-import strata.driver.verdict.Status;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.Statistics;
+import strata.backends.solver.Solver;
+import strata.backends.solver.Solvers;
+import strata.driver.verdict.Certainty;
+import strata.driver.verdict.Report;
+import strata.driver.verdict.Verdict;
 import strata.dsl.ir.Lists;
-import strata.dsl.ir.Literal;
 import strata.dsl.ir.Program;
+import strata.dsl.meta.CheckKind;
 import strata.dsl.parse.CoreReader;
+import strata.dsl.print.CorePrinter;
 import strata.dsl.source.Source;
+import strata.transforms.Catalogue;
+import strata.transforms.PassInfo;
 import strata.transforms.Pipeline;
 
-/** Random programs over small inputs: the solver's verdict must be what running them on every input shows, under every exact rewriting. */
+/** On random programs, what a solver says of each assert must be what running the program shows. */
 class AgreementTest {
-    private static final int PROGRAMS = 25;
-    private static final int RANGE = 3;
+    private static final String EXACTLY =
+            "liftInternalFuncDecls,inlineProcedures,unroll(k=" + RandomProgram.RANGE + ")";
+    private static final Set<String> QUANTITATIVE =
+            Set.of("expectationCalls", "proofRules", "pairEntailments", "reduceExpectations");
+    private static final Duration AMPLE = Duration.ofMinutes(2);
 
-    private static final class Generator {
-        private final Random random;
-        private int labels;
+    @Provide
+    Arbitrary<String> programs() {
+        return RandomProgram.deterministic();
+    }
 
-        Generator(long seed) {
-            random = new Random(seed);
+    @Provide
+    Arbitrary<String> choosingPrograms() {
+        return RandomProgram.withChoices();
+    }
+
+    private static Program read(String text) {
+        return CoreReader.read(new Source("t", text));
+    }
+
+    private static Report verify(Program program, String passes, int pathCap, Solver solver, Scrutiny scrutiny) {
+        Plan plan = new Plan(Pipeline.parse(passes), List.of("P"), OptionalInt.empty(), pathCap, pathCap == 1, false);
+        Solving solving = new Solving(solver, Map.of(), AMPLE, Solving.DEFAULT.memoryBytes(), 1, false);
+        return new Verifier(plan, Questions.DEFAULT, solving, scrutiny, (pass, result, time) -> {})
+                .verify("t", program);
+    }
+
+    private static Report verify(Program program, String passes) {
+        return verify(program, passes, 1, Solvers.named("z3").orElseThrow(), Scrutiny.NONE);
+    }
+
+    @Property(seed = "1")
+    void everySolverAgreesWithTheMachine(@ForAll("programs") String text) {
+        Program program = read(text);
+        Set<String> failures = RandomProgram.failuresOnTheMachine(program);
+        for (Solver solver : Stream.of("z3", "smtinterpol", "cvc5", "/usr/bin/z3")
+                .flatMap(name -> Solvers.named(name).stream())
+                .toList()) {
+            Report report = verify(program, EXACTLY, 1, solver, Scrutiny.NONE);
+            report.results().stream()
+                    .filter(result -> result.id().kind() == CheckKind.ASSERTION)
+                    .forEach(result -> Statistics.collect(result.verdict()));
+            assertThat(RandomProgram.labels(report, Verdict.UNKNOWN))
+                    .as(solver.name())
+                    .isEmpty();
+            assertThat(RandomProgram.labels(report, Verdict.FAIL))
+                    .as(solver.name())
+                    .isEqualTo(failures);
         }
+        assertThat(RandomProgram.labels(
+                        verify(program, EXACTLY, 3, Solvers.named("z3").orElseThrow(), Scrutiny.NONE), Verdict.FAIL))
+                .isEqualTo(failures);
+        Statistics.coverage(coverage -> List.of(Verdict.PASS, Verdict.FAIL)
+                .forEach(verdict -> coverage.check(verdict).count(count -> count > 0)));
+    }
 
-        String program() {
-            return "procedure Step(inout v : int, w : int) { if (v > w) { v := v - w; return; } v := v + 1; };\n"
-                    + "procedure P(a : int, b : int) spec { requires 0 <= a && a < " + RANGE + " && 0 <= b && b < "
-                    + RANGE + "; } {\n"
-                    + "var x : int := a; var y : int := b;\n" + block(3, List.of()) + "assert " + test() + " || "
-                    + test() + "; };";
-        }
+    /** The pipeline that brings a pass what it needs, by exact steps only. */
+    private static String leadingTo(String pass) {
+        String structured = "liftInternalFuncDecls,precondElim,termCheck,inlineProcedures,";
+        // Both bounds are beyond every run.
+        String straight = structured + "inlineAnnotated,unroll(k=" + RandomProgram.RANGE + "),contractElim,";
+        return switch (pass) {
+            case "unroll" -> "unroll(k=1)";
+            case "kInduction" -> structured + "inlineAnnotated,kInduction(k=2)";
+            case "loopElim" -> "insertLoopInvariantAsserts,loopElim";
+            case "filterProcedures" -> "filterProcedures(P)";
+            case "contractElim" -> structured + "inlineAnnotated,contractElim";
+            case "monomorphizeProcedures", "encodeTypes" -> straight + pass;
+            case "monomorphizeFunctions" -> straight + "monomorphizeProcedures," + pass;
+            case "symbolicEval" -> straight + "monomorphizeProcedures,monomorphizeFunctions,symbolicEval";
+            case "liftLambdas" -> leadingTo("symbolicEval") + ",liftLambdas";
+            case "liftInternalFuncDecls", "callElim", "insertLoopInvariantAsserts" -> pass;
+            default -> "liftInternalFuncDecls," + pass;
+        };
+    }
 
-        private String block(int depth, List<String> enclosing) {
-            return IntStream.range(0, 2 + random.nextInt(2))
-                    .mapToObj(i -> statement(depth, enclosing))
-                    .collect(joining());
-        }
-
-        private String statement(int depth, List<String> enclosing) {
-            String label = "l" + labels++;
-            return switch (random.nextInt(depth == 0 ? 4 : 7)) {
-                case 0, 1 -> pick("x", "y") + " := " + term() + ";\n";
-                case 2 -> "call Step(inout " + pick("x", "y") + ", " + term() + ");\n";
-                case 3 ->
-                    enclosing.isEmpty()
-                            ? ""
-                            : "if (" + test() + ") { exit " + enclosing.get(random.nextInt(enclosing.size())) + "; }\n";
-                case 4 ->
-                    "if (" + test() + ") {\n" + block(depth - 1, enclosing) + "} else {\n" + block(depth - 1, enclosing)
-                            + "}\n";
-                case 5 -> label + ": {\n" + block(depth - 1, Lists.append(enclosing, label)) + "}\n";
-                default ->
-                    "var i" + label + " : int := 0; while (i" + label + " < a) { i" + label + " := i" + label
-                            + " + 1;\n" + block(0, enclosing) + "}\n";
-            };
-        }
-
-        private String term() {
-            return pick("x", "y", "a", "1")
-                    + pick(" + ", " - ")
-                    + pick("x", "y", "b", "2", "x div 2", "y mod 3", "int.modT(x, 2)");
-        }
-
-        private String test() {
-            return term() + pick(" < ", " != ", " >= ") + term();
-        }
-
-        private String pick(String... choices) {
-            return choices[random.nextInt(choices.length)];
+    @Property(seed = "2")
+    void everyPassKeepsThePromiseOfItsTag(@ForAll("programs") String text) {
+        Program program = read(text);
+        Set<String> failures = RandomProgram.failuresOnTheMachine(program);
+        for (PassInfo pass : Lists.filter(Catalogue.passes(), candidate -> !QUANTITATIVE.contains(candidate.name()))) {
+            Report report = verify(program, leadingTo(pass.name()) + "," + EXACTLY);
+            Set<String> found = RandomProgram.labels(report, Verdict.FAIL);
+            if (pass.approximation().keepsRefutations()) {
+                assertThat(failures).as(pass.name()).containsAll(found);
+            }
+            if (pass.approximation().keepsProofs()) {
+                assertThat(report.results())
+                        .as(pass.name())
+                        .filteredOn(result -> failures.contains(result.id().label()))
+                        .hasSizeGreaterThanOrEqualTo(failures.size())
+                        .allMatch(result -> result.verdict() == Verdict.FAIL
+                                || !result.conditions().isEmpty());
+            }
+            assertThat(report.results())
+                    .as(pass.name())
+                    .filteredOn(result -> result.certainty() == Certainty.PROVABLE)
+                    .allMatch(result -> failures.contains(result.id().label()));
         }
     }
 
-    private static Status status(Program program, String passes, int pathCap) {
-        Plan plan = new Plan(Pipeline.parse(passes), List.of(), OptionalInt.empty(), pathCap, pathCap == 1, false);
-        return new Verifier(plan, Questions.DEFAULT, Solving.DEFAULT, Scrutiny.NONE, (pass, result, time) -> {})
-                .verify("t", program)
-                .status();
+    @Property(seed = "3")
+    void exactlyTheRealFailuresAreConfirmed(@ForAll("choosingPrograms") String text) {
+        Program program = read(text);
+        Report report =
+                verify(program, "liftInternalFuncDecls", 1, Solvers.named("z3").orElseThrow(), Scrutiny.DEFAULT);
+        assertThat(report.results().stream()
+                        .filter(result -> result.certainty() == Certainty.CONCRETE)
+                        .map(result -> result.id().label()))
+                .hasSameElementsAs(RandomProgram.labels(verify(program, EXACTLY), Verdict.FAIL));
     }
 
-    @Test
-    void theSolverAndTheMachineAgree() {
-        Set<Boolean> seen = new HashSet<>();
-        for (int seed = 0; seed < PROGRAMS; seed++) {
-            String text = new Generator(seed).program();
-            Program program = CoreReader.read(new Source("t", text));
-            boolean fails = IntStream.range(0, RANGE * RANGE)
-                    .anyMatch(input -> Machine.run(
-                                            program,
-                                            "P",
-                                            Map.of("a", Literal.of(input / RANGE), "b", Literal.of(input % RANGE)),
-                                            Runner.DEFAULT_FUEL,
-                                            OptionalLong.empty())
-                                    .ending()
-                            instanceof Execution.Failed);
-            seen.add(fails);
-            for (int pathCap : List.of(1, 3)) {
-                assertThat(status(program, "inlineProcedures,unroll(k=" + RANGE + ")", pathCap) == Status.FAILED)
-                        .as(text)
-                        .isEqualTo(fails);
-            }
-            for (String overApproximation : fails
-                    ? List.of("callElim", "inlineProcedures", "inlineProcedures,kInduction(k=2)")
-                    : List.<String>of()) {
-                assertThat(status(program, overApproximation, 1)).as(text).isEqualTo(Status.FAILED);
-            }
-        }
-        assertThat(seen).containsOnly(true, false);
+    @Property(seed = "4")
+    void everyStagePrintsAndReadsBackAsItWas(@ForAll("choosingPrograms") String text) {
+        Plan.DEFAULT
+                .pipeline()
+                .run(
+                        read(text),
+                        (pass, stage, time) -> assertThat(
+                                        read(CorePrinter.print(stage)).declarations())
+                                .as(pass)
+                                .containsExactlyInAnyOrderElementsOf(stage.declarations()));
     }
 }

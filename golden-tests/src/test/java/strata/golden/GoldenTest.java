@@ -28,6 +28,7 @@ class GoldenTest {
     private static final boolean UPDATE = System.getProperty("golden.update") != null;
     private static final String ONLY = System.getProperty("golden.only", "");
     private static final Pattern VALUES = Pattern.compile("(?m)^( +(?:counterexample|witness): )(.*)$");
+    private static final Pattern RUN = Pattern.compile("(?m)(?<=^ {6}path: ).*|(?<=^ {6}reproduce: strata run ).*");
     private static final Pattern NAME = Pattern.compile("(?:^|, )([^=,(\\[\"]+) = ");
 
     @TestFactory
@@ -71,11 +72,15 @@ class GoldenTest {
                                             Lists.concat(List.of("translate", "--to=smt2"), test.flags()),
                                             test.passes()))
                             .out());
-            Invocation piped = Invocation.of(
-                    test.file().getParent(), core, Lists.concat(test.command(), List.of("--format=json", "-")));
+            // A failure is confirmed on the program as it was read, and a named pass may have left no run to find.
+            List<String> json =
+                    test.passes().isEmpty() ? List.of("--format=json") : List.of("--format=json", "--no-confirm");
+            Invocation piped =
+                    Invocation.of(test.file().getParent(), core, Lists.append(Lists.concat(test.command(), json), "-"));
             assertThat(withoutModels(piped))
                     .as("results of %s after printing and reading", test.file())
-                    .isEqualTo(withoutModels(report));
+                    .isEqualTo(
+                            withoutModels(test.passes().isEmpty() ? report : run(test, Lists.concat(command, json))));
         }
     }
 
@@ -114,13 +119,16 @@ class GoldenTest {
 
     private static List<JsonObject> withoutModels(Invocation report) {
         List<JsonObject> results = report.entries("results");
-        results.forEach(result -> result.remove("model"));
+        results.forEach(result -> {
+            result.remove("model");
+            result.remove("reproduction");
+        });
         return results;
     }
 
-    /** Keeps the names in a counterexample; the values are the solver's choice. */
+    /** Keeps the names in a counterexample; the values, and so the run, are the solver's choice. */
     private static String withoutValues(String report) {
-        return VALUES.matcher(report)
+        return VALUES.matcher(RUN.matcher(report).replaceAll("_"))
                 .replaceAll(line -> Matcher.quoteReplacement(line.group(1)
                         + NAME.matcher(line.group(2))
                                 .results()

@@ -34,6 +34,10 @@ record Invocation(int exitCode, String out, String err) {
         return JsonParser.parseString(out).getAsJsonObject();
     }
 
+    String status() {
+        return json().get("status").getAsString();
+    }
+
     List<JsonObject> entries(String field) {
         return json().getAsJsonArray(field).asList().stream()
                 .map(JsonElement::getAsJsonObject)

@@ -241,6 +241,11 @@ public final class Machine {
     }
 
     private Execution.Finding check(Instruction.Check instruction, Activation current) {
+        Integer position = observed.get(instruction);
+        // Only a run that keeps going gets here again, and the first failure is the one to report.
+        if (position != null && observations.get(position).finding() instanceof Execution.Violated earlier) {
+            return earlier;
+        }
         Execution.Finding finding = new Execution.Held();
         Stmt.Check check = instruction.check();
         doubt(check.metadata().marks(Key.APPROX));
@@ -264,12 +269,11 @@ public final class Machine {
         } catch (Undetermined e) {
             finding = new Execution.Open(e.reason());
         }
-        Integer position = observed.putIfAbsent(instruction, observations.size());
         if (position == null) {
+            observed.put(instruction, observations.size());
             observations.add(
                     new Execution.Observation(current.routine.procedure().owner(), check, finding));
-        } else if (!(finding instanceof Execution.Held)
-                && !(observations.get(position).finding() instanceof Execution.Violated)) {
+        } else if (!(finding instanceof Execution.Held)) {
             observations.set(
                     position,
                     new Execution.Observation(current.routine.procedure().owner(), check, finding));

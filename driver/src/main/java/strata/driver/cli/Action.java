@@ -135,9 +135,7 @@ final class Action {
                         deadline);
             case PRINT ->
                 print(file, CorePrinter.printPlain(program, sources.getLast().name()), deadline);
-            case RUN ->
-                new Runner(plan.passes().run(program, artefacts), questions.kinds())
-                        .run(file, scenario, fuel, deadline);
+            case RUN -> new Runner(program, questions.kinds()).run(file, scenario, fuel, deadline);
             case CHECK, PASSES -> Report.accepted(file);
         };
         artefacts.reached("the end");

@@ -123,7 +123,7 @@ enum Flag {
     /** Whether this changes the program that is checked, or which of its checks count. A run takes these too. */
     boolean shapesProgram() {
         return switch (this) {
-            case FROM, LINK, DEFINE, PASS, PASSES, PROCEDURES, FUNCTIONS, CHECK_ONLY, NO_CHECK -> true;
+            case FROM, LINK, DEFINE, CHECK_ONLY, NO_CHECK -> true;
             default -> false;
         };
     }

@@ -22,7 +22,7 @@ final class ConfirmationText {
     /** How far the search got, and what to make of it. */
     static Optional<String> search(CheckResult result) {
         String suspects = result.marks().stream().anyMatch(mark -> !mark.kind().keepsRefutations())
-                ? "; an invariant or contract below is "
+                ? "; an invariant, contract or encoding below is "
                 : "; the solver is ";
         return Optional.ofNullable(result.confirmation()).flatMap(confirmation -> switch (confirmation) {
             case Confirmation.Reproduced reproduced -> Optional.empty();

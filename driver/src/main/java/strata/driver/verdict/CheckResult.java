@@ -62,7 +62,7 @@ public record CheckResult(
     /** This result of an assert in the light of the search. Only a run changes the verdict. */
     public CheckResult after(Confirmation found, CheckMode mode) {
         if (found instanceof Confirmation.Reproduced run) {
-            Outcome failing = outcome.failing();
+            Outcome failing = verdict == Verdict.FAIL ? outcome : outcome.failing();
             return new CheckResult(
                     id,
                     Verdict.FAIL,

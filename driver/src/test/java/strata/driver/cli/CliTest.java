@@ -147,7 +147,7 @@ class CliTest {
                 .containsAllEntriesOf(
                         JsonParser.parseString("""
                 {"procedure": "A", "label": "A_ensures_0", "kind": "postcondition", "verdict": "fail", "file": "bad one.core.st", "line": 1, "column": 75,
-                 "related": [{"file": "bad one.core.st", "line": 1, "column": 42}], "soundness": "exact", "certainty": "provable", "model": {"x": "2"}}
+                 "related": [{"file": "bad one.core.st", "line": 1, "column": 42}], "soundness": "exact", "certainty": "concrete", "model": {"x": "2"}}
                 """).getAsJsonObject().asMap());
     }
 

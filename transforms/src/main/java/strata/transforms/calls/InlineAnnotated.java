@@ -29,6 +29,7 @@ public final class InlineAnnotated implements Pass {
                 true,
                 (call, callee) ->
                         call.metadata().inlineDepth().or(() -> callee.metadata().inlineDepth()));
+        InlinedSize.requireSmall(program, index, policy);
         return program.flatMap(declaration -> !(declaration instanceof Procedure procedure)
                 ? List.of(declaration)
                 : procedure.metadata().has(Key.INLINE_DEPTH) && Inliner.canInline(procedure)

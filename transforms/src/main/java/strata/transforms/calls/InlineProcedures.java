@@ -32,6 +32,7 @@ public record InlineProcedures(List<String> procedures) implements Pass {
                         .filter(depth -> (procedures.isEmpty() || procedures.contains(callee.name()))
                                 && !recursive.contains(callee.name())
                                 && !callee.metadata().has(Key.INLINE_DEPTH)));
+        InlinedSize.requireSmall(program, index, policy);
         return program.mapProcedures(
                 procedure -> procedure.mapStatements(new Inliner(procedure, index, global.local(), policy)::expand));
     }

@@ -20,6 +20,7 @@ import strata.dsl.ir.Stmts;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;
 import strata.dsl.meta.Metadata;
+import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.transforms.Construct;
 import strata.transforms.Numbering;
@@ -38,6 +39,11 @@ final class Inliner {
             boolean checksPostconditions, BiFunction<Stmt.Call, Procedure, Optional<Long>> depth, int maxStatements) {
         Policy(boolean checksPostconditions, BiFunction<Stmt.Call, Procedure, Optional<Long>> depth) {
             this(checksPostconditions, depth, MAX_STATEMENTS);
+        }
+
+        Refusal tooLong(Range place) {
+            return Refusal.unsupported(
+                    place, "inlining makes this procedure longer than " + maxStatements + " statements");
         }
     }
 
@@ -113,9 +119,7 @@ final class Inliner {
         Construct.LOCAL_DECLARATION.forbid(callee.body().statements());
         size += Stmts.find(callee.body().statements(), Stmt.class).size() + 1;
         if (size > policy.maxStatements()) {
-            throw Refusal.unsupported(
-                    call.place(),
-                    "inlining makes this procedure longer than " + policy.maxStatements() + " statements");
+            throw policy.tooLong(call.place());
         }
         Stmts.find(callee.body().statements(), Stmt.Declare.class).forEach(declare -> site.adopt(declare.variable()));
         Metadata end = Metadata.at(callee.end())
