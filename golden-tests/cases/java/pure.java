@@ -33,7 +33,7 @@ class Pure {
     //@ measured_by n;
     static void saysItEnds(int n) {
         if (n > 0) {
-            saysItEnds(n); // => fail provable
+            saysItEnds(n); // => fail concrete
         }
     }
 }

@@ -71,7 +71,12 @@ record Confirmer(Verifier verifier, Solver solver) {
     private Map<CheckId, Confirmation> search(
             String file, Program program, Map<String, List<CheckId>> targets, Deadline deadline) {
         Runner runner = new Runner(program, verifier.questions().kinds());
-        Expansion expansion = new Expansion(runner.prepared());
+        Expansion expansion;
+        try {
+            expansion = new Expansion(runner.prepared());
+        } catch (Refusal inAProcedureThatWasNotSelected) {
+            return Map.of();
+        }
         List<String> command =
                 Lists.concat(List.of("strata", "run", file), verifier.scrutiny().runFlags());
         Map<CheckId, Confirmation> found = new HashMap<>();

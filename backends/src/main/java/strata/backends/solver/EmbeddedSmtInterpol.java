@@ -93,7 +93,7 @@ record EmbeddedSmtInterpol(long memoryBytes) implements Solver {
 
         @Override
         public void close() {
-            watchdog.close(() -> output.setLength(0));
+            watchdog.close(() -> {});
         }
     }
 }

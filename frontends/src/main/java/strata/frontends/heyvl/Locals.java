@@ -4,12 +4,11 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
@@ -18,6 +17,7 @@ import strata.dsl.ir.Literal;
 import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Rational;
+import strata.dsl.ir.Scope;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
@@ -31,7 +31,8 @@ final class Locals {
     final NameSupply names;
     final List<String> unsigned = new ArrayList<>();
     final List<Range> listComparisons = new ArrayList<>();
-    private final Deque<Map<String, Local>> scopes = new ArrayDeque<>(List.of(new HashMap<>()));
+    private final Scope<Local> visible = new Scope<>();
+    private final Deque<Set<String>> declared = new ArrayDeque<>(List.of(new HashSet<>()));
 
     Locals(Globals globals) {
         this.globals = globals;
@@ -39,17 +40,18 @@ final class Locals {
     }
 
     <T> T nested(Supplier<T> action) {
-        scopes.push(new HashMap<>());
-        T result = action.get();
-        scopes.pop();
+        declared.push(new HashSet<>());
+        T result = visible.nested(action);
+        declared.pop();
         return result;
     }
 
     Expr.Var declare(Term.Binding binding, boolean writable) {
         Expr.Var variable = names.freshVariable(binding.name(), globals.type(binding.sort(), binding.place()));
-        if (scopes.getFirst().put(binding.name(), new Local(variable, binding.sort(), writable)) != null) {
+        if (!declared.getFirst().add(binding.name())) {
             throw Refusal.of(Code.DUPLICATE, binding.place(), "`" + binding.name() + "` is already declared");
         }
+        visible.bind(binding.name(), new Local(variable, binding.sort(), writable));
         if (binding.sort().isUnsigned()) {
             unsigned.add(variable.name());
         }
@@ -57,19 +59,11 @@ final class Locals {
     }
 
     Local find(Term.Name name) {
-        return scopes.stream()
-                .flatMap(scope -> Stream.ofNullable(scope.get(name.name())))
-                .findFirst()
+        return visible.find(name.name())
                 .orElseThrow(() -> Refusal.of(
                         Code.UNDECLARED,
                         name.place(),
-                        "`" + name.name() + "` is not declared"
-                                + Spelling.suggest(
-                                        name.name(),
-                                        scopes.stream()
-                                                .flatMap(scope -> scope.keySet().stream())
-                                                .sorted()
-                                                .toList())));
+                        "`" + name.name() + "` is not declared" + Spelling.suggest(name.name(), visible.names())));
     }
 
     Local target(Term.Name name) {

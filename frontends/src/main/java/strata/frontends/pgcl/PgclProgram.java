@@ -13,7 +13,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.tree.TerminalNode;
-import org.antlr.v4.runtime.tree.Trees;
 import strata.dsl.ir.Effect;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
@@ -145,9 +144,14 @@ final class PgclProgram {
     }
 
     int loops() {
-        return (int) Trees.getDescendants(file).stream()
-                .filter(LoopContext.class::isInstance)
-                .count();
+        return loopsIn(file);
+    }
+
+    private static int loopsIn(ParserRuleContext node) {
+        return (node instanceof LoopContext ? 1 : 0)
+                + node.getRuleContexts(ParserRuleContext.class).stream()
+                        .mapToInt(PgclProgram::loopsIn)
+                        .sum();
     }
 
     /** A proof rule without its loop. */
