@@ -1,6 +1,7 @@
 package strata.golden;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -10,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import strata.backends.solver.Solvers;
 import strata.dsl.ir.Lists;
 
 class ConfirmationTest {
@@ -128,6 +130,19 @@ class ConfirmationTest {
         assertThat(workspace.verify("bpl", text).entries("results"))
                 .extracting(result -> result.get("certainty").getAsString())
                 .containsExactly("concrete", "maybe");
+    }
+
+    @Test
+    void aRunDecidesWhatTheSolverLeftOpen() {
+        assumeTrue(Solvers.named("cvc5").isPresent(), "cvc5 is not installed");
+        String text =
+                "function f(int): int; axiom (forall i: int :: {f(i)} f(i) > f(i - 1)); procedure P(x: int) { assert x != 2; }";
+        assertThat(workspace
+                        .verify("bpl", text, "--no-confirm", "--solver=cvc5")
+                        .status())
+                .isEqualTo("unproven");
+        assertThat(lastProblem(workspace.verify("bpl", text, "--solver=cvc5")).get("certainty"))
+                .hasToString("\"concrete\"");
     }
 
     @Test

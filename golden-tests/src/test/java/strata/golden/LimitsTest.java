@@ -4,15 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import strata.backends.limit.Deadline;
 import strata.backends.solver.Solvers;
+import strata.driver.cli.Cli;
+import strata.driver.cli.Console;
 import strata.driver.cli.Main;
+import strata.dsl.ir.Lists;
 
 class LimitsTest {
     private static final String HARD =
@@ -56,6 +65,17 @@ class LimitsTest {
     }
 
     @Test
+    void theTimeoutEndsAStageThatNeverLooksAtTheClock() throws IOException {
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        PrintStream both = new PrintStream(output, true, UTF_8);
+        try (PipedOutputStream silent = new PipedOutputStream()) {
+            Console console = new Console(workspace.folder(), new PipedInputStream(silent), both, both);
+            int code = Cli.run(List.of("check", "-", "--timeout=0.01", "--format=json"), console);
+            assertUnproven(new Invocation(code, output.toString(UTF_8), ""), "limit.time");
+        }
+    }
+
+    @Test
     void theTimeoutEndsARun() {
         String file = workspace.write("p.st", "procedure P() { while (true) { } };");
         assertUnproven(
@@ -85,28 +105,49 @@ class LimitsTest {
                 "memory limit");
     }
 
+    /** Starts strata on the hard query in a process of its own, and waits for a file to appear. */
+    private Process start(List<String> wrapper, Path sign, String... flags) throws IOException, InterruptedException {
+        List<String> command = List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "verify",
+                "--solver-timeout=120",
+                workspace.write("p.st", HARD));
+        Process strata = new ProcessBuilder(Lists.concat(Lists.concat(wrapper, command), List.of(flags)))
+                .directory(workspace.folder().toFile())
+                .redirectErrorStream(true)
+                .start();
+        while (strata.isAlive() && !Files.exists(sign)) {
+            Thread.sleep(20);
+        }
+        return strata;
+    }
+
+    @Test
+    void ctrlCEndsTheProcessAndNotJustTheQuery() throws IOException, InterruptedException {
+        // A build that runs in the background hands down an ignored Ctrl-C.
+        List<String> wrapper = List.of("env", "--default-signal=INT");
+        assumeTrue(
+                File.separatorChar == '/'
+                        && new ProcessBuilder(Lists.append(wrapper, "true"))
+                                        .start()
+                                        .waitFor()
+                                == 0,
+                "this needs GNU env");
+        Process strata = start(wrapper, workspace.folder().resolve("vc/p.1.P.smt2"), "--vc-directory=vc");
+        Thread.sleep(700);
+        new ProcessBuilder("sh", "-c", "kill -INT " + strata.pid()).start().waitFor();
+        assertThat(strata.waitFor()).isEqualTo(130);
+    }
+
     @Test
     void aSignalLeavesNoSolverBehind() throws IOException, InterruptedException {
         String solver = silentSolver();
         Path note = Path.of(solver + ".pid");
-        Process strata = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Main.class.getName(),
-                        "verify",
-                        "--solver",
-                        solver,
-                        "--solver-timeout=120",
-                        "--sarif",
-                        workspace.write("p.st", HARD))
-                .directory(workspace.folder().toFile())
-                .redirectErrorStream(true)
-                .start();
-        while (strata.isAlive() && !Files.exists(note)) {
-            Thread.sleep(20);
-        }
+        Process strata = start(List.of(), note, "--solver", solver, "--sarif");
         ProcessHandle child =
                 ProcessHandle.of(Long.parseLong(Files.readString(note).strip())).orElseThrow();
         strata.toHandle().destroy();

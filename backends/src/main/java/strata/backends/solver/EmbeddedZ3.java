@@ -64,6 +64,7 @@ record EmbeddedZ3(long memoryBytes) implements Solver {
         private final Watchdog watchdog;
 
         Z3Session(SolverContext context, long memoryBytes) {
+            CtrlC.reclaim();
             this.context = context;
             long environment =
                     (Long) ((AbstractFormulaManager<?, ?, ?, ?>) context.getFormulaManager()).getEnvironment();
@@ -74,14 +75,24 @@ record EmbeddedZ3(long memoryBytes) implements Solver {
 
         @Override
         public String send(String commands, Duration limit) {
-            return watchdog.guard(limit, () -> {
-                try {
-                    return Native.evalSmtlib2String(handle, commands);
-                } catch (Z3Exception e) {
-                    // Z3 goes on after an error, so the message may end in a verdict that means nothing.
-                    throw SolverException.failure(String.valueOf(e.getMessage()), e);
+            return watchdog.guard(limit, () -> evaluate(commands), CtrlC::reclaim);
+        }
+
+        private String evaluate(String commands) {
+            try {
+                String output = Native.evalSmtlib2String(handle, commands);
+                if (output.strip().equals("unknown")
+                        && Native.evalSmtlib2String(handle, "(get-info :reason-unknown)")
+                                .contains("keyboard")) {
+                    CtrlC.passOn();
                 }
-            });
+                return output;
+            } catch (Z3Exception e) {
+                // Z3 goes on after an error, so the message may end in a verdict that means nothing.
+                throw SolverException.failure(String.valueOf(e.getMessage()), e);
+            } finally {
+                CtrlC.reclaim();
+            }
         }
 
         @Override

@@ -31,9 +31,15 @@ final class Watchdog {
 
     /** @throws SolverException if the call met a limit, whatever it then returned */
     String guard(Duration limit, Supplier<String> call) {
+        return guard(limit, call, () -> {});
+    }
+
+    /** Like {@link #guard(Duration, Supplier)}, and does something every so often while it waits. */
+    String guard(Duration limit, Supplier<String> call, Runnable meanwhile) {
         Deadline deadline = Deadline.after(limit);
         Future<String> answer = thread.submit(call::get);
         while (!ends(answer, deadline.cap(PERIOD))) {
+            meanwhile.run();
             if (deadline.hasPassed() || exceedsMemory.getAsBoolean()) {
                 SolverException reason = deadline.hasPassed() ? SolverException.timeout() : SolverException.memory();
                 stop(answer);
