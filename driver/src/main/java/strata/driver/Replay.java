@@ -78,13 +78,17 @@ final class Replay {
         inputs.putAll(readable);
         Scenario strict = new Scenario(entry.name(), inputs, choices, OptionalLong.empty(), false);
         boolean asShown = !shown.isEmpty() && readable.size() == proposed.size();
-        return failure(strict).or(() -> failure(strict.keepingGoing(true))).map(first -> {
-            Failure simple = asShown ? prefer(withoutSimplest(first.scenario()), first) : simplified(first);
-            return new Confirmation.Reproduced(
-                    Lists.concat(command, simple.scenario().flags()),
-                    simple.finding().path(),
-                    asShown ? shown : values(simple));
-        });
+        Optional<Execution> run = run(strict);
+        return run.flatMap(execution -> failure(strict, execution))
+                .or(() -> run.filter(execution -> execution.ending() instanceof Execution.Failed)
+                        .flatMap(stoppedEarlier -> failure(strict.keepingGoing(true))))
+                .map(first -> {
+                    Failure simple = asShown ? prefer(withoutSimplest(first.scenario()), first) : simplified(first);
+                    return new Confirmation.Reproduced(
+                            Lists.concat(command, simple.scenario().flags()),
+                            simple.finding().path(),
+                            asShown ? shown : values(simple));
+                });
     }
 
     /** The very same run, without the globals that have the value which they would get anyway. */
@@ -142,13 +146,19 @@ final class Replay {
     }
 
     private Optional<Failure> failure(Scenario scenario) {
-        Execution run;
+        return run(scenario).flatMap(execution -> failure(scenario, execution));
+    }
+
+    private Optional<Execution> run(Scenario scenario) {
         try {
-            run = runner.execute(entry.place().file(), scenario, FUEL, deadline);
+            return Optional.of(runner.execute(entry.place().file(), scenario, FUEL, deadline));
         } catch (Refusal refusal) {
             obstacle = "the solver proposed a value that cannot be given to the machine";
             return Optional.empty();
         }
+    }
+
+    private Optional<Failure> failure(Scenario scenario, Execution run) {
         switch (run.ending()) {
             case Execution.Stuck stuck -> obstacle = stuck.reason();
             case Execution.OutOfFuel cutOff -> obstacle = "the run was too long";
