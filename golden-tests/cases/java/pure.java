@@ -24,7 +24,7 @@ class Pure {
     //@ ensures false;
     //@ pure
     static int endless(int n) {
-        return endless(n); // => fail provable, pass conditional
+        return endless(n); // => fail concrete, pass conditional
     }
 
     //@ requires endless(0) == 0;
@@ -33,7 +33,7 @@ class Pure {
     //@ measured_by n;
     static void saysItEnds(int n) {
         if (n > 0) {
-            saysItEnds(n); // => fail provable
+            saysItEnds(n); // => fail concrete
         }
     }
 }

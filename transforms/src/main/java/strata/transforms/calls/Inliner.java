@@ -20,6 +20,7 @@ import strata.dsl.ir.Stmts;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;
 import strata.dsl.meta.Metadata;
+import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.transforms.Construct;
 import strata.transforms.Numbering;
@@ -34,7 +35,17 @@ final class Inliner {
      * @param checksPostconditions whether a copy asserts the checked postconditions; otherwise it assumes the free clauses
      * @param depth how many copies of the callee may be open at once, if the call is to be inlined
      */
-    record Policy(boolean checksPostconditions, BiFunction<Stmt.Call, Procedure, Optional<Long>> depth) {}
+    record Policy(
+            boolean checksPostconditions, BiFunction<Stmt.Call, Procedure, Optional<Long>> depth, int maxStatements) {
+        Policy(boolean checksPostconditions, BiFunction<Stmt.Call, Procedure, Optional<Long>> depth) {
+            this(checksPostconditions, depth, MAX_STATEMENTS);
+        }
+
+        Refusal tooLong(Range place) {
+            return Refusal.unsupported(
+                    place, "inlining makes this procedure longer than " + maxStatements + " statements");
+        }
+    }
 
     private final Procedure caller;
     private final Index index;
@@ -107,9 +118,8 @@ final class Inliner {
         Construct.GRAPH.forbid(new Program(callee.place().file(), List.of(callee)));
         Construct.LOCAL_DECLARATION.forbid(callee.body().statements());
         size += Stmts.find(callee.body().statements(), Stmt.class).size() + 1;
-        if (size > MAX_STATEMENTS) {
-            throw Refusal.unsupported(
-                    call.place(), "inlining makes this procedure longer than " + MAX_STATEMENTS + " statements");
+        if (size > policy.maxStatements()) {
+            throw policy.tooLong(call.place());
         }
         Stmts.find(callee.body().statements(), Stmt.Declare.class).forEach(declare -> site.adopt(declare.variable()));
         Metadata end = Metadata.at(callee.end())
