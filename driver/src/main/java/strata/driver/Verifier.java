@@ -17,6 +17,7 @@ import strata.backends.smt.Encoder;
 import strata.backends.smt.Script;
 import strata.backends.solver.Solver;
 import strata.backends.solver.Solvers;
+import strata.driver.explore.Exploration;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Evidence;
 import strata.driver.verdict.Judge;
@@ -55,6 +56,9 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
      * @throws Refusal if a pass cannot take the program, or the deadline comes before the checks are known
      */
     public Report verify(String file, Program program, Deadline deadline) {
+        if (program.concurrency().isPresent()) {
+            return Exploration.of(questions.kinds(), solving).verify(file, program, deadline);
+        }
         List<Diagnostic> diagnostics = new ArrayList<>(Caveats.believed(program));
 
         Pipeline.Observer observer = (pass, result, time) -> {

@@ -13,8 +13,10 @@ public interface Frontend {
      */
     void parse(List<Source> sources);
 
-/** Like {@link #parse(List)}, for a language whose preprocessor has options. */
-default void parse(List<Source> sources, Lowering options) { parse(sources); }
+    /** Like {@link #parse(List)}, for a language whose preprocessor has options. */
+    default void parse(List<Source> sources, Lowering options) {
+        parse(sources);
+    }
 
     /**
      * Lowers the files, as one program.

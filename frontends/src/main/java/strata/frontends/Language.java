@@ -1,11 +1,11 @@
 package strata.frontends;
 
-import strata.frontends.c.CFrontend;
-import strata.frontends.c.COptions;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import strata.frontends.boogie.BoogieFrontend;
+import strata.frontends.c.CFrontend;
+import strata.frontends.c.COptions;
 import strata.frontends.heyvl.HeyvlFrontend;
 import strata.frontends.java.JavaFrontend;
 import strata.frontends.pgcl.PgclFrontend;
@@ -16,7 +16,9 @@ public enum Language {
     BOOGIE(".bpl"),
     HEYVL(".heyvl"),
     PGCL(".pgcl"),
-    JAVA(".java"), C(".c"), CIVL(".cvl");
+    JAVA(".java"),
+    C(".c"),
+    CIVL(".cvl");
 
     private final String extension;
 
@@ -42,8 +44,8 @@ public enum Language {
             case HEYVL -> new HeyvlFrontend();
             case PGCL -> new PgclFrontend();
             case JAVA -> new JavaFrontend();
-case C -> new CFrontend(COptions.Numbers.MACHINE);
-case CIVL -> new CFrontend(COptions.Numbers.IDEAL);
+            case C -> new CFrontend(COptions.Numbers.MACHINE);
+            case CIVL -> new CFrontend(COptions.Numbers.IDEAL);
         };
     }
 }

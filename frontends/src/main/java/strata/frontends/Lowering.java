@@ -1,11 +1,11 @@
 package strata.frontends;
 
-import strata.frontends.c.COptions;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import strata.dsl.meta.CheckKind;
+import strata.frontends.c.COptions;
 import strata.frontends.pgcl.ProofOption;
 
 /**
@@ -15,7 +15,9 @@ import strata.frontends.pgcl.ProofOption;
  * @param defines the names that conditional compilation takes as defined
  * @param proof the options that override a pGCL file's header
  */
-public record Lowering(Set<CheckKind> checkedKinds, Set<String> defines, Map<ProofOption, List<String>> proof, COptions c) { public static final Lowering DEFAULT = new Lowering(EnumSet.allOf(CheckKind.class));
+public record Lowering(
+        Set<CheckKind> checkedKinds, Set<String> defines, Map<ProofOption, List<String>> proof, COptions c) {
+    public static final Lowering DEFAULT = new Lowering(EnumSet.allOf(CheckKind.class));
 
     public Lowering {
         checkedKinds = Set.copyOf(checkedKinds);
@@ -23,9 +25,11 @@ public record Lowering(Set<CheckKind> checkedKinds, Set<String> defines, Map<Pro
         proof = Map.copyOf(proof);
     }
 
-    public Lowering(Set<CheckKind> checkedKinds, Set<String> defines, Map<ProofOption, List<String>> proof) { this(checkedKinds, defines, proof, COptions.DEFAULT); }
+    public Lowering(Set<CheckKind> checkedKinds, Set<String> defines, Map<ProofOption, List<String>> proof) {
+        this(checkedKinds, defines, proof, COptions.DEFAULT);
+    }
 
-public Lowering(Set<CheckKind> checkedKinds, Set<String> defines) {
+    public Lowering(Set<CheckKind> checkedKinds, Set<String> defines) {
         this(checkedKinds, defines, Map.of());
     }
 

@@ -115,6 +115,12 @@ public record Pipeline(List<PassOptions> steps) {
      * @throws Refusal if a pass cannot take what it is given
      */
     public Program run(Program program, Observer observer) {
+        if (!steps.isEmpty()) {
+            program.concurrency().ifPresent(place -> {
+                throw Refusal.unsupported(
+                        place, "passes and the SMT back end take no concurrent program; `verify` explores it as it is");
+            });
+        }
         Program current = program;
         for (PassOptions step : steps) {
             long start = System.nanoTime();

@@ -76,7 +76,7 @@ final class Choices {
                 new Value.Scalar(
                         new Literal.Bits(random == null ? BigInteger.ZERO : new BigInteger(width, random), width));
             case Basic.POINTER -> throw new Undetermined("a `pointer` cannot be chosen");
-case Basic.EREAL -> throw new Undetermined("an `ereal` cannot be chosen");
+            case Basic.EREAL -> throw new Undetermined("an `ereal` cannot be chosen");
             case Basic.RMODE ->
                 new Value.Scalar(List.of(Literal.Rounding.values()).get(below(Literal.Rounding.values().length)));
             case Type.Floating format ->

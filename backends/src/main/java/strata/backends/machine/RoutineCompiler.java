@@ -134,8 +134,9 @@ final class RoutineCompiler {
             case Stmt.Exit s -> emit(new Instruction.Jump(exits.find(s.label()).orElseThrow()), place);
             case Stmt.Return s -> leave(s.metadata());
             case Stmt.Call s -> call(s);
-            case Stmt.Concurrent s -> throw new IllegalStateException("a concurrent statement is the explorer's to run");
-case Stmt.Quantitative s -> throw Refusal.unsupported(place, "a quantitative statement cannot be run");
+            case Stmt.Concurrent s ->
+                throw new IllegalStateException("a concurrent statement is the explorer's to run");
+            case Stmt.Quantitative s -> throw Refusal.unsupported(place, "a quantitative statement cannot be run");
             case Stmt.LocalFunction s ->
                 throw new IllegalStateException("the function at " + place + " was not lifted");
             case Stmt.LocalType s -> throw new IllegalStateException("the type at " + place + " was not lifted");

@@ -87,7 +87,7 @@ public final class ModelReader {
             case Type.Floating format -> floating(value, format);
             case Basic.RMODE -> Optional.empty();
             case Basic.POINTER -> Optional.empty();
-case Basic.EREAL -> Optional.empty();
+            case Basic.EREAL -> Optional.empty();
             case Basic.REGEX -> Optional.empty();
             case Type.Arrow arrow -> Optional.empty();
             case Type.Variable variable -> Optional.empty();

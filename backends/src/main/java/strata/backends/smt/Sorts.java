@@ -13,6 +13,8 @@ import strata.dsl.ir.Expr;
 import strata.dsl.ir.Index;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Type;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
 
 /** Declares each type as a sort when it is first used. A generic type gives one sort for each list of arguments. */
 final class Sorts {
@@ -38,8 +40,10 @@ final class Sorts {
             case Basic.STRING -> "String";
             case Basic.REGEX -> "RegLan";
             case Basic.RMODE -> "RoundingMode";
-            case Basic.POINTER -> throw new IllegalStateException("a `pointer` reached the encoder");
-case Basic.EREAL -> throw new IllegalStateException("an `ereal` was not split");
+            case Basic.POINTER ->
+                throw Refusal.unsupported(
+                        Range.startOf(index.file()), "a `pointer` outside a concurrent program is not supported");
+            case Basic.EREAL -> throw new IllegalStateException("an `ereal` was not split");
             case Type.Floating(int exponent, int significand) ->
                 "(_ FloatingPoint " + exponent + " " + significand + ")";
             case Type.BitVec(int width) -> "(_ BitVec " + width + ")";

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Script;
 import strata.driver.DeepStack;
@@ -20,16 +19,14 @@ import strata.driver.Verifier;
 import strata.driver.report.Excerpts;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.Report;
-import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
 import strata.dsl.print.CorePrinter;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
-import strata.frontends.Frontend;
 import strata.frontends.Language;
-import strata.frontends.Lowering;
+import strata.frontends.c.CFrontend;
 import strata.frontends.pgcl.PgclFrontend;
 
 /** What a command does with one program. Making one checks the flags, before any file is read. */
@@ -40,7 +37,8 @@ final class Action {
     private final Command command;
     private final Arguments arguments;
     private final Console console;
-    private final Excerpts excerpts;
+    private final Loading loading;
+    private final Exploring exploring;
     private final Plan plan;
     private final Questions questions;
     private final Solving solving;
@@ -48,14 +46,15 @@ final class Action {
     private final Scenario scenario;
     private final long fuel;
     private final Optional<Duration> timeout;
-    private final Optional<Language> language;
+
     private final boolean toSmt;
 
     Action(Command command, Arguments arguments, Console console, Excerpts excerpts) {
         this.command = command;
         this.arguments = arguments;
         this.console = console;
-        this.excerpts = excerpts;
+        loading = new Loading(arguments, console, excerpts);
+        exploring = new Exploring(arguments, console);
         plan = Settings.plan(arguments);
         questions = Settings.questions(arguments);
         solving = Settings.solving(arguments);
@@ -63,9 +62,20 @@ final class Action {
         scenario = Settings.scenario(arguments);
         fuel = arguments.number(Flag.FUEL, 0, Long.MAX_VALUE).orElse(Runner.DEFAULT_FUEL);
         timeout = Settings.seconds(arguments, Flag.TIMEOUT);
-        language = arguments.choice(Flag.FROM, List.of(Language.values()), Language::id);
+        arguments.choice(Flag.FROM, List.of(Language.values()), Language::id);
+        loading.options();
         toSmt = arguments.word(Flag.TO).equals("smt2");
-        if (arguments.files().isEmpty()) {
+        if (command == Command.COMPARE
+                && (!arguments.has(Flag.SPEC)
+                        || !arguments.has(Flag.IMPL)
+                        || !arguments.files().isEmpty())) {
+            throw new UsageException(
+                    "`compare` takes its files from " + Flag.SPEC + " and " + Flag.IMPL + ", and needs both");
+        }
+        if (arguments.has(Flag.TRACE) && arguments.files().size() > 1) {
+            throw new UsageException(Flag.TRACE + " takes the trace of one file only");
+        }
+        if (arguments.subjects().isEmpty()) {
             throw new UsageException("`" + command.id() + "` needs a file, or `-` for standard input");
         }
         if (arguments.has(Flag.OUTPUT) && arguments.files().size() > 1) {
@@ -95,29 +105,32 @@ final class Action {
     }
 
     private Report perform(String file, Deadline deadline) {
+        if (command == Command.REPLAY) {
+            return exploring.replay(file, loading.excerpts(), deadline);
+        }
+        if (command == Command.COMPARE) {
+            return exploring.verify(file, loading.comparison(), deadline);
+        }
         Artefacts artefacts = new Artefacts(arguments, console, file);
-        List<String> files = Lists.flatMap(
-                Lists.append(arguments.all(Flag.LINK), file), name -> console.filesIn(name, this::isSource));
-        List<Source> sources = Lists.map(files, console::read);
-        Frontend frontend = languageOf(files.getLast()).frontend();
-        sources.forEach(excerpts::add);
-        sources.forEach(Limits::checkNesting);
+        Loading.Input input = loading.input(file);
+        List<Source> sources = input.sources();
         if (arguments.has(Flag.PARSE_ONLY)) {
-            frontend.parse(sources);
+            input.frontend().parse(sources, loading.options());
             return Report.accepted(file);
         }
-        Lowering options =
-                new Lowering(questions.kinds(), Set.copyOf(arguments.all(Flag.DEFINE)), Settings.proof(arguments));
-        boolean toHeyvl = arguments.word(Flag.TO).equals("heyvl");
-        if (!(frontend instanceof PgclFrontend) && (toHeyvl || !options.proof().isEmpty())) {
-            throw Refusal.of(
-                    Code.USAGE,
-                    Range.startOf(file),
-                    "`--to heyvl` and the options of an `ARGS` header are for pGCL only");
+        if (arguments.word(Flag.TO).equals("civl") && input.frontend() instanceof CFrontend c) {
+            return print(file, c.toCivl(sources, loading.options()), deadline);
         }
-        Program program = frontend.lower(sources, options);
-        if (toHeyvl && frontend instanceof PgclFrontend pgcl) {
-            return print(file, pgcl.toHeyvl(sources, options), deadline);
+        Program program = loading.lower(file, input);
+        if (arguments.word(Flag.TO).equals("heyvl") && input.frontend() instanceof PgclFrontend pgcl) {
+            return print(file, pgcl.toHeyvl(sources, loading.options()), deadline);
+        }
+        if (command == Command.VERIFY || command == Command.RUN) {
+            boolean isConcurrent = program.concurrency().isPresent();
+            exploring.checkFlags(file, isConcurrent);
+            if (isConcurrent) {
+                return explore(file, program, input.frontend() instanceof CFrontend, deadline);
+            }
         }
         artefacts.reached("the program was read");
         Verifier verifier = new Verifier(plan, questions, solving, scrutiny, artefacts);
@@ -136,24 +149,25 @@ final class Action {
             case PRINT ->
                 print(file, CorePrinter.printPlain(program, sources.getLast().name()), deadline);
             case RUN -> new Runner(program, questions.kinds()).run(file, scenario, fuel, deadline);
-            case CHECK, PASSES -> Report.accepted(file);
+            case CHECK, PASSES, REPLAY, COMPARE -> Report.accepted(file);
         };
         artefacts.reached("the end");
         return report;
     }
 
-    private boolean isSource(String file) {
-        return Language.ofFile(file)
-                .filter(found -> language.orElse(found) == found)
-                .isPresent();
-    }
-
-    private Language languageOf(String file) {
-        return language.or(() -> file.equals("-") ? Optional.of(Language.CORE) : Language.ofFile(file))
-                .orElseThrow(() -> Refusal.of(
-                        Code.UNKNOWN_LANGUAGE,
-                        Range.startOf(file),
-                        "the extension names no known language; say which it is with `--from`"));
+    private Report explore(String file, Program program, boolean isC, Deadline deadline) {
+        if (!isC && arguments.has(Flag.INPUT)) {
+            throw Refusal.of(
+                    Code.USAGE,
+                    Range.startOf(file),
+                    "concurrent Core takes no `--input`; give it when translating the C");
+        }
+        if (arguments.has(Flag.TYPE_CHECK) || arguments.has(Flag.CHECK)) {
+            return Report.accepted(file);
+        }
+        return command == Command.RUN
+                ? exploring.run(file, program, fuel, deadline)
+                : exploring.verify(file, program, deadline);
     }
 
     private Report verify(String file, Program program, Verifier verifier, Deadline deadline) {

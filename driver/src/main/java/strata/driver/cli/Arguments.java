@@ -50,7 +50,9 @@ record Arguments(@Nullable Command command, List<Given> flags, List<String> file
     private static CommandLine tokenize(List<String> words, Map<String, Flag> known) {
         Options options = new Options();
         known.forEach((name, flag) -> options.addOption(new Option(
-                flag == Flag.OUTPUT ? "o" : flag == Flag.DEFINE ? "D" : flag == Flag.HELP ? "h" : null,
+                flag == Flag.OUTPUT
+                        ? "o"
+                        : flag == Flag.DEFINE ? "D" : flag == Flag.INCLUDE ? "I" : flag == Flag.HELP ? "h" : null,
                 name,
                 !flag.argument.isEmpty(),
                 flag.help)));
@@ -59,7 +61,12 @@ record Arguments(@Nullable Command command, List<Given> flags, List<String> file
                     .setAllowPartialMatching(false)
                     .setStripLeadingAndTrailingQuotes(false)
                     .get()
-                    .parse(options, words.toArray(String[]::new));
+                    .parse(
+                            options,
+                            words.stream()
+                                    .map(word -> word.replaceFirst("^-D(?=[\\w$])", "--define=")
+                                            .replaceFirst("^-I(?=[^=])", "--include="))
+                                    .toArray(String[]::new));
         } catch (UnrecognizedOptionException e) {
             String typed = e.getOption().replaceFirst("=.*", "");
             List<String> spellings = Lists.map(List.copyOf(known.keySet()), name -> "--" + name);
@@ -72,6 +79,11 @@ record Arguments(@Nullable Command command, List<Given> flags, List<String> file
         } catch (ParseException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** What each report is about: a file, or for a comparison the implementation's last. */
+    List<String> subjects() {
+        return command == Command.COMPARE ? last(Flag.IMPL).stream().toList() : files;
     }
 
     boolean has(Flag flag) {

@@ -56,7 +56,7 @@ public final class Cli {
         Action action = new Action(command, arguments, console, excerpts);
         Reporter reporter = new Reporter(command, arguments, console, excerpts, action.level());
         ExitCode worst = ExitCode.SUCCESS;
-        for (String file : arguments.files()) {
+        for (String file : arguments.subjects()) {
             Report report = perform(action, file, console);
             reporter.report(report);
             worst = Collections.min(List.of(worst, ExitCode.of(report)));

@@ -1,6 +1,7 @@
 package strata.driver.cli;
 
 import java.util.Locale;
+import java.util.Set;
 
 /** The commands. */
 enum Command {
@@ -9,7 +10,7 @@ enum Command {
             strata verify --unroll 5 --format json examples/sum_bug.core.st
             strata verify --check-mode bugFinding --check-level full examples/sum_bug.core.st"""),
     ENTAILMENT("check that each coproc entails the proc after it", "strata entailment examples/entailment/lots.heyvl"),
-    TRANSLATE("print a program as Core or as SMT-LIB, or pGCL as HeyVL", """
+    TRANSLATE("print a program as Core or as SMT-LIB, OpenMP as CIVL-C, or pGCL as HeyVL", """
             strata translate examples/sum.core.st | strata verify -
             strata translate --to smt2 examples/sum.core.st -o sum.smt2"""),
     TRANSFORM("apply passes and print the result as Core", """
@@ -18,7 +19,15 @@ enum Command {
     CHECK("parse and type-check", "strata check examples/*.core.st"),
     PRINT("pretty-print as Core, without source places or comments", "strata print examples/sum.core.st"),
     PASSES("list the passes, with their options and how they approximate", "strata passes"),
-    RUN("execute one procedure on given inputs", "strata run --entry Sum --input n=3 examples/sum.core.st");
+    RUN("execute one procedure on given inputs, or a concurrent program under a random schedule", """
+            strata run --entry Sum --input n=3 examples/sum.core.st
+            strata run --seed 7 examples/concurrent/messages.cvl"""),
+    REPLAY("show the run that a saved trace describes", """
+            strata verify --trace bug.trace examples/concurrent/philosophers_bug.cvl
+            strata replay --states bug.trace"""),
+    COMPARE(
+            "check that two C programs give the same outputs for all inputs",
+            "strata compare --spec examples/compare/sum_loop.cvl --impl examples/compare/sum_formula.cvl");
 
     final String summary;
     final String examples;
@@ -33,16 +42,29 @@ enum Command {
     }
 
     boolean takes(Flag flag) {
-        return (this == RUN && flag.shapesProgram())
+        if (this == REPLAY) {
+            return flag.group == Flag.Group.ANY
+                    || Set.of(Flag.FORMAT, Flag.VERBOSE, Flag.TIMEOUT, Flag.STATES)
+                            .contains(flag);
+        }
+        return ((this == RUN || this == COMPARE) && flag.shapesProgram())
+                || (this == RUN && flag == Flag.THREADS)
+                || (this == COMPARE
+                        && Set.of(Flag.SOLVER, Flag.SOLVER_TIMEOUT, Flag.MEMORY_LIMIT, Flag.SET_OPTION)
+                                .contains(flag))
+                || (flag == Flag.INPUT && this != PASSES && this != ENTAILMENT)
                 || switch (flag.group) {
                     case ANY -> true;
                     case INPUT -> this != PASSES;
-                    case PROOF -> this != PASSES && this != RUN && this != ENTAILMENT;
+                    case PROOF -> this != PASSES && this != RUN && this != ENTAILMENT && this != COMPARE;
                     case PRINTING -> printsProgram();
                     case TRANSLATION -> this == TRANSLATE;
                     case PASSES -> this == VERIFY || this == TRANSLATE || this == TRANSFORM;
                     case ENCODING -> this == VERIFY || this == ENTAILMENT || this == TRANSLATE;
                     case SOLVING -> this == VERIFY || this == ENTAILMENT;
+                    case EXPLORING -> this == VERIFY || this == COMPARE;
+                    case COMPARING -> this == COMPARE;
+                    case REPLAYING -> false;
                     case RUNNING -> this == RUN;
                 };
     }

@@ -26,6 +26,11 @@ import strata.frontends.Language;
 
 /** Where a command reads and writes. Relative paths start at the directory. */
 public record Console(Path directory, InputStream in, PrintStream out, PrintStream err) {
+    /** Whether standard error is a terminal, which only the launcher can tell. */
+    boolean isTerminal() {
+        return Boolean.getBoolean("strata.terminal");
+    }
+
     /** Writes a whole file or nothing of it. Ctrl-C waits for that. */
     void write(String file, String text) {
         try {

@@ -11,12 +11,18 @@ enum Flag {
 
     FROM(Group.INPUT, "from", "LANGUAGE", "the input language, where the extension does not say"),
     LINK(Group.INPUT, "link", "FILE", "add a file to each program, ahead of it; repeatable"),
-    DEFINE(Group.INPUT, "define", "NAME", "make `#if NAME` true; repeatable, and also -D"),
+    DEFINE(Group.INPUT, "define", "NAME[=VALUE]", "define a name for the preprocessor; repeatable, and also -D"),
+    ARITHMETIC(
+            Group.INPUT,
+            "arithmetic",
+            "machine|ideal",
+            "C: fixed widths (default for .c), or unbounded integers and reals (for .cvl)"),
+    ARG(Group.INPUT, "arg", "TEXT", "C: an argument for `main`; repeatable"),
     FORMAT(Group.INPUT, "format", "text|json|sarif", "the form of the report"),
     QUIET(Group.INPUT, "quiet", "", "leave out the checks that pass"),
     VERBOSE(Group.INPUT, "verbose", "", "explain every check, also those that pass"),
     TIMEOUT(Group.INPUT, "timeout", "SECONDS", "the limit for each program as a whole (default none)"),
-    INCLUDE(Group.INPUT, "include", "PATH", "no effect: there are no dialect files to look for"),
+    INCLUDE(Group.INPUT, "include", "DIR", "C: look for headers in this folder; repeatable, and also -I"),
 
     ENCODING(
             Group.PROOF,
@@ -35,7 +41,7 @@ enum Flag {
     PROB(Group.PROOF, "prob", "EXPR", "pGCL: the probability of a decrease, over the variant `v`"),
     DECREASE(Group.PROOF, "decrease", "EXPR", "pGCL: the size of a decrease, over the variant `v`"),
     OUTPUT(Group.PRINTING, "output", "FILE", "write to this file, not to standard output; also -o"),
-    TO(Group.TRANSLATION, "to", "core|smt2|heyvl", "the form to print (default core)"),
+    TO(Group.TRANSLATION, "to", "core|smt2|civl|heyvl", "the form to print (default core)"),
 
     PASS(Group.PASSES, "pass", "PASS", "run this pass; repeatable, and see `strata passes`"),
     PASSES(Group.PASSES, "passes", "LIST", "run these passes, as in 'callElim,unroll(k=3)'"),
@@ -85,8 +91,37 @@ enum Flag {
     SARIF(Group.SOLVING, "sarif", "", "also write FILE.sarif"),
     OUTPUT_FORMAT(Group.SOLVING, "output-format", "text|sarif", "`sarif` is the same as --sarif"),
 
+    DEADLOCK(
+            Group.EXPLORING,
+            "deadlock",
+            "absolute|potential|none",
+            "which deadlocks count; a potential one needs a send to wait for its receive"),
+    ERROR_BOUND(Group.EXPLORING, "error-bound", "N", "go on until N different errors are found (default 1)"),
+    MIN(Group.EXPLORING, "min", "", "search breadth first, for the shortest traces"),
+    MAX_DEPTH(Group.EXPLORING, "max-depth", "N", "follow a run for at most N steps; reaching that is `unproven`"),
+    PROC_BOUND(
+            Group.EXPLORING,
+            "proc-bound",
+            "N",
+            "leave out runs with more than N live processes; a pass is then `bounded`"),
+    THREADS(Group.EXPLORING, "threads", "N", "OpenMP: try teams of 1 to N threads (default up to 4)"),
+    SCHEDULES(
+            Group.EXPLORING,
+            "schedules",
+            "N|all",
+            "OpenMP: how many schedules to run if locks have too many orders to try all"),
+    NO_REDUCE(Group.EXPLORING, "no-reduce", "", "try every order of independent steps too"),
+    TRACE(Group.EXPLORING, "trace", "FILE", "save an error's trace for `strata replay`"),
+    STATS(Group.EXPLORING, "stats", "", "show the size of the search on standard error"),
+    SPEC(Group.COMPARING, "spec", "FILE", "a file of the specification; repeatable"),
+    IMPL(Group.COMPARING, "impl", "FILE", "a file of the implementation; repeatable"),
+    STATES(Group.REPLAYING, "states", "", "show the state after each step"),
     ENTRY(Group.RUNNING, "entry", "PROCEDURE", "the procedure to run, if there are several"),
-    INPUT(Group.RUNNING, "input", "NAME=VALUE", "a parameter, global or constant, as a Core expression; repeatable"),
+    INPUT(
+            Group.RUNNING,
+            "input",
+            "NAME=VALUE",
+            "an `$input` of C; for `run` also a parameter, global or constant of Core; repeatable"),
     CHOOSE(
             Group.RUNNING,
             "choose",
@@ -105,6 +140,9 @@ enum Flag {
         PASSES,
         ENCODING,
         SOLVING,
+        EXPLORING,
+        COMPARING,
+        REPLAYING,
         RUNNING
     }
 
@@ -123,7 +161,7 @@ enum Flag {
     /** Whether this changes the program that is checked, or which of its checks count. A run takes these too. */
     boolean shapesProgram() {
         return switch (this) {
-            case FROM, LINK, DEFINE, CHECK_ONLY, NO_CHECK -> true;
+            case FROM, LINK, DEFINE, INCLUDE, ARITHMETIC, ARG, CHECK_ONLY, NO_CHECK -> true;
             default -> false;
         };
     }

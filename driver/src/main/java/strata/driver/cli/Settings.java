@@ -1,6 +1,7 @@
 package strata.driver.cli;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.CheckMode;
 import strata.dsl.ir.Lists;
 import strata.dsl.meta.CheckKind;
+import strata.frontends.c.COptions;
 import strata.frontends.pgcl.ProofOption;
 import strata.transforms.Catalogue;
 import strata.transforms.Pipeline;
@@ -171,5 +173,14 @@ final class Settings {
                 .forEach(given ->
                         options.merge(ProofOption.valueOf(given.flag().name()), List.of(given.value()), Lists::concat));
         return options;
+    }
+
+    static COptions c(Arguments arguments, Path directory) {
+        return new COptions(
+                directory,
+                arguments.all(Flag.INCLUDE),
+                arguments.choice(Flag.ARITHMETIC, List.of(COptions.Numbers.values()), COptions.Numbers::id),
+                arguments.pairs(Flag.INPUT),
+                arguments.all(Flag.ARG));
     }
 }

@@ -26,6 +26,7 @@ final class ConfirmationText {
                 : "; the solver is ";
         return Optional.ofNullable(result.confirmation()).flatMap(confirmation -> switch (confirmation) {
             case Confirmation.Reproduced reproduced -> Optional.empty();
+            case Confirmation.Traced traced -> Optional.empty();
             case Confirmation.Impossible impossible ->
                 Optional.of("no run fails this" + suspects + "too weak to show it");
             case Confirmation.NotWithin(int depth) -> Optional.of(within(depth) + suspects + "probably too weak");

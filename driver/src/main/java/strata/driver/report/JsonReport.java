@@ -7,6 +7,7 @@ import com.google.gson.JsonPrimitive;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import strata.backends.machine.search.Story;
 import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Confirmation;
@@ -35,6 +36,9 @@ public final class JsonReport {
         json.add("stats", stats);
         if (!report.outputs().isEmpty()) {
             json.add("outputs", strings(report.outputs()));
+        }
+        if (!report.printed().isEmpty()) {
+            json.addProperty("printed", report.printed());
         }
         return json + "\n";
     }
@@ -76,6 +80,9 @@ public final class JsonReport {
         json.addProperty("outcome", Wording.id(result.outcome()));
         if (result.confirmation() instanceof Confirmation.Reproduced run) {
             json.add("reproduction", reproduction(run));
+        } else if (result.confirmation() instanceof Confirmation.Traced(Story story)) {
+            json.add("trace", StoryText.json(story));
+            json.addProperty("traceOmitted", story.omitted());
         } else if (result.confirmation() != null) {
             json.add("search", search(result, result.confirmation()));
         }
@@ -122,7 +129,7 @@ public final class JsonReport {
         return placed(json, diagnostic.place());
     }
 
-    private static JsonObject placed(JsonObject json, Range place) {
+    static JsonObject placed(JsonObject json, Range place) {
         json.addProperty("file", place.file());
         json.addProperty("line", place.line());
         json.addProperty("column", place.column());

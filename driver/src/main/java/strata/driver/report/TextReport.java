@@ -2,7 +2,9 @@ package strata.driver.report;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Arrays;
 import java.util.Objects;
+import strata.backends.machine.search.Story;
 import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.CheckResult;
@@ -36,6 +38,11 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail) {
 
     public String results(Report report) {
         StringBuilder out = new StringBuilder();
+        report.printed()
+                .lines()
+                .forEach(text -> out.append(Arrays.stream(text.split("\t", -1))
+                        .map(Excerpts::printable)
+                        .collect(joining("\t", "", "\n"))));
         report.results().stream()
                 .filter(result -> detail != Detail.QUIET || result.level() != Level.NONE)
                 .forEach(result -> out.append(result(result)));
@@ -68,7 +75,11 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail) {
         if (explained) {
             out.append(excerpts.show(id.place()));
             out.append(note(
-                    "check",
+                    result.confirmation() instanceof Confirmation.Traced(Story story)
+                                    && story.violation() != null
+                                    && story.violation().label().isEmpty()
+                            ? "error"
+                            : "check",
                     Objects.requireNonNullElse(id.summary(), id.kind().id()) + ", in `" + id.procedure() + "`"));
             id.related()
                     .forEach(place ->
@@ -83,6 +94,12 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail) {
                 out.append(note(
                         "path", ConfirmationText.path(run.path(), id.place().file())));
                 out.append(note("reproduce", ConfirmationText.command(run)));
+            }
+            if (result.confirmation() instanceof Confirmation.Traced(Story story)
+                    && !story.moments().isEmpty()) {
+                out.append(line("      trace:"));
+                StoryText.lines(story, id.place().file(), detail == Detail.VERBOSE)
+                        .forEach(text -> out.append(line("      " + text)));
             }
             ConfirmationText.search(result).ifPresent(text -> out.append(note("search", text)));
             (detail == Detail.VERBOSE ? result.marks() : Wording.blamed(result))

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import strata.backends.machine.Trail;
+import strata.backends.machine.search.Story;
 
 /** What came of the search for a run that fails a check. A depth counts the iterations of each loop and the levels of each recursion. */
 public sealed interface Confirmation {
@@ -20,6 +21,9 @@ public sealed interface Confirmation {
             values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
         }
     }
+
+    /** The explorer found this run. */
+    record Traced(Story story) implements Confirmation {}
 
     /** No run fails the check, however long. */
     record Impossible() implements Confirmation {}
@@ -38,6 +42,7 @@ public sealed interface Confirmation {
     default int clearDepth() {
         return switch (this) {
             case Reproduced reproduced -> 0;
+            case Traced traced -> 0;
             case Impossible impossible -> Integer.MAX_VALUE;
             case NotWithin(int depth) -> depth;
             case Inconclusive open -> open.depth();

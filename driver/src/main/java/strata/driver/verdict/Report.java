@@ -10,6 +10,7 @@ import strata.dsl.source.Refusal;
  * All that a command found out about one program.
  *
  * @param outputs the values that a run returned
+ * @param printed what the program printed in a run
  */
 public record Report(
         String file,
@@ -18,10 +19,22 @@ public record Report(
         List<Diagnostic> diagnostics,
         Map<String, Long> bounds,
         Map<String, Long> stats,
-        Map<String, String> outputs) {
+        Map<String, String> outputs,
+        String printed) {
     public Report {
         results = List.copyOf(results);
         diagnostics = List.copyOf(diagnostics);
+    }
+
+    public Report(
+            String file,
+            Status status,
+            List<CheckResult> results,
+            List<Diagnostic> diagnostics,
+            Map<String, Long> bounds,
+            Map<String, Long> stats,
+            Map<String, String> outputs) {
+        this(file, status, results, diagnostics, bounds, stats, outputs, "");
     }
 
     public static Report of(String file, Status status, List<Diagnostic> diagnostics) {

@@ -12,8 +12,8 @@ public enum Basic implements Type {
     RMODE,
     /** The non-negative reals and infinity, which only the quantitative layer has. */
     EREAL,
-/** An object with an offset, a closure, a process or a scope, which only the concurrent layer has. */
-POINTER;
+    /** An object with an offset, a closure, a process or a scope, which only the concurrent layer has. */
+    POINTER;
 
     public String spelling() {
         return name().toLowerCase(Locale.ROOT);

@@ -45,6 +45,10 @@ public final class Index {
         }
     }
 
+    public String file() {
+        return program.file();
+    }
+
     public Procedure procedure(String name) {
         return requireNonNull(procedures.get(name), name);
     }

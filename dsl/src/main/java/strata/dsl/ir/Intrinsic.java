@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+
 /**
  * The statements of the concurrent layer. Each has a signature, which lists its targets, a colon, then its operands:
  * {@code p} is a pointer, {@code i} an int, {@code b} a bool, {@code n} any number, {@code v} any number, bool or pointer,
@@ -39,8 +40,8 @@ public enum Intrinsic {
     /** To, from, size. */
     COPY(":ppi"),
     ZERO(":pi"),
-/** Stores a string, whose characters are bytes. */
-TEXT(":sp"),
+    /** Stores a string, whose characters are bytes. */
+    TEXT(":sp"),
     /** Gives a stretch of memory arbitrary contents. */
     SCRAMBLE(":pi"),
     /** Whether two stretches of one size hold the same values. */
@@ -63,11 +64,11 @@ TEXT(":sp"),
     /** The number of bytes from the pointer to its object's end. */
     ROOM("i:p"),
     /** The size of an element of the array that a pointer points into, in a dimension counted from the innermost, which is 0. */
-STRIDE("i:pi"),
-/** Attaches a pointer to the object, unless it has one. */
-ANNOTATE(":pp"),
-ANNOTATION("p:p"),
-/** Whether the pointer points to an object that has not ended. */
+    STRIDE("i:pi"),
+    /** Attaches a pointer to the object, unless it has one. */
+    ANNOTATE(":pp"),
+    ANNOTATION("p:p"),
+    /** Whether the pointer points to an object that has not ended. */
     VALID("b:p"),
     TO_POINTER("p:i"),
     TO_ADDRESS("i:p"),
@@ -78,7 +79,11 @@ ANNOTATION("p:p"),
     FIT("i:ic"),
     /** Between kinds of number: toward zero for an int, to the nearest for a float. */
     CONVERT("n:n"),
-    BIT_AND("i:ii"), BIT_OR("i:ii"), BIT_XOR("i:ii"), SHIFT_LEFT("i:ii"), SHIFT_RIGHT("i:ii"),
+    BIT_AND("i:ii"),
+    BIT_OR("i:ii"),
+    BIT_XOR("i:ii"),
+    SHIFT_LEFT("i:ii"),
+    SHIFT_RIGHT("i:ii"),
     /** A function of C's math library, by name. */
     MATH("n:snn*"),
     /** The same number, with a path for each value that it can have. */
@@ -171,22 +176,34 @@ ANNOTATION("p:p"),
         /** Any, but the same for all loops of one length. */
         CONSISTENT,
         /** Any, among workers that share no locks. */
-ACROSS_TEAMS,
-/** In turn. */
+        ACROSS_TEAMS,
+        /** In turn. */
         FIXED
     }
 
     /** What a target or an operand must be. */
     public enum Slot {
-        POINTER('p'), INT('i'), BOOL('b'), NUMBER('n'), VALUE('v'), TEXT('s'), PROCEDURE('f'), CELL('c');
+        POINTER('p'),
+        INT('i'),
+        BOOL('b'),
+        NUMBER('n'),
+        VALUE('v'),
+        TEXT('s'),
+        PROCEDURE('f'),
+        CELL('c');
 
         private final char letter;
 
-        Slot(char letter) { this.letter = letter; }
+        Slot(char letter) {
+            this.letter = letter;
+        }
 
         public boolean admits(Expr expr) {
             Type type = expr.type();
-            boolean number = type == Basic.INT || type == Basic.REAL || type.equals(Type.Floating.SINGLE) || type.equals(Type.Floating.DOUBLE);
+            boolean number = type == Basic.INT
+                    || type == Basic.REAL
+                    || type.equals(Type.Floating.SINGLE)
+                    || type.equals(Type.Floating.DOUBLE);
             return switch (this) {
                 case POINTER -> type == Basic.POINTER;
                 case INT -> type == Basic.INT;
@@ -194,7 +211,9 @@ ACROSS_TEAMS,
                 case NUMBER -> number;
                 case VALUE -> number || type == Basic.BOOL || type == Basic.POINTER;
                 case TEXT, PROCEDURE -> expr instanceof Literal.Text;
-                case CELL -> expr instanceof Literal.Text(String name) && Cell.named(name).isPresent();
+                case CELL ->
+                    expr instanceof Literal.Text(String name)
+                            && Cell.named(name).isPresent();
             };
         }
     }
@@ -209,7 +228,9 @@ ACROSS_TEAMS,
 
     public static Optional<Intrinsic> named(String spelling) {
         String constant = spelling.replaceAll("[A-Z]", "_$0").toUpperCase(Locale.ROOT);
-        return Arrays.stream(values()).filter(each -> each.name().equals(constant) && each.spelling().equals(spelling)).findFirst();
+        return Arrays.stream(values())
+                .filter(each -> each.name().equals(constant) && each.spelling().equals(spelling))
+                .findFirst();
     }
 
     /** The name in camel case. */
@@ -222,17 +243,27 @@ ACROSS_TEAMS,
     }
 
     /** The slots of so many targets, if it takes so many. */
-    public Optional<List<Slot>> targets(int count) { return count > 1 ? Optional.empty() : slots(targets, count); }
+    public Optional<List<Slot>> targets(int count) {
+        return count > 1 ? Optional.empty() : slots(targets, count);
+    }
 
-    public Optional<List<Slot>> operands(int count) { return slots(operands, count); }
+    public Optional<List<Slot>> operands(int count) {
+        return slots(operands, count);
+    }
 
     private static Optional<List<Slot>> slots(String letters, int count) {
         boolean repeats = letters.endsWith("*");
-        if (repeats ? count < letters.length() - 2 : count != letters.length()) { return Optional.empty(); }
+        if (repeats ? count < letters.length() - 2 : count != letters.length()) {
+            return Optional.empty();
+        }
         List<Slot> slots = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             char letter = letters.charAt(repeats ? Math.min(i, letters.length() - 2) : i);
-            for (Slot slot : Slot.values()) { if (slot.letter == letter) { slots.add(slot); } }
+            for (Slot slot : Slot.values()) {
+                if (slot.letter == letter) {
+                    slots.add(slot);
+                }
+            }
         }
         return Optional.of(slots);
     }

@@ -62,7 +62,7 @@ public final class LoopTargets {
                 yield write(step.targets(), true);
             }
             case Stmt.Concurrent step -> write(step.targets(), after);
-case Stmt.Declare declare -> after;
+            case Stmt.Declare declare -> after;
             case Stmt.Assume assume -> after && !assume.condition().equals(Literal.FALSE);
             case Stmt.Check check -> after;
             case Stmt.LocalFunction function -> after;

@@ -1,11 +1,11 @@
 package strata.dsl.ir;
 
-import java.util.ArrayList;
-import java.util.Optional;
-import strata.dsl.source.Range;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import strata.dsl.meta.Key;
+import strata.dsl.source.Range;
 
 /**
  * A well-typed Core program.
@@ -42,26 +42,15 @@ public record Program(String file, List<Decl> declarations) {
                 declaration -> declaration instanceof Procedure procedure ? change.apply(procedure) : declaration));
     }
 
-/** Where the program first uses the concurrent layer, which makes it the explorer's to check. */
-public Optional<Range> concurrency() {
-for (Decl declaration : declarations) {
-if (declaration instanceof Procedure procedure) {
-List<Stmt.Concurrent> found = Stmts.find(procedure.body().statements(), Stmt.Concurrent.class);
-if (!found.isEmpty()) { return Optional.of(found.getFirst().place()); }
-}
-}
-return declarations.stream().filter(Program::mentionsPointer).map(Decl::place).findFirst();
-}
-
-private static boolean mentionsPointer(Decl declaration) {
-List<Type> types = new ArrayList<>();
-declaration.expressions().forEach(expr -> expr.walk(node -> { types.add(node.type()); node.binds().forEach(bound -> types.add(bound.type())); }));
-declaration.functions().forEach(function -> { types.add(function.result()); function.parameters().forEach(parameter -> types.add(parameter.type())); });
-if (declaration instanceof Procedure procedure) { procedure.variables().forEach(variable -> types.add(variable.type())); }
-if (declaration instanceof Decl.Global global) { types.add(global.variable().type()); }
-if (declaration instanceof Decl.Datatypes datatypes) {
-datatypes.group().forEach(datatype -> datatype.constructors().forEach(constructor -> constructor.fields().forEach(field -> types.add(field.type()))));
-}
-return types.stream().distinct().anyMatch(type -> type.contains(part -> part == Basic.POINTER));
-}
+    /** Where the program first uses the concurrent layer, which makes it the explorer's to check. */
+    public Optional<Range> concurrency() {
+        for (Procedure procedure : procedures()) {
+            List<Stmt.Concurrent> found = Stmts.find(procedure.body().statements(), Stmt.Concurrent.class);
+            if (!found.isEmpty() || procedure.metadata().has(Key.ENTRY)) {
+                return Optional.of(
+                        found.isEmpty() ? procedure.place() : found.getFirst().place());
+            }
+        }
+        return Optional.empty();
+    }
 }

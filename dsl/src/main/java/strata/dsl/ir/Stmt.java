@@ -71,17 +71,25 @@ public sealed interface Stmt {
     }
 
     /** A statement of the concurrent layer. The intrinsic says which targets and operands it has. */
-record Concurrent(Intrinsic intrinsic, List<Expr.Var> targets, List<Expr> operands, Metadata metadata) implements Stmt {
-public Concurrent { targets = List.copyOf(targets); operands = List.copyOf(operands); }
+    record Concurrent(Intrinsic intrinsic, List<Expr.Var> targets, List<Expr> operands, Metadata metadata)
+            implements Stmt {
+        public Concurrent {
+            targets = List.copyOf(targets);
+            operands = List.copyOf(operands);
+        }
 
-/** An operand that is a string literal. */
-public String text(int index) { return ((Literal.Text) operands.get(index)).value(); }
+        /** An operand that is a string literal. */
+        public String text(int index) {
+            return ((Literal.Text) operands.get(index)).value();
+        }
 
-/** The cell, which is the last operand where there is one. */
-public Cell cell() { return Cell.named(text(operands.size() - 1)).orElseThrow(); }
-}
+        /** The cell, which is the last operand where there is one. */
+        public Cell cell() {
+            return Cell.named(text(operands.size() - 1)).orElseThrow();
+        }
+    }
 
-/** An assert must hold on every run, a cover on some run. */
+    /** An assert must hold on every run, a cover on some run. */
     enum Goal {
         ASSERT,
         COVER

@@ -116,8 +116,10 @@ public final class Stmts {
                         Lists.map(s.operands(), change),
                         s.bodies(),
                         s.metadata());
-            case Stmt.Concurrent s -> new Stmt.Concurrent(s.intrinsic(), Lists.map(s.targets(), variable), Lists.map(s.operands(), change), s.metadata());
-case Stmt.Block s -> s;
+            case Stmt.Concurrent s ->
+                new Stmt.Concurrent(
+                        s.intrinsic(), Lists.map(s.targets(), variable), Lists.map(s.operands(), change), s.metadata());
+            case Stmt.Block s -> s;
             case Stmt.Exit s -> s;
             case Stmt.Return s -> s;
             case Stmt.LocalType s -> s;
@@ -139,7 +141,7 @@ case Stmt.Block s -> s;
             case Stmt.Block s -> new Stmt.Block(s.label(), s.body(), metadata);
             case Stmt.Exit s -> new Stmt.Exit(s.label(), metadata);
             case Stmt.Return s -> new Stmt.Return(metadata);
-case Stmt.Concurrent s -> new Stmt.Concurrent(s.intrinsic(), s.targets(), s.operands(), metadata);
+            case Stmt.Concurrent s -> new Stmt.Concurrent(s.intrinsic(), s.targets(), s.operands(), metadata);
             case Stmt.Quantitative s ->
                 new Stmt.Quantitative(s.effect(), s.targets(), s.operands(), s.bodies(), metadata);
             case Stmt.Call s -> new Stmt.Call(s.procedure(), s.typeArguments(), s.arguments(), metadata);

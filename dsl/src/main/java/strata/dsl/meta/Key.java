@@ -21,12 +21,12 @@ public enum Key {
     /** The author's declaration whose side conditions a generated procedure holds. */
     OWNER("owner", Form.TEXT),
     /** The procedure at which a concurrent program starts. Without one it is `main`. */
-ENTRY("entry", Form.SWITCH),
-/** A library's procedure, whose faults are reported at the call from outside the library. */
-LIBRARY("library", Form.SWITCH),
-/** In a concurrent program, a variable that needs no arbitrary first value, as using it before it is set is an error. */
-UNDEFINED("undefined", Form.SWITCH),
-/** The name under which counterexamples show a variable. */
+    ENTRY("entry", Form.SWITCH),
+    /** A library's procedure, whose faults are reported at the call from outside the library. */
+    LIBRARY("library", Form.SWITCH),
+    /** In a concurrent program, a variable that needs no arbitrary first value, as using it before it is set is an error. */
+    UNDEFINED("undefined", Form.SWITCH),
+    /** The name under which counterexamples show a variable. */
     SOURCE_NAME("sourceName", Form.TEXT),
     /** A variable that counterexamples leave out. */
     GENERATED("generated", Form.SWITCH),

@@ -1,6 +1,5 @@
 package strata.dsl.parse;
 
-import strata.dsl.ir.Intrinsic;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -15,6 +14,7 @@ import strata.dsl.ir.Decl;
 import strata.dsl.ir.Effect;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.FunctionDef;
+import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
@@ -101,8 +101,11 @@ final class StmtResolver {
                                 instanceof Decl.Sort sort
                         ? List.of(new Stmt.LocalType(sort))
                         : List.of();
-            case QuantitativeStatement node -> Intrinsic.named(node.getEffect()).filter(intrinsic -> !isQuantitative)
-.map(intrinsic -> new IntrinsicResolver(resolution, targets).resolve(intrinsic, node, metadata)).orElseGet(() -> quantitative(node, metadata));
+            case QuantitativeStatement node ->
+                Intrinsic.named(node.getEffect())
+                        .filter(intrinsic -> !isQuantitative)
+                        .map(intrinsic -> new IntrinsicResolver(resolution, targets).resolve(intrinsic, node, metadata))
+                        .orElseGet(() -> quantitative(node, metadata));
             case GotoStatement node -> misplacedJump(node);
             case BranchStatement node -> misplacedJump(node);
             default ->

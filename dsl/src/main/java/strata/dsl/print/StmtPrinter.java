@@ -77,7 +77,7 @@ final class StmtPrinter {
             case Stmt.Return s -> layout.text("return;");
             case Stmt.Call s -> call(s);
             case Stmt.Quantitative s -> hashed(s.effect().spelling(), s.targets(), s.operands(), s.bodies());
-case Stmt.Concurrent s -> hashed(s.intrinsic().spelling(), s.targets(), s.operands(), List.of());
+            case Stmt.Concurrent s -> hashed(s.intrinsic().spelling(), s.targets(), s.operands(), List.of());
             case Stmt.LocalFunction s -> {
                 layout.exprs.declare(s.function().name(), s.function().signature());
                 layout.function(s.function());
@@ -148,10 +148,17 @@ case Stmt.Concurrent s -> hashed(s.intrinsic().spelling(), s.targets(), s.operan
         };
     }
 
-private void hashed(String name, List<Expr.Var> targets, List<Expr> operands, List<List<Stmt>> bodies) {
-layout.text("#" + name + (targets.isEmpty() ? "" : " " + Layout.names(targets)));
-for (int i = 0; i < operands.size(); i++) { layout.text(i == 0 ? "(" : ", ", operands.get(i), i + 1 == operands.size() ? ")" : ""); }
-for (List<Stmt> body : bodies) { layout.text(" "); block(body); }
-if (bodies.isEmpty()) { layout.text(";"); }
-}
+    private void hashed(String name, List<Expr.Var> targets, List<Expr> operands, List<List<Stmt>> bodies) {
+        layout.text("#" + name + (targets.isEmpty() ? "" : " " + Layout.names(targets)));
+        for (int i = 0; i < operands.size(); i++) {
+            layout.text(i == 0 ? "(" : ", ", operands.get(i), i + 1 == operands.size() ? ")" : "");
+        }
+        for (List<Stmt> body : bodies) {
+            layout.text(" ");
+            block(body);
+        }
+        if (bodies.isEmpty()) {
+            layout.text(";");
+        }
+    }
 }

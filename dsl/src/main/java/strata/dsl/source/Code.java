@@ -28,6 +28,7 @@ public enum Code {
     MEMORY_LIMIT("limit.memory"),
     SOLVER_FALLBACK("solver.fallback"),
     RUN_STOPPED("run.stopped"),
+    STALE_TRACE("trace.stale"),
     INTERNAL("internal");
 
     private final String id;

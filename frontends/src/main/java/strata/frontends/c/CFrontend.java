@@ -1,41 +1,47 @@
 package strata.frontends.c;
 
-import strata.frontends.openmp.OpenMp;
 import java.util.ArrayList;
 import java.util.Arrays;
-import strata.frontends.c.lower.Assembly;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tree.CPrinter;
-import strata.frontends.c.tokens.CToken;
-import strata.dsl.source.Code;
-import strata.frontends.Frontend;
-import strata.frontends.c.parse.IfCondition;
 import java.util.List;
 import strata.dsl.ir.Lists;
-import java.util.Locale;
-import strata.frontends.Lowering;
-import strata.frontends.c.tokens.Preprocessor;
 import strata.dsl.ir.Program;
+import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
+import strata.frontends.Frontend;
+import strata.frontends.Lowering;
+import strata.frontends.c.lower.Assembly;
+import strata.frontends.c.parse.CParser;
+import strata.frontends.c.parse.IfCondition;
+import strata.frontends.c.tokens.CToken;
+import strata.frontends.c.tokens.Preprocessor;
+import strata.frontends.c.tree.CPrinter;
 import strata.frontends.c.tree.Unit;
+import strata.frontends.openmp.OpenMp;
+
 /** Reads C and CIVL-C. Each file is a translation unit, and OpenMP in it is rewritten into CIVL-C first. */
 public final class CFrontend implements Frontend {
     private static final String SETTING = "#pragma strata arithmetic ";
 
     private final COptions.Numbers usual;
 
-/** @param usual the arithmetic that holds unless the command or a pragma chooses another */
-public CFrontend(COptions.Numbers usual) { this.usual = usual; }
+    /** @param usual the arithmetic that holds unless the command or a pragma chooses another */
+    public CFrontend(COptions.Numbers usual) {
+        this.usual = usual;
+    }
 
-private record Read(List<Unit> units, COptions.Numbers numbers) {}
+    private record Read(List<Unit> units, COptions.Numbers numbers) {}
 
     @Override
-    public void parse(List<Source> sources) { parse(sources, Lowering.DEFAULT); }
+    public void parse(List<Source> sources) {
+        parse(sources, Lowering.DEFAULT);
+    }
 
     @Override
-    public void parse(List<Source> sources, Lowering options) { read(sources, options); }
+    public void parse(List<Source> sources, Lowering options) {
+        read(sources, options);
+    }
 
     @Override
     public Program lower(List<Source> sources, Lowering options) {
@@ -44,37 +50,62 @@ private record Read(List<Unit> units, COptions.Numbers numbers) {}
     }
 
     /** One program that runs both on the same inputs, and asserts that their outputs are equal. */
-    public Program compare(List<Source> specification, List<Source> implementation, Lowering options) {
+    public Program compare(List<Source> specification, CFrontend other, List<Source> implementation, Lowering options) {
         Read first = read(specification, options);
-        Read second = read(implementation, options);
+        Read second = other.read(implementation, options);
         if (first.numbers() != second.numbers()) {
-            throw Refusal.of(Code.USAGE, Range.startOf(implementation.getLast().name()), "the two programs have different arithmetic; choose one with `--arithmetic`");
+            throw Refusal.of(
+                    Code.USAGE,
+                    Range.startOf(implementation.getLast().name()),
+                    "the two programs have different arithmetic; choose one with `--arithmetic`");
         }
-        return new Assembly(implementation.getLast().name(), first.numbers(), options.c()).comparison(first.units(), second.units());
+        return new Assembly(implementation.getLast().name(), first.numbers(), options.c())
+                .comparison(first.units(), second.units());
     }
 
     /** The file as CIVL-C: preprocessed, and without OpenMP. */
     public String toCivl(List<Source> sources, Lowering options) {
         Read read = read(sources, options);
-        if (read.units().size() > 1) { throw Refusal.of(Code.USAGE, Range.startOf(sources.getLast().name()), "`--to civl` prints one file; translate each, and link the results"); }
-        return SETTING + read.numbers().id() + "\n" + CPrinter.print(read.units().getFirst());
+        if (read.units().size() > 1) {
+            throw Refusal.of(
+                    Code.USAGE,
+                    Range.startOf(sources.getLast().name()),
+                    "`--to civl` prints one file; translate each, and link the results");
+        }
+        return SETTING + read.numbers().id() + "\n"
+                + CPrinter.print(read.units().getFirst());
     }
 
     private Read read(List<Source> sources, Lowering options) {
         List<Unit> units = new ArrayList<>();
         COptions.Numbers numbers = usual;
         for (Source source : sources) {
-            Preprocessor.Output tokens = new Preprocessor(options.c().includeFolders(), options.defines().stream().sorted().toList(), IfCondition::holds).run(source);
-            for (List<CToken> setting : tokens.settings()) { numbers = numbers(setting); }
+            Preprocessor.Output tokens = new Preprocessor(
+                            options.c().directory(),
+                            options.c().includeFolders(),
+                            options.defines().stream().sorted().toList(),
+                            IfCondition::holds)
+                    .run(source);
+            for (List<CToken> setting : tokens.settings()) {
+                numbers = numbers(setting);
+            }
             Unit unit = CParser.unit(source.name(), tokens);
-            units.add(tokens.tokens().stream().anyMatch(token -> token.kind() == CToken.Kind.PRAGMA) ? OpenMp.lower(unit) : unit);
+            units.add(
+                    tokens.tokens().stream().anyMatch(token -> token.kind() == CToken.Kind.PRAGMA)
+                            ? OpenMp.lower(unit)
+                            : unit);
         }
         return new Read(units, options.c().numbers().orElse(numbers));
     }
 
     private static COptions.Numbers numbers(List<CToken> setting) {
         String text = "#pragma " + String.join(" ", Lists.map(setting, CToken::text));
-        return Arrays.stream(COptions.Numbers.values()).filter(numbers -> text.equals(SETTING + numbers.id())).findFirst()
-                .orElseThrow(() -> Refusal.of(Code.SYNTAX, setting.getFirst().place(), "the only such pragma is `" + SETTING + "machine` or `ideal`"));
+        return Arrays.stream(COptions.Numbers.values())
+                .filter(numbers -> text.equals(SETTING + numbers.id()))
+                .findFirst()
+                .orElseThrow(() -> Refusal.of(
+                        Code.SYNTAX,
+                        setting.getFirst().place(),
+                        "the only such pragma is `" + SETTING + "machine` or `ideal`"));
     }
 }

@@ -1,18 +1,20 @@
 package strata.frontends.openmp;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CExprPrinter;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.CTrees;
-import strata.dsl.source.Code;
 import java.util.List;
+import java.util.stream.Stream;
 import strata.dsl.ir.Lists;
+import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
+import strata.frontends.c.parse.CParser;
+import strata.frontends.c.tree.CExpr;
+import strata.frontends.c.tree.CExprPrinter;
+import strata.frontends.c.tree.CStmt;
+import strata.frontends.c.tree.CTrees;
+
 /** The atomic construct. Only the accesses to its one location are atomic, so that location's address is taken first. */
 final class Atomics {
     private final Clauses clauses;
@@ -32,38 +34,72 @@ final class Atomics {
         boolean reads = !clauses.has("write");
         boolean writes = !clauses.has("read");
         boolean isStrong = clauses.has("seq_cst") || clauses.has("acq_rel");
-        String flags = Stream.of(reads, writes, isStrong || clauses.has("acquire"), isStrong || clauses.has("release")).map(flag -> flag ? "1" : "0").collect(joining(", "));
-        return clauses.block(Lists.concat(before, clauses.code("$omp_atomic_begin($location, 1); @0 $omp_atomic_end($location, " + flags + ");", access)));
+        String flags = Stream.of(reads, writes, isStrong || clauses.has("acquire"), isStrong || clauses.has("release"))
+                .map(flag -> flag ? "1" : "0")
+                .collect(joining(", "));
+        return clauses.block(Lists.concat(
+                before,
+                clauses.code(
+                        "$omp_atomic_begin($location, 1); @0 $omp_atomic_end($location, " + flags + ");", access)));
     }
 
     private CExpr location(CStmt written) {
-        if (written instanceof CStmt.Block block && block.statements().size() == 1) { return location(block.statements().getFirst()); }
-        if (written instanceof CStmt.If branch && clauses.has("compare")) { return updated(branch.whenTrue() instanceof CStmt.Block block && !block.statements().isEmpty() ? block.statements().getFirst() : branch.whenTrue()); }
-        if (written instanceof CStmt.Block block && clauses.has("capture") && block.statements().size() == 2) {
+        if (written instanceof CStmt.Block block && block.statements().size() == 1) {
+            return location(block.statements().getFirst());
+        }
+        if (written instanceof CStmt.If branch && clauses.has("compare")) {
+            return updated(
+                    branch.whenTrue() instanceof CStmt.Block block
+                                    && !block.statements().isEmpty()
+                            ? block.statements().getFirst()
+                            : branch.whenTrue());
+        }
+        if (written instanceof CStmt.Block block
+                && clauses.has("capture")
+                && block.statements().size() == 2) {
             // One of the two reads the location into a variable, and the other updates it.
             CStmt first = block.statements().get(0);
             CStmt second = block.statements().get(1);
-            return second instanceof CStmt.Evaluation(CExpr.Assignment copy, Range place) && copy.operator() == null && !(first instanceof CStmt.If) && isSame(copy.value(), updated(first)) ? updated(first)
-                    : first instanceof CStmt.If ? location(first) : second instanceof CStmt.If ? location(second) : updated(second);
+            return second instanceof CStmt.Evaluation(CExpr.Assignment copy, Range place)
+                            && copy.operator() == null
+                            && !(first instanceof CStmt.If)
+                            && isSame(copy.value(), updated(first))
+                    ? updated(first)
+                    : first instanceof CStmt.If
+                            ? location(first)
+                            : second instanceof CStmt.If ? location(second) : updated(second);
         }
-        if ((clauses.has("read") || clauses.has("capture")) && written instanceof CStmt.Evaluation(CExpr.Assignment copy, Range place) && copy.operator() == null) {
+        if ((clauses.has("read") || clauses.has("capture"))
+                && written instanceof CStmt.Evaluation(CExpr.Assignment copy, Range place)
+                && copy.operator() == null) {
             return clauses.has("read") ? copy.value() : updated(new CStmt.Evaluation(copy.value(), place));
         }
         return updated(written);
     }
 
     private static CExpr updated(CStmt update) {
-        if (update instanceof CStmt.Evaluation(CExpr.Assignment assignment, Range place)) { return assignment.target(); }
-        if (update instanceof CStmt.Evaluation(CExpr.Unary step, Range place) && step.operator().steps()) { return step.operand(); }
+        if (update instanceof CStmt.Evaluation(CExpr.Assignment assignment, Range place)) {
+            return assignment.target();
+        }
+        if (update instanceof CStmt.Evaluation(CExpr.Unary step, Range place)
+                && step.operator().steps()) {
+            return step.operand();
+        }
         throw Refusal.of(Code.MISPLACED, update.place(), "this is not a statement that `atomic` can apply to");
     }
 
-    private static boolean isSame(CExpr first, CExpr second) { return CExprPrinter.print(first).equals(CExprPrinter.print(second)); }
+    private static boolean isSame(CExpr first, CExpr second) {
+        return CExprPrinter.print(first).equals(CExprPrinter.print(second));
+    }
 
     private CStmt replaced(CStmt written) {
         return switch (written) {
             case CStmt.Evaluation step -> new CStmt.Evaluation(replaced(step.expression()), step.place());
-            case CStmt.If branch -> CTrees.mapBodies(new CStmt.If(replaced(branch.condition()), branch.whenTrue(), branch.whenFalse(), branch.place()), this::replaced);
+            case CStmt.If branch ->
+                CTrees.mapBodies(
+                        new CStmt.If(
+                                replaced(branch.condition()), branch.whenTrue(), branch.whenFalse(), branch.place()),
+                        this::replaced);
             default -> CTrees.mapBodies(written, this::replaced);
         };
     }
@@ -71,11 +107,16 @@ final class Atomics {
     /** A call is made beforehand, as it may take locks or make atomic accesses of its own. */
     private CExpr replaced(CExpr written) {
         Range place = written.place();
-        if (isSame(written, location)) { return CParser.expression(place, "*$location"); }
+        if (isSame(written, location)) {
+            return CParser.expression(place, "*$location");
+        }
         return switch (written) {
-            case CExpr.Assignment e -> new CExpr.Assignment(e.operator(), replaced(e.target()), replaced(e.value()), place);
+            case CExpr.Assignment e ->
+                new CExpr.Assignment(e.operator(), replaced(e.target()), replaced(e.value()), place);
             case CExpr.Unary e when e.operator().steps() -> new CExpr.Unary(e.operator(), replaced(e.operand()), place);
-            case CExpr.Binary e when !e.operator().isLogical() -> new CExpr.Binary(e.operator(), replaced(e.left()), replaced(e.right()), place);
+            case CExpr.Binary e
+            when !e.operator().isLogical() ->
+                new CExpr.Binary(e.operator(), replaced(e.left()), replaced(e.right()), place);
             case CExpr.Call e -> {
                 String name = "$operand" + before.size();
                 before.addAll(CParser.statements(place, "typeof(@0) " + name + " = @0;", e));

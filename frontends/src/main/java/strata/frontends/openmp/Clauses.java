@@ -1,57 +1,83 @@
 package strata.frontends.openmp;
 
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CNode;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tree.CStmt;
-import strata.dsl.source.Code;
 import java.util.LinkedHashSet;
 import java.util.List;
-import strata.dsl.ir.Lists;
 import java.util.Optional;
+import java.util.Set;
+import strata.dsl.ir.Lists;
+import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import java.util.Set;
+import strata.frontends.c.parse.CParser;
+import strata.frontends.c.tree.CExpr;
+import strata.frontends.c.tree.CNode;
+import strata.frontends.c.tree.CStmt;
+
 /** The clauses of one directive. */
 record Clauses(List<CStmt.Option> all, Range place) {
     /** @throws Refusal for a clause that none of the constructs takes */
     static Clauses of(CStmt.Directive directive, List<Construct> constructs) {
         for (CStmt.Option clause : directive.clauses()) {
             if (constructs.stream().noneMatch(construct -> construct.takes(clause.name()))) {
-                throw Refusal.unsupported(clause.place(), "the clause `" + clause.name() + "` is not supported on `" + String.join(" ", directive.words()) + "`");
+                throw Refusal.unsupported(
+                        clause.place(),
+                        "the clause `" + clause.name() + "` is not supported on `" + String.join(" ", directive.words())
+                                + "`");
             }
         }
         return new Clauses(directive.clauses(), directive.place());
     }
 
-    List<CStmt.Option> named(String... names) { return Lists.filter(all, clause -> List.of(names).contains(clause.name())); }
+    List<CStmt.Option> named(String... names) {
+        return Lists.filter(all, clause -> List.of(names).contains(clause.name()));
+    }
 
-    boolean has(String name) { return !named(name).isEmpty(); }
+    boolean has(String name) {
+        return !named(name).isEmpty();
+    }
 
-    Clauses only(String... names) { return new Clauses(named(names), place); }
+    Clauses only(String... names) {
+        return new Clauses(named(names), place);
+    }
 
     /** A clause's one argument. Of a range such as {@code num_teams(2:8)} it is the upper end. */
     Optional<CExpr> argument(String name) {
         return named(name).stream().findFirst().map(clause -> {
-            if (clause.arguments().size() != 1) { throw Refusal.of(Code.ARITY, clause.place(), "`" + name + "` takes one argument"); }
+            if (clause.arguments().size() != 1) {
+                throw Refusal.of(Code.ARITY, clause.place(), "`" + name + "` takes one argument");
+            }
             return clause.extra() == null ? clause.arguments().getFirst() : clause.extra();
         });
     }
 
-    CExpr argumentOr(String name, int absent) { return argument(name).orElse(number(absent)); }
+    CExpr argumentOr(String name, int absent) {
+        return argument(name).orElse(number(absent));
+    }
 
-    CExpr number(long value) { return new CExpr.Numeral(Long.toString(value), place); }
+    CExpr number(long value) {
+        return new CExpr.Numeral(Long.toString(value), place);
+    }
 
     /** The {@code if} that applies to one construct of a combined directive. */
     CExpr condition(String construct) {
-        return new Clauses(Lists.filter(named("if"), clause -> clause.modifiers().isEmpty() || clause.modifiers().contains(construct)), place).argumentOr("if", 1);
+        return new Clauses(
+                        Lists.filter(
+                                named("if"),
+                                clause -> clause.modifiers().isEmpty()
+                                        || clause.modifiers().contains(construct)),
+                        place)
+                .argumentOr("if", 1);
     }
 
     /** A count of loops, which must be written as a number. */
     int count(String name, int absent) {
-        if (named(name).stream().allMatch(clause -> clause.arguments().isEmpty())) { return absent; }
+        if (named(name).stream().allMatch(clause -> clause.arguments().isEmpty())) {
+            return absent;
+        }
         CExpr written = argument(name).orElseThrow();
-        if (written instanceof CExpr.Numeral number && number.text().matches("[1-9][0-9]?")) { return Integer.parseInt(number.text()); }
+        if (written instanceof CExpr.Numeral number && number.text().matches("[1-9][0-9]?")) {
+            return Integer.parseInt(number.text());
+        }
         throw Refusal.unsupported(written.place(), "`" + name + "` is supported with a plain number only");
     }
 
@@ -73,10 +99,16 @@ record Clauses(List<CStmt.Option> all, Range place) {
     }
 
     /** Generated statements, at the directive's place. */
-    List<CStmt> code(String template, CNode... parts) { return CParser.statements(place, template, parts); }
+    List<CStmt> code(String template, CNode... parts) {
+        return CParser.statements(place, template, parts);
+    }
 
-    CStmt.Block block(List<CStmt> statements) { return new CStmt.Block(statements, place); }
+    CStmt.Block block(List<CStmt> statements) {
+        return new CStmt.Block(statements, place);
+    }
 
     /** Tells this directive from others at run time. */
-    CExpr site() { return number(place.line() * 1000L + place.column() % 1000); }
+    CExpr site() {
+        return number(place.line() * 1000L + place.column() % 1000);
+    }
 }

@@ -1,11 +1,14 @@
 package strata.frontends.openmp;
 
 import java.util.Locale;
+
 /** The words that a directive's name is made of, each with the clauses that it takes. */
 enum Construct {
     TARGET("if device map private firstprivate defaultmap nowait depend is_device_ptr has_device_addr thread_limit"),
     DATA("use_device_ptr use_device_addr"),
-    ENTER(""), EXIT(""), UPDATE("to from"),
+    ENTER(""),
+    EXIT(""),
+    UPDATE("to from"),
     TEAMS("num_teams thread_limit default private firstprivate shared reduction"),
     DISTRIBUTE("private firstprivate lastprivate collapse dist_schedule order"),
     PARALLEL("if num_threads default private firstprivate shared copyin reduction proc_bind"),
@@ -15,23 +18,40 @@ enum Construct {
     SECTIONS("private firstprivate lastprivate reduction nowait"),
     SECTION(""),
     SINGLE("private firstprivate copyprivate nowait"),
-    MASTER(""), MASKED("filter"), CRITICAL("hint"),
+    MASTER(""),
+    MASKED("filter"),
+    CRITICAL("hint"),
     ATOMIC("read write update capture compare seq_cst acq_rel acquire release relaxed hint"),
     ORDERED("threads depend doacross"),
     TASK("if final untied default mergeable private firstprivate shared in_reduction depend priority affinity"),
-    TASKLOOP("if final untied default mergeable private firstprivate lastprivate shared reduction in_reduction grainsize num_tasks collapse priority nogroup"),
+    TASKLOOP(
+            "if final untied default mergeable private firstprivate lastprivate shared reduction in_reduction grainsize num_tasks collapse priority nogroup"),
     TASKGROUP("task_reduction"),
-    BARRIER(""), FLUSH("seq_cst acq_rel acquire release"), TASKWAIT("depend"), TASKYIELD(""), THREADPRIVATE(""), NOTHING(""),
+    BARRIER(""),
+    FLUSH("seq_cst acq_rel acquire release"),
+    TASKWAIT("depend"),
+    TASKYIELD(""),
+    THREADPRIVATE(""),
+    NOTHING(""),
     /** These only say what to compile for a device or for vectors. */
     DECLARE("to link enter device_type simdlen uniform linear aligned inbranch notinbranch"),
-    BEGIN(""), END("");
+    BEGIN(""),
+    END("");
 
     private final String clauses;
 
-    Construct(String clauses) { this.clauses = " " + clauses + " "; }
+    Construct(String clauses) {
+        this.clauses = " " + clauses + " ";
+    }
 
-    static Construct of(String word) { return valueOf(word.toUpperCase(Locale.ROOT)); }
+    static Construct of(String word) {
+        return valueOf(word.toUpperCase(Locale.ROOT));
+    }
 
     /** The empty name is for a list right after the directive's own. */
-    boolean takes(String clause) { return clause.isEmpty() ? this == CRITICAL || this == FLUSH || this == THREADPRIVATE || this == DECLARE : clauses.contains(" " + clause + " "); }
+    boolean takes(String clause) {
+        return clause.isEmpty()
+                ? this == CRITICAL || this == FLUSH || this == THREADPRIVATE || this == DECLARE
+                : clauses.contains(" " + clause + " ");
+    }
 }

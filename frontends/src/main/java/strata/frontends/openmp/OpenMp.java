@@ -1,28 +1,30 @@
 package strata.frontends.openmp;
 
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CExprPrinter;
-import strata.frontends.c.tree.CNode;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.CTrees;
-import strata.dsl.source.Code;
+import static java.util.stream.Collectors.joining;
+
 import java.util.Collection;
-import java.util.function.Function;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import strata.dsl.ir.Lists;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Scope;
+import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.dsl.ir.Scope;
-import java.util.Set;
-import java.util.function.Supplier;
-import java.util.TreeSet;
+import strata.frontends.c.parse.CParser;
+import strata.frontends.c.tree.CExpr;
+import strata.frontends.c.tree.CExprPrinter;
+import strata.frontends.c.tree.CNode;
+import strata.frontends.c.tree.CStmt;
+import strata.frontends.c.tree.CTrees;
 import strata.frontends.c.tree.TypeName;
 import strata.frontends.c.tree.Unit;
-import static java.util.stream.Collectors.joining;
+
 /** Walks a unit, keeping track of which variables a task would share, and rewrites each directive. */
 public final class OpenMp {
     /**
@@ -42,13 +44,19 @@ public final class OpenMp {
 
     public static Unit lower(Unit unit) {
         OpenMp rewriter = new OpenMp();
-        List<CStmt> items = Lists.filter(Lists.map(unit.items(), rewriter::rewrite), item -> !(item instanceof CStmt.Block block) || rejectAtFileScope(block));
-        List<CStmt> locks = Lists.flatMap(List.copyOf(rewriter.criticals), name -> CParser.statements(Range.startOf(unit.file()), "void *" + name + ";"));
+        List<CStmt> items = Lists.filter(
+                Lists.map(unit.items(), rewriter::rewrite),
+                item -> !(item instanceof CStmt.Block block) || rejectAtFileScope(block));
+        List<CStmt> locks = Lists.flatMap(
+                List.copyOf(rewriter.criticals),
+                name -> CParser.statements(Range.startOf(unit.file()), "void *" + name + ";"));
         return new Unit(unit.file(), Lists.concat(locks, items), unit.headers(), unit.mentioned());
     }
 
     private static boolean rejectAtFileScope(CStmt.Block block) {
-        if (!block.statements().isEmpty()) { throw Refusal.of(Code.MISPLACED, block.place(), "this directive must be inside a function"); }
+        if (!block.statements().isEmpty()) {
+            throw Refusal.of(Code.MISPLACED, block.place(), "this directive must be inside a function");
+        }
         return false;
     }
 
@@ -56,51 +64,83 @@ public final class OpenMp {
         return switch (statement) {
             case CStmt.Directive directive -> {
                 List<Construct> constructs = Lists.map(directive.words(), Construct::of);
-                yield directive(constructs, 0, Clauses.of(directive, constructs), directive.body() == null ? new CStmt.Block(List.of(), directive.place()) : directive.body());
+                yield directive(
+                        constructs,
+                        0,
+                        Clauses.of(directive, constructs),
+                        directive.body() == null ? new CStmt.Block(List.of(), directive.place()) : directive.body());
             }
             case CStmt.Declaration declaration -> {
                 declare(declaration);
                 yield declaration;
             }
-            case CStmt.Definition definition -> names.nested(() -> {
-                int outer = level;
-                level = Math.max(level, 0);
-                definition.signature().parameters().forEach(parameter -> names.bind(parameter.name(), new Known(true, !parameter.type().derivations().isEmpty() || isScalar(parameter.type()), level)));
-                CStmt rewritten = CTrees.mapBodies(definition, this::rewrite);
-                level = outer;
-                return rewritten;
-            });
+            case CStmt.Definition definition ->
+                names.nested(() -> {
+                    int outer = level;
+                    level = Math.max(level, 0);
+                    definition
+                            .signature()
+                            .parameters()
+                            .forEach(parameter -> names.bind(
+                                    parameter.name(),
+                                    new Known(
+                                            true,
+                                            !parameter.type().derivations().isEmpty() || isScalar(parameter.type()),
+                                            level)));
+                    CStmt rewritten = CTrees.mapBodies(definition, this::rewrite);
+                    level = outer;
+                    return rewritten;
+                });
             case CStmt.Over over -> within(over.variables(), () -> CTrees.mapBodies(over, this::rewrite));
             default -> names.nested(() -> CTrees.mapBodies(statement, this::rewrite));
         };
     }
 
     private void declare(CStmt.Declaration declaration) {
-        if (declaration.base() instanceof TypeName.Enumeration enumeration && enumeration.constants() != null) { enumeration.constants().forEach(constant -> names.bind(constant.name(), new Known(false, true, -1))); }
-        boolean isAutomatic = !declaration.specifiers().contains(CStmt.Specifier.STATIC) && !declaration.specifiers().contains(CStmt.Specifier.EXTERN);
+        if (declaration.base() instanceof TypeName.Enumeration enumeration && enumeration.constants() != null) {
+            enumeration.constants().forEach(constant -> names.bind(constant.name(), new Known(false, true, -1)));
+        }
+        boolean isAutomatic = !declaration.specifiers().contains(CStmt.Specifier.STATIC)
+                && !declaration.specifiers().contains(CStmt.Specifier.EXTERN);
         for (CStmt.Declarator declarator : declaration.declarators()) {
-            boolean isVariable = !declaration.specifiers().contains(CStmt.Specifier.TYPEDEF) && (declarator.derivations().isEmpty() || !(declarator.derivations().getLast() instanceof TypeName.Returning));
-            names.bind(declarator.name(), new Known(isVariable, isScalar(new TypeName(declaration.base(), declarator.derivations())), isVariable && isAutomatic ? level : -1));
+            boolean isVariable = !declaration.specifiers().contains(CStmt.Specifier.TYPEDEF)
+                    && (declarator.derivations().isEmpty()
+                            || !(declarator.derivations().getLast() instanceof TypeName.Returning));
+            names.bind(
+                    declarator.name(),
+                    new Known(
+                            isVariable,
+                            isScalar(new TypeName(declaration.base(), declarator.derivations())),
+                            isVariable && isAutomatic ? level : -1));
         }
     }
 
     private boolean isScalar(TypeName type) {
-        if (!type.derivations().isEmpty()) { return type.derivations().getLast() instanceof TypeName.PointerTo; }
-        return type.base() instanceof TypeName.Alias alias ? names.find(alias.name()).filter(Known::isScalar).isPresent() : type.base() instanceof TypeName.Numeric || type.base() instanceof TypeName.Enumeration;
+        if (!type.derivations().isEmpty()) {
+            return type.derivations().getLast() instanceof TypeName.PointerTo;
+        }
+        return type.base() instanceof TypeName.Alias alias
+                ? names.find(alias.name()).filter(Known::isScalar).isPresent()
+                : type.base() instanceof TypeName.Numeric || type.base() instanceof TypeName.Enumeration;
     }
 
     /** Whether each thread of the innermost team has its own, so that a task copies it by default. */
-    boolean isPrivateHere(String name) { return names.find(name).filter(known -> known.level() == level).isPresent(); }
+    boolean isPrivateHere(String name) {
+        return names.find(name).filter(known -> known.level() == level).isPresent();
+    }
 
     /** Rewrites something in the scope of new automatic variables. */
     CStmt within(Collection<String> variables, Supplier<CStmt> action) {
         return names.nested(() -> {
-            variables.forEach(name -> names.bind(name, new Known(true, names.find(name).map(Known::isScalar).orElse(true), level)));
+            variables.forEach(name -> names.bind(
+                    name, new Known(true, names.find(name).map(Known::isScalar).orElse(true), level)));
             return action.get();
         });
     }
 
-    CStmt hiding(Collection<String> privates, CStmt body) { return within(privates, () -> rewrite(body)); }
+    CStmt hiding(Collection<String> privates, CStmt body) {
+        return within(privates, () -> rewrite(body));
+    }
 
     CStmt inLoop(@Nullable LoopNest ordered, Collection<String> privates, CStmt body) {
         LoopNest outer = doacross;
@@ -113,40 +153,67 @@ public final class OpenMp {
     /** The variables that a {@code default} clause of this kind applies to. */
     Set<String> defaulted(Clauses clauses, String kind, CStmt body) {
         String written = clauses.argument("default").map(CExprPrinter::print).orElse("none");
-        if (!written.matches("none|shared|private|firstprivate")) { throw Refusal.unsupported(clauses.place(), "`default(" + written + ")` is not supported"); }
+        if (!written.matches("none|shared|private|firstprivate")) {
+            throw Refusal.unsupported(clauses.place(), "`default(" + written + ")` is not supported");
+        }
         Set<String> found = written.equals(kind) ? CTrees.freeNames(body) : new LinkedHashSet<>();
-        found.removeAll(clauses.variables("shared", "private", "firstprivate", "lastprivate", "linear", "reduction", "in_reduction"));
-        found.removeIf(name -> threadPrivate.contains(name) || names.find(name).filter(Known::isVariable).isEmpty());
+        found.removeAll(clauses.variables(
+                "shared", "private", "firstprivate", "lastprivate", "linear", "reduction", "in_reduction"));
+        found.removeIf(name -> threadPrivate.contains(name)
+                || names.find(name).filter(Known::isVariable).isEmpty());
         return found;
     }
 
     Privatization privatization(Clauses clauses, Set<String> counters, CStmt body) {
-        return new Privatization(clauses, counters, defaulted(clauses, "firstprivate", body), defaulted(clauses, "private", body));
+        return new Privatization(
+                clauses, counters, defaulted(clauses, "firstprivate", body), defaulted(clauses, "private", body));
     }
 
     /** Rewrites a combined directive from one of its constructs on. The innermost takes the data-sharing clauses. */
     private CStmt directive(List<Construct> constructs, int position, Clauses clauses, CStmt body) {
-        if (position == constructs.size()) { return rewrite(body); }
+        if (position == constructs.size()) {
+            return rewrite(body);
+        }
         Construct construct = constructs.get(position);
         Supplier<CStmt> inner = () -> directive(constructs, position + 1, clauses, body);
-        boolean takesData = constructs.subList(position + 1, constructs.size()).stream().allMatch(later -> later == Construct.MASTER || later == Construct.MASKED);
-        Supplier<CStmt> privatized = !takesData ? inner : () -> {
-            Privatization privates = privatization(clauses, Set.of(), body);
-            return privates.around(Lists.append(clauses.code(clauses.has("reduction") ? "$omp_notice_team();" : ""), within(privates.names(), inner)));
-        };
+        boolean takesData = constructs.subList(position + 1, constructs.size()).stream()
+                .allMatch(later -> later == Construct.MASTER || later == Construct.MASKED);
+        Supplier<CStmt> privatized = !takesData
+                ? inner
+                : () -> {
+                    Privatization privates = privatization(clauses, Set.of(), body);
+                    return privates.around(Lists.append(
+                            clauses.code(clauses.has("reduction") ? "$omp_notice_team();" : ""),
+                            within(privates.names(), inner)));
+                };
         return switch (construct) {
-            case TARGET -> constructs.contains(Construct.DATA) || constructs.contains(Construct.UPDATE) ? asTask(clauses, rewrite(body)) : target(clauses, body, privatized);
-            case TEAMS -> region(clauses, "void $region(void) { @0 } $omp_teams($region, @1, @2);", privatized, clauses.argumentOr("num_teams", 0), clauses.argumentOr("thread_limit", 0));
+            case TARGET ->
+                constructs.contains(Construct.DATA) || constructs.contains(Construct.UPDATE)
+                        ? asTask(clauses, rewrite(body))
+                        : target(clauses, body, privatized);
+            case TEAMS ->
+                region(
+                        clauses,
+                        "void $region(void) { @0 } $omp_teams($region, @1, @2);",
+                        privatized,
+                        clauses.argumentOr("num_teams", 0),
+                        clauses.argumentOr("thread_limit", 0));
             case PARALLEL -> parallel(clauses, privatized);
-            case DISTRIBUTE -> constructs.contains(Construct.PARALLEL) ? inner.get() : new WorkSharing(this, clauses).loop(constructs, body);
+            case DISTRIBUTE ->
+                constructs.contains(Construct.PARALLEL)
+                        ? inner.get()
+                        : new WorkSharing(this, clauses).loop(constructs, body);
             case FOR, LOOP, SIMD -> new WorkSharing(this, clauses).loop(constructs, body);
             case SECTIONS -> new WorkSharing(this, clauses).sections(constructs, body);
             case SINGLE -> new WorkSharing(this, clauses).single(body);
-            case MASTER, MASKED -> clauses.block(clauses.code("if ($omp_is_thread(@0)) @1", clauses.argumentOr("filter", 0), inner.get()));
+            case MASTER, MASKED ->
+                clauses.block(clauses.code("if ($omp_is_thread(@0)) @1", clauses.argumentOr("filter", 0), inner.get()));
             case CRITICAL -> {
-                String lock = "$critical_" + clauses.argument("").map(Clauses::variable).orElse("");
+                String lock = "$critical_"
+                        + clauses.argument("").map(Clauses::variable).orElse("");
                 criticals.add(lock);
-                yield clauses.block(clauses.code("$omp_critical_begin(&" + lock + "); @0 $omp_critical_end(&" + lock + ");", rewrite(body)));
+                yield clauses.block(clauses.code(
+                        "$omp_critical_begin(&" + lock + "); @0 $omp_critical_end(&" + lock + ");", rewrite(body)));
             }
             case ATOMIC -> new Atomics(clauses, body).rewrite();
             case ORDERED -> ordered(clauses, body);
@@ -156,13 +223,23 @@ public final class OpenMp {
             case TASKWAIT -> new Tasks(this, clauses).await();
             case BARRIER -> clauses.block(clauses.code("$omp_barrier(@0);", clauses.site()));
             // A flush with a list neither releases nor acquires.
-            case FLUSH -> clauses.block(clauses.code(clauses.has("") ? "" : "$omp_flush(" + (clauses.has("release") ? 0 : 1) + ", " + (clauses.has("acquire") ? 0 : 1) + ");"));
+            case FLUSH ->
+                clauses.block(clauses.code(
+                        clauses.has("")
+                                ? ""
+                                : "$omp_flush(" + (clauses.has("release") ? 0 : 1) + ", "
+                                        + (clauses.has("acquire") ? 0 : 1) + ");"));
             case THREADPRIVATE -> {
                 threadPrivate.addAll(clauses.variables(""));
-                yield CParser.statement(clauses.place(), clauses.variables("").stream().map(name -> "$threadprivate(" + name + ")").collect(joining(", ", "", ";")));
+                yield CParser.statement(
+                        clauses.place(),
+                        clauses.variables("").stream()
+                                .map(name -> "$threadprivate(" + name + ")")
+                                .collect(joining(", ", "", ";")));
             }
             case TASKYIELD, NOTHING, DECLARE, BEGIN, END, DATA, ENTER, EXIT, UPDATE -> clauses.block(List.of());
-            case SECTION -> throw Refusal.of(Code.MISPLACED, clauses.place(), "a `section` stands directly in `sections`");
+            case SECTION ->
+                throw Refusal.of(Code.MISPLACED, clauses.place(), "a `section` stands directly in `sections`");
         };
     }
 
@@ -170,40 +247,76 @@ public final class OpenMp {
         level++;
         CStmt body = inner.get();
         level--;
-        return clauses.block(clauses.code(template, Lists.concat(List.of(body), List.of(operands)).toArray(CNode[]::new)));
+        return clauses.block(clauses.code(
+                template, Lists.concat(List.of(body), List.of(operands)).toArray(CNode[]::new)));
     }
 
     private CStmt parallel(Clauses clauses, Supplier<CStmt> inner) {
-        Function<String, String> forEachCopy = template -> clauses.variables("copyin").stream().map(name -> template.replace("X", name)).collect(joining());
-        return region(clauses, forEachCopy.apply("typeof(X) *$primary_X = &X;") + "void $region(void) { " + forEachCopy.apply("if ($primary_X != &X) X = *$primary_X;")
-                + (clauses.has("copyin") ? "$omp_barrier(@3);" : "") + " @0 } $omp_parallel($region, @1 ? @2 : 1);", inner, clauses.condition("parallel"), clauses.argumentOr("num_threads", 0), clauses.site());
+        Function<String, String> forEachCopy = template -> clauses.variables("copyin").stream()
+                .map(name -> template.replace("X", name))
+                .collect(joining());
+        return region(
+                clauses,
+                forEachCopy.apply("typeof(X) *$primary_X = &X;") + "void $region(void) { "
+                        + forEachCopy.apply("if ($primary_X != &X) X = *$primary_X;")
+                        + (clauses.has("copyin") ? "$omp_barrier(@3);" : "")
+                        + " @0 } $omp_parallel($region, @1 ? @2 : 1);",
+                inner,
+                clauses.condition("parallel"),
+                clauses.argumentOr("num_threads", 0),
+                clauses.site());
     }
 
     /** The device shares the host's memory. A scalar that no clause names is copied. */
     private CStmt target(Clauses clauses, CStmt body, Supplier<CStmt> inner) {
         Set<String> copied = clauses.has("defaultmap") ? new LinkedHashSet<>() : CTrees.freeNames(body);
         copied.removeAll(clauses.variables("private", "firstprivate", "lastprivate", "linear", "reduction"));
-        clauses.named("map").forEach(clause -> clause.arguments().stream().filter(CExpr.Name.class::isInstance).forEach(item -> copied.remove(Clauses.variable(item))));
-        copied.removeIf(name -> names.find(name).filter(known -> known.isScalar() && known.level() >= 0).isEmpty());
+        clauses.named("map")
+                .forEach(clause -> clause.arguments().stream()
+                        .filter(CExpr.Name.class::isInstance)
+                        .forEach(item -> copied.remove(Clauses.variable(item))));
+        copied.removeIf(name -> names.find(name)
+                .filter(known -> known.isScalar() && known.level() >= 0)
+                .isEmpty());
         boolean isTask = clauses.has("nowait") || clauses.has("depend");
         CStmt call = within(copied, () -> region(clauses, "void $region(void) { @0 } $omp_target($region);", inner));
-        CStmt whole = new Privatization(clauses.only(), Set.of(), copied, Set.of()).around(Lists.append(clauses.code(isTask ? "$omp_task_begin();" : ""), call));
+        CStmt whole = new Privatization(clauses.only(), Set.of(), copied, Set.of())
+                .around(Lists.append(clauses.code(isTask ? "$omp_task_begin();" : ""), call));
         return isTask ? new Tasks(this, clauses).deferred(whole, clauses.number(clauses.has("nowait") ? 1 : 0)) : whole;
     }
 
     /** Moving data does nothing here, but its dependences still order the tasks around it. */
     private CStmt asTask(Clauses clauses, CStmt body) {
-        return clauses.has("depend") ? new Tasks(this, clauses).deferred(clauses.block(clauses.code("$omp_task_begin();")), clauses.number(clauses.has("nowait") ? 1 : 0)) : body;
+        return clauses.has("depend")
+                ? new Tasks(this, clauses)
+                        .deferred(
+                                clauses.block(clauses.code("$omp_task_begin();")),
+                                clauses.number(clauses.has("nowait") ? 1 : 0))
+                : body;
     }
 
     private CStmt ordered(Clauses clauses, CStmt body) {
         List<CStmt.Option> dependences = clauses.named("depend", "doacross");
-        if (dependences.isEmpty()) { return clauses.block(clauses.code("$omp_ordered_begin(); @0 $omp_ordered_end();", rewrite(body))); }
+        if (dependences.isEmpty()) {
+            return clauses.block(clauses.code("$omp_ordered_begin(); @0 $omp_ordered_end();", rewrite(body)));
+        }
         LoopNest nest = doacross;
-        if (nest == null) { throw Refusal.of(Code.MISPLACED, clauses.place(), "this needs a loop with `ordered(n)` around it"); }
+        if (nest == null) {
+            throw Refusal.of(Code.MISPLACED, clauses.place(), "this needs a loop with `ordered(n)` around it");
+        }
         return clauses.block(Lists.flatMap(dependences, clause -> {
-            if (!clause.modifiers().contains("sink")) { return clauses.code("$omp_source(@0);", nest.iteration(Lists.map(nest.loops(), loop -> new CExpr.Name(loop.variable(), clause.place())))); }
-            if (clause.arguments().size() != nest.loops().size()) { throw Refusal.of(Code.ARITY, clause.place(), "a sink names one value for each of the " + nest.loops().size() + " ordered loops"); }
+            if (!clause.modifiers().contains("sink")) {
+                return clauses.code(
+                        "$omp_source(@0);",
+                        nest.iteration(
+                                Lists.map(nest.loops(), loop -> new CExpr.Name(loop.variable(), clause.place()))));
+            }
+            if (clause.arguments().size() != nest.loops().size()) {
+                throw Refusal.of(
+                        Code.ARITY,
+                        clause.place(),
+                        "a sink names one value for each of the " + nest.loops().size() + " ordered loops");
+            }
             return clauses.code("$omp_sink(@0);", nest.iteration(clause.arguments()));
         }));
     }

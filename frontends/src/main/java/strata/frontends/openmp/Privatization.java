@@ -1,13 +1,14 @@
 package strata.frontends.openmp;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import strata.dsl.ir.Lists;
+import strata.dsl.source.Refusal;
 import strata.frontends.c.tree.CExpr;
 import strata.frontends.c.tree.CNode;
 import strata.frontends.c.tree.CStmt;
-import java.util.List;
-import strata.dsl.ir.Lists;
-import strata.dsl.source.Refusal;
-import java.util.Set;
+
 /**
  * The data-sharing clauses of one construct. A private variable is a new declaration that hides the original, whose value
  * or address is saved under another name first.
@@ -23,7 +24,10 @@ final class Privatization {
     Privatization(Clauses clauses, Set<String> counters, Set<String> implicitlyCopied, Set<String> implicitlyPrivate) {
         this.clauses = clauses;
         for (CStmt.Option clause : clauses.named("private", "firstprivate", "lastprivate", "linear")) {
-            if (!clause.modifiers().isEmpty() || !clause.arguments().stream().allMatch(CExpr.Name.class::isInstance)) { throw Refusal.unsupported(clause.place(), "`" + clause.name() + "` is supported with plain variables only"); }
+            if (!clause.modifiers().isEmpty() || !clause.arguments().stream().allMatch(CExpr.Name.class::isInstance)) {
+                throw Refusal.unsupported(
+                        clause.place(), "`" + clause.name() + "` is supported with plain variables only");
+            }
         }
         copied = clauses.variables("firstprivate", "linear");
         copied.addAll(implicitlyCopied);
@@ -36,9 +40,13 @@ final class Privatization {
         reductions = clauses.named("reduction", "in_reduction");
     }
 
-    Privatization(Clauses clauses) { this(clauses, Set.of(), Set.of(), Set.of()); }
+    Privatization(Clauses clauses) {
+        this(clauses, Set.of(), Set.of(), Set.of());
+    }
 
-    void keepLast(String name) { last.add(name); }
+    void keepLast(String name) {
+        last.add(name);
+    }
 
     Set<String> names() {
         Set<String> names = clauses.variables("reduction", "in_reduction");
@@ -47,10 +55,14 @@ final class Privatization {
         return names;
     }
 
-    boolean hasLast() { return !last.isEmpty(); }
+    boolean hasLast() {
+        return !last.isEmpty();
+    }
 
     /** Whether one thread may write an original that another has yet to copy. */
-    boolean needsBarrier() { return last.stream().anyMatch(copied::contains); }
+    boolean needsBarrier() {
+        return last.stream().anyMatch(copied::contains);
+    }
 
     /** The statements with their private variables around them. */
     CStmt.Block around(List<CStmt> body) {
@@ -70,16 +82,28 @@ final class Privatization {
     }
 
     /** Gives the originals their values from the last iteration. */
-    CStmt copyingOut() { return clauses.block(Lists.flatMap(List.copyOf(last), name -> code("*$shared_X = X;", name))); }
+    CStmt copyingOut() {
+        return clauses.block(Lists.flatMap(List.copyOf(last), name -> code("*$shared_X = X;", name)));
+    }
 
     /** Sets the linear variables for one iteration. */
     List<CStmt> stepping() {
-        return Lists.flatMap(clauses.named("linear"), clause -> Lists.flatMap(Lists.filter(Lists.map(clause.arguments(), Clauses::variable), copied::contains),
-                name -> code("X = $first_X + $iteration * @0;", name, clause.extra() == null ? clauses.number(1) : clause.extra())));
+        return Lists.flatMap(
+                clauses.named("linear"),
+                clause -> Lists.flatMap(
+                        Lists.filter(Lists.map(clause.arguments(), Clauses::variable), copied::contains),
+                        name -> code(
+                                "X = $first_X + $iteration * @0;",
+                                name,
+                                clause.extra() == null ? clauses.number(1) : clause.extra())));
     }
 
     /** Each vector lane has its own copy, though one variable stands for all of them. */
-    List<CStmt> perLane() { return Lists.flatMap(List.copyOf(names()), name -> code("$unwatched(X);", name)); }
+    List<CStmt> perLane() {
+        return Lists.flatMap(List.copyOf(names()), name -> code("$unwatched(X);", name));
+    }
 
-    private List<CStmt> code(String template, String name, CNode... parts) { return clauses.code(template.replace("X", name), parts); }
+    private List<CStmt> code(String template, String name, CNode... parts) {
+        return clauses.code(template.replace("X", name), parts);
+    }
 }

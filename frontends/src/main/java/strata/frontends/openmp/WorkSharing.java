@@ -1,20 +1,24 @@
 package strata.frontends.openmp;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import strata.dsl.ir.Lists;
+import strata.dsl.source.Code;
+import strata.dsl.source.Refusal;
 import strata.frontends.c.tree.CExpr;
 import strata.frontends.c.tree.CExprPrinter;
 import strata.frontends.c.tree.CStmt;
-import strata.dsl.source.Code;
-import java.util.List;
-import strata.dsl.ir.Lists;
-import strata.dsl.source.Refusal;
-import java.util.Set;
+
 /** The constructs whose iterations or sections are concurrent: each is a loop that asks the machine for its next piece. */
 final class WorkSharing {
     private final OpenMp rewriter;
     private final Clauses clauses;
 
-    WorkSharing(OpenMp rewriter, Clauses clauses) { this.rewriter = rewriter; this.clauses = clauses; }
+    WorkSharing(OpenMp rewriter, Clauses clauses) {
+        this.rewriter = rewriter;
+        this.clauses = clauses;
+    }
 
     /**
      * A loop that teams, threads or vector lanes share, or several of them.
@@ -22,66 +26,140 @@ final class WorkSharing {
      * @param constructs those of the whole directive
      */
     CStmt loop(List<Construct> constructs, CStmt statement) {
-        boolean byTeams = constructs.contains(Construct.DISTRIBUTE) || (constructs.contains(Construct.TEAMS) && constructs.contains(Construct.LOOP));
+        boolean byTeams = constructs.contains(Construct.DISTRIBUTE)
+                || (constructs.contains(Construct.TEAMS) && constructs.contains(Construct.LOOP));
         boolean byThreads = constructs.contains(Construct.PARALLEL) || constructs.contains(Construct.FOR);
         boolean byLanes = constructs.contains(Construct.SIMD);
         int collapsed = clauses.count("collapse", 1);
         int depth = Math.max(collapsed, clauses.count("ordered", 0));
         LoopNest nest = LoopNest.of(statement, depth, clauses);
         Privatization privates = rewriter.privatization(clauses, nest.variables(), statement);
-        nest.loops().stream().filter(loop -> (byLanes || constructs.contains(Construct.LOOP)) && loop.declaration() == null && !clauses.variables("private").contains(loop.variable())).forEach(loop -> privates.keepLast(loop.variable()));
+        nest.loops().stream()
+                .filter(loop -> (byLanes || constructs.contains(Construct.LOOP))
+                        && loop.declaration() == null
+                        && !clauses.variables("private").contains(loop.variable()))
+                .forEach(loop -> privates.keepLast(loop.variable()));
         boolean isDoacross = clauses.count("ordered", 0) > 0;
         boolean isOrdered = clauses.has("ordered") && !isDoacross;
-        CStmt body = rewriter.inLoop(isDoacross ? nest : null, Lists.concat(List.copyOf(privates.names()), List.copyOf(nest.variables())), nest.loops().get(collapsed - 1).body());
+        CStmt body = rewriter.inLoop(
+                isDoacross ? nest : null,
+                Lists.concat(List.copyOf(privates.names()), List.copyOf(nest.variables())),
+                nest.loops().get(collapsed - 1).body());
 
-        List<CStmt> iteration = new ArrayList<>(clauses.code((byLanes ? "$omp_next_lane();" : "") + (isOrdered ? "$omp_iteration($iteration);" : "") + (privates.hasLast() ? "$last = $iteration;" : "")));
+        List<CStmt> iteration = new ArrayList<>(clauses.code((byLanes ? "$omp_next_lane();" : "")
+                + (isOrdered ? "$omp_iteration($iteration);" : "")
+                + (privates.hasLast() ? "$last = $iteration;" : "")));
         iteration.addAll(Lists.concat(nest.positions(collapsed), privates.stepping()));
         iteration.add(body);
         List<CStmt> steps = new ArrayList<>(nest.declarations());
-        if (byThreads) { steps.addAll(clauses.code((privates.needsBarrier() ? "$omp_barrier(@0);" : "") + (clauses.has("ordered") ? "$omp_order(" + (isDoacross ? nest.product(0, depth) : "0") + ");" : ""), clauses.site())); }
-        if (byTeams || byThreads) { steps.addAll(sharing(byTeams, byThreads)); }
-        if (byLanes) { steps.addAll(Lists.concat(privates.perLane(), Lists.flatMap(List.copyOf(nest.variables()), name -> clauses.code("$unwatched(" + name + ");")))); }
-        String header = byTeams || byThreads ? "long $iteration = $omp_next(); $iteration >= 0; " + (isOrdered ? "$omp_iteration_end(), " : "") + "$iteration = $omp_next()"
+        if (byThreads) {
+            steps.addAll(clauses.code(
+                    (privates.needsBarrier() ? "$omp_barrier(@0);" : "")
+                            + (clauses.has("ordered")
+                                    ? "$omp_order(" + (isDoacross ? nest.product(0, depth) : "0") + ");"
+                                    : ""),
+                    clauses.site()));
+        }
+        if (byTeams || byThreads) {
+            steps.addAll(sharing(byTeams, byThreads));
+        }
+        if (byLanes) {
+            steps.addAll(Lists.concat(
+                    privates.perLane(),
+                    Lists.flatMap(List.copyOf(nest.variables()), name -> clauses.code("$unwatched(" + name + ");"))));
+        }
+        String header = byTeams || byThreads
+                ? "long $iteration = $omp_next(); $iteration >= 0; " + (isOrdered ? "$omp_iteration_end(), " : "")
+                        + "$iteration = $omp_next()"
                 : "long $iteration = 0; $iteration < $count; $iteration++";
-        steps.addAll(clauses.code((privates.hasLast() ? "long $last = -1;" : "") + (byLanes ? "$omp_lanes(@1 ? @2 : 1);" : "") + "for (" + header + ") @0" + (byLanes ? "$omp_lanes_end();" : "")
-                + (privates.hasLast() ? "if ($count > 0 && $last == $count - 1) { @3 @4 }" : ""),
-                clauses.block(iteration), clauses.condition("simd"), clauses.argumentOr("safelen", 0), clauses.block(nest.endings()), privates.copyingOut()));
-        CStmt whole = clauses.block(Lists.append(nest.bounds(collapsed), privates.around(List.of(clauses.block(steps)))));
-        // In a function of its own, the variables around the loop are in memory, where lanes can be seen to conflict on them.
-        whole = byLanes && !constructs.contains(Construct.PARALLEL) ? clauses.block(clauses.code("void $lanes(void) { @0 } $lanes();", whole)) : whole;
+        steps.addAll(clauses.code(
+                (privates.hasLast() ? "long $last = -1;" : "") + (byLanes ? "$omp_lanes(@1 ? @2 : 1);" : "") + "for ("
+                        + header + ") @0" + (byLanes ? "$omp_lanes_end();" : "")
+                        + (privates.hasLast() ? "if ($count > 0 && $last == $count - 1) { @3 @4 }" : ""),
+                clauses.block(iteration),
+                clauses.condition("simd"),
+                clauses.argumentOr("safelen", 0),
+                clauses.block(nest.endings()),
+                privates.copyingOut()));
+        CStmt whole =
+                clauses.block(Lists.append(nest.bounds(collapsed), privates.around(List.of(clauses.block(steps)))));
+        // In a function of its own, the variables around the loop are in memory, where lanes can be seen to conflict on
+        // them.
+        whole = byLanes && !constructs.contains(Construct.PARALLEL)
+                ? clauses.block(clauses.code("void $lanes(void) { @0 } $lanes();", whole))
+                : whole;
         return byThreads ? ended(whole, constructs) : whole;
     }
 
     private List<CStmt> sharing(boolean byTeams, boolean byThreads) {
-        CStmt.Option schedule = clauses.named(byTeams ? "dist_schedule" : "schedule").stream().findFirst().orElse(null);
-        String kind = schedule == null ? "auto" : schedule.arguments().isEmpty() ? "" : CExprPrinter.print(schedule.arguments().getFirst());
-        if (schedule != null && (!kind.matches("static|dynamic|guided|auto|runtime") || schedule.arguments().size() > 2)) { throw Refusal.unsupported(schedule.place(), "the schedule `" + kind + "` is not supported"); }
+        CStmt.Option schedule = clauses.named(byTeams ? "dist_schedule" : "schedule").stream()
+                .findFirst()
+                .orElse(null);
+        String kind = schedule == null
+                ? "auto"
+                : schedule.arguments().isEmpty()
+                        ? ""
+                        : CExprPrinter.print(schedule.arguments().getFirst());
+        if (schedule != null
+                && (!kind.matches("static|dynamic|guided|auto|runtime")
+                        || schedule.arguments().size() > 2)) {
+            throw Refusal.unsupported(schedule.place(), "the schedule `" + kind + "` is not supported");
+        }
         // Guided chunks, and those of a thread within a team's, can start anywhere.
-        CExpr chunk = schedule != null && schedule.arguments().size() == 2 && !kind.equals("guided") && !(byTeams && byThreads) ? schedule.arguments().get(1) : clauses.number(0);
-        return byTeams ? clauses.code("$omp_distribute($count, @0, " + (byThreads ? 1 : 0) + ");", chunk) : clauses.code("$omp_for(@1, $count, @0, " + (kind.equals("static") ? 1 : 0) + ");", chunk, clauses.site());
+        CExpr chunk = schedule != null
+                        && schedule.arguments().size() == 2
+                        && !kind.equals("guided")
+                        && !(byTeams && byThreads)
+                ? schedule.arguments().get(1)
+                : clauses.number(0);
+        return byTeams
+                ? clauses.code("$omp_distribute($count, @0, " + (byThreads ? 1 : 0) + ");", chunk)
+                : clauses.code(
+                        "$omp_for(@1, $count, @0, " + (kind.equals("static") ? 1 : 0) + ");", chunk, clauses.site());
     }
 
     /** A region's own barrier serves for a construct that fills it. */
     private CStmt ended(CStmt construct, List<Construct> constructs) {
-        return clauses.has("nowait") || constructs.contains(Construct.PARALLEL) ? construct : clauses.block(clauses.code("@0 $omp_barrier(@1);", construct, clauses.site()));
+        return clauses.has("nowait") || constructs.contains(Construct.PARALLEL)
+                ? construct
+                : clauses.block(clauses.code("@0 $omp_barrier(@1);", construct, clauses.site()));
     }
 
     CStmt sections(List<Construct> constructs, CStmt statement) {
-        if (!(statement instanceof CStmt.Block block)) { throw Refusal.of(Code.MISPLACED, statement.place(), "`sections` needs a block"); }
+        if (!(statement instanceof CStmt.Block block)) {
+            throw Refusal.of(Code.MISPLACED, statement.place(), "`sections` needs a block");
+        }
         List<List<CStmt>> sections = new ArrayList<>();
         for (CStmt item : block.statements()) {
-            CStmt first = item instanceof CStmt.Directive directive && directive.words().equals(List.of("section")) && Clauses.of(directive, List.of(Construct.SECTION)).all().isEmpty() ? directive.body() : null;
-            if (first != null || sections.isEmpty()) { sections.add(new ArrayList<>()); }
+            CStmt first = item instanceof CStmt.Directive directive
+                            && directive.words().equals(List.of("section"))
+                            && Clauses.of(directive, List.of(Construct.SECTION))
+                                    .all()
+                                    .isEmpty()
+                    ? directive.body()
+                    : null;
+            if (first != null || sections.isEmpty()) {
+                sections.add(new ArrayList<>());
+            }
             sections.getLast().add(first == null ? item : first);
         }
         Privatization privates = rewriter.privatization(clauses, Set.of(), statement);
         List<CStmt> cases = new ArrayList<>();
         for (List<CStmt> section : sections) {
-            cases.addAll(clauses.code("if ($section == " + cases.size() + ") @0", rewriter.hiding(privates.names(), clauses.block(section))));
+            cases.addAll(clauses.code(
+                    "if ($section == " + cases.size() + ") @0",
+                    rewriter.hiding(privates.names(), clauses.block(section))));
         }
-        if (privates.hasLast()) { cases.addAll(clauses.code("if ($section == " + (sections.size() - 1) + ") @0", privates.copyingOut())); }
-        return ended(privates.around(clauses.code((privates.needsBarrier() ? "$omp_barrier(@0);" : "") + "$omp_for(@0, " + sections.size()
-                + ", 0, 0); for (long $section = $omp_next(); $section >= 0; $section = $omp_next()) @1", clauses.site(), clauses.block(cases))), constructs);
+        if (privates.hasLast()) {
+            cases.addAll(clauses.code("if ($section == " + (sections.size() - 1) + ") @0", privates.copyingOut()));
+        }
+        return ended(
+                privates.around(clauses.code(
+                        (privates.needsBarrier() ? "$omp_barrier(@0);" : "") + "$omp_for(@0, " + sections.size()
+                                + ", 0, 0); for (long $section = $omp_next(); $section >= 0; $section = $omp_next()) @1",
+                        clauses.site(),
+                        clauses.block(cases))),
+                constructs);
     }
 
     CStmt single(CStmt statement) {
@@ -91,9 +169,16 @@ final class WorkSharing {
         StringBuilder copies = new StringBuilder();
         for (int i = 0; i < broadcast.size(); i++) {
             offers.append("$omp_offer(#, &X);".replace("#", "" + i).replace("X", broadcast.get(i)));
-            copies.append("if ($omp_offered(#) != &X) X = *(typeof(X) *) $omp_offered(#);".replace("#", "" + i).replace("X", broadcast.get(i)));
+            copies.append("if ($omp_offered(#) != &X) X = *(typeof(X) *) $omp_offered(#);"
+                    .replace("#", "" + i)
+                    .replace("X", broadcast.get(i)));
         }
-        return ended(clauses.block(clauses.code("$omp_for(@0, 1, 0, 0); while ($omp_next() >= 0) { @1 " + offers + " }" + (broadcast.isEmpty() ? "" : "$omp_barrier(@0);" + copies),
-                clauses.site(), privates.around(List.of(rewriter.hiding(privates.names(), statement))))), List.of());
+        return ended(
+                clauses.block(clauses.code(
+                        "$omp_for(@0, 1, 0, 0); while ($omp_next() >= 0) { @1 " + offers + " }"
+                                + (broadcast.isEmpty() ? "" : "$omp_barrier(@0);" + copies),
+                        clauses.site(),
+                        privates.around(List.of(rewriter.hiding(privates.names(), statement))))),
+                List.of());
     }
 }

@@ -114,7 +114,7 @@ public final class PreconditionElimination implements Pass {
                 case Stmt.Exit s -> List.of();
                 case Stmt.Return s -> List.of();
                 case Stmt.Concurrent s -> throw new IllegalStateException("a concurrent statement reached a pass");
-case Stmt.Quantitative s ->
+                case Stmt.Quantitative s ->
                     throw new IllegalStateException("a quantitative statement is left at " + s.place());
                 case Stmt.LocalFunction s -> List.of();
                 case Stmt.LocalType s -> List.of();

@@ -153,7 +153,7 @@ final class Executor {
             }
             case Stmt.While s -> throw forbidden(s);
             case Stmt.Quantitative s -> throw forbidden(s);
-case Stmt.Concurrent s -> throw forbidden(s);
+            case Stmt.Concurrent s -> throw forbidden(s);
             case Stmt.Call s -> throw forbidden(s);
             case Stmt.LocalFunction s -> throw forbidden(s);
             case Stmt.LocalType s -> throw forbidden(s);

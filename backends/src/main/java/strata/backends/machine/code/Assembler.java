@@ -1,5 +1,7 @@
 package strata.backends.machine.code;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -7,14 +9,14 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import strata.dsl.ir.Procedure;
-import strata.dsl.source.Range;
-import strata.dsl.source.Refusal;
 import strata.backends.machine.symbolic.Sort;
 import strata.backends.machine.symbolic.Term;
+import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Type;
 import strata.dsl.print.TypePrinter;
-import static java.util.Objects.requireNonNull;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+
 /** The code and the registers of one routine while it is compiled. */
 final class Assembler {
     private final List<Instruction> code = new ArrayList<>();
@@ -25,9 +27,13 @@ final class Assembler {
     private final List<Integer> labels = new ArrayList<>();
     private Range place;
 
-    Assembler(Range place) { this.place = place; }
+    Assembler(Range place) {
+        this.place = place;
+    }
 
-    Range place() { return place; }
+    Range place() {
+        return place;
+    }
 
     /** Starts a statement, which frees the temporaries of the one before. */
     void at(Range next) {
@@ -36,9 +42,15 @@ final class Assembler {
         busy.clear();
     }
 
-    Sort sort(Type type) { return Sort.of(type).orElseThrow(() -> Refusal.unsupported(place, "the explorer has no values of type `" + TypePrinter.print(type) + "`")); }
+    Sort sort(Type type) {
+        return Sort.of(type)
+                .orElseThrow(() -> Refusal.unsupported(
+                        place, "the explorer has no values of type `" + TypePrinter.print(type) + "`"));
+    }
 
-    Sort sort(int register) { return registers.get(register).sort(); }
+    Sort sort(int register) {
+        return registers.get(register).sort();
+    }
 
     int variable(Sort sort, String name) {
         registers.add(new Register(sort, name, null, -1));
@@ -51,9 +63,13 @@ final class Assembler {
         return busy.getLast();
     }
 
-    int constant(Term value) { return fixed(new Register(value.sort(), "", value, -1)); }
+    int constant(Term value) {
+        return fixed(new Register(value.sort(), "", value, -1));
+    }
 
-    int address(int global) { return fixed(new Register(Sort.POINTER, "", null, global)); }
+    int address(int global) {
+        return fixed(new Register(Sort.POINTER, "", null, global));
+    }
 
     private int fixed(Register register) {
         return fixed.computeIfAbsent(register, unused -> {
@@ -67,16 +83,18 @@ final class Assembler {
         return code.getLast();
     }
 
-    
-
     int label() {
         labels.add(-1);
         return labels.size() - 1;
     }
 
-    void mark(int label) { labels.set(label, code.size()); }
+    void mark(int label) {
+        labels.set(label, code.size());
+    }
 
-    void jump(int label) { branch(Opcode.JUMP, label, label); }
+    void jump(int label) {
+        branch(Opcode.JUMP, label, label);
+    }
 
     void branch(Opcode test, int whenTrue, int whenFalse, int... operands) {
         Instruction instruction = emit(test, Instruction.NONE, operands);
@@ -90,7 +108,9 @@ final class Assembler {
         List<Instruction> kept = new ArrayList<>();
         for (int i = 0; i < code.size(); i++) {
             moved[i] = kept.size();
-            if (code.get(i).opcode != Opcode.JUMP || labels.get(code.get(i).whenTrue) != i + 1) { kept.add(code.get(i)); }
+            if (code.get(i).opcode != Opcode.JUMP || labels.get(code.get(i).whenTrue) != i + 1) {
+                kept.add(code.get(i));
+            }
         }
         for (Instruction instruction : kept) {
             if (instruction.opcode.jumps()) {

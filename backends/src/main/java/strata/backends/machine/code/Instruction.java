@@ -1,12 +1,13 @@
 package strata.backends.machine.code;
 
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Cell;
 import strata.dsl.ir.Intrinsic;
-import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Op;
-import strata.dsl.source.Range;
 import strata.dsl.ir.Stmt;
+import strata.dsl.source.Range;
+
 /** One instruction. The fields are open for the interpreter's inner loop, and only the compiler writes them. */
 public final class Instruction {
     public static final int NONE = -1;
@@ -20,10 +21,12 @@ public final class Instruction {
 
     /** Where a jump goes, and where it goes if its test fails. */
     public int whenTrue;
+
     public int whenFalse;
 
     /** How the value lies in memory, or what the result must fit. */
     public Cell cell = Cell.INT64;
+
     public int width;
     public byte tag;
     public long least = Long.MIN_VALUE;
@@ -43,6 +46,7 @@ public final class Instruction {
 
     /** Where a call's outputs go. */
     public int[] results = {};
+
     public Stmt.@Nullable Check check;
 
     Instruction(Opcode opcode, Range place, int target, int... operands) {
@@ -55,7 +59,9 @@ public final class Instruction {
     }
 
     /** What marks a value of this format in memory. Lower numbers are for cells without a value. */
-    public static byte tag(Cell cell) { return (byte) (cell.ordinal() + 4); }
+    public static byte tag(Cell cell) {
+        return (byte) (cell.ordinal() + 4);
+    }
 
     Instruction holding(Cell format) {
         cell = format;
@@ -68,5 +74,7 @@ public final class Instruction {
         return this;
     }
 
-    public boolean is(Intrinsic wanted) { return opcode == Opcode.INTRINSIC && intrinsic == wanted; }
+    public boolean is(Intrinsic wanted) {
+        return opcode == Opcode.INTRINSIC && intrinsic == wanted;
+    }
 }

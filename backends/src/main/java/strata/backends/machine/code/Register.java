@@ -3,6 +3,7 @@ package strata.backends.machine.code;
 import org.jspecify.annotations.Nullable;
 import strata.backends.machine.symbolic.Sort;
 import strata.backends.machine.symbolic.Term;
+
 /**
  * A slot of a frame.
  *
@@ -11,5 +12,7 @@ import strata.backends.machine.symbolic.Term;
  * @param global the number of the global whose address it always has, or -1
  */
 public record Register(Sort sort, String name, @Nullable Term constant, int global) {
-    public boolean isFixed() { return constant != null || global >= 0; }
+    public boolean isFixed() {
+        return constant != null || global >= 0;
+    }
 }

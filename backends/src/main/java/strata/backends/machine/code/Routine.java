@@ -1,16 +1,17 @@
 package strata.backends.machine.code;
 
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
 import java.util.Arrays;
 import java.util.BitSet;
-import strata.dsl.ir.Intrinsic;
-import strata.dsl.meta.Key;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import strata.dsl.ir.Procedure;
 import strata.backends.machine.symbolic.Sort;
+import strata.dsl.ir.Intrinsic;
+import strata.dsl.ir.Procedure;
+import strata.dsl.meta.Key;
+
 /** A compiled procedure. Its inputs are its first registers. */
 public final class Routine {
     public final int number;
@@ -22,9 +23,15 @@ public final class Routine {
     public final boolean isLibrary;
 
     private final Map<Integer, int[]> kept = new HashMap<>();
-private BitSet @Nullable [] live;
+    private BitSet @Nullable [] live;
 
-    Routine(int number, Procedure procedure, List<Instruction> code, List<Register> registers, int inputs, int[] outputs) {
+    Routine(
+            int number,
+            Procedure procedure,
+            List<Instruction> code,
+            List<Register> registers,
+            int inputs,
+            int[] outputs) {
         this.number = number;
         this.procedure = procedure;
         this.code = code.toArray(Instruction[]::new);
@@ -34,33 +41,47 @@ private BitSet @Nullable [] live;
         isLibrary = procedure.metadata().has(Key.LIBRARY);
     }
 
-    public Sort sort(int register) { return registers.get(register).sort(); }
+    public Sort sort(int register) {
+        return registers.get(register).sort();
+    }
 
-    public String name() { return procedure.owner(); }
+    public String name() {
+        return procedure.owner();
+    }
 
     /** The registers whose values can still be read from this instruction on. */
     public BitSet liveAt(int position) {
-        if (live == null) { live = liveness(); }
+        if (live == null) {
+            live = liveness();
+        }
         return live[position];
     }
 
     /**
- * The registers that are part of a state: the live ones, and named pointers, which keep memory from counting as lost.
- *
- * @param isCalling whether the instruction before is a call in progress, whose results are not there yet
- */
-public int[] keptAt(int position, boolean isCalling) {
-return kept.computeIfAbsent(isCalling ? -position : position, unused -> IntStream.range(0, registers.size())
-.filter(register -> liveAt(position).get(register) || (sort(register) == Sort.POINTER && !registers.get(register).name().isEmpty()))
-.filter(register -> !isCalling || Arrays.stream(code[position - 1].results).noneMatch(result -> result == register)).toArray());
-}
+     * The registers that are part of a state: the live ones, and named pointers, which keep memory from counting as lost.
+     *
+     * @param isCalling whether the instruction before is a call in progress, whose results are not there yet
+     */
+    public int[] keptAt(int position, boolean isCalling) {
+        return kept.computeIfAbsent(
+                isCalling ? -position : position,
+                unused -> IntStream.range(0, registers.size())
+                        .filter(register -> liveAt(position).get(register)
+                                || (sort(register) == Sort.POINTER
+                                        && !registers.get(register).name().isEmpty()))
+                        .filter(register -> !isCalling
+                                || Arrays.stream(code[position - 1].results).noneMatch(result -> result == register))
+                        .toArray());
+    }
 
-List<Integer> successors(int position) {
-Instruction instruction = code[position];
-return instruction.opcode.jumps() ? List.of(instruction.whenTrue, instruction.whenFalse) : instruction.opcode.ends() ? List.of() : List.of(position + 1);
-}
+    List<Integer> successors(int position) {
+        Instruction instruction = code[position];
+        return instruction.opcode.jumps()
+                ? List.of(instruction.whenTrue, instruction.whenFalse)
+                : instruction.opcode.ends() ? List.of() : List.of(position + 1);
+    }
 
-private BitSet[] liveness() {
+    private BitSet[] liveness() {
         BitSet[] sets = new BitSet[code.length];
         Arrays.setAll(sets, unused -> new BitSet());
         for (boolean changed = true; changed; ) {
@@ -80,12 +101,20 @@ private BitSet[] liveness() {
         if (instruction.opcode.jumps()) {
             set.or(sets[instruction.whenTrue]);
             set.or(sets[instruction.whenFalse]);
-        } else if (!instruction.opcode.ends()) { set.or(sets[position + 1]); }
+        } else if (!instruction.opcode.ends()) {
+            set.or(sets[position + 1]);
+        }
         // Declaring an object again ends the one that its register still holds.
-        if (instruction.target >= 0) { set.set(instruction.target, instruction.is(Intrinsic.DECLARE)); }
-        for (int result : instruction.results) { set.clear(result); }
+        if (instruction.target >= 0) {
+            set.set(instruction.target, instruction.is(Intrinsic.DECLARE));
+        }
+        for (int result : instruction.results) {
+            set.clear(result);
+        }
         for (int operand : instruction.opcode == Opcode.RETURN ? outputs : instruction.operands) {
-            if (!registers.get(operand).isFixed()) { set.set(operand); }
+            if (!registers.get(operand).isFixed()) {
+                set.set(operand);
+            }
         }
         return set;
     }

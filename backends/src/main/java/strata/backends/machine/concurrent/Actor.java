@@ -1,6 +1,7 @@
 package strata.backends.machine.concurrent;
 
 import strata.dsl.source.Range;
+
 /** One process. */
 final class Actor {
     /** Why a process is not running. */
@@ -8,7 +9,11 @@ final class Actor {
         RUNNING,
         /** It has not started. Like a process whose {@code JOIN} or {@code UNTIL} is over, it runs without a scheduling choice. */
         READY,
-        JOIN, UNTIL, STEP, PRIORITY, LOCK,
+        JOIN,
+        UNTIL,
+        STEP,
+        PRIORITY,
+        LOCK,
         /** Before an atomic access, or an attempt on a lock. */
         ACCESS,
         /** It ran for long, and paused so that a cycle can be seen. */
@@ -32,7 +37,7 @@ final class Actor {
     long roleNumber;
     final Clock clock;
 
- Actor(int number, Handle handle, Owner owner, Frame frame, Clock clock) {
+    Actor(int number, Handle handle, Owner owner, Frame frame, Clock clock) {
         this.number = number;
         this.handle = handle;
         this.owner = owner;
@@ -53,19 +58,25 @@ final class Actor {
         copy.writeSet = writeSet;
         copy.role = role;
         copy.roleNumber = roleNumber;
-        
+
         return copy;
     }
 
     /** One without a number is known by where its own code starts. */
-String name() { return role + " " + (roleNumber >= 0 ? Long.toString(roleNumber) : "of line " + handle.place.line()); }
+    String name() {
+        return role + " " + (roleNumber >= 0 ? Long.toString(roleNumber) : "of line " + handle.place.line());
+    }
 
     /** Whether it runs its last instruction again when it resumes. */
-    boolean repeats() { return wait == Wait.JOIN || wait == Wait.UNTIL || wait == Wait.LOCK || wait == Wait.ACCESS; }
+    boolean repeats() {
+        return wait == Wait.JOIN || wait == Wait.UNTIL || wait == Wait.LOCK || wait == Wait.ACCESS;
+    }
 
     /** Where in the user's code it is. */
     Range place() {
         Frame user = frame.outsideLibrary();
-        return user.equals(frame) && (repeats() || wait == Wait.LAP) ? frame.routine.code[frame.next].place : user.current().place;
+        return user.equals(frame) && (repeats() || wait == Wait.LAP)
+                ? frame.routine.code[frame.next].place
+                : user.current().place;
     }
 }

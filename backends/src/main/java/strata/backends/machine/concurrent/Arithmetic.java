@@ -1,39 +1,46 @@
 package strata.backends.machine.concurrent;
 
-import java.util.Arrays;
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.BinaryOperator;
-import strata.dsl.ir.Cell;
-import strata.dsl.meta.CheckKind;
+import strata.backends.machine.code.Instruction;
+import strata.backends.machine.code.Opcode;
 import strata.backends.machine.symbolic.Conditions;
 import strata.backends.machine.symbolic.Floats;
 import strata.backends.machine.symbolic.Form;
-import strata.backends.machine.code.Instruction;
 import strata.backends.machine.symbolic.Interval;
-import strata.dsl.ir.Intrinsic;
-import java.util.List;
 import strata.backends.machine.symbolic.MathFunction;
-import strata.backends.machine.code.Opcode;
 import strata.backends.machine.symbolic.Sort;
 import strata.backends.machine.symbolic.Term;
 import strata.backends.machine.symbolic.Terms;
+import strata.dsl.ir.Cell;
+import strata.dsl.ir.Intrinsic;
+import strata.dsl.meta.CheckKind;
+
 /** The operators on numbers that are symbolic, large, exact or undefined. */
 final class Arithmetic {
     private static final int WIDEST_SHIFT = 1 << 16;
 
     private final Engine engine;
 
-    Arithmetic(Engine engine) { this.engine = engine; }
+    Arithmetic(Engine engine) {
+        this.engine = engine;
+    }
 
     Word integer(Instruction in) {
         Word first = engine.defined(in.first);
-        if (first.handle() != null || (in.opcode != Opcode.NARROW && engine.get(in.second).handle() != null)) { return engine.memory.pointers.asInteger(in); }
+        if (first.handle() != null
+                || (in.opcode != Opcode.NARROW && engine.get(in.second).handle() != null)) {
+            return engine.memory.pointers.asInteger(in);
+        }
         Term left = engine.term(first, Sort.INT);
         Term exact = switch (in.opcode) {
             case ADD -> Terms.add(left, engine.term(in.second));
             case SUBTRACT -> Terms.subtract(left, engine.term(in.second));
             case MULTIPLY -> Terms.multiply(left, engine.term(in.second));
-            case DIVIDE, REMAINDER -> truncating(in.opcode == Opcode.DIVIDE, left, engine.enumerated(engine.term(in.second)));
+            case DIVIDE, REMAINDER ->
+                truncating(in.opcode == Opcode.DIVIDE, left, engine.enumerated(engine.term(in.second)));
             default -> left;
         };
         return Word.of(narrowed(exact, in.cell, in.strict && engine.image.checks(CheckKind.OVERFLOW)));
@@ -41,20 +48,35 @@ final class Arithmetic {
 
     private Term truncating(boolean isQuotient, Term stale, Term divisor) {
         Term dividend = engine.simplified(stale);
-        if (divisor.equals(Terms.ZERO)) { return engine.fresh("quotient", Sort.INT, Interval.ALL, true); }
+        if (divisor.equals(Terms.ZERO)) {
+            return engine.fresh("quotient", Sort.INT, Interval.ALL, true);
+        }
         BinaryOperator<Term> euclidean = isQuotient ? Terms::div : Terms::mod;
         Term ofSize = euclidean.apply(dividend, divisor);
-        return isEvident(dividend, new Interval(BigInteger.ZERO, null)) ? ofSize
-                : Terms.ite(Conditions.atMost(Terms.ZERO, dividend), ofSize, Terms.negate(euclidean.apply(Terms.negate(dividend), divisor)));
+        return isEvident(dividend, new Interval(BigInteger.ZERO, null))
+                ? ofSize
+                : Terms.ite(
+                        Conditions.atMost(Terms.ZERO, dividend),
+                        ofSize,
+                        Terms.negate(euclidean.apply(Terms.negate(dividend), divisor)));
     }
 
-    private boolean isEvident(Term term, Interval values) { return values.contains(engine.state.path.range(term)); }
+    private boolean isEvident(Term term, Interval values) {
+        return values.contains(engine.state.path.range(term));
+    }
 
     Term narrowed(Term exact, Cell cell, boolean mustFit) {
-        if (!cell.isBounded() || isEvident(exact, Interval.of(cell))) { return exact; }
-        if (!mustFit) { return Terms.wrap(exact, cell); }
+        if (!cell.isBounded() || isEvident(exact, Interval.of(cell))) {
+            return exact;
+        }
+        if (!mustFit) {
+            return Terms.wrap(exact, cell);
+        }
         if (!engine.branch(Conditions.within(exact, Terms.integer(cell.min()), Terms.integer(cell.max())))) {
-            throw engine.fault(CheckKind.OVERFLOW, "the result" + (exact.isConstant() ? ", " + exact + "," : "") + " does not fit a signed integer of " + 8 * cell.width() + " bits");
+            throw engine.fault(
+                    CheckKind.OVERFLOW,
+                    "the result" + (exact.isConstant() ? ", " + exact + "," : "") + " does not fit a signed integer of "
+                            + 8 * cell.width() + " bits");
         }
         return engine.simplified(exact);
     }
@@ -82,19 +104,27 @@ final class Arithmetic {
     }
 
     boolean test(Instruction in) {
-        if (in.opcode == Opcode.IF_TRUE) { return engine.defined(in.first).bits() != 0; }
+        if (in.opcode == Opcode.IF_TRUE) {
+            return engine.defined(in.first).bits() != 0;
+        }
         Word first = engine.defined(in.first);
         Word second = engine.defined(in.second);
         Sort sort = engine.actor.frame.routine.sort(in.first);
-        if (sort == Sort.BOOL) { return first.bits() == second.bits(); }
-        if (in.opcode == Opcode.IF_EQUAL && (sort == Sort.POINTER || first.handle() != null || second.handle() != null)) { return engine.memory.pointers.areEqual(first, second); }
+        if (sort == Sort.BOOL) {
+            return first.bits() == second.bits();
+        }
+        if (in.opcode == Opcode.IF_EQUAL
+                && (sort == Sort.POINTER || first.handle() != null || second.handle() != null)) {
+            return engine.memory.pointers.areEqual(first, second);
+        }
         Term left = engine.term(first, sort);
         Term right = engine.term(second, sort);
-        return engine.branch(switch (in.opcode) {
-            case IF_LESS, IF_FLOAT_LESS -> Conditions.less(left, right);
-            case IF_AT_MOST, IF_FLOAT_AT_MOST -> Conditions.atMost(left, right);
-            default -> Conditions.equal(left, right);
-        });
+        return engine.branch(
+                switch (in.opcode) {
+                    case IF_LESS, IF_FLOAT_LESS -> Conditions.less(left, right);
+                    case IF_AT_MOST, IF_FLOAT_AT_MOST -> Conditions.atMost(left, right);
+                    default -> Conditions.equal(left, right);
+                });
     }
 
     Word convert(Instruction in) {
@@ -102,14 +132,26 @@ final class Arithmetic {
         Sort from = engine.actor.frame.routine.sort(in.first);
         Word word = engine.defined(in.first);
         if (word.datum() == null && to.isFloat()) {
-            double value = from.isFloat() ? Double.longBitsToDouble(word.bits()) : to == Sort.SINGLE ? (float) word.bits() : (double) word.bits();
+            double value = from.isFloat()
+                    ? Double.longBitsToDouble(word.bits())
+                    : to == Sort.SINGLE ? (float) word.bits() : (double) word.bits();
             return Word.of(Double.doubleToRawLongBits(to == Sort.SINGLE ? (float) value : value));
         }
-        if (word.datum() == null && from.isFloat() && to == Sort.INT && Math.abs(Double.longBitsToDouble(word.bits())) < 0x1p62) { return Word.of((long) Double.longBitsToDouble(word.bits())); }
+        if (word.datum() == null
+                && from.isFloat()
+                && to == Sort.INT
+                && Math.abs(Double.longBitsToDouble(word.bits())) < 0x1p62) {
+            return Word.of((long) Double.longBitsToDouble(word.bits()));
+        }
         Term value = engine.term(word, from);
-        if (to.isFloat() || to == from) { return Word.of(to == from ? value : Floats.round(value, to)); }
-        if (from.isFloat() && engine.image.checks(CheckKind.CAST) && !engine.branch(Conditions.all(List.of(
-                Conditions.less(value, Floats.of(from, Double.POSITIVE_INFINITY)), Conditions.less(Floats.of(from, Double.NEGATIVE_INFINITY), value))))) {
+        if (to.isFloat() || to == from) {
+            return Word.of(to == from ? value : Floats.round(value, to));
+        }
+        if (from.isFloat()
+                && engine.image.checks(CheckKind.CAST)
+                && !engine.branch(Conditions.all(List.of(
+                        Conditions.less(value, Floats.of(from, Double.POSITIVE_INFINITY)),
+                        Conditions.less(Floats.of(from, Double.NEGATIVE_INFINITY), value))))) {
             throw engine.fault(CheckKind.CAST, "an infinity or a NaN is converted to an integer");
         }
         Term real = from.isFloat() ? Floats.toReal(value) : from == Sort.INT ? Terms.toReal(value) : value;
@@ -120,17 +162,33 @@ final class Arithmetic {
         Word first = engine.get(in.first);
         Word second = engine.get(in.second);
         if (first.datum() == null && second.datum() == null) {
-            return Word.of(in.intrinsic == Intrinsic.BIT_AND ? first.bits() & second.bits() : in.intrinsic == Intrinsic.BIT_OR ? first.bits() | second.bits() : first.bits() ^ second.bits());
+            return Word.of(
+                    in.intrinsic == Intrinsic.BIT_AND
+                            ? first.bits() & second.bits()
+                            : in.intrinsic == Intrinsic.BIT_OR
+                                    ? first.bits() | second.bits()
+                                    : first.bits() ^ second.bits());
         }
-        return Word.of(Terms.bitwise(in.intrinsic == Intrinsic.BIT_AND ? Form.BIT_AND : in.intrinsic == Intrinsic.BIT_OR ? Form.BIT_OR : Form.BIT_XOR, engine.term(in.first), engine.term(in.second)));
+        return Word.of(Terms.bitwise(
+                in.intrinsic == Intrinsic.BIT_AND
+                        ? Form.BIT_AND
+                        : in.intrinsic == Intrinsic.BIT_OR ? Form.BIT_OR : Form.BIT_XOR,
+                engine.term(in.first),
+                engine.term(in.second)));
     }
 
     Word shift(Instruction in) {
         long distance = engine.number(in.second);
-        if (distance < 0 || distance > WIDEST_SHIFT) { throw engine.fault(CheckKind.OVERFLOW, "a shift by " + distance + " bits has no value"); }
+        if (distance < 0 || distance > WIDEST_SHIFT) {
+            throw engine.fault(CheckKind.OVERFLOW, "a shift by " + distance + " bits has no value");
+        }
         Word word = engine.get(in.first);
         boolean isLeft = in.intrinsic == Intrinsic.SHIFT_LEFT;
-        if (word.datum() == null && distance < Long.SIZE && (!isLeft || word.bits() << distance >> distance == word.bits())) { return Word.of(isLeft ? word.bits() << distance : word.bits() >> distance); }
+        if (word.datum() == null
+                && distance < Long.SIZE
+                && (!isLeft || word.bits() << distance >> distance == word.bits())) {
+            return Word.of(isLeft ? word.bits() << distance : word.bits() >> distance);
+        }
         Term power = Terms.integer(BigInteger.ONE.shiftLeft((int) distance));
         return Word.of(isLeft ? Terms.multiply(engine.term(in.first), power) : Terms.div(engine.term(in.first), power));
     }
@@ -139,8 +197,11 @@ final class Arithmetic {
         List<Term> arguments = terms(in);
         Sort sort = engine.actor.frame.routine.sort(in.target);
         return Word.of(MathFunction.named(in.text)
-                .filter(function -> function.arity() == arguments.size() && sort != Sort.INT && arguments.stream().allMatch(argument -> argument.sort() == sort))
-                .orElseThrow(() -> engine.unsupported("there is no function `" + in.text + "` of these arguments")).apply(arguments));
+                .filter(function -> function.arity() == arguments.size()
+                        && sort != Sort.INT
+                        && arguments.stream().allMatch(argument -> argument.sort() == sort))
+                .orElseThrow(() -> engine.unsupported("there is no function `" + in.text + "` of these arguments"))
+                .apply(arguments));
     }
 
     Word function(Instruction in) {
@@ -149,12 +210,17 @@ final class Arithmetic {
         return sort == Sort.BOOL ? Word.of(engine.branch(value)) : Word.of(value);
     }
 
-    private List<Term> terms(Instruction in) { return Arrays.stream(in.operands).mapToObj(engine::term).toList(); }
+    private List<Term> terms(Instruction in) {
+        return Arrays.stream(in.operands).mapToObj(engine::term).toList();
+    }
 
     /** An arbitrary pointer is an address at which there may be any object. */
     Word arbitrary(Instruction in) {
         Sort sort = engine.actor.frame.routine.sort(in.target);
-        if (sort == Sort.BOOL) { return Word.of(engine.branch(Conditions.less(Terms.ZERO, engine.fresh(in.text, Sort.INT, Interval.of(0, 1), false)))); }
+        if (sort == Sort.BOOL) {
+            return Word.of(engine.branch(
+                    Conditions.less(Terms.ZERO, engine.fresh(in.text, Sort.INT, Interval.of(0, 1), false))));
+        }
         return Word.of(engine.fresh(in.text, sort == Sort.POINTER ? Sort.INT : sort, Interval.of(in.cell), false));
     }
 }

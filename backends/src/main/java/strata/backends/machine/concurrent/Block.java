@@ -1,14 +1,14 @@
 package strata.backends.machine.concurrent;
 
 import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import strata.backends.machine.symbolic.Datum;
 import strata.backends.machine.symbolic.Digest;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import strata.backends.machine.symbolic.Term;
 import strata.backends.machine.symbolic.Terms;
-import strata.backends.machine.Value;
+
 /** An object's contents in one state. {@link Cells} lays out those of concrete size; the others are a list of writes. */
 final class Block {
     private static final byte[] NO_TAGS = {};
@@ -17,7 +17,10 @@ final class Block {
     final Handle handle;
     final Owner owner;
     long size;
-    @Nullable Term symbolicSize;
+
+    @Nullable
+    Term symbolicSize;
+
     Source.@Nullable Write writes;
 
     /** What it held at first. */
@@ -25,31 +28,46 @@ final class Block {
 
     /** A cell is 2 to this power bytes wide. The cells are made at the first access. */
     int shift;
+
     byte[] tags = NO_TAGS;
     long[] bits = NO_BITS;
-    @Nullable Datum @Nullable [] data;
+
+    @Nullable
+    Datum @Nullable [] data;
 
     long[] strides = NO_BITS;
-    @Nullable Handle scope;
+
+    @Nullable
+    Handle scope;
+
     Word annotation = Word.ZERO;
-boolean frozen;
+    boolean frozen;
     boolean concealed;
 
     /** For a process, whether it has ended, and whether another has waited for that. */
     boolean finished;
+
     boolean awaited;
 
     boolean unwatched;
 
     /** The process that alone has pointers to it, or -1. */
     int keeper;
-    @Nullable Shadow shadow;
+
+    @Nullable
+    Shadow shadow;
+
     Map<Long, Past> published = Map.of();
 
     /** Of the tags and bits, which do not change once a state has been hashed: a write then goes to a copy. */
     Digest.@Nullable Value digest;
 
-    Block(Handle handle, Owner owner, Source fill, int keeper) { this.handle = handle; this.owner = owner; this.fill = fill; this.keeper = keeper; }
+    Block(Handle handle, Owner owner, Source fill, int keeper) {
+        this.handle = handle;
+        this.owner = owner;
+        this.fill = fill;
+        this.keeper = keeper;
+    }
 
     Block copy(Owner next) {
         Block copy = new Block(handle, next, fill, keeper);
@@ -62,7 +80,7 @@ boolean frozen;
         copy.data = data == null ? null : data.clone();
         copy.strides = strides;
         copy.scope = scope;
-copy.annotation = annotation;
+        copy.annotation = annotation;
         copy.frozen = frozen;
         copy.concealed = concealed;
         copy.finished = finished;
@@ -73,29 +91,39 @@ copy.annotation = annotation;
         return copy;
     }
 
-    Term length() { return symbolicSize == null ? Terms.integer(size) : symbolicSize; }
+    Term length() {
+        return symbolicSize == null ? Terms.integer(size) : symbolicSize;
+    }
 
-    Word word(int cell) { return new Word(bits[cell], data == null ? null : data[cell]); }
+    Word word(int cell) {
+        return new Word(bits[cell], data == null ? null : data[cell]);
+    }
 
     void put(int cell, byte tag, long value, @Nullable Datum datum) {
         tags[cell] = tag;
         bits[cell] = value;
-        if (data == null && datum != null) { data = new Datum[tags.length]; }
-        if (data != null) { data[cell] = datum; }
+        if (data == null && datum != null) {
+            data = new Datum[tags.length];
+        }
+        if (data != null) {
+            data[cell] = datum;
+        }
     }
 
     /** What the source calls it; empty for a temporary. */
-String name() { return handle.kind == Handle.Kind.HEAP ? "heap@" + handle.place.line() : handle.name; }
+    String name() {
+        return handle.kind == Handle.Kind.HEAP ? "heap@" + handle.place.line() : handle.name;
+    }
 
-/** The name and the shape alone. */
-Block outline() {
-Block outline = new Block(handle, owner, Source.Plain.UNDEFINED, keeper);
-outline.size = symbolicSize == null ? size : Long.MAX_VALUE;
-outline.strides = strides;
-return outline;
-}
+    /** The name and the shape alone. */
+    Block outline() {
+        Block outline = new Block(handle, owner, Source.Plain.UNDEFINED, keeper);
+        outline.size = symbolicSize == null ? size : Long.MAX_VALUE;
+        outline.strides = strides;
+        return outline;
+    }
 
-/** The element at an offset, as the source would spell it. */
+    /** The element at an offset, as the source would spell it. */
     String element(long offset, int width) {
         StringBuilder name = new StringBuilder(name());
         long rest = offset;
@@ -113,8 +141,12 @@ return outline;
     /** Visits every datum directly in it. */
     void forEachDatum(Consumer<Datum> visitor) {
         visitor.accept(fill);
-if (annotation.datum() != null) { visitor.accept(annotation.datum()); }
-        if (symbolicSize != null) { visitor.accept(symbolicSize); }
+        if (annotation.datum() != null) {
+            visitor.accept(annotation.datum());
+        }
+        if (symbolicSize != null) {
+            visitor.accept(symbolicSize);
+        }
         for (Source.Write write = writes; write != null; write = write.earlier()) {
             visitor.accept(write.offset());
             visitor.accept(write.size());
@@ -122,7 +154,9 @@ if (annotation.datum() != null) { visitor.accept(annotation.datum()); }
         }
         for (int cell = 0; data != null && cell < data.length; cell++) {
             Datum datum = data[cell];
-            if (datum != null) { visitor.accept(datum); }
+            if (datum != null) {
+                visitor.accept(datum);
+            }
         }
     }
 }

@@ -1,19 +1,21 @@
 package strata.backends.machine.concurrent;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
-import strata.dsl.ir.Cell;
-import strata.dsl.meta.CheckKind;
-import strata.backends.machine.symbolic.Datum;
-import strata.backends.machine.symbolic.Digest;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import strata.backends.machine.symbolic.Datum;
+import strata.backends.machine.symbolic.Digest;
 import strata.backends.machine.symbolic.PathCondition;
 import strata.backends.machine.symbolic.Term;
-import static java.util.Objects.requireNonNull;
+import strata.dsl.ir.Cell;
+import strata.dsl.meta.CheckKind;
+
 /**
  * Brings a state to canonical form and hashes it. Objects are numbered in the order in which they are reached, and dead
  * registers, unreachable objects and facts about forgotten symbols are left out, so equal situations get equal digests.
@@ -34,7 +36,9 @@ public final class Canonical {
     }
 
     /** The hash, after {@link #collect}. */
-    public Digest.Value digest() { return digest.value(); }
+    public Digest.Value digest() {
+        return digest.value();
+    }
 
     /**
      * Removes what the program can no longer reach, and returns the leak if that is some of its heap.
@@ -47,8 +51,10 @@ public final class Canonical {
         digest.add(state.holder).add(state.isDoubtful ? 1 : 0);
         state.actors.forEach(this::add);
         state.weight = 0;
-for (int i = 0; i < reached.size(); i++) { add(reached.get(i)); }
-keepLostProcess();
+        for (int i = 0; i < reached.size(); i++) {
+            add(reached.get(i));
+        }
+        keepLostProcess();
         PathCondition live = state.path.about(symbols);
         digest.add(live.digest());
         if (forgets) {
@@ -58,23 +64,32 @@ keepLostProcess();
         for (int slot = 0; slot < state.slots; slot++) {
             Block block = state.blocks[slot];
             if (block != null && numbers[slot] == 0) {
-                if (block.handle.kind == Handle.Kind.HEAP && engine.image.checks(CheckKind.LEAK)) { return Optional.of(engine.memory.lifetimes.leak(block, "the last pointer to it is lost")); }
+                if (block.handle.kind == Handle.Kind.HEAP && engine.image.checks(CheckKind.LEAK)) {
+                    return Optional.of(engine.memory.lifetimes.leak(block, "the last pointer to it is lost"));
+                }
                 state.remove(block.handle);
             }
         }
         return Optional.empty();
     }
 
-/** One process that nobody can wait for any more is enough to report, so a loop that starts more still has finitely many states. */
-private void keepLostProcess() {
-for (int slot = 0; slot < state.slots; slot++) {
-Block block = state.blocks[slot];
-if (block != null && numbers[slot] == 0 && block.handle.kind == Handle.Kind.PROCESS && !block.awaited) { add(block.handle); return; }
-}
-}
+    /** One process that nobody can wait for any more is enough to report, so a loop that starts more still has finitely many states. */
+    private void keepLostProcess() {
+        for (int slot = 0; slot < state.slots; slot++) {
+            Block block = state.blocks[slot];
+            if (block != null && numbers[slot] == 0 && block.handle.kind == Handle.Kind.PROCESS && !block.awaited) {
+                add(block.handle);
+                return;
+            }
+        }
+    }
 
     private void add(Actor actor) {
-        digest.add(actor.number).add(actor.wait.ordinal()).add(actor.awaitedValue).add(actor.atomicDepth).add(actor.clock.trail);
+        digest.add(actor.number)
+                .add(actor.wait.ordinal())
+                .add(actor.awaitedValue)
+                .add(actor.atomicDepth)
+                .add(actor.clock.trail);
         actor.clock.work.addTo(digest);
         add(actor.handle);
         add(actor.awaited);
@@ -83,22 +98,39 @@ if (block != null && numbers[slot] == 0 && block.handle.kind == Handle.Kind.PROC
         add(actor.writeSet);
         for (Frame frame = actor.frame; frame != null; frame = frame.caller) {
             digest.add(((long) frame.routine.number << Integer.SIZE) | frame.next);
-            for (int register : frame.routine.keptAt(frame.next, !frame.equals(actor.frame))) { add(frame.bits[register], frame.data[register]); }
-            for (Frame.Owned owned = frame.owned; owned != null; owned = owned.earlier()) { add(owned.handle()); }
+            for (int register : frame.routine.keptAt(frame.next, !frame.equals(actor.frame))) {
+                add(frame.bits[register], frame.data[register]);
+            }
+            for (Frame.Owned owned = frame.owned; owned != null; owned = owned.earlier()) {
+                add(owned.handle());
+            }
             digest.add(-1);
         }
     }
 
     private void add(Block block) {
         state.weight += block.tags.length + 8;
-        digest.add(block.handle.kind.ordinal() | (block.frozen ? 8 : 0) | (block.concealed ? 16 : 0) | (block.finished ? 32 : 0) | (block.awaited ? 64 : 0) | (block.unwatched ? 128 : 0) | (block.size << 8));
+        digest.add(block.handle.kind.ordinal()
+                | (block.frozen ? 8 : 0)
+                | (block.concealed ? 16 : 0)
+                | (block.finished ? 32 : 0)
+                | (block.awaited ? 64 : 0)
+                | (block.unwatched ? 128 : 0)
+                | (block.size << 8));
         add(0, block.scope);
         if (block.digest == null) {
             Digest cells = new Digest().add(block.shift);
             for (int cell = 0; cell < block.tags.length; cell++) {
                 // A zero that was stored equals one that was there from the start.
-                boolean isZero = block.bits[cell] == 0 && block.tags[cell] > Cells.TAIL && Cells.format(block.tags[cell]).width() == 1 << block.shift && (block.data == null || block.data[cell] == null);
-                cells.add(isZero ? Cells.ZERO : block.tags[cell] | (block.data == null || block.data[cell] == null ? 0 : 64)).add(block.bits[cell]);
+                boolean isZero = block.bits[cell] == 0
+                        && block.tags[cell] > Cells.TAIL
+                        && Cells.format(block.tags[cell]).width() == 1 << block.shift
+                        && (block.data == null || block.data[cell] == null);
+                cells.add(
+                                isZero
+                                        ? Cells.ZERO
+                                        : block.tags[cell] | (block.data == null || block.data[cell] == null ? 0 : 64))
+                        .add(block.bits[cell]);
             }
             block.digest = cells.value();
         }
@@ -107,11 +139,17 @@ if (block != null && numbers[slot] == 0 && block.handle.kind == Handle.Kind.PROC
         digest.add(-1);
     }
 
-    private void add(Word word) { add(word.bits(), word.datum()); }
+    private void add(Word word) {
+        add(word.bits(), word.datum());
+    }
 
     private void add(long bits, @Nullable Datum datum) {
         digest.add(bits);
-        if (datum == null) { digest.add(0); } else { add(datum); }
+        if (datum == null) {
+            digest.add(0);
+        } else {
+            add(datum);
+        }
     }
 
     private void add(Datum datum) {
@@ -148,7 +186,9 @@ if (block != null && numbers[slot] == 0 && block.handle.kind == Handle.Kind.PROC
                 add(value);
             }
             case Source.Slice(Block original, Term start) -> {
-                if (originals.putIfAbsent(original, reached.size()) == null) { reached.add(original); }
+                if (originals.putIfAbsent(original, reached.size()) == null) {
+                    reached.add(original);
+                }
                 digest.add(10).add(requireNonNull(originals.get(original)));
                 add(start);
             }

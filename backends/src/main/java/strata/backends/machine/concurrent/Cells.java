@@ -1,17 +1,18 @@
 package strata.backends.machine.concurrent;
 
-import java.util.Arrays;
-import strata.dsl.ir.Basic;
 import java.math.BigInteger;
-import strata.dsl.ir.Cell;
-import strata.backends.machine.symbolic.Datum;
-import strata.backends.machine.code.Instruction;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import strata.backends.machine.code.Instruction;
+import strata.backends.machine.symbolic.Datum;
 import strata.backends.machine.symbolic.Term;
 import strata.backends.machine.symbolic.Terms;
+import strata.dsl.ir.Basic;
+import strata.dsl.ir.Cell;
+
 /**
  * The layout of an object of concrete size. Its cells are as wide as all accesses so far allow, so an array of doubles has
  * one a double, and they split when a narrower access comes. A wider value has its tag in its first cell and tails after it.
@@ -22,13 +23,16 @@ final class Cells {
 
     /** The datum is a {@link Source}, and the bits are the offset in it. */
     static final byte OPEN = 2;
+
     static final byte TAIL = 3;
 
     private static final List<Cell> FORMATS = List.of(Cell.values());
 
     private Cells() {}
 
-    static Cell format(byte tag) { return FORMATS.get(tag - TAIL - 1); }
+    static Cell format(byte tag) {
+        return FORMATS.get(tag - TAIL - 1);
+    }
 
     /** Makes the cells narrow enough for a stretch to consist of whole ones, which changes no value. */
     static void align(Block block, long offset, long length) {
@@ -44,7 +48,8 @@ final class Cells {
 
     private static void allocate(Block block, int shift) {
         block.digest = null;
-block.shift = shift; block.tags = new byte[(int) (block.size >> shift)];
+        block.shift = shift;
+        block.tags = new byte[(int) (block.size >> shift)];
         block.bits = new long[block.tags.length];
         block.data = null;
     }
@@ -58,16 +63,26 @@ block.shift = shift; block.tags = new byte[(int) (block.size >> shift)];
         for (int cell = 0; cell < block.tags.length; cell++) {
             int old = cell / parts;
             int part = cell % parts;
-            if (tags[old] > OPEN && part > 0) { block.tags[cell] = TAIL; }
-            else { block.put(cell, tags[old], tags[old] == OPEN ? bits[old] + ((long) part << shift) : bits[old], data == null ? null : data[old]); }
+            if (tags[old] > OPEN && part > 0) {
+                block.tags[cell] = TAIL;
+            } else {
+                block.put(
+                        cell,
+                        tags[old],
+                        tags[old] == OPEN ? bits[old] + ((long) part << shift) : bits[old],
+                        data == null ? null : data[old]);
+            }
         }
         block.shadow = block.shadow == null ? null : block.shadow.split(parts);
     }
 
     private static void fill(Block block, int from, int to, Source source, long start) {
         for (int cell = from; cell < to; cell++) {
-            if (source instanceof Source.Plain) { block.put(cell, source == Source.Plain.ZEROS ? ZERO : UNDEFINED, 0, null); }
-            else { block.put(cell, OPEN, start + ((long) (cell - from) << block.shift), source); }
+            if (source instanceof Source.Plain) {
+                block.put(cell, source == Source.Plain.ZEROS ? ZERO : UNDEFINED, 0, null);
+            } else {
+                block.put(cell, OPEN, start + ((long) (cell - from) << block.shift), source);
+            }
         }
     }
 
@@ -80,7 +95,9 @@ block.shift = shift; block.tags = new byte[(int) (block.size >> shift)];
         fill(block, index(block, offset), index(block, offset + length), source, 0);
     }
 
-    static int index(Block block, long offset) { return (int) (offset >> block.shift); }
+    static int index(Block block, long offset) {
+        return (int) (offset >> block.shift);
+    }
 
     static void write(Block block, long offset, Cell cell, Word value) {
         if (value.isUndefined()) {
@@ -90,7 +107,9 @@ block.shift = shift; block.tags = new byte[(int) (block.size >> shift)];
         isolate(block, offset, cell.width());
         int first = index(block, offset);
         block.put(first, Instruction.tag(cell), value.bits(), value.datum());
-        for (int tail = first + 1; tail < index(block, offset + cell.width()); tail++) { block.put(tail, TAIL, 0, null); }
+        for (int tail = first + 1; tail < index(block, offset + cell.width()); tail++) {
+            block.put(tail, TAIL, 0, null);
+        }
     }
 
     /** Before a write: a value that lies across an end of the stretch becomes bytes, or undefined if it has none. */
@@ -106,41 +125,56 @@ block.shift = shift; block.tags = new byte[(int) (block.size >> shift)];
 
     private static int head(Block block, int cell) {
         int head = cell;
-        while (block.tags[head] == TAIL) { head--; }
+        while (block.tags[head] == TAIL) {
+            head--;
+        }
         return head;
     }
 
     /** Turns a value that lies across an offset into bytes, and says whether none lies across it now. */
     private static boolean separate(Block block, long edge) {
-        if (edge == block.size || block.tags[index(block, edge)] != TAIL) { return true; }
+        if (edge == block.size || block.tags[index(block, edge)] != TAIL) {
+            return true;
+        }
         int head = head(block, index(block, edge));
         long start = (long) head << block.shift;
         Cell cell = format(block.tags[head]);
         OptionalLong raw = raw(block.word(head), cell);
-        if (raw.isPresent()) { block.digest = null;
+        if (raw.isPresent()) {
+            block.digest = null;
             align(block, start, 1);
-            for (int i = 0; i < cell.width(); i++) { block.put((int) start + i, Instruction.tag(Cell.U8), (raw.getAsLong() >> (8 * i)) & 0xFF, null); }
+            for (int i = 0; i < cell.width(); i++) {
+                block.put((int) start + i, Instruction.tag(Cell.U8), (raw.getAsLong() >> (8 * i)) & 0xFF, null);
+            }
         }
         return raw.isPresent();
     }
 
     /** A value's bytes, if it is concrete and has any. */
     static OptionalLong raw(Word word, Cell cell) {
-        if (word.datum() instanceof Term term && term.isConstant() && (cell == Cell.U64 || term.value().signum() == 0)) { return OptionalLong.of(term.integer().longValue()); }
+        if (word.datum() instanceof Term term
+                && term.isConstant()
+                && (cell == Cell.U64 || term.value().signum() == 0)) {
+            return OptionalLong.of(term.integer().longValue());
+        }
         long beyond = word.bits() >> (8 * cell.width() - 1);
-        if (word.datum() != null || (cell.type() == Basic.INT && (beyond < -1 || beyond > 1))) { return OptionalLong.empty(); }
-        return OptionalLong.of(cell == Cell.F32 ? Float.floatToRawIntBits((float) Double.longBitsToDouble(word.bits())) : word.bits());
+        if (word.datum() != null || (cell.type() == Basic.INT && (beyond < -1 || beyond > 1))) {
+            return OptionalLong.empty();
+        }
+        return OptionalLong.of(
+                cell == Cell.F32 ? Float.floatToRawIntBits((float) Double.longBitsToDouble(word.bits())) : word.bits());
     }
 
     /** The value that has these bytes. Of the reals only 0 has any. */
     static Optional<Word> cooked(long raw, Cell cell) {
         int spare = Long.SIZE - 8 * cell.width();
-        return Optional.ofNullable(switch (cell) {
-            case F32 -> Word.of(Double.doubleToRawLongBits(Float.intBitsToFloat((int) raw)));
-            case REAL32, REAL64 -> raw == 0 ? Word.zero(cell) : null;
-            case BOOL, U8, U16, U32, U64 -> Word.of(Terms.integer(cell.wrap(BigInteger.valueOf(raw))));
-            case I8, I16, I32, I64, INT16, INT32, INT64, F64, POINTER -> Word.of(raw << spare >> spare);
-        });
+        return Optional.ofNullable(
+                switch (cell) {
+                    case F32 -> Word.of(Double.doubleToRawLongBits(Float.intBitsToFloat((int) raw)));
+                    case REAL32, REAL64 -> raw == 0 ? Word.zero(cell) : null;
+                    case BOOL, U8, U16, U32, U64 -> Word.of(Terms.integer(cell.wrap(BigInteger.valueOf(raw))));
+                    case I8, I16, I32, I64, INT16, INT32, INT64, F64, POINTER -> Word.of(raw << spare >> spare);
+                });
     }
 
     /** Reads a value that is not one cell's, byte by byte. It is empty if some part of it has no bytes. */
@@ -149,9 +183,15 @@ block.shift = shift; block.tags = new byte[(int) (block.size >> shift)];
         for (int i = 0; i < cell.width(); i++) {
             int head = head(block, index(block, offset + i));
             byte tag = block.tags[head];
-            if (tag == UNDEFINED) { return Optional.of(Word.UNDEFINED); }
-            OptionalLong part = tag == ZERO ? OptionalLong.of(0) : tag == OPEN ? OptionalLong.empty() : raw(block.word(head), format(tag));
-            if (part.isEmpty()) { return Optional.empty(); }
+            if (tag == UNDEFINED) {
+                return Optional.of(Word.UNDEFINED);
+            }
+            OptionalLong part = tag == ZERO
+                    ? OptionalLong.of(0)
+                    : tag == OPEN ? OptionalLong.empty() : raw(block.word(head), format(tag));
+            if (part.isEmpty()) {
+                return Optional.empty();
+            }
             raw |= ((part.getAsLong() >> (8 * (offset + i - ((long) head << block.shift)))) & 0xFF) << (8 * i);
         }
         return cooked(raw, cell);
@@ -160,7 +200,9 @@ block.shift = shift; block.tags = new byte[(int) (block.size >> shift)];
     /** Copies a stretch, and says whether it could: it cannot copy a part of a value that has no bytes. */
     static boolean copy(Block to, long at, Block from, long start, long length) {
         align(from, start, length);
-        if (!separate(from, start) || !separate(from, start + length)) { return false; }
+        if (!separate(from, start) || !separate(from, start + length)) {
+            return false;
+        }
         align(to, at | (1L << from.shift), length);
         align(from, 1L << to.shift, 0);
         int first = index(from, start);
@@ -173,7 +215,9 @@ block.shift = shift; block.tags = new byte[(int) (block.size >> shift)];
         part.data = from.data == null ? null : Arrays.copyOfRange(from.data, first, end);
         isolate(to, at, length);
         align(part, 1L << to.shift, 0);
-        for (int cell = 0; cell < part.tags.length; cell++) { to.put(index(to, at) + cell, part.tags[cell], part.bits[cell], part.data == null ? null : part.data[cell]); }
+        for (int cell = 0; cell < part.tags.length; cell++) {
+            to.put(index(to, at) + cell, part.tags[cell], part.bits[cell], part.data == null ? null : part.data[cell]);
+        }
         return true;
     }
 }

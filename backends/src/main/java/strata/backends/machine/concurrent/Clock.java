@@ -1,24 +1,38 @@
 package strata.backends.machine.concurrent;
 
-import strata.dsl.ir.Intrinsic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Intrinsic;
+
 /** What race detection keeps for one process. */
 final class Clock {
     /** Earlier work of a thread, which another schedule could have given to another thread. */
-    record Window(long from, long to, int thread, Reassignment parting, boolean sharesLocks, @Nullable Window outer) {}
+    record Window(
+            long from,
+            long to,
+            int thread,
+            Reassignment parting,
+            boolean sharesLocks,
+            @Nullable Window outer) {}
 
     /**
      * The earlier iterations of a vector loop that are concurrent with the present one.
      *
      * @param starts the start times of the last iterations, if only so many are
      */
-    record Lanes(long from, long to, long count, int length, List<Long> starts, @Nullable Lanes outer) {}
+    record Lanes(
+            long from,
+            long to,
+            long count,
+            int length,
+            List<Long> starts,
+            @Nullable Lanes outer) {}
 
     Past known = Past.START;
 
     /** What the last release fence covers, and what the next acquire fence will learn. */
     Past fenced = Past.START;
+
     Past awaitingFence = Past.START;
 
     long phaseStart;
@@ -27,9 +41,15 @@ final class Clock {
     long pieceStart;
 
     Worksharing work = new Worksharing();
-    @Nullable Window inherited;
-    @Nullable Lanes lanes;
-    @Nullable Word atomic;
+
+    @Nullable
+    Window inherited;
+
+    @Nullable
+    Lanes lanes;
+
+    @Nullable
+    Word atomic;
 
     /** A hash of the locks held. */
     long locks;
@@ -54,7 +74,16 @@ final class Clock {
     }
 
     /** This thread's own window, inside those that it inherited. */
-    @Nullable Window windows(int thread) {
-        return pieceStart == 0 ? inherited : new Window(phaseStart, pieceStart, thread, work.parting(), work.dealing != Intrinsic.Dealing.ACROSS_TEAMS, inherited);
+    @Nullable
+    Window windows(int thread) {
+        return pieceStart == 0
+                ? inherited
+                : new Window(
+                        phaseStart,
+                        pieceStart,
+                        thread,
+                        work.parting(),
+                        work.dealing != Intrinsic.Dealing.ACROSS_TEAMS,
+                        inherited);
     }
 }

@@ -1,32 +1,34 @@
 package strata.backends.machine.concurrent;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
-import strata.dsl.meta.CheckKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import strata.backends.machine.code.Image;
+import strata.backends.machine.code.Register;
 import strata.backends.machine.symbolic.Conditions;
 import strata.backends.machine.symbolic.Decider;
 import strata.backends.machine.symbolic.Digest;
-import strata.dsl.ir.Expr;
 import strata.backends.machine.symbolic.Floats;
 import strata.backends.machine.symbolic.Form;
-import strata.backends.machine.code.Image;
 import strata.backends.machine.symbolic.Interval;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.OptionalInt;
-import strata.dsl.source.Range;
-import strata.dsl.ir.Rational;
-import strata.dsl.source.Refusal;
-import strata.backends.machine.code.Register;
 import strata.backends.machine.symbolic.Replacement;
-import java.util.Set;
 import strata.backends.machine.symbolic.Sort;
 import strata.backends.machine.symbolic.Term;
 import strata.backends.machine.symbolic.Terms;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Rational;
 import strata.dsl.ir.Type;
-import static java.util.Objects.requireNonNull;
+import strata.dsl.meta.CheckKind;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+
 /** Takes steps. It holds the step in progress, and the operations on it that all its parts need. */
 public final class Engine {
     private static final int LONGEST_PATH_CONDITION = 2000;
@@ -41,7 +43,7 @@ public final class Engine {
     final Memory memory = new Memory(this);
     final Races races = new Races(this);
     final Calls calls;
-final long probe;
+    final long probe;
     final Scheduler scheduler = new Scheduler(this);
     final Interpreter interpreter;
     final List<Handle> globals = new ArrayList<>();
@@ -49,18 +51,22 @@ final long probe;
     State state;
     Actor actor;
     Tape tape;
-    @Nullable Footprint footprint;
+
+    @Nullable
+    Footprint footprint;
 
     /** Inside a quantifier, the conditions that this instance has branched on. */
-    @Nullable List<Term> decisions;
+    @Nullable
+    List<Term> decisions;
 
     /** Back edges and calls in this step, and the count at which it pauses. */
     long laps;
+
     long pauseAt;
     boolean hasPicked;
 
     private long patience;
-private int branches;
+    private int branches;
     private boolean hasSampled;
     private boolean noticedTeam;
     private final State initial;
@@ -70,16 +76,22 @@ private int branches;
         this(image, setup, decider, heartbeat, observer, null);
     }
 
-/** An engine that can go on from a state which another has made. */
-public Engine(Image image, Setup setup, Decider decider, Runnable heartbeat, @Nullable Observer observer, @Nullable State inherited) {
+    /** An engine that can go on from a state which another has made. */
+    public Engine(
+            Image image,
+            Setup setup,
+            Decider decider,
+            Runnable heartbeat,
+            @Nullable Observer observer,
+            @Nullable State inherited) {
         this.image = image;
         this.setup = setup;
         this.decider = decider;
         this.heartbeat = heartbeat;
         this.observer = observer;
-probe = observer == null ? -1 : observer.probe();
+        probe = observer == null ? -1 : observer.probe();
         calls = new Calls(this, image.procedures().size());
-tape = new Odometer();
+        tape = new Odometer();
         state = new State(new Block[image.globals().size() + 8], new ArrayList<>());
         Range start = image.entry().procedure.place();
         for (int i = 0; i < image.globals().size(); i++) {
@@ -96,40 +108,61 @@ tape = new Odometer();
         interpreter = new Interpreter(this);
     }
 
-    public State initial() { return initial.fork(); }
+    public State initial() {
+        return initial.fork();
+    }
 
-    public Image image() { return image; }
+    public Image image() {
+        return image;
+    }
 
-    public Setup setup() { return setup; }
+    public Setup setup() {
+        return setup;
+    }
 
     /** The processes that may be able to take the next step. */
-    public List<Integer> candidates(State from) { return Scheduler.candidates(from); }
+    public List<Integer> candidates(State from) {
+        return Scheduler.candidates(from);
+    }
 
     /** The process that paused only because it ran for long, if it ran last. */
     public OptionalInt interrupted(State from) {
         int position = from.position(from.last);
-        return position >= 0 && from.actors.get(position).wait == Actor.Wait.LAP ? OptionalInt.of(from.last) : OptionalInt.empty();
+        return position >= 0 && from.actors.get(position).wait == Actor.Wait.LAP
+                ? OptionalInt.of(from.last)
+                : OptionalInt.empty();
     }
 
     /** Whether a process goes before all later ones, if it can move. */
-    public boolean hasPriority(State from, int process) { return from.actors.get(from.position(process)).wait == Actor.Wait.PRIORITY; }
+    public boolean hasPriority(State from, int process) {
+        return from.actors.get(from.position(process)).wait == Actor.Wait.PRIORITY;
+    }
 
     /**
      * Changes a state by one step of a process, and of all that then need no scheduling choice.
      *
      * @param mostLaps the laps after which the step pauses anyway
      */
-    public Result step(State from, int process, Tape choices, long mostLaps, @Nullable Footprint touched) { patience = mostLaps;
+    public Result step(State from, int process, Tape choices, long mostLaps, @Nullable Footprint touched) {
+        patience = mostLaps;
         begin(from, choices);
         footprint = touched;
-        pauseAt = choices.pause().isEmpty() ? patience : choices.pause().getAsLong() < 0 ? Long.MAX_VALUE : choices.pause().getAsLong();
+        pauseAt = choices.pause().isEmpty()
+                ? patience
+                : choices.pause().getAsLong() < 0
+                        ? Long.MAX_VALUE
+                        : choices.pause().getAsLong();
         try {
             return scheduler.run(process);
         } catch (Stop stop) {
             return stop.result;
         } catch (Refusal refusal) {
-            if (!refusal.isUnsupported()) { throw refusal; }
-            return new Result.Unsupported(refusal.diagnostics().getFirst().place(), refusal.diagnostics().getFirst().message());
+            if (!refusal.isUnsupported()) {
+                throw refusal;
+            }
+            return new Result.Unsupported(
+                    refusal.diagnostics().getFirst().place(),
+                    refusal.diagnostics().getFirst().message());
         }
     }
 
@@ -142,63 +175,107 @@ tape = new Odometer();
     }
 
     /** The laps of the last step. */
-    public long laps() { return laps; }
+    public long laps() {
+        return laps;
+    }
 
     /** The deadlock in a state from which no step can be taken, if that counts as an error. */
     public Optional<Violation> deadlock(State stuck) {
-        return setup.deadlocks() == Setup.Deadlocks.NONE || !image.checks(CheckKind.DEADLOCK) ? Optional.empty() : Optional.of(Scheduler.deadlock(stuck));
+        return setup.deadlocks() == Setup.Deadlocks.NONE || !image.checks(CheckKind.DEADLOCK)
+                ? Optional.empty()
+                : Optional.of(Scheduler.deadlock(stuck));
     }
 
     /** Reassignments that may turn two accesses by one thread into a race. */
-    public Set<Reassignment> suspects() { return races.suspects(); }
+    public Set<Reassignment> suspects() {
+        return races.suspects();
+    }
 
     /** Whether any step so far took a pseudo-random value for an open one. */
-    public boolean hasSampled() { return hasSampled; }
+    public boolean hasSampled() {
+        return hasSampled;
+    }
 
     /** Whether any step so far took a lock or made an atomic access while other processes lived. */
-    public boolean hasContended() { return scheduler.hasContended; }
+    public boolean hasContended() {
+        return scheduler.hasContended;
+    }
 
-    public boolean hasNoticedTeam() { return noticedTeam; }
+    public boolean hasNoticedTeam() {
+        return noticedTeam;
+    }
 
     /** Whether the step would pause only because it has made a choice. A call then does not pause, as it may be part of a guard. */
-boolean hasJustChosen() { return tape.pause().isEmpty() && (hasPicked || branches > 0) && laps < patience; }
+    boolean hasJustChosen() {
+        return tape.pause().isEmpty() && (hasPicked || branches > 0) && laps < patience;
+    }
 
-/** The observer, while it wants to hear of changes. */
-@Nullable Observer listener() { return observer != null && observer.wantsChanges() ? observer : null; }
+    /** The observer, while it wants to hear of changes. */
+    @Nullable
+    Observer listener() {
+        return observer != null && observer.wantsChanges() ? observer : null;
+    }
 
-void noticeTeam() { noticedTeam = true; }
+    void noticeTeam() {
+        noticedTeam = true;
+    }
 
-    Word get(int register) { return actor.frame.get(register); }
+    Word get(int register) {
+        return actor.frame.get(register);
+    }
 
-    void set(int register, Word word) { actor.frame.set(register, word); }
+    void set(int register, Word word) {
+        actor.frame.set(register, word);
+    }
 
     /** A register's value, which must be defined. */
     Word defined(int register) {
         Word word = get(register);
         Register known = actor.frame.routine.registers.get(register);
-        return word.isUndefined() ? undefined(known.sort(), known.name().isEmpty() || actor.frame.routine.isLibrary ? "a value" : "`" + known.name() + "`") : word;
+        return word.isUndefined()
+                ? undefined(
+                        known.sort(),
+                        known.name().isEmpty() || actor.frame.routine.isLibrary ? "a value" : "`" + known.name() + "`")
+                : word;
     }
 
     Word undefined(Sort sort, String what) {
-        if (sort == Sort.POINTER || image.checks(CheckKind.UNDEFINED)) { throw fault(CheckKind.UNDEFINED, what + " is used before it is defined"); }
+        if (sort == Sort.POINTER || image.checks(CheckKind.UNDEFINED)) {
+            throw fault(CheckKind.UNDEFINED, what + " is used before it is defined");
+        }
         return sort == Sort.BOOL ? Word.of(pick(2)) : Word.of(fresh("undefined", sort, Interval.ALL, true));
     }
 
-    Term term(int register) { return term(defined(register), actor.frame.routine.sort(register)); }
+    Term term(int register) {
+        return term(defined(register), actor.frame.routine.sort(register));
+    }
 
     Term term(Word word, Sort sort) {
-        if (word.datum() instanceof Term term) { return term; }
-        if (word.datum() != null) { throw unsupported("an object's address has no value as a number"); }
-        return sort.isFloat() ? Floats.of(sort, Double.longBitsToDouble(word.bits())) : sort == Sort.BOOL ? Conditions.of(word.bits() != 0) : Terms.integer(word.bits());
+        if (word.datum() instanceof Term term) {
+            return term;
+        }
+        if (word.datum() != null) {
+            throw unsupported("an object's address has no value as a number");
+        }
+        return sort.isFloat()
+                ? Floats.of(sort, Double.longBitsToDouble(word.bits()))
+                : sort == Sort.BOOL ? Conditions.of(word.bits() != 0) : Terms.integer(word.bits());
     }
 
     /** An integer register's value, with a path for each that it can have. */
     long number(int register) {
         Word word = defined(register);
-        if (word.datum() == null) { return word.bits(); }
+        if (word.datum() == null) {
+            return word.bits();
+        }
         Term value = enumerated(term(register));
-        if (!value.isConstant() && entails(Conditions.within(value, Terms.integer(-FEW_VALUES), Terms.integer(FEW_VALUES)))) { return bisect(value, -FEW_VALUES, FEW_VALUES); }
-        if (!value.isConstant() || value.integer().bitLength() >= Long.SIZE) { throw cut("`" + value + "` has too many values to try each; bound it with `$assume` or `--input`"); }
+        if (!value.isConstant()
+                && entails(Conditions.within(value, Terms.integer(-FEW_VALUES), Terms.integer(FEW_VALUES)))) {
+            return bisect(value, -FEW_VALUES, FEW_VALUES);
+        }
+        if (!value.isConstant() || value.integer().bitLength() >= Long.SIZE) {
+            throw cut("`" + value + "` has too many values to try each; bound it with `$assume` or `--input`");
+        }
         return value.integer().longValue();
     }
 
@@ -206,8 +283,14 @@ void noticeTeam() { noticedTeam = true; }
     Term enumerated(Term term) {
         for (Term part : term.isConstant() ? Set.<Term>of() : Term.parts(List.of(term))) {
             Interval range = state.path.range(part);
-            if (part.form() == Form.SYMBOL && range.hasAtMost(FEW_VALUES) && term.symbols().testBit(part.number()) && range.nearestZero().bitLength() < Integer.SIZE) {
-                bisect(part, requireNonNull(range.low()).longValue(), requireNonNull(range.high()).longValue());
+            if (part.form() == Form.SYMBOL
+                    && range.hasAtMost(FEW_VALUES)
+                    && term.symbols().testBit(part.number())
+                    && range.nearestZero().bitLength() < Integer.SIZE) {
+                bisect(
+                        part,
+                        requireNonNull(range.low()).longValue(),
+                        requireNonNull(range.high()).longValue());
             }
         }
         return simplified(term);
@@ -219,35 +302,58 @@ void noticeTeam() { noticedTeam = true; }
         long high = most;
         while (low < high && !simplified(term).isConstant()) {
             long middle = Math.floorDiv(low + high, 2);
-            if (branch(Conditions.less(Terms.integer(middle), term))) { low = middle + 1; } else { high = middle; }
+            if (branch(Conditions.less(Terms.integer(middle), term))) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
         }
         return low < high ? simplified(term).integer().longValue() : low;
     }
 
-    Term simplified(Term term) { return term.isConstant() || state.path.limits().isEmpty() ? term : new Replacement(state.path.settled()).apply(term); }
+    Term simplified(Term term) {
+        return term.isConstant() || state.path.limits().isEmpty()
+                ? term
+                : new Replacement(state.path.settled()).apply(term);
+    }
 
-    boolean entails(Term condition) { return decider.canHold(state.path, Conditions.not(simplified(condition))) == Decider.Feasibility.IMPOSSIBLE; }
+    boolean entails(Term condition) {
+        return decider.canHold(state.path, Conditions.not(simplified(condition))) == Decider.Feasibility.IMPOSSIBLE;
+    }
 
     /** Whether a condition holds. If the inputs leave that open, the tape decides and the path remembers. */
     boolean branch(Term open) {
         Term condition = simplified(open);
-        if (condition.isConstant()) { return condition.equals(Conditions.TRUE); }
+        if (condition.isConstant()) {
+            return condition.equals(Conditions.TRUE);
+        }
         heartbeat.run();
         Decider.Feasibility holds = decider.canHold(state.path, condition);
-        Decider.Feasibility fails = holds == Decider.Feasibility.IMPOSSIBLE ? Decider.Feasibility.POSSIBLE : decider.canHold(state.path, Conditions.not(condition));
-        if (holds == Decider.Feasibility.IMPOSSIBLE || fails == Decider.Feasibility.IMPOSSIBLE) { return fails == Decider.Feasibility.IMPOSSIBLE; }
-        if (++branches > MOST_BRANCHES || state.path.facts().size() > LONGEST_PATH_CONDITION) { throw cut("this path has branched on its inputs " + MOST_BRANCHES + " times; bound them with `$assume` or `--input`"); }
+        Decider.Feasibility fails = holds == Decider.Feasibility.IMPOSSIBLE
+                ? Decider.Feasibility.POSSIBLE
+                : decider.canHold(state.path, Conditions.not(condition));
+        if (holds == Decider.Feasibility.IMPOSSIBLE || fails == Decider.Feasibility.IMPOSSIBLE) {
+            return fails == Decider.Feasibility.IMPOSSIBLE;
+        }
+        if (++branches > MOST_BRANCHES || state.path.facts().size() > LONGEST_PATH_CONDITION) {
+            throw cut("this path has branched on its inputs " + MOST_BRANCHES
+                    + " times; bound them with `$assume` or `--input`");
+        }
         boolean taken = tape.branch();
         Term fact = taken ? condition : Conditions.not(condition);
         state.isDoubtful |= (taken ? holds : fails) == Decider.Feasibility.UNKNOWN;
         state.narrow(state.path.and(fact));
-        if (decisions != null) { decisions.add(fact); }
+        if (decisions != null) {
+            decisions.add(fact);
+        }
         pauseSoon();
         return taken;
     }
 
     int pick(int alternatives) {
-        if (decisions != null) { throw unsupported("a quantifier's body makes a choice"); }
+        if (decisions != null) {
+            throw unsupported("a quantifier's body makes a choice");
+        }
         hasPicked = true;
         pauseSoon();
         return alternatives == 1 ? 0 : tape.pick(alternatives);
@@ -255,22 +361,35 @@ void noticeTeam() { noticedTeam = true; }
 
     /** Every way through a step runs it from its start, so one that has made a choice ends at its next lap. */
     private void pauseSoon() {
-        if (tape.pause().isEmpty() && decisions == null) { pauseAt = Math.min(pauseAt, laps + 1); }
+        if (tape.pause().isEmpty() && decisions == null) {
+            pauseAt = Math.min(pauseAt, laps + 1);
+        }
     }
 
     Term symbol(Sort sort, Interval range) {
-        if (decisions != null) { throw unsupported("a quantifier's body makes a choice"); }
+        if (decisions != null) {
+            throw unsupported("a quantifier's body makes a choice");
+        }
         return Terms.symbol(state.nextSymbol++, sort, range);
     }
 
     /** A new open value. */
     Term fresh(String name, Sort sort, Interval range, boolean maySample) {
-        if (maySample && setup.inputs().seed().isPresent()) { long seed = setup.inputs().seed().getAsLong();
+        if (maySample && setup.inputs().seed().isPresent()) {
+            long seed = setup.inputs().seed().getAsLong();
             hasSampled = true;
             long random = Digest.mix(Digest.mix(seed) + state.draws++) >>> 1;
-            Term value = Terms.integer(range.low() == null || range.high() == null ? BigInteger.valueOf(random % 4)
-                    : range.low().add(BigInteger.valueOf(random).mod(range.high().subtract(range.low()).add(BigInteger.ONE))));
-            return opened(name, sort == Sort.INT ? value : sort == Sort.REAL ? Terms.toReal(value) : Floats.round(value, sort));
+            Term value = Terms.integer(
+                    range.low() == null || range.high() == null
+                            ? BigInteger.valueOf(random % 4)
+                            : range.low()
+                                    .add(BigInteger.valueOf(random)
+                                            .mod(range.high()
+                                                    .subtract(range.low())
+                                                    .add(BigInteger.ONE))));
+            return opened(
+                    name,
+                    sort == Sort.INT ? value : sort == Sort.REAL ? Terms.toReal(value) : Floats.round(value, sort));
         }
         return opened(name, symbol(sort, range));
     }
@@ -279,24 +398,36 @@ void noticeTeam() { noticedTeam = true; }
     Term opened(String name, Term unknown) {
         Term value = unknown;
         Map<Inputs.Unknown, Rational> values = setup.inputs().given();
-if (values != null && Inputs.Unknown.of(unknown).isPresent()) {
-            value = Terms.constant(unknown.sort(), values.getOrDefault(Inputs.Unknown.of(unknown).orElseThrow(), Rational.of(unknown.range().nearestZero())));
+        if (values != null && Inputs.Unknown.of(unknown).isPresent()) {
+            value = Terms.constant(
+                    unknown.sort(),
+                    values.getOrDefault(
+                            Inputs.Unknown.of(unknown).orElseThrow(),
+                            Rational.of(unknown.range().nearestZero())));
         }
-        if (observer != null) { observer.opened(name, unknown, value); }
+        if (observer != null) {
+            observer.opened(name, unknown, value);
+        }
         return value;
     }
 
     /** Ends the step with a failed check. Past one that is switched off the program has no meaning. */
     Stop fault(CheckKind kind, String message, Range... related) {
-        return image.checks(kind) ? new Stop(new Result.Failed(violation(kind, "", message, List.of(related), 0)))
+        return image.checks(kind)
+                ? new Stop(new Result.Failed(violation(kind, "", message, List.of(related), 0)))
                 : cut(message + ", and checks of kind `" + kind.id() + "` are off");
     }
 
     Violation violation(CheckKind kind, String label, String message, List<Range> related, long earlierTime) {
-        return new Violation(kind, actor.frame.outsideLibrary().routine.name(), label, actor.place(), related, message, earlierTime);
+        return new Violation(
+                kind, actor.frame.outsideLibrary().routine.name(), label, actor.place(), related, message, earlierTime);
     }
 
-    Stop cut(String reason) { return new Stop(new Result.Cut(actor.place(), reason)); }
+    Stop cut(String reason) {
+        return new Stop(new Result.Cut(actor.place(), reason));
+    }
 
-    Stop unsupported(String reason) { return new Stop(new Result.Unsupported(actor.place(), reason)); }
+    Stop unsupported(String reason) {
+        return new Stop(new Result.Unsupported(actor.place(), reason));
+    }
 }

@@ -2,6 +2,7 @@ package strata.backends.machine.concurrent;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** The objects that a step read and wrote. */
 public final class Footprint {
     final List<Handle> reads = new ArrayList<>();
@@ -12,7 +13,10 @@ public final class Footprint {
 
     void add(Handle handle, boolean write) {
         List<Handle> list = write ? writes : reads;
-        if (list.size() > 64) { isGlobal = true; }
-        else if (!list.contains(handle)) { list.add(handle); }
+        if (list.size() > 64) {
+            isGlobal = true;
+        } else if (!list.contains(handle)) {
+            list.add(handle);
+        }
     }
 }

@@ -2,12 +2,13 @@ package strata.backends.machine.concurrent;
 
 import java.util.ArrayDeque;
 import java.util.BitSet;
-import strata.backends.machine.symbolic.Datum;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import strata.backends.machine.code.Outlook;
+import strata.backends.machine.symbolic.Datum;
+
 /** Says whether a step commutes with all that the other processes can do before it, judging by the objects that they can reach. */
 public final class Independence {
     private final Engine engine;
@@ -15,31 +16,52 @@ public final class Independence {
     private final State state;
     private final Map<Integer, Reach> reaches = new HashMap<>();
 
-    public Independence(Engine engine, Outlook.Cache outlooks, State state) { this.engine = engine; this.outlooks = outlooks; this.state = state; }
+    public Independence(Engine engine, Outlook.Cache outlooks, State state) {
+        this.engine = engine;
+        this.outlooks = outlooks;
+        this.state = state;
+    }
 
     public boolean holds(int process, Footprint footprint) {
-        if (footprint.isGlobal) { return false; }
+        if (footprint.isGlobal) {
+            return false;
+        }
         Actor actor = state.actors.get(state.position(process));
         for (Actor other : state.actors) {
-            if (other.number != process && (!footprint.reads.isEmpty() || !footprint.writes.isEmpty()) && !waitsFor(other, actor)) {
+            if (other.number != process
+                    && (!footprint.reads.isEmpty() || !footprint.writes.isEmpty())
+                    && !waitsFor(other, actor)) {
                 Reach reach = reaches.computeIfAbsent(other.number, unused -> new Reach(other));
-                if (meets(footprint.reads, reach.written) || meets(footprint.writes, reach.read)) { return false; }
+                if (meets(footprint.reads, reach.written) || meets(footprint.writes, reach.read)) {
+                    return false;
+                }
             }
         }
         return true;
     }
 
     private boolean meets(List<Handle> handles, BitSet slots) {
-        for (Handle handle : handles) { if (slots.get(handle.slot) && state.find(handle) != null) { return true; } }
+        for (Handle handle : handles) {
+            if (slots.get(handle.slot) && state.find(handle) != null) {
+                return true;
+            }
+        }
         return false;
     }
 
     private boolean waitsFor(Actor waiter, Actor awaited) {
         Actor current = waiter;
-        for (int links = 0; current != null && current.wait == Actor.Wait.JOIN && links < state.actors.size(); links++) {
+        for (int links = 0;
+                current != null && current.wait == Actor.Wait.JOIN && links < state.actors.size();
+                links++) {
             Handle target = current.awaited.handle();
-            if (awaited.handle.equals(target)) { return true; }
-            current = state.actors.stream().filter(actor -> actor.handle.equals(target)).findFirst().orElse(null);
+            if (awaited.handle.equals(target)) {
+                return true;
+            }
+            current = state.actors.stream()
+                    .filter(actor -> actor.handle.equals(target))
+                    .findFirst()
+                    .orElse(null);
         }
         return false;
     }
@@ -52,18 +74,27 @@ public final class Independence {
         private final BitSet routines = new BitSet();
 
         Reach(Actor actor) {
-            List.of(actor.context, actor.readSet, actor.writeSet, new Word(0, actor.handle)).forEach(this::push);
+            List.of(actor.context, actor.readSet, actor.writeSet, new Word(0, actor.handle))
+                    .forEach(this::push);
             for (Frame frame = actor.frame; frame != null; frame = frame.caller) {
                 Outlook outlook = outlooks.at(frame.routine, frame.next);
                 globals(outlook);
                 BitSet live = frame.routine.liveAt(frame.next);
                 for (int register = live.nextSetBit(0); register >= 0; register = live.nextSetBit(register + 1)) {
-                    if (frame.data[register] instanceof Handle handle && !outlook.writtenRegisters().get(register)) { mark(handle, false); }
-                    else { push(frame.get(register)); }
+                    if (frame.data[register] instanceof Handle handle
+                            && !outlook.writtenRegisters().get(register)) {
+                        mark(handle, false);
+                    } else {
+                        push(frame.get(register));
+                    }
                 }
-                for (Frame.Owned owned = frame.owned; owned != null; owned = owned.earlier()) { mark(owned.handle(), true); }
+                for (Frame.Owned owned = frame.owned; owned != null; owned = owned.earlier()) {
+                    mark(owned.handle(), true);
+                }
             }
-            while (!pending.isEmpty()) { follow(pending.pop()); }
+            while (!pending.isEmpty()) {
+                follow(pending.pop());
+            }
         }
 
         private void globals(Outlook outlook) {
@@ -71,16 +102,26 @@ public final class Independence {
             outlook.writtenGlobals().stream().forEach(global -> mark(engine.globals.get(global), true));
         }
 
-        private void push(Word word) { if (word.datum() != null) { pending.push(word.datum()); } }
+        private void push(Word word) {
+            if (word.datum() != null) {
+                pending.push(word.datum());
+            }
+        }
 
         private void mark(Handle handle, boolean writes) {
             Block block = state.find(handle);
-            if (block == null) { return; }
-            if (writes && !block.frozen) { written.set(handle.slot); }
+            if (block == null) {
+                return;
+            }
+            if (writes && !block.frozen) {
+                written.set(handle.slot);
+            }
             if (!read.get(handle.slot)) {
                 read.set(handle.slot);
                 block.forEachDatum(pending::push);
-                if (block.scope != null) { mark(block.scope, false); }
+                if (block.scope != null) {
+                    mark(block.scope, false);
+                }
             }
         }
 

@@ -1,12 +1,13 @@
 package strata.backends.machine.concurrent;
 
-import strata.backends.machine.symbolic.Form;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalLong;
-import strata.dsl.ir.Rational;
+import org.jspecify.annotations.Nullable;
+import strata.backends.machine.symbolic.Form;
 import strata.backends.machine.symbolic.Term;
+import strata.dsl.ir.Rational;
+
 /**
  * Where the values come from that the program leaves open. By default they are symbols.
  *
@@ -16,15 +17,22 @@ import strata.backends.machine.symbolic.Term;
 public record Inputs(OptionalLong seed, @Nullable Map<Unknown, Rational> given) {
     public static final Inputs SYMBOLIC = new Inputs(OptionalLong.empty(), null);
 
-    public static Inputs sampled(long seed) { return new Inputs(OptionalLong.of(seed), null); }
+    public static Inputs sampled(long seed) {
+        return new Inputs(OptionalLong.of(seed), null);
+    }
 
     /** An open value: its position among those of the run, and its offset if it is in arbitrary memory, else -1. */
     public record Unknown(int number, long offset) {
         /** The name of a symbol, or of a cell at a concrete offset. */
         public static Optional<Unknown> of(Term term) {
-            return term.form() == Form.SYMBOL ? Optional.of(new Unknown(term.number(), -1))
-                    : Optional.of(term).filter(cell -> cell.form() == Form.CELL && cell.argument(1).isConstant())
-                            .map(cell -> new Unknown(cell.argument(0).number(), cell.argument(1).integer().longValue()));
+            return term.form() == Form.SYMBOL
+                    ? Optional.of(new Unknown(term.number(), -1))
+                    : Optional.of(term)
+                            .filter(cell ->
+                                    cell.form() == Form.CELL && cell.argument(1).isConstant())
+                            .map(cell -> new Unknown(
+                                    cell.argument(0).number(),
+                                    cell.argument(1).integer().longValue()));
         }
     }
 }

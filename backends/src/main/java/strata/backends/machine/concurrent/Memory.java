@@ -2,17 +2,18 @@ package strata.backends.machine.concurrent;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import strata.dsl.ir.Cell;
-import strata.dsl.meta.CheckKind;
-import strata.backends.machine.symbolic.Conditions;
-import strata.backends.machine.symbolic.Datum;
 import java.util.Deque;
-import strata.dsl.ir.Intrinsic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import strata.backends.machine.symbolic.Conditions;
+import strata.backends.machine.symbolic.Datum;
 import strata.backends.machine.symbolic.Sort;
 import strata.backends.machine.symbolic.Term;
 import strata.backends.machine.symbolic.Terms;
+import strata.dsl.ir.Cell;
+import strata.dsl.ir.Intrinsic;
+import strata.dsl.meta.CheckKind;
+
 /** Reads and writes through pointers, with every check that an access owes. */
 final class Memory {
     /** The site of an access that the machine makes for itself, which cannot race. */
@@ -28,7 +29,9 @@ final class Memory {
 
     /** Where an access goes. The term is null in an object of concrete size, where every offset gets its own path. */
     record Location(Block block, long offset, @Nullable Term symbolicOffset) {
-        Term start() { return symbolicOffset == null ? Terms.integer(offset) : symbolicOffset; }
+        Term start() {
+            return symbolicOffset == null ? Terms.integer(offset) : symbolicOffset;
+        }
     }
 
     Memory(Engine engine) {
@@ -38,16 +41,28 @@ final class Memory {
         contents = new Contents(engine);
     }
 
-    void touch(Handle handle, boolean write) { if (engine.footprint != null) { engine.footprint.add(handle, write); } }
+    void touch(Handle handle, boolean write) {
+        if (engine.footprint != null) {
+            engine.footprint.add(handle, write);
+        }
+    }
 
     /** The object that a pointer points into. */
     Block target(Word pointer) {
         Handle handle = pointer.handle();
         if (handle == null || handle.kind == Handle.Kind.PROCESS || handle.kind == Handle.Kind.SCOPE) {
-            throw engine.fault(CheckKind.POINTER, pointer.isNull() ? "a null pointer is dereferenced" : "the pointer points to no object");
+            throw engine.fault(
+                    CheckKind.POINTER,
+                    pointer.isNull() ? "a null pointer is dereferenced" : "the pointer points to no object");
         }
         Block block = engine.state.find(handle);
-        if (block == null) { throw engine.fault(CheckKind.POINTER, handle.describe() + " is used after " + (handle.kind == Handle.Kind.HEAP ? "it was freed" : "its scope has ended"), handle.place); }
+        if (block == null) {
+            throw engine.fault(
+                    CheckKind.POINTER,
+                    handle.describe() + " is used after "
+                            + (handle.kind == Handle.Kind.HEAP ? "it was freed" : "its scope has ended"),
+                    handle.place);
+        }
         return block;
     }
 
@@ -55,42 +70,74 @@ final class Memory {
     Location locate(Word pointer, Word size, boolean write, CheckKind outside) {
         Block block = target(pointer);
         if (write ? block.frozen : block.concealed) {
-            throw engine.fault(CheckKind.FRAME, block.handle.describe() + (write ? " is written, and is read-only" : " is read, and is an output"));
+            throw engine.fault(
+                    CheckKind.FRAME,
+                    block.handle.describe() + (write ? " is written, and is read-only" : " is read, and is an output"));
         }
         boolean isConcrete = pointer.datum() instanceof Handle && size.datum() == null && block.symbolicSize == null;
-        if (isConcrete ? pointer.bits() < 0 || size.bits() < 0 || pointer.bits() > block.size - size.bits()
-                : !engine.branch(Conditions.all(List.of(Conditions.atMost(Terms.ZERO, size.offset()), Conditions.within(pointer.offset(), Terms.ZERO, Terms.subtract(block.length(), size.offset())))))) {
-            throw engine.fault(outside, "the " + (write ? "write" : "read") + " goes outside " + block.handle.describe()
-                    + (isConcrete ? ": " + size.bits() + " bytes at byte " + pointer.bits() + " of " + block.size : ""));
+        if (isConcrete
+                ? pointer.bits() < 0 || size.bits() < 0 || pointer.bits() > block.size - size.bits()
+                : !engine.branch(Conditions.all(List.of(
+                        Conditions.atMost(Terms.ZERO, size.offset()),
+                        Conditions.within(
+                                pointer.offset(), Terms.ZERO, Terms.subtract(block.length(), size.offset())))))) {
+            throw engine.fault(
+                    outside,
+                    "the " + (write ? "write" : "read") + " goes outside " + block.handle.describe()
+                            + (isConcrete
+                                    ? ": " + size.bits() + " bytes at byte " + pointer.bits() + " of " + block.size
+                                    : ""));
         }
         touch(block.handle, write);
-        if (block.symbolicSize != null) { return new Location(block, 0, engine.simplified(pointer.offset())); }
-        return new Location(block, pointer.datum() instanceof Handle ? pointer.bits() : engine.bisect(engine.enumerated(pointer.offset()), 0, block.size), null);
+        if (block.symbolicSize != null) {
+            return new Location(block, 0, engine.simplified(pointer.offset()));
+        }
+        return new Location(
+                block,
+                pointer.datum() instanceof Handle
+                        ? pointer.bits()
+                        : engine.bisect(engine.enumerated(pointer.offset()), 0, block.size),
+                null);
     }
 
     Word load(Word pointer, Cell cell, int site) {
         Location from = locate(pointer, Word.of(cell.width()), false, CheckKind.POINTER);
         note(from, Word.of(cell.width()), site, false);
         Block block = target(pointer);
-        return from.symbolicOffset() == null ? contents.read(block, from.offset(), cell) : contents.read(block, from.start(), cell);
+        return from.symbolicOffset() == null
+                ? contents.read(block, from.offset(), cell)
+                : contents.read(block, from.start(), cell);
     }
 
     void store(Word pointer, Cell cell, Word value, int site) {
         Location to = locate(pointer, Word.of(cell.width()), true, CheckKind.POINTER);
         note(to, Word.of(cell.width()), site, true);
         Block block = engine.state.own(to.block());
-        if (to.symbolicOffset() == null) { Cells.write(block, to.offset(), cell, value); }
-        else { block.writes = new Source.Write(to.start(), Terms.integer(cell.width()), new Source.Single(value, cell), block.writes); }
-        if (value.datum() != null) { share(value.datum(), block); }
+        if (to.symbolicOffset() == null) {
+            Cells.write(block, to.offset(), cell, value);
+        } else {
+            block.writes = new Source.Write(
+                    to.start(), Terms.integer(cell.width()), new Source.Single(value, cell), block.writes);
+        }
+        if (value.datum() != null) {
+            share(value.datum(), block);
+        }
         Observer listener = engine.listener();
-if (listener != null && block.handle.kind != Handle.Kind.RESERVED && site != UNSEEN && !block.name().isEmpty()) {
-            listener.changed(to.symbolicOffset() == null ? block.element(to.offset(), cell.width()) : block.name() + "[?]", Values.show(engine.state, value, Sort.of(cell)));
+        if (listener != null
+                && block.handle.kind != Handle.Kind.RESERVED
+                && site != UNSEEN
+                && !block.name().isEmpty()) {
+            listener.changed(
+                    to.symbolicOffset() == null ? block.element(to.offset(), cell.width()) : block.name() + "[?]",
+                    Values.show(engine.state, value, Sort.of(cell)));
         }
     }
 
     /** An object that another's memory points to is no longer its keeper's alone, nor is what it points to. */
     private void share(Datum datum, Block holder) {
-        if (!engine.image.uses(Intrinsic.SHARE) || holder.unwatched) { return; }
+        if (!engine.image.uses(Intrinsic.SHARE) || holder.unwatched) {
+            return;
+        }
         Deque<Datum> pending = new ArrayDeque<>(List.of(datum));
         while (!pending.isEmpty()) {
             Handle handle = new Word(0, pending.pop()).handle();
@@ -104,9 +151,14 @@ if (listener != null && block.handle.kind != Handle.Kind.RESERVED && site != UNS
 
     /** Shows an access to race detection and to the process's read or write set. */
     private void note(Location at, Word size, int site, boolean write) {
-        if (site == UNSEEN || at.block().unwatched) { return; }
+        if (site == UNSEEN || at.block().unwatched) {
+            return;
+        }
         if (engine.races.isWatching && !at.block().frozen) {
-            if (at.symbolicOffset() != null) { throw engine.cut("races are not checked in " + at.block().handle.describe() + ", whose size is not bounded; bound it with `$assume` or `--input`"); }
+            if (at.symbolicOffset() != null) {
+                throw engine.cut("races are not checked in " + at.block().handle.describe()
+                        + ", whose size is not bounded; bound it with `$assume` or `--input`");
+            }
             Block block = engine.state.own(at.block());
             Cells.align(block, at.offset(), size.bits());
             engine.races.access(block, at.offset(), size.bits(), site, write);
@@ -123,11 +175,15 @@ if (listener != null && block.handle.kind != Handle.Kind.RESERVED && site != UNS
 
     /** A size, with a path for each value if the object that it is for has a concrete one. */
     private Word sizeWithin(Location at, Word size) {
-        return size.datum() == null || at.symbolicOffset() != null ? size : Word.of(engine.bisect(engine.enumerated(size.offset()), 0, at.block().size));
+        return size.datum() == null || at.symbolicOffset() != null
+                ? size
+                : Word.of(engine.bisect(engine.enumerated(size.offset()), 0, at.block().size));
     }
 
     void fill(Word pointer, Word length, Source source, int site) {
-        if (length.isNull()) { return; }
+        if (length.isNull()) {
+            return;
+        }
         Location to = locate(pointer, length, true, CheckKind.BOUNDS);
         Word size = sizeWithin(to, length);
         note(to, size, site, true);
@@ -136,12 +192,17 @@ if (listener != null && block.handle.kind != Handle.Kind.RESERVED && site != UNS
 
     private void fill(Location to, Word size, Source source) {
         Block block = engine.state.own(to.block());
-        if (to.symbolicOffset() != null) { block.writes = new Source.Write(to.start(), size.offset(), source, block.writes); }
-        else if (size.bits() > 0) { Cells.fill(block, to.offset(), size.bits(), source); }
+        if (to.symbolicOffset() != null) {
+            block.writes = new Source.Write(to.start(), size.offset(), source, block.writes);
+        } else if (size.bits() > 0) {
+            Cells.fill(block, to.offset(), size.bits(), source);
+        }
     }
 
     void copy(Word target, Word source, Word length, int site) {
-        if (length.isNull()) { return; }
+        if (length.isNull()) {
+            return;
+        }
         Location from = locate(source, length, false, CheckKind.BOUNDS);
         Location to = locate(target, length, true, CheckKind.BOUNDS);
         Word size = sizeWithin(to, sizeWithin(from, length));
@@ -151,9 +212,15 @@ if (listener != null && block.handle.kind != Handle.Kind.RESERVED && site != UNS
             fill(to, size, new Source.Slice(target(source).copy(new Owner()), from.start()));
         } else if (size.bits() > 0) {
             Block block = engine.state.own(to.block());
-            if (!Cells.copy(block, to.offset(), target(source), from.offset(), size.bits())) { throw engine.unsupported("a part of a pointer, a real or a symbolic value is copied"); }
-            for (int cell = Cells.index(block, to.offset()); block.data != null && cell < Cells.index(block, to.offset() + size.bits()); cell++) {
-                if (block.data[cell] instanceof Handle handle) { share(handle, block); }
+            if (!Cells.copy(block, to.offset(), target(source), from.offset(), size.bits())) {
+                throw engine.unsupported("a part of a pointer, a real or a symbolic value is copied");
+            }
+            for (int cell = Cells.index(block, to.offset());
+                    block.data != null && cell < Cells.index(block, to.offset() + size.bits());
+                    cell++) {
+                if (block.data[cell] instanceof Handle handle) {
+                    share(handle, block);
+                }
             }
         }
     }
@@ -162,20 +229,34 @@ if (listener != null && block.handle.kind != Handle.Kind.RESERVED && site != UNS
     boolean areEqual(Word first, Word second, long size) {
         Block left = target(first);
         Block right = target(second);
-        if (!(first.datum() instanceof Handle) || !(second.datum() instanceof Handle) || left.symbolicSize != null || right.symbolicSize != null) {
-            throw engine.cut("memory of unbounded size or at a symbolic offset is compared; bound it with `$assume` or `--input`");
+        if (!(first.datum() instanceof Handle)
+                || !(second.datum() instanceof Handle)
+                || left.symbolicSize != null
+                || right.symbolicSize != null) {
+            throw engine.cut(
+                    "memory of unbounded size or at a symbolic offset is compared; bound it with `$assume` or `--input`");
         }
-        if (Math.min(first.bits(), second.bits()) < 0 || first.bits() + size > left.size || second.bits() + size > right.size) { throw engine.fault(CheckKind.BOUNDS, "the comparison goes outside an object"); }
+        if (Math.min(first.bits(), second.bits()) < 0
+                || first.bits() + size > left.size
+                || second.bits() + size > right.size) {
+            throw engine.fault(CheckKind.BOUNDS, "the comparison goes outside an object");
+        }
         touch(left.handle, false);
         touch(right.handle, false);
         List<Term> conditions = new ArrayList<>();
         for (long at = 0; at < size; ) {
-            Cell cell = Contents.formatAt(left, first.bits() + at).orElse(Contents.formatAt(right, second.bits() + at).orElse(Cell.U8));
+            Cell cell = Contents.formatAt(left, first.bits() + at)
+                    .orElse(Contents.formatAt(right, second.bits() + at).orElse(Cell.U8));
             Word one = contents.read(left, first.bits() + at, cell);
             Word other = contents.read(right, second.bits() + at, cell);
             if (!one.equals(other)) {
-                conditions.add(one.isUndefined() || other.isUndefined() ? Conditions.FALSE : cell == Cell.POINTER ? Conditions.of(pointers.areEqual(one, other))
-                        : Conditions.equal(engine.term(one, Sort.of(cell)), engine.term(other, Sort.of(cell))));
+                conditions.add(
+                        one.isUndefined() || other.isUndefined()
+                                ? Conditions.FALSE
+                                : cell == Cell.POINTER
+                                        ? Conditions.of(pointers.areEqual(one, other))
+                                        : Conditions.equal(
+                                                engine.term(one, Sort.of(cell)), engine.term(other, Sort.of(cell))));
             }
             at += cell.width();
         }

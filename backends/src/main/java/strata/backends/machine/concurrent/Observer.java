@@ -1,15 +1,17 @@
 package strata.backends.machine.concurrent;
 
-import strata.dsl.source.Range;
-import java.util.function.Supplier;
 import strata.backends.machine.symbolic.Term;
+import strata.dsl.source.Range;
+
 /** Sees what a run does, in order. */
 public interface Observer {
     /** A process starts or resumes. */
     default void resumed(String process, Range place) {}
 
     /** Following every write is slow, so an observer says when it has heard enough. */
-default boolean wantsChanges() { return false; }
+    default boolean wantsChanges() {
+        return false;
+    }
 
     default void changed(String name, String value) {}
 
@@ -19,7 +21,9 @@ default boolean wantsChanges() { return false; }
     default void printed(String text) {}
 
     /** The time of an access that it wants to know the thread of. */
-default long probe() { return -1; }
+    default long probe() {
+        return -1;
+    }
 
-default void probed(String who) {}
+    default void probed(String who) {}
 }

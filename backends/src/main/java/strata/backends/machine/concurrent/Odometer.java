@@ -1,9 +1,10 @@
 package strata.backends.machine.concurrent;
 
 import java.util.ArrayList;
-import strata.backends.machine.symbolic.Digest;
 import java.util.List;
 import java.util.OptionalLong;
+import strata.backends.machine.symbolic.Digest;
+
 /** Goes through all the ways of making a step's choices, for a step that is run again from its start for each. */
 public final class Odometer implements Tape {
     private final List<Integer> digits = new ArrayList<>();
@@ -14,10 +15,14 @@ public final class Odometer implements Tape {
     private int position;
 
     /** The first way takes first alternatives and false branches, which leave loops and fail checks. */
-    public Odometer() { seed = OptionalLong.empty(); }
+    public Odometer() {
+        seed = OptionalLong.empty();
+    }
 
     /** The ways come in a pseudo-random order. */
-    public Odometer(long seed) { this.seed = OptionalLong.of(seed); }
+    public Odometer(long seed) {
+        this.seed = OptionalLong.of(seed);
+    }
 
     @Override
     public int pick(int alternatives) {
@@ -40,9 +45,13 @@ public final class Odometer implements Tape {
         return (int) ((digits.get(position++) + turn) % base);
     }
 
-    public List<Integer> picks() { return List.copyOf(picks); }
+    public List<Integer> picks() {
+        return List.copyOf(picks);
+    }
 
-    public List<Boolean> branches() { return List.copyOf(branches); }
+    public List<Boolean> branches() {
+        return List.copyOf(branches);
+    }
 
     /** Moves to the next way, if there is one. */
     public boolean advance() {
@@ -53,7 +62,9 @@ public final class Odometer implements Tape {
             digits.removeLast();
             bases.removeLast();
         }
-        if (!digits.isEmpty()) { digits.add(digits.removeLast() + 1); }
+        if (!digits.isEmpty()) {
+            digits.add(digits.removeLast() + 1);
+        }
         return !digits.isEmpty();
     }
 }

@@ -1,18 +1,22 @@
 package strata.backends.machine.concurrent;
 
-import strata.dsl.meta.CheckKind;
-import strata.backends.machine.symbolic.Conditions;
-import strata.backends.machine.code.Instruction;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Objects;
+import strata.backends.machine.code.Instruction;
 import strata.backends.machine.code.Opcode;
+import strata.backends.machine.symbolic.Conditions;
 import strata.backends.machine.symbolic.Term;
 import strata.backends.machine.symbolic.Terms;
-import static java.util.Objects.requireNonNull;
+import strata.dsl.meta.CheckKind;
+
 /** Moves, subtracts and compares pointers. */
 final class Pointers {
     private final Engine engine;
 
-    Pointers(Engine engine) { this.engine = engine; }
+    Pointers(Engine engine) {
+        this.engine = engine;
+    }
 
     Word moved(Instruction in) {
         Word pointer = engine.defined(in.first);
@@ -21,54 +25,85 @@ final class Pointers {
         if (in.strict && checked) {
             Term length = engine.term(in.operands[3]);
             if (!engine.branch(Conditions.within(index, Terms.ZERO, Terms.subtract(length, Terms.ONE)))) {
-                throw engine.fault(CheckKind.BOUNDS, "the index" + shown(index) + " is outside an array of " + (length.isConstant() ? length : "its") + " elements");
+                throw engine.fault(
+                        CheckKind.BOUNDS,
+                        "the index" + shown(index) + " is outside an array of " + (length.isConstant() ? length : "its")
+                                + " elements");
             }
         }
         Term distance = Terms.multiply(index, engine.term(in.operands[2]));
         Term offset = Terms.add(pointer.offset(), distance);
         Handle handle = pointer.handle();
         if (handle == null) {
-            if (pointer.datum() instanceof Word.Closure) { throw engine.fault(CheckKind.POINTER, "a pointer to a function is moved"); }
+            if (pointer.datum() instanceof Word.Closure) {
+                throw engine.fault(CheckKind.POINTER, "a pointer to a function is moved");
+            }
             return Word.of(offset);
         }
         Block block = engine.state.find(handle);
         if (block != null && checked && !engine.branch(Conditions.within(offset, Terms.ZERO, block.length()))) {
-            throw engine.fault(CheckKind.BOUNDS, "the pointer leaves " + handle.describe() + ": it is at byte" + shown(offset) + " of" + shown(block.length()));
+            throw engine.fault(
+                    CheckKind.BOUNDS,
+                    "the pointer leaves " + handle.describe() + ": it is at byte" + shown(offset) + " of"
+                            + shown(block.length()));
         }
         return Word.pointer(handle, engine.simplified(offset));
     }
 
-    private String shown(Term term) { return engine.simplified(term).isConstant() ? " " + engine.simplified(term) : " ?"; }
+    private String shown(Term term) {
+        return engine.simplified(term).isConstant() ? " " + engine.simplified(term) : " ?";
+    }
 
     Word distance(Word first, Word second) {
-        if (!Objects.equals(first.handle(), second.handle()) || first.datum() instanceof Word.Closure || second.datum() instanceof Word.Closure) {
+        if (!Objects.equals(first.handle(), second.handle())
+                || first.datum() instanceof Word.Closure
+                || second.datum() instanceof Word.Closure) {
             throw engine.fault(CheckKind.POINTER, "the pointers point into different objects");
         }
-        return first.datum() instanceof Handle && second.datum() instanceof Handle ? Word.of(first.bits() - second.bits()) : Word.of(Terms.subtract(first.offset(), second.offset()));
+        return first.datum() instanceof Handle && second.datum() instanceof Handle
+                ? Word.of(first.bits() - second.bits())
+                : Word.of(Terms.subtract(first.offset(), second.offset()));
     }
 
     boolean areEqual(Word first, Word second) {
-        if (first.datum() instanceof Word.Closure || second.datum() instanceof Word.Closure || !Objects.equals(first.handle(), second.handle())) {
-            if (mayBeAnywhere(first) || mayBeAnywhere(second)) { throw engine.unsupported("an arbitrary pointer is compared with an object's address"); }
+        if (first.datum() instanceof Word.Closure
+                || second.datum() instanceof Word.Closure
+                || !Objects.equals(first.handle(), second.handle())) {
+            if (mayBeAnywhere(first) || mayBeAnywhere(second)) {
+                throw engine.unsupported("an arbitrary pointer is compared with an object's address");
+            }
             return first.equals(second);
         }
-        return first.datum() instanceof Handle && second.datum() instanceof Handle ? first.bits() == second.bits() : engine.branch(Conditions.equal(first.offset(), second.offset()));
+        return first.datum() instanceof Handle && second.datum() instanceof Handle
+                ? first.bits() == second.bits()
+                : engine.branch(Conditions.equal(first.offset(), second.offset()));
     }
 
-    private boolean mayBeAnywhere(Word pointer) { return pointer.datum() instanceof Term address && !address.isConstant() && !engine.entails(Conditions.equal(address, Terms.ZERO)); }
+    private boolean mayBeAnywhere(Word pointer) {
+        return pointer.datum() instanceof Term address
+                && !address.isConstant()
+                && !engine.entails(Conditions.equal(address, Terms.ZERO));
+    }
 
     /** An address that was cast to an integer keeps its object while it is only converted, moved, or subtracted from another. */
     Word asInteger(Instruction in) {
         Word first = engine.defined(in.first);
-        if (in.opcode == Opcode.NARROW) { return first; }
+        if (in.opcode == Opcode.NARROW) {
+            return first;
+        }
         Word second = engine.defined(in.second);
         Handle left = first.handle();
         Handle right = second.handle();
         if (in.opcode == Opcode.SUBTRACT && left != null && (right == null || left.equals(right))) {
             Term difference = Terms.subtract(first.offset(), second.offset());
-            return right == null ? Word.pointer(left, difference) : Word.of(in.cell.isBounded() ? Terms.wrap(difference, in.cell) : difference);
+            return right == null
+                    ? Word.pointer(left, difference)
+                    : Word.of(in.cell.isBounded() ? Terms.wrap(difference, in.cell) : difference);
         }
-        if (in.opcode == Opcode.ADD && (left == null || right == null)) { return Word.pointer(left == null ? requireNonNull(right) : left, Terms.add(first.offset(), second.offset())); }
+        if (in.opcode == Opcode.ADD && (left == null || right == null)) {
+            return Word.pointer(
+                    left == null ? requireNonNull(right) : left, Terms.add(first.offset(), second.offset()));
+        }
         throw engine.unsupported("an object's address has no value as a number");
     }
 }

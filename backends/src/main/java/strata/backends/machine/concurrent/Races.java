@@ -1,18 +1,20 @@
 package strata.backends.machine.concurrent;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import strata.dsl.meta.CheckKind;
-import strata.backends.machine.symbolic.Digest;
 import java.util.HashMap;
-import strata.dsl.ir.Intrinsic;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import strata.dsl.ir.Lists;
 import java.util.Map;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import strata.backends.machine.symbolic.Digest;
+import strata.dsl.ir.Intrinsic;
+import strata.dsl.ir.Lists;
+import strata.dsl.meta.CheckKind;
+
 /**
  * Finds two accesses to one cell, of which one writes, that happens-before does not order. A record of an access is one
  * long: its time, the locks held, its site and its kind. Records below one limit or above another need no closer look.
@@ -34,6 +36,7 @@ final class Races {
 
     /** By pair of sites, the first and the last time that they met. */
     private final Map<Long, Reassignment> firstSuspects = new LinkedHashMap<>();
+
     private final Map<Long, Reassignment> lastSuspects = new LinkedHashMap<>();
 
     private Clock clock = new Clock();
@@ -52,9 +55,14 @@ final class Races {
     /** The time and the locks of a record made now. */
     private long stamp;
 
-    Races(Engine engine) { this.engine = engine; }
+    Races(Engine engine) {
+        this.engine = engine;
+    }
 
-    Set<Reassignment> suspects() { return new LinkedHashSet<>(Lists.concat(List.copyOf(firstSuspects.values()), List.copyOf(lastSuspects.values()))); }
+    Set<Reassignment> suspects() {
+        return new LinkedHashSet<>(
+                Lists.concat(List.copyOf(firstSuspects.values()), List.copyOf(lastSuspects.values())));
+    }
 
     void resume() {
         clock = engine.actor.clock;
@@ -63,7 +71,9 @@ final class Races {
         newSegment();
     }
 
-    void suspend() { clock.known = past(); }
+    void suspend() {
+        clock.known = past();
+    }
 
     /** The clock moves only after an access, so that waiting leaves no gaps in what threads know. */
     private long tick() {
@@ -90,15 +100,24 @@ final class Races {
     /** Works out the limits again, after anything that they depend on has changed. */
     void refresh() {
         isWatching = (engine.state.threads > 0 || clock.lanes != null) && engine.image.checks(CheckKind.RACE);
-        if (!isWatching) { return; }
+        if (!isWatching) {
+            return;
+        }
         long from = clock.known.firstGap();
-        for (Clock.Window window = clock.inherited; window != null; window = window.outer()) { from = Math.min(from, window.from()); }
-        
+        for (Clock.Window window = clock.inherited; window != null; window = window.outer()) {
+            from = Math.min(from, window.from());
+        }
+
         from = clock.pieceStart > 0 ? Math.min(from, clock.phaseStart) : from;
-        for (Clock.Lanes lanes = clock.lanes; lanes != null; lanes = lanes.outer()) { from = Math.min(from, lanes.from()); }
+        for (Clock.Lanes lanes = clock.lanes; lanes != null; lanes = lanes.outer()) {
+            from = Math.min(from, lanes.from());
+        }
         quiet = from << TIME_SHIFT;
         own = Math.max(Math.max(runStart, clock.pieceStart), clock.lanes == null ? 0 : clock.lanes.to()) << TIME_SHIFT;
-        int locks = clock.locks == 0 ? 0 : lockSets.computeIfAbsent(clock.locks, unused -> lockSets.size() + 1 < LOCK_SETS ? lockSets.size() + 1 : 0);
+        int locks = clock.locks == 0
+                ? 0
+                : lockSets.computeIfAbsent(
+                        clock.locks, unused -> lockSets.size() + 1 < LOCK_SETS ? lockSets.size() + 1 : 0);
         stamp = (engine.state.now << TIME_SHIFT) | ((long) locks << LOCKS_SHIFT);
     }
 
@@ -110,16 +129,22 @@ final class Races {
         return child;
     }
 
-    void publish(Word at) { setPublished(at, published(at).union(past())); }
+    void publish(Word at) {
+        setPublished(at, published(at).union(past()));
+    }
 
-    void observe(Word at) { learn(published(at)); }
+    void observe(Word at) {
+        learn(published(at));
+    }
 
     private void learn(Past other) {
         clock.known = clock.known.union(other);
         refresh();
     }
 
-    private Past published(Word at) { return block(at).published.getOrDefault(at.bits(), Past.START); }
+    private Past published(Word at) {
+        return block(at).published.getOrDefault(at.bits(), Past.START);
+    }
 
     private void setPublished(Word at, Past past) {
         Block block = engine.state.own(block(at));
@@ -128,7 +153,9 @@ final class Races {
         block.published = all;
     }
 
-    private Block block(Word at) { return requireNonNull(engine.state.find(requireNonNull(at.handle()))); }
+    private Block block(Word at) {
+        return requireNonNull(engine.state.find(requireNonNull(at.handle())));
+    }
 
     void hold(Word lock, boolean isTaken) {
         long hash = Digest.mix(((long) requireNonNull(lock.handle()).slot << Integer.SIZE) + lock.bits() + 1);
@@ -139,14 +166,24 @@ final class Races {
     void endAtomic(Word at, boolean reads, boolean writes, boolean acquires, boolean releases) {
         clock.atomic = null;
         Past before = reads ? published(at) : Past.START;
-        if (acquires) { learn(before); } else if (!before.equals(Past.START)) { clock.awaitingFence = clock.awaitingFence.union(before); }
+        if (acquires) {
+            learn(before);
+        } else if (!before.equals(Past.START)) {
+            clock.awaitingFence = clock.awaitingFence.union(before);
+        }
         Past mine = releases ? past() : clock.fenced;
-        if (writes && !(mine.equals(Past.START) && published(at).equals(before))) { setPublished(at, before.union(mine)); }
+        if (writes && !(mine.equals(Past.START) && published(at).equals(before))) {
+            setPublished(at, before.union(mine));
+        }
     }
 
     void fence(boolean acquires, boolean releases) {
-        if (acquires) { learn(clock.awaitingFence); }
-        if (releases) { clock.fenced = past(); }
+        if (acquires) {
+            learn(clock.awaitingFence);
+        }
+        if (releases) {
+            clock.fenced = past();
+        }
     }
 
     void newPhase() {
@@ -159,34 +196,50 @@ final class Races {
 
     long nextIndex() {
         Worksharing work = clock.work;
-        if (work.isInPiece && ++work.index < work.pieceEnd) { return work.index; }
+        if (work.isInPiece && ++work.index < work.pieceEnd) {
+            return work.index;
+        }
         boolean wasInPiece = work.isInPiece;
-        if ((work.nextPiece() || wasInPiece) && work.workers > 1 && (work.dealing != Intrinsic.Dealing.FIXED || clock.pieceStart > 0)) {
+        if ((work.nextPiece() || wasInPiece)
+                && work.workers > 1
+                && (work.dealing != Intrinsic.Dealing.FIXED || clock.pieceStart > 0)) {
             boolean isFirst = clock.pieceStart == 0;
             clock.pieceStart = tick();
             own = clock.pieceStart << TIME_SHIFT;
             stamp = own | (stamp & ((1L << TIME_SHIFT) - 1));
-            if (isFirst) { refresh(); }
+            if (isFirst) {
+                refresh();
+            }
         }
         return work.index;
     }
 
-    void beginLanes(long length) { past();
-        clock.lanes = new Clock.Lanes(tick(), tick(), -1, length > 0 && length <= 1024 ? (int) length : 0, List.of(), clock.lanes);
+    void beginLanes(long length) {
+        past();
+        clock.lanes = new Clock.Lanes(
+                tick(), tick(), -1, length > 0 && length <= 1024 ? (int) length : 0, List.of(), clock.lanes);
         newSegment();
     }
 
     void nextLane() {
         Clock.Lanes lanes = clock.lanes;
-        if (lanes == null) { throw engine.unsupported("there is no vector loop here"); }
+        if (lanes == null) {
+            throw engine.unsupported("there is no vector loop here");
+        }
         long now = tick();
         if (lanes.length() == 0) {
             clock.lanes = new Clock.Lanes(lanes.from(), now, lanes.count() + 1, 0, lanes.starts(), lanes.outer());
             own = now << TIME_SHIFT;
             stamp = own | (stamp & ((1L << TIME_SHIFT) - 1));
         } else {
-            List<Long> starts = Lists.append(lanes.starts().subList(lanes.starts().size() < lanes.length() ? 0 : 1, lanes.starts().size()), now);
-            clock.lanes = new Clock.Lanes(starts.getFirst(), now, lanes.count() + 1, lanes.length(), starts, lanes.outer());
+            List<Long> starts = Lists.append(
+                    lanes.starts()
+                            .subList(
+                                    lanes.starts().size() < lanes.length() ? 0 : 1,
+                                    lanes.starts().size()),
+                    now);
+            clock.lanes =
+                    new Clock.Lanes(starts.getFirst(), now, lanes.count() + 1, lanes.length(), starts, lanes.outer());
             newSegment();
         }
     }
@@ -198,7 +251,9 @@ final class Races {
 
     /** Checks and records an access to whole cells. */
     void access(Block seen, long offset, long size, int site, boolean write) {
-        if (seen.unwatched || seen.frozen) { return; }
+        if (seen.unwatched || seen.frozen) {
+            return;
+        }
         Block block = seen.owner.equals(engine.state.owner) ? seen : engine.state.own(seen);
         Shadow shadow = block.shadow;
         if (shadow == null) {
@@ -208,27 +263,37 @@ final class Races {
         hasAccessed = true;
         clock.trail = clock.trail * 31 + (offset << 20) + site;
         long record = stamp | ((long) site << SITE_SHIFT) | (write ? WRITE : 0);
-        if (clock.atomic != null || stamp >> TIME_SHIFT == engine.probe) { record = annotated(block, offset, record); }
+        if (clock.atomic != null || stamp >> TIME_SHIFT == engine.probe) {
+            record = annotated(block, offset, record);
+        }
         int end = (int) ((offset + size) >> block.shift);
         for (int cell = (int) (offset >> block.shift); cell < end; cell++) {
             long[] records = shadow.records;
             int slot = Shadow.SLOTS * cell;
             check(records[slot], record, block, offset, size);
             if ((record & KIND) == 0) {
-                if (shadow.hasAtomicWrites) { checkList(shadow, cell, record, block, offset, size); }
-                if (records[slot + 1] < segment && records[slot + 2] < segment) { noteRead(shadow, cell, record); }
+                if (shadow.hasAtomicWrites) {
+                    checkList(shadow, cell, record, block, offset, size);
+                }
+                if (records[slot + 1] < segment && records[slot + 2] < segment) {
+                    noteRead(shadow, cell, record);
+                }
                 continue;
             }
             if (write) {
                 check(records[slot + 1], record, block, offset, size);
                 check(records[slot + 2], record, block, offset, size);
             }
-            if (shadow.lists != null) { checkList(shadow, cell, record, block, offset, size); }
+            if (shadow.lists != null) {
+                checkList(shadow, cell, record, block, offset, size);
+            }
             if ((record & KIND) == WRITE) {
                 records[slot] = record;
                 records[slot + 1] = 0;
                 records[slot + 2] = 0;
-                if (shadow.lists != null) { shadow.lists[cell] = null; }
+                if (shadow.lists != null) {
+                    shadow.lists[cell] = null;
+                }
             } else {
                 shadow.hasAtomicWrites |= write;
                 append(shadow, cell, record);
@@ -237,9 +302,13 @@ final class Races {
     }
 
     private long annotated(Block block, long offset, long record) {
-        if (engine.observer != null && engine.state.now == engine.probe) { engine.observer.probed(who()); }
+        if (engine.observer != null && engine.state.now == engine.probe) {
+            engine.observer.probed(who());
+        }
         Word atomic = clock.atomic;
-        return atomic != null && block.handle.equals(atomic.datum()) && atomic.bits() == offset ? record | ATOMIC : record;
+        return atomic != null && block.handle.equals(atomic.datum()) && atomic.bits() == offset
+                ? record | ATOMIC
+                : record;
     }
 
     void ending(Block block, int site) {
@@ -248,26 +317,38 @@ final class Races {
         for (int slot = 0; slot < shadow.records.length && !block.unwatched; slot++) {
             long offset = (long) (slot / Shadow.SLOTS) << block.shift;
             check(shadow.records[slot], record, block, offset, 0);
-            if (slot % Shadow.SLOTS == 0) { checkList(shadow, slot / Shadow.SLOTS, record, block, offset, 0); }
+            if (slot % Shadow.SLOTS == 0) {
+                checkList(shadow, slot / Shadow.SLOTS, record, block, offset, 0);
+            }
         }
     }
 
     /** A read replaces one that is before it, except that the first slot keeps the oldest that another schedule may part from it. */
     private void noteRead(Shadow shadow, int cell, long record) {
         int slot = Shadow.SLOTS * cell;
-        if (shadow.records[slot + 1] < quiet) { shadow.records[slot + 1] = record; }
-        else if (shadow.records[slot + 2] < quiet || isBefore(shadow.records[slot + 2])) { shadow.records[slot + 2] = record; }
-        else { append(shadow, cell, record); }
+        if (shadow.records[slot + 1] < quiet) {
+            shadow.records[slot + 1] = record;
+        } else if (shadow.records[slot + 2] < quiet || isBefore(shadow.records[slot + 2])) {
+            shadow.records[slot + 2] = record;
+        } else {
+            append(shadow, cell, record);
+        }
     }
 
     private void append(Shadow shadow, int cell, long record) {
         long[] list = shadow.list(cell);
         int count = list == null ? 0 : (int) list[0];
         for (int i = count; list != null && i > Math.max(0, count - 2); i--) {
-            if (list[i] >= segment && (list[i] & KIND) == (record & KIND)) { return; }
+            if (list[i] >= segment && (list[i] & KIND) == (record & KIND)) {
+                return;
+            }
         }
         if (list == null || count + 1 == list.length) {
-            long[] kept = list == null ? new long[0] : Arrays.stream(list, 1, count + 1).filter(old -> (old & KIND) != (record & KIND) || !isBefore(old)).toArray();
+            long[] kept = list == null
+                    ? new long[0]
+                    : Arrays.stream(list, 1, count + 1)
+                            .filter(old -> (old & KIND) != (record & KIND) || !isBefore(old))
+                            .toArray();
             count = kept.length;
             list = new long[2 * count + 4];
             System.arraycopy(kept, 0, list, 1, count);
@@ -279,30 +360,48 @@ final class Races {
 
     private void checkList(Shadow shadow, int cell, long record, Block block, long offset, long size) {
         long[] list = shadow.list(cell);
-        if (list == null || (record & KIND) == ATOMIC) { return; }
+        if (list == null || (record & KIND) == ATOMIC) {
+            return;
+        }
         for (int i = 1; i <= list[0]; i++) {
-            if (((list[i] | record) & WRITE) != 0 && (list[i] & record & ATOMIC) == 0) { check(list[i], record, block, offset, size); }
+            if (((list[i] | record) & WRITE) != 0 && (list[i] & record & ATOMIC) == 0) {
+                check(list[i], record, block, offset, size);
+            }
         }
     }
 
-    private boolean isBefore(long record) { return (record >> TIME_SHIFT) >= runStart || clock.known.contains(record >> TIME_SHIFT); }
+    private boolean isBefore(long record) {
+        return (record >> TIME_SHIFT) >= runStart || clock.known.contains(record >> TIME_SHIFT);
+    }
 
     private void check(long earlier, long record, Block block, long offset, long size) {
-        if (earlier >= quiet && earlier < own) { examine(earlier, record, block, offset, size); }
+        if (earlier >= quiet && earlier < own) {
+            examine(earlier, record, block, offset, size);
+        }
     }
 
     private void examine(long earlier, long record, Block block, long offset, long size) {
         long time = earlier >> TIME_SHIFT;
         boolean races = !isBefore(earlier);
-        for (Clock.Lanes lanes = clock.lanes; lanes != null; lanes = lanes.outer()) { races |= lanes.from() <= time && time < lanes.to(); }
+        for (Clock.Lanes lanes = clock.lanes; lanes != null; lanes = lanes.outer()) {
+            races |= lanes.from() <= time && time < lanes.to();
+        }
         if (races) {
-            String element = size == 0 ? block.handle.describe() : "`" + block.element(offset, (int) Math.min(size, Long.BYTES)) + "`";
-            String message = (size == 0 ? "the end" : "the " + kind(record)) + " of " + element + " by " + who() + " races with the " + kind(earlier) + " at line " + engine.image.site(site(earlier)).line();
-            throw new Stop(new Result.Failed(engine.violation(CheckKind.RACE, "", message, List.of(engine.image.site(site(earlier))), time)));
+            String element = size == 0
+                    ? block.handle.describe()
+                    : "`" + block.element(offset, (int) Math.min(size, Long.BYTES)) + "`";
+            String message = (size == 0 ? "the end" : "the " + kind(record)) + " of " + element + " by " + who()
+                    + " races with the " + kind(earlier) + " at line "
+                    + engine.image.site(site(earlier)).line();
+            throw new Stop(new Result.Failed(
+                    engine.violation(CheckKind.RACE, "", message, List.of(engine.image.site(site(earlier))), time)));
         }
         boolean sharesLocks = locks(earlier) != 0 && locks(earlier) == locks(record);
         for (Clock.Window window = clock.windows(engine.actor.number); window != null; window = window.outer()) {
-            if (window.from() <= time && time < window.to() && block.keeper != window.thread() && !(sharesLocks && window.sharesLocks())) {
+            if (window.from() <= time
+                    && time < window.to()
+                    && block.keeper != window.thread()
+                    && !(sharesLocks && window.sharesLocks())) {
                 long sites = ((long) site(earlier) << Integer.SIZE) | site(record);
                 firstSuspects.putIfAbsent(sites, window.parting());
                 lastSuspects.put(sites, window.parting());
@@ -310,16 +409,26 @@ final class Races {
         }
     }
 
-    private static int site(long record) { return (int) (record & ((1L << LOCKS_SHIFT) - 1)) >> SITE_SHIFT; }
+    private static int site(long record) {
+        return (int) (record & ((1L << LOCKS_SHIFT) - 1)) >> SITE_SHIFT;
+    }
 
-    private static long locks(long record) { return (record >> LOCKS_SHIFT) & (LOCK_SETS - 1); }
+    private static long locks(long record) {
+        return (record >> LOCKS_SHIFT) & (LOCK_SETS - 1);
+    }
 
-    private static String kind(long record) { return ((record & ATOMIC) != 0 ? "atomic " : "") + ((record & WRITE) != 0 ? "write" : "read"); }
+    private static String kind(long record) {
+        return ((record & ATOMIC) != 0 ? "atomic " : "") + ((record & WRITE) != 0 ? "write" : "read");
+    }
 
     private String who() {
         List<String> within = new ArrayList<>();
-        if (clock.work.isInPiece) { within.add("iteration " + clock.work.index); }
-        if (clock.lanes != null) { within.add("simd lane " + clock.lanes.count()); }
+        if (clock.work.isInPiece) {
+            within.add("iteration " + clock.work.index);
+        }
+        if (clock.lanes != null) {
+            within.add("simd lane " + clock.lanes.count());
+        }
         return engine.actor.name() + (within.isEmpty() ? "" : " (" + String.join(", ", within) + ")");
     }
 }

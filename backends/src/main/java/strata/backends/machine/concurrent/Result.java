@@ -1,6 +1,7 @@
 package strata.backends.machine.concurrent;
 
 import strata.dsl.source.Range;
+
 /** How a step ended. */
 public sealed interface Result {
     /** The endings that carry nothing more. */

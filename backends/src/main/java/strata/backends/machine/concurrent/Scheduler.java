@@ -1,15 +1,17 @@
 package strata.backends.machine.concurrent;
 
-import strata.backends.machine.code.Register;
-import java.util.ArrayList;
-import strata.dsl.meta.CheckKind;
-import java.util.Comparator;
-import strata.backends.machine.code.Instruction;
-import strata.dsl.ir.Intrinsic;
-import java.util.List;
-import java.util.OptionalLong;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalLong;
+import strata.backends.machine.code.Instruction;
+import strata.backends.machine.code.Register;
+import strata.dsl.ir.Intrinsic;
+import strata.dsl.meta.CheckKind;
+
 /** Decides which processes can run, and starts, pauses and ends them. */
 final class Scheduler {
     private final Engine engine;
@@ -22,45 +24,63 @@ final class Scheduler {
     /** How many more locks and atomic accesses the running process may pass. */
     private int passes;
 
-    Scheduler(Engine engine) { this.engine = engine; }
+    Scheduler(Engine engine) {
+        this.engine = engine;
+    }
 
     static List<Integer> candidates(State state) {
         List<Integer> numbers = new ArrayList<>();
         int first = 0;
         for (Actor actor : state.actors) {
-            if (canRun(state, actor)) { numbers.add(actor.wait == Actor.Wait.PRIORITY ? first++ : numbers.size(), actor.number); }
+            if (canRun(state, actor)) {
+                numbers.add(actor.wait == Actor.Wait.PRIORITY ? first++ : numbers.size(), actor.number);
+            }
         }
         return numbers;
     }
 
     private static boolean canRun(State state, Actor actor) {
-        return (state.holder == State.NOBODY || state.holder == actor.number) && switch (actor.wait) {
-            case JOIN -> hasFinished(state, requireNonNull(actor.awaited.handle()));
-            case UNTIL -> peek(state, actor.awaited).orElse(Long.MAX_VALUE) >= actor.awaitedValue;
-            case LOCK -> peek(state, actor.awaited).orElse(0) == 0;
-            case READY, STEP, PRIORITY, ACCESS, LAP -> true;
-            case RUNNING, ENDED -> false;
-        };
+        return (state.holder == State.NOBODY || state.holder == actor.number)
+                && switch (actor.wait) {
+                    case JOIN -> hasFinished(state, requireNonNull(actor.awaited.handle()));
+                    case UNTIL -> peek(state, actor.awaited).orElse(Long.MAX_VALUE) >= actor.awaitedValue;
+                    case LOCK -> peek(state, actor.awaited).orElse(0) == 0;
+                    case READY, STEP, PRIORITY, ACCESS, LAP -> true;
+                    case RUNNING, ENDED -> false;
+                };
     }
 
-    static boolean hasFinished(State state, Handle process) { return requireNonNull(state.find(process)).finished; }
+    static boolean hasFinished(State state, Handle process) {
+        return requireNonNull(state.find(process)).finished;
+    }
 
     /** A counter or a lock, unless it is gone, in which case its process should run into that. */
     static OptionalLong peek(State state, Word pointer) {
         Block block = state.find(requireNonNull(pointer.handle()));
-        if (block == null || pointer.bits() >= block.size) { return OptionalLong.empty(); }
+        if (block == null || pointer.bits() >= block.size) {
+            return OptionalLong.empty();
+        }
         return OptionalLong.of(block.tags.length == 0 ? 0 : block.bits[Cells.index(block, pointer.bits())]);
     }
 
     static Violation deadlock(State state) {
         List<Actor> waiting = new ArrayList<>(state.actors);
         // A process that only waits for others is the least to blame.
-        waiting.sort(Comparator.comparing(actor -> actor.number != state.holder && (actor.wait == Actor.Wait.JOIN || (state.threads > 0 && !actor.isThread))));
+        waiting.sort(Comparator.comparing(actor -> actor.number != state.holder
+                && (actor.wait == Actor.Wait.JOIN || (state.threads > 0 && !actor.isThread))));
         Actor first = waiting.getFirst();
-        String message = state.actors.stream().map(actor -> actor.name() + " waits at line " + actor.place().line() + (actor.number == state.holder ? " in an atomic section" : ""))
+        String message = state.actors.stream()
+                .map(actor -> actor.name() + " waits at line " + actor.place().line()
+                        + (actor.number == state.holder ? " in an atomic section" : ""))
                 .collect(joining(", ", "no process can move: ", ""));
-        return new Violation(CheckKind.DEADLOCK, first.frame.outsideLibrary().routine.name(), "", first.place(),
-                waiting.stream().map(Actor::place).distinct().skip(1).toList(), message, 0);
+        return new Violation(
+                CheckKind.DEADLOCK,
+                first.frame.outsideLibrary().routine.name(),
+                "",
+                first.place(),
+                waiting.stream().map(Actor::place).distinct().skip(1).toList(),
+                message,
+                0);
     }
 
     Result run(int process) {
@@ -74,7 +94,9 @@ final class Scheduler {
             engine.memory.lifetimes.checkHeap(null);
             return Result.Plain.FINISHED;
         }
-        if (engine.footprint != null) { engine.footprint.isGlobal |= state.holder != State.NOBODY; }
+        if (engine.footprint != null) {
+            engine.footprint.isGlobal |= state.holder != State.NOBODY;
+        }
         return Result.Plain.MOVED;
     }
 
@@ -82,7 +104,10 @@ final class Scheduler {
     private static int nextWithoutChoice(State state) {
         for (int position = state.actors.size() - 1; position >= 0; position--) {
             Actor actor = state.actors.get(position);
-            if ((actor.wait == Actor.Wait.READY || actor.wait == Actor.Wait.JOIN || actor.wait == Actor.Wait.UNTIL) && canRun(state, actor)) { return position; }
+            if ((actor.wait == Actor.Wait.READY || actor.wait == Actor.Wait.JOIN || actor.wait == Actor.Wait.UNTIL)
+                    && canRun(state, actor)) {
+                return position;
+            }
         }
         return -1;
     }
@@ -91,41 +116,60 @@ final class Scheduler {
         State state = engine.state;
         Actor actor = state.ownActor(position);
         engine.actor = actor;
-        if (engine.observer != null) { engine.observer.resumed(actor.name(), actor.place()); }
+        if (engine.observer != null) {
+            engine.observer.resumed(actor.name(), actor.place());
+        }
         passes = engine.setup.quantum() + (actor.wait == Actor.Wait.LOCK || actor.wait == Actor.Wait.ACCESS ? 1 : 0);
         actor.wait = Actor.Wait.RUNNING;
         actor.awaited = Word.ZERO;
         actor.awaitedValue = 0;
-        if (chosen) { actor.clock.trail = 0; }
+        if (chosen) {
+            actor.clock.trail = 0;
+        }
         state.holder = actor.atomicDepth > 0 ? actor.number : State.NOBODY;
         state.last = actor.number;
         isAlone = true;
         for (int i = 0; isAlone && i < state.actors.size(); i++) {
             Actor other = state.actors.get(i);
-            isAlone = i == position || (other.wait == Actor.Wait.JOIN && !hasFinished(state, requireNonNull(other.awaited.handle())));
+            isAlone = i == position
+                    || (other.wait == Actor.Wait.JOIN && !hasFinished(state, requireNonNull(other.awaited.handle())));
         }
         Frame before = engine.observer == null ? actor.frame : actor.frame.copy(state.owner);
-engine.races.resume();
-engine.interpreter.run();
-engine.races.suspend();
-if (engine.observer != null && actor.wait != Actor.Wait.ENDED && actor.frame.routine.equals(before.routine) && actor.frame.depth == before.depth) { tellVariables(before, actor.frame); }
-}
+        engine.races.resume();
+        engine.interpreter.run();
+        engine.races.suspend();
+        if (engine.observer != null
+                && actor.wait != Actor.Wait.ENDED
+                && actor.frame.routine.equals(before.routine)
+                && actor.frame.depth == before.depth) {
+            tellVariables(before, actor.frame);
+        }
+    }
 
-private void tellVariables(Frame before, Frame after) {
-for (int i = 0; i < after.bits.length && !after.routine.isLibrary; i++) {
-Register register = after.routine.registers.get(i);
-Observer listener = engine.listener();
-if (listener != null && !register.name().isEmpty() && !after.get(i).isUndefined() && !after.get(i).equals(before.get(i))) {
-listener.changed(register.name(), Values.show(engine.state, after.get(i), register.sort()));
-}
-}
+    private void tellVariables(Frame before, Frame after) {
+        for (int i = 0; i < after.bits.length && !after.routine.isLibrary; i++) {
+            Register register = after.routine.registers.get(i);
+            Observer listener = engine.listener();
+            if (listener != null
+                    && !register.name().isEmpty()
+                    && !after.get(i).isUndefined()
+                    && !after.get(i).equals(before.get(i))) {
+                listener.changed(register.name(), Values.show(engine.state, after.get(i), register.sort()));
+            }
+        }
     }
 
     private void pause(Actor.Wait wait) {
-        if (engine.decisions != null) { throw engine.unsupported("a quantifier's body may block"); }
+        if (engine.decisions != null) {
+            throw engine.unsupported("a quantifier's body may block");
+        }
         engine.actor.wait = wait;
-if (wait == Actor.Wait.PRIORITY && engine.footprint != null) { engine.footprint.isGlobal = true; }
-        if (engine.actor.repeats()) { engine.actor.frame.next--; }
+        if (wait == Actor.Wait.PRIORITY && engine.footprint != null) {
+            engine.footprint.isGlobal = true;
+        }
+        if (engine.actor.repeats()) {
+            engine.actor.frame.next--;
+        }
     }
 
     void await(Actor.Wait wait, Word awaited, long value) {
@@ -137,17 +181,29 @@ if (wait == Actor.Wait.PRIORITY && engine.footprint != null) { engine.footprint.
     /** Whether a thread goes on at a lock or an atomic access, or lets others go first. */
     boolean mayPass() {
         hasContended |= engine.state.actors.size() > 1;
-        if (engine.footprint != null) { engine.footprint.isGlobal = true; }
+        if (engine.footprint != null) {
+            engine.footprint.isGlobal = true;
+        }
         return engine.state.actors.size() == 1 || engine.state.holder != State.NOBODY || passes-- > 0;
     }
 
     void execute(Instruction instruction) {
         Actor actor = engine.actor;
         State state = engine.state;
-        
+
         switch (instruction.intrinsic) {
-            case STEP -> { if (!isAlone && state.holder == State.NOBODY && engine.decisions == null) { pause(Actor.Wait.STEP); } else if (engine.observer != null) { engine.observer.resumed(actor.name(), actor.place()); } }
-case GUARD -> { if (engine.decisions == null) { pause(Actor.Wait.STEP); } }
+            case STEP -> {
+                if (!isAlone && state.holder == State.NOBODY && engine.decisions == null) {
+                    pause(Actor.Wait.STEP);
+                } else if (engine.observer != null) {
+                    engine.observer.resumed(actor.name(), actor.place());
+                }
+            }
+            case GUARD -> {
+                if (engine.decisions == null) {
+                    pause(Actor.Wait.STEP);
+                }
+            }
             case PRIORITY -> pause(state.holder == State.NOBODY ? Actor.Wait.PRIORITY : Actor.Wait.STEP);
             case YIELD -> {
                 state.holder = State.NOBODY;
@@ -173,17 +229,28 @@ case GUARD -> { if (engine.decisions == null) { pause(Actor.Wait.STEP); } }
 
     private Actor start(Instruction instruction) {
         State state = engine.state;
-        if (state.actors.size() >= engine.setup.processBound()) { throw new Stop(Result.Plain.BEYOND_BOUND); }
-        if (engine.decisions != null) { throw engine.unsupported("a quantifier's body starts a process"); }
+        if (state.actors.size() >= engine.setup.processBound()) {
+            throw new Stop(Result.Plain.BEYOND_BOUND);
+        }
+        if (engine.decisions != null) {
+            throw engine.unsupported("a quantifier's body starts a process");
+        }
         Frame frame = engine.calls.applied(instruction);
-        Block process = state.create(Handle.Kind.PROCESS, "", engine.image.site(engine.calls.site(instruction)), Source.Plain.ZEROS, State.NOBODY);
+        Block process = state.create(
+                Handle.Kind.PROCESS,
+                "",
+                engine.image.site(engine.calls.site(instruction)),
+                Source.Plain.ZEROS,
+                State.NOBODY);
         process.awaited = instruction.intrinsic != Intrinsic.SPAWN;
         Actor child = new Actor(state.vacantNumber(), process.handle, state.owner, frame, engine.races.inheritance());
         state.actors.add(child.number, child);
         child.isThread = instruction.intrinsic == Intrinsic.FORK;
         state.threads += child.isThread ? 1 : 0;
         engine.races.refresh();
-        if (engine.footprint != null && engine.setup.processBound() < Integer.MAX_VALUE) { engine.footprint.isGlobal = true; }
+        if (engine.footprint != null && engine.setup.processBound() < Integer.MAX_VALUE) {
+            engine.footprint.isGlobal = true;
+        }
         isAlone = false;
         return child;
     }
@@ -191,13 +258,18 @@ case GUARD -> { if (engine.decisions == null) { pause(Actor.Wait.STEP); } }
     private void join(Instruction instruction) {
         Word process = engine.defined(instruction.first);
         Handle handle = process.handle();
-        if (!process.isNull() && (handle == null || handle.kind != Handle.Kind.PROCESS)) { throw engine.fault(CheckKind.POINTER, "this is no process"); }
+        if (!process.isNull() && (handle == null || handle.kind != Handle.Kind.PROCESS)) {
+            throw engine.fault(CheckKind.POINTER, "this is no process");
+        }
         boolean finished = handle == null || hasFinished(engine.state, handle);
         if (instruction.intrinsic == Intrinsic.FINISHED) {
-            if (handle != null) { engine.memory.touch(handle, false); }
+            if (handle != null) {
+                engine.memory.touch(handle, false);
+            }
             engine.set(instruction.target, Word.of(finished));
-        } else if (!finished) { await(Actor.Wait.JOIN, process, 0); }
-        else if (handle != null) {
+        } else if (!finished) {
+            await(Actor.Wait.JOIN, process, 0);
+        } else if (handle != null) {
             engine.state.own(requireNonNull(engine.state.find(handle))).awaited = true;
             engine.races.observe(process);
         }
@@ -207,11 +279,21 @@ case GUARD -> { if (engine.decisions == null) { pause(Actor.Wait.STEP); } }
     void end() {
         State state = engine.state;
         Actor actor = engine.actor;
-        for (Frame frame = actor.frame; frame != null; frame = frame.caller) { engine.memory.lifetimes.releaseAll(frame); }
-        if (actor.number == 0 && actor.handle.slot == engine.globals.size() && engine.image.checks(CheckKind.PROCESS_LEAK)) { checkProcesses(); }
+        for (Frame frame = actor.frame; frame != null; frame = frame.caller) {
+            engine.memory.lifetimes.releaseAll(frame);
+        }
+        if (actor.number == 0
+                && actor.handle.slot == engine.globals.size()
+                && engine.image.checks(CheckKind.PROCESS_LEAK)) {
+            checkProcesses();
+        }
         state.own(requireNonNull(state.find(actor.handle))).finished = true;
-        if (engine.image.uses(Intrinsic.FINISHED)) { engine.memory.touch(actor.handle, true); }
-        if (!actor.isThread && engine.image.uses(Intrinsic.FORK)) { engine.races.publish(new Word(0, actor.handle)); }
+        if (engine.image.uses(Intrinsic.FINISHED)) {
+            engine.memory.touch(actor.handle, true);
+        }
+        if (!actor.isThread && engine.image.uses(Intrinsic.FORK)) {
+            engine.races.publish(new Word(0, actor.handle));
+        }
         state.actors.remove(state.position(actor.number));
         state.threads -= actor.isThread ? 1 : 0;
         state.holder = State.NOBODY;
@@ -222,15 +304,25 @@ case GUARD -> { if (engine.decisions == null) { pause(Actor.Wait.STEP); } }
     private void checkProcesses() {
         for (Block block : engine.state.blocks) {
             if (block != null && block.handle.kind == Handle.Kind.PROCESS && !block.awaited) {
-                throw new Stop(new Result.Failed(new Violation(CheckKind.PROCESS_LEAK, engine.actor.frame.routine.name(), "", block.handle.place, List.of(),
-                        "the process started here can outlive the program, as nothing has waited for it", 0)));
+                throw new Stop(new Result.Failed(new Violation(
+                        CheckKind.PROCESS_LEAK,
+                        engine.actor.frame.routine.name(),
+                        "",
+                        block.handle.place,
+                        List.of(),
+                        "the process started here can outlive the program, as nothing has waited for it",
+                        0)));
             }
         }
     }
 
     private void halt() {
-        if (engine.footprint != null) { engine.footprint.isGlobal = true; }
-        new Canonical(engine, engine.state).collect(false).ifPresent(leak -> { throw new Stop(new Result.Failed(leak)); });
+        if (engine.footprint != null) {
+            engine.footprint.isGlobal = true;
+        }
+        new Canonical(engine, engine.state).collect(false).ifPresent(leak -> {
+            throw new Stop(new Result.Failed(leak));
+        });
         throw new Stop(Result.Plain.FINISHED);
     }
 }

@@ -1,29 +1,36 @@
 package strata.backends.machine.concurrent;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import strata.backends.machine.symbolic.PathCondition;
-import strata.dsl.source.Range;
 import strata.backends.machine.symbolic.Replacement;
-import static java.util.Objects.requireNonNull;
+import strata.dsl.source.Range;
+
 /** A state of the whole program. A fork shares everything, and either side copies a part before it changes it. */
 public final class State {
     static final int NOBODY = -1;
 
     Owner owner = new Owner();
-    @Nullable Block[] blocks;
+
+    @Nullable
+    Block[] blocks;
+
     int slots;
 
     /** By number. */
     final List<Actor> actors;
+
     PathCondition path = PathCondition.TRUE;
     int nextSymbol;
-long draws;
+    long draws;
 
     /** The process that is in an atomic section, and the one that ran last. */
     int holder = NOBODY;
+
     int last;
     int threads;
     long now = 1;
@@ -38,7 +45,10 @@ long draws;
 
     private record Vacancy(int slot, @Nullable Vacancy next) {}
 
-    State(@Nullable Block[] blocks, List<Actor> actors) { this.blocks = blocks; this.actors = actors; }
+    State(@Nullable Block[] blocks, List<Actor> actors) {
+        this.blocks = blocks;
+        this.actors = actors;
+    }
 
     public State fork() {
         owner = new Owner();
@@ -47,7 +57,7 @@ long draws;
         copy.path = path;
         copy.nextSymbol = nextSymbol;
         copy.draws = draws;
-copy.holder = holder;
+        copy.holder = holder;
         copy.last = last;
         copy.threads = threads;
         copy.now = now;
@@ -57,16 +67,26 @@ copy.holder = holder;
         return copy;
     }
 
-    public PathCondition path() { return path; }
+    public PathCondition path() {
+        return path;
+    }
 
-    public boolean isDoubtful() { return isDoubtful; }
+    public boolean isDoubtful() {
+        return isDoubtful;
+    }
 
-    public int processes() { return actors.size(); }
+    public int processes() {
+        return actors.size();
+    }
 
-    public long weight() { return weight; }
+    public long weight() {
+        return weight;
+    }
 
     /** The number of the process that ran last. */
-    public int last() { return last; }
+    public int last() {
+        return last;
+    }
 
     /** This state on a narrower path, which a step that blocked has found. */
     public State narrowedAs(State blocked) {
@@ -103,13 +123,16 @@ copy.holder = holder;
         }
         for (int i = 0; i < actors.size(); i++) {
             for (Frame frame = ownActor(i).frame; frame != null; frame = ownCaller(frame)) {
-                for (int register = 0; register < frame.data.length; register++) { frame.set(register, frame.get(register).replacing(replacement)); }
+                for (int register = 0; register < frame.data.length; register++) {
+                    frame.set(register, frame.get(register).replacing(replacement));
+                }
             }
         }
     }
 
     /** The object, unless it has ended. */
-    @Nullable Block find(Handle handle) {
+    @Nullable
+    Block find(Handle handle) {
         Block block = handle.slot < slots ? blocks[handle.slot] : null;
         return block != null && block.handle.equals(handle) ? block : null;
     }
@@ -127,7 +150,9 @@ copy.holder = holder;
     Block create(Handle.Kind kind, String name, Range place, Source fill, int keeper) {
         int slot = vacancies == null ? slots++ : vacancies.slot();
         vacancies = vacancies == null ? null : vacancies.next();
-        if (slot >= blocks.length) { blocks = Arrays.copyOf(blocks, 2 * slots); }
+        if (slot >= blocks.length) {
+            blocks = Arrays.copyOf(blocks, 2 * slots);
+        }
         Block block = new Block(new Handle(slot, kind, name, place), owner, fill, keeper);
         blocks[slot] = block;
         return block;
@@ -141,7 +166,9 @@ copy.holder = holder;
     /** The position of a process among the actors, or -1. */
     int position(int number) {
         for (int i = Math.min(number, actors.size() - 1); i >= 0; i--) {
-            if (actors.get(i).number == number) { return i; }
+            if (actors.get(i).number == number) {
+                return i;
+            }
         }
         return -1;
     }
@@ -149,17 +176,24 @@ copy.holder = holder;
     /** The first number that no process has, which is also its position. */
     int vacantNumber() {
         int number = actors.isEmpty() || actors.getLast().number == actors.size() - 1 ? actors.size() : 0;
-        while (number < actors.size() && actors.get(number).number == number) { number++; }
+        while (number < actors.size() && actors.get(number).number == number) {
+            number++;
+        }
         return number;
     }
 
     Actor ownActor(int position) {
-        if (!actors.get(position).owner.equals(owner)) { actors.set(position, actors.get(position).copy(owner)); }
+        if (!actors.get(position).owner.equals(owner)) {
+            actors.set(position, actors.get(position).copy(owner));
+        }
         return actors.get(position);
     }
 
-    @Nullable Frame ownCaller(Frame frame) {
-        if (frame.caller != null && !frame.caller.owner.equals(owner)) { frame.caller = frame.caller.copy(owner); }
+    @Nullable
+    Frame ownCaller(Frame frame) {
+        if (frame.caller != null && !frame.caller.owner.equals(owner)) {
+            frame.caller = frame.caller.copy(owner);
+        }
         return frame.caller;
     }
 }

@@ -1,6 +1,7 @@
 package strata.backends.machine.concurrent;
 
 import java.util.OptionalLong;
+
 /** Makes the choices within one step. */
 public interface Tape {
     /** One of a choice's alternatives, of which there are at least two. */
@@ -10,5 +11,7 @@ public interface Tape {
     boolean branch();
 
     /** The lap at which the step must pause, if it repeats an earlier one; -1 for never. */
-    default OptionalLong pause() { return OptionalLong.empty(); }
+    default OptionalLong pause() {
+        return OptionalLong.empty();
+    }
 }

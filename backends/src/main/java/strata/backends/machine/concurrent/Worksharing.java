@@ -1,9 +1,11 @@
 package strata.backends.machine.concurrent;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 import strata.backends.machine.symbolic.Digest;
 import strata.dsl.ir.Intrinsic;
-import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** A thread's part in the construct that it is in or met last. Pieces are dealt in turn, apart from a reassignment. */
 final class Worksharing {
     int constructs;
@@ -37,15 +39,23 @@ final class Worksharing {
         return copy;
     }
 
-    void begin(long iterations, long chunkSize, long me, long team, Intrinsic.Dealing rule, @Nullable Reassignment change) {
+    void begin(
+            long iterations,
+            long chunkSize,
+            long me,
+            long team,
+            Intrinsic.Dealing rule,
+            @Nullable Reassignment change) {
         constructs++;
         dealing = rule;
         count = Math.max(0, iterations);
         chunk = Math.max(1, chunkSize);
         workers = Math.max(1, team);
         pieces = Math.ceilDiv(count, chunk);
-        boolean applies = change != null && rule != Intrinsic.Dealing.FIXED
-                && (change.equals(Reassignment.ALL) || change.construct() == (rule == Intrinsic.Dealing.CONSISTENT ? -1 : constructs));
+        boolean applies = change != null
+                && rule != Intrinsic.Dealing.FIXED
+                && (change.equals(Reassignment.ALL)
+                        || change.construct() == (rule == Intrinsic.Dealing.CONSISTENT ? -1 : constructs));
         moved = applies ? requireNonNull(change).piece() : -1;
         worker = Math.floorMod(applies && moved < 0 ? me - 1 : me, workers);
         piece = moved < 0 ? worker - workers : -1;
@@ -56,7 +66,9 @@ final class Worksharing {
     /** Moves to this worker's next piece, if it has one. */
     boolean nextPiece() {
         piece += moved < 0 ? workers : 1;
-        while (moved >= 0 && (piece == moved ? piece + 1 : piece) % workers != worker) { piece++; }
+        while (moved >= 0 && (piece == moved ? piece + 1 : piece) % workers != worker) {
+            piece++;
+        }
         isInPiece = piece < pieces;
         index = isInPiece ? piece * chunk : -1;
         pieceEnd = isInPiece ? Math.min(count, index + chunk) : -1;
@@ -65,11 +77,15 @@ final class Worksharing {
 
     /** What would part the code that runs now from this thread's earlier work. */
     Reassignment parting() {
-        return isInPiece && dealing != Intrinsic.Dealing.FIXED ? new Reassignment(dealing == Intrinsic.Dealing.CONSISTENT ? -1 : constructs, piece) : Reassignment.ALL;
+        return isInPiece && dealing != Intrinsic.Dealing.FIXED
+                ? new Reassignment(dealing == Intrinsic.Dealing.CONSISTENT ? -1 : constructs, piece)
+                : Reassignment.ALL;
     }
 
     void addTo(Digest digest) {
         digest.add(isInPiece ? index : -1);
-        if (isInPiece) { digest.add(count).add(chunk).add(worker).add(workers).add(moved); }
+        if (isInPiece) {
+            digest.add(count).add(chunk).add(worker).add(workers).add(moved);
+        }
     }
 }

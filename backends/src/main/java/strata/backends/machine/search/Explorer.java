@@ -2,24 +2,25 @@ package strata.backends.machine.search;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import strata.backends.machine.concurrent.Canonical;
 import java.util.Comparator;
 import java.util.Deque;
-import strata.backends.machine.symbolic.Digest;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import strata.backends.machine.code.Outlook;
+import strata.backends.machine.concurrent.Canonical;
 import strata.backends.machine.concurrent.Engine;
 import strata.backends.machine.concurrent.Footprint;
-import java.util.HashSet;
 import strata.backends.machine.concurrent.Independence;
-import strata.dsl.ir.Intrinsic;
-import java.util.List;
-import strata.dsl.ir.Lists;
-import org.jspecify.annotations.Nullable;
 import strata.backends.machine.concurrent.Odometer;
-import java.util.OptionalInt;
-import strata.backends.machine.code.Outlook;
 import strata.backends.machine.concurrent.Result;
-import java.util.Set;
 import strata.backends.machine.concurrent.State;
+import strata.backends.machine.symbolic.Digest;
+import strata.dsl.ir.Intrinsic;
+import strata.dsl.ir.Lists;
+
 /**
  * Visits every state once. Where one process's next step is independent of all that the others can do, it alone is taken,
  * unless that closes a cycle, which would let the others be put off for ever.
@@ -60,14 +61,21 @@ final class Explorer {
         Successor first = new Successor(engine.initial(), new Digest().value(), null);
         nodes.push(new Node(first.digest(), expand(first)));
         while (!nodes.isEmpty() && !findings.hasEnoughErrors()) {
-            if (work > budget) { return false; }
+            if (work > budget) {
+                return false;
+            }
             Successor next = nodes.getFirst().pending().poll();
-            if (next == null) { onStack.remove(nodes.pop().digest()); }
-            else if (visited.add(next.digest())) {
+            if (next == null) {
+                onStack.remove(nodes.pop().digest());
+            } else if (visited.add(next.digest())) {
                 findings.statesSaved++;
                 onStack.add(next.digest());
                 Node node = new Node(next.digest(), expand(next));
-                if (strategy.shortest()) { nodes.addLast(node); } else { nodes.push(node); }
+                if (strategy.shortest()) {
+                    nodes.addLast(node);
+                } else {
+                    nodes.push(node);
+                }
             }
         }
         return true;
@@ -78,10 +86,13 @@ final class Explorer {
         State state = from.state();
         findings.mostProcesses = Math.max(findings.mostProcesses, state.processes());
         if (from.path() != null && from.path().length() >= strategy.maxDepth()) {
-            findings.cut(engine.image().entry().procedure.place(), "the search reached its depth limit of " + strategy.maxDepth() + " steps");
+            findings.cut(
+                    engine.image().entry().procedure.place(),
+                    "the search reached its depth limit of " + strategy.maxDepth() + " steps");
             return new ArrayDeque<>();
         }
-        boolean reduces = strategy.reduces() && !strategy.shortest() && !engine.image().uses(Intrinsic.FORK);
+        boolean reduces =
+                strategy.reduces() && !strategy.shortest() && !engine.image().uses(Intrinsic.FORK);
         Independence independence = new Independence(engine, outlooks, state);
         OptionalInt interrupted = engine.interrupted(state);
         List<List<Attempt>> enabled = new ArrayList<>();
@@ -89,12 +100,26 @@ final class Explorer {
         for (int process : candidates) {
             Footprint footprint = reduces && candidates.size() > 1 ? new Footprint() : null;
             List<Attempt> attempts = attempts(from, process, footprint);
-            if (attempts.isEmpty()) { continue; }
+            if (attempts.isEmpty()) {
+                continue;
+            }
             boolean isSuspended = interrupted.equals(OptionalInt.of(process));
-            if (!isSuspended && (oneSchedule || engine.hasPriority(state, process))) { return fresh(successors(from, attempts)); }
-            if (isSuspended || (footprint != null && attempts.stream().allMatch(attempt -> attempt.result() == Result.Plain.MOVED || attempt.result() == Result.Plain.BLOCKED) && independence.holds(process, footprint))) {
+            if (!isSuspended && (oneSchedule || engine.hasPriority(state, process))) {
+                return fresh(successors(from, attempts));
+            }
+            if (isSuspended
+                    || (footprint != null
+                            && attempts.stream()
+                                    .allMatch(attempt -> attempt.result() == Result.Plain.MOVED
+                                            || attempt.result() == Result.Plain.BLOCKED)
+                            && independence.holds(process, footprint))) {
                 List<Successor> ample = successors(from, attempts);
-                if (candidates.size() == 1 || ample.stream().noneMatch(successor -> (strategy.shortest() ? visited : onStack).contains(successor.digest()))) { return fresh(ample); }
+                if (candidates.size() == 1
+                        || ample.stream()
+                                .noneMatch(successor ->
+                                        (strategy.shortest() ? visited : onStack).contains(successor.digest()))) {
+                    return fresh(ample);
+                }
             }
             enabled.add(attempts);
         }
@@ -108,7 +133,9 @@ final class Explorer {
 
     private List<Integer> ordered(State state, OptionalInt interrupted) {
         List<Integer> candidates = new ArrayList<>(engine.candidates(state));
-        if (oneSchedule) { candidates.sort(Comparator.comparing(process -> process <= state.last())); }
+        if (oneSchedule) {
+            candidates.sort(Comparator.comparing(process -> process <= state.last()));
+        }
         interrupted.ifPresent(process -> candidates.sort(Comparator.comparing(other -> other != process)));
         return candidates;
     }
@@ -118,9 +145,17 @@ final class Explorer {
         List<Attempt> attempts = new ArrayList<>(1);
         Odometer tape = new Odometer();
         do {
-            Attempt attempt = Attempt.on(engine, from.state().fork(), process, tape, LEAST_PATIENCE + PATIENCE_PER_CELL * from.state().weight(), footprint);
+            Attempt attempt = Attempt.on(
+                    engine,
+                    from.state().fork(),
+                    process,
+                    tape,
+                    LEAST_PATIENCE + PATIENCE_PER_CELL * from.state().weight(),
+                    footprint);
             findings.laps += engine.laps();
-            work += hasScheduled ? WORK_PER_STEP + engine.laps() + attempt.after().weight() / 4 : 0;
+            work += hasScheduled
+                    ? WORK_PER_STEP + engine.laps() + attempt.after().weight() / 4
+                    : 0;
             if (!attempt.isBlocked()) {
                 findings.transitions++;
                 findings.note(attempt.result(), engine.setup(), Trace.Link.after(from.path(), attempt.step()));
@@ -136,8 +171,19 @@ final class Explorer {
             attempt.successor(from.state()).ifPresent(state -> {
                 Trace.Link path = Trace.Link.after(from.path(), attempt.step());
                 Canonical canonical = new Canonical(engine, state);
-                canonical.collect(true).ifPresentOrElse(leak -> findings.error(leak, engine.setup(), path),
-                        () -> all.add(new Successor(state, oneSchedule ? new Digest().add(canonical.digest()).add(state.last()).value() : canonical.digest(), path)));
+                canonical
+                        .collect(true)
+                        .ifPresentOrElse(
+                                leak -> findings.error(leak, engine.setup(), path),
+                                () -> all.add(new Successor(
+                                        state,
+                                        oneSchedule
+                                                ? new Digest()
+                                                        .add(canonical.digest())
+                                                        .add(state.last())
+                                                        .value()
+                                                : canonical.digest(),
+                                        path)));
             });
         }
         return all;
@@ -147,8 +193,11 @@ final class Explorer {
         findings.statesSeen += successors.size();
         Deque<Successor> unseen = new ArrayDeque<>(successors.size());
         for (Successor successor : successors) {
-            if (visited.contains(successor.digest())) { findings.hasRun |= onStack.contains(successor.digest()) || strategy.shortest(); }
-            else { unseen.add(successor); }
+            if (visited.contains(successor.digest())) {
+                findings.hasRun |= onStack.contains(successor.digest()) || strategy.shortest();
+            } else {
+                unseen.add(successor);
+            }
         }
         return unseen;
     }

@@ -1,18 +1,19 @@
 package strata.backends.machine.search;
 
 import java.util.ArrayList;
-import java.util.function.BinaryOperator;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import strata.dsl.source.Range;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
 import strata.backends.machine.concurrent.Result;
 import strata.backends.machine.concurrent.Setup;
-import java.util.TreeMap;
 import strata.backends.machine.concurrent.Violation;
+import strata.dsl.source.Range;
+
 /** What a search has found and counted so far. */
 public final class Findings {
     /** An error with the shortest trace to it that was seen. */
@@ -34,28 +35,58 @@ public final class Findings {
     /** Whether some run got to the program's end, to a cycle or to a state that it cannot leave. */
     boolean hasRun;
 
-    public Findings(int errorBound) { this.errorBound = errorBound; }
-
-    public List<Found> errors() { return List.copyOf(errors); }
-
-    public List<Result.Cut> cuts() { return List.copyOf(cuts.values()); }
-
-    public List<Result.Unsupported> unsupported() { return List.copyOf(unsupported.values()); }
-
-    public Map<String, Long> bounds() { return Collections.unmodifiableMap(bounds); }
-
-    /** An assumption at which a run ended, if every run ended at one. */
-    public Optional<Range> contradiction() { return Optional.ofNullable(hasRun ? null : pruned); }
-
-    public boolean hasEnoughErrors() { return errors.size() >= errorBound; }
-
-    public Map<String, Long> statistics() {
-        return new TreeMap<>(Map.of("statesSeen", statesSeen, "statesSaved", statesSaved, "statesMatched", statesSeen - statesSaved, "transitions", transitions, "laps", laps, "mostProcesses", mostProcesses));
+    public Findings(int errorBound) {
+        this.errorBound = errorBound;
     }
 
-    public void cut(Range place, String reason) { cuts.putIfAbsent(place, new Result.Cut(place, reason)); }
+    public List<Found> errors() {
+        return List.copyOf(errors);
+    }
 
-    void bound(String name, long limit, BinaryOperator<Long> merge) { bounds.merge(name, limit, merge); }
+    public List<Result.Cut> cuts() {
+        return List.copyOf(cuts.values());
+    }
+
+    public List<Result.Unsupported> unsupported() {
+        return List.copyOf(unsupported.values());
+    }
+
+    public Map<String, Long> bounds() {
+        return Collections.unmodifiableMap(bounds);
+    }
+
+    /** An assumption at which a run ended, if every run ended at one. */
+    public Optional<Range> contradiction() {
+        return Optional.ofNullable(hasRun ? null : pruned);
+    }
+
+    public boolean hasEnoughErrors() {
+        return errors.size() >= errorBound;
+    }
+
+    public Map<String, Long> statistics() {
+        return new TreeMap<>(Map.of(
+                "statesSeen",
+                statesSeen,
+                "statesSaved",
+                statesSaved,
+                "statesMatched",
+                statesSeen - statesSaved,
+                "transitions",
+                transitions,
+                "laps",
+                laps,
+                "mostProcesses",
+                mostProcesses));
+    }
+
+    public void cut(Range place, String reason) {
+        cuts.putIfAbsent(place, new Result.Cut(place, reason));
+    }
+
+    void bound(String name, long limit, BinaryOperator<Long> merge) {
+        bounds.merge(name, limit, merge);
+    }
 
     void note(Result result, Setup setup, Trace.@Nullable Link path) {
         hasRun |= result != Result.Plain.MOVED && result != Result.Plain.BLOCKED && !(result instanceof Result.Pruned);
@@ -64,7 +95,11 @@ public final class Findings {
             case Result.Cut cut -> cuts.putIfAbsent(cut.place(), cut);
             case Result.Unsupported refused -> unsupported.putIfAbsent(refused.place(), refused);
             case Result.Pruned(Range place) -> pruned = place;
-            case Result.Plain plain -> { if (plain == Result.Plain.BEYOND_BOUND) { bounds.put("processes", (long) setup.processBound()); } }
+            case Result.Plain plain -> {
+                if (plain == Result.Plain.BEYOND_BOUND) {
+                    bounds.put("processes", (long) setup.processBound());
+                }
+            }
         }
     }
 
@@ -72,10 +107,15 @@ public final class Findings {
         hasRun = true;
         for (int i = 0; i < errors.size(); i++) {
             if (errors.get(i).violation().isSameAs(violation)) {
-                if (path != null && path.length() < errors.get(i).trace().steps().size()) { errors.set(i, new Found(violation, Trace.of(setup, path))); }
+                if (path != null
+                        && path.length() < errors.get(i).trace().steps().size()) {
+                    errors.set(i, new Found(violation, Trace.of(setup, path)));
+                }
                 return;
             }
         }
-        if (!hasEnoughErrors()) { errors.add(new Found(violation, Trace.of(setup, path))); }
+        if (!hasEnoughErrors()) {
+            errors.add(new Found(violation, Trace.of(setup, path)));
+        }
     }
 }

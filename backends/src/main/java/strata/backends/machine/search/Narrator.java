@@ -7,8 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import strata.backends.machine.concurrent.Observer;
-import strata.dsl.source.Range;
 import strata.backends.machine.symbolic.Term;
+import strata.dsl.source.Range;
+
 /** Notes what a replay does. It keeps only the last moments, and the first changes of each. */
 final class Narrator implements Observer {
     private static final int MOST_MOMENTS = 10_000;
@@ -29,12 +30,21 @@ final class Narrator implements Observer {
     private List<String> changes = new ArrayList<>();
 
     /** @param probe the time of an access whose thread is wanted */
-    Narrator(long probe, boolean keepsOutput) { this.probe = probe; this.keepsOutput = keepsOutput; }
+    Narrator(long probe, boolean keepsOutput) {
+        this.probe = probe;
+        this.keepsOutput = keepsOutput;
+    }
 
     @Override
     public void resumed(String process, Range place) {
         Story.Moment last = moments.peekLast();
-        if (last != null && last.changes().isEmpty() && last.state().isEmpty() && last.process().equals(process) && last.place().line() == place.line()) { return; }
+        if (last != null
+                && last.changes().isEmpty()
+                && last.state().isEmpty()
+                && last.process().equals(process)
+                && last.place().line() == place.line()) {
+            return;
+        }
         changes = new ArrayList<>();
         moments.addLast(new Story.Moment(process, place, changes, new ArrayList<>()));
         if (moments.size() > MOST_MOMENTS) {
@@ -44,22 +54,36 @@ final class Narrator implements Observer {
     }
 
     @Override
-    public boolean wantsChanges() { return changes.size() <= MOST_CHANGES; }
-
-    @Override
-    public void changed(String name, String value) { changes.add(changes.size() < MOST_CHANGES ? name + " = " + value : "..."); }
-
-    @Override
-    public void opened(String name, Term unknown, Term value) {
-        if (unknown.isConstant() ? unknowns.size() < MOST_CHANGES : unknowns.size() < MOST_UNKNOWNS) { unknowns.putIfAbsent(unknown, new Opened(name, value)); }
+    public boolean wantsChanges() {
+        return changes.size() <= MOST_CHANGES;
     }
 
     @Override
-    public void printed(String text) { if (keepsOutput) { output.append(text); } }
+    public void changed(String name, String value) {
+        changes.add(changes.size() < MOST_CHANGES ? name + " = " + value : "...");
+    }
 
     @Override
-    public long probe() { return probe; }
+    public void opened(String name, Term unknown, Term value) {
+        if (unknown.isConstant() ? unknowns.size() < MOST_CHANGES : unknowns.size() < MOST_UNKNOWNS) {
+            unknowns.putIfAbsent(unknown, new Opened(name, value));
+        }
+    }
 
     @Override
-    public void probed(String who) { racer = who; }
+    public void printed(String text) {
+        if (keepsOutput) {
+            output.append(text);
+        }
+    }
+
+    @Override
+    public long probe() {
+        return probe;
+    }
+
+    @Override
+    public void probed(String who) {
+        racer = who;
+    }
 }

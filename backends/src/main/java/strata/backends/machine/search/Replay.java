@@ -1,48 +1,56 @@
 package strata.backends.machine.search;
 
-import strata.backends.machine.concurrent.Canonical;
-import strata.dsl.meta.CheckKind;
 import java.util.Comparator;
-import strata.backends.machine.symbolic.Decider;
-import strata.backends.machine.concurrent.Engine;
-import strata.backends.machine.code.Image;
-import strata.backends.machine.concurrent.Inputs;
-import strata.dsl.ir.Intrinsic;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import strata.dsl.ir.Lists;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import strata.backends.machine.concurrent.Odometer;
 import java.util.Optional;
 import java.util.OptionalLong;
-import strata.dsl.ir.Rational;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import strata.backends.machine.code.Image;
+import strata.backends.machine.concurrent.Canonical;
+import strata.backends.machine.concurrent.Engine;
+import strata.backends.machine.concurrent.Inputs;
+import strata.backends.machine.concurrent.Odometer;
 import strata.backends.machine.concurrent.Result;
 import strata.backends.machine.concurrent.Setup;
 import strata.backends.machine.concurrent.State;
 import strata.backends.machine.concurrent.Tape;
-import strata.backends.machine.symbolic.Term;
-import java.util.TreeMap;
 import strata.backends.machine.concurrent.Values;
 import strata.backends.machine.concurrent.Violation;
+import strata.backends.machine.symbolic.Decider;
+import strata.backends.machine.symbolic.Term;
+import strata.dsl.ir.Intrinsic;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Rational;
+import strata.dsl.meta.CheckKind;
+
 /** Runs a trace again, on concrete inputs where the solver can give some. */
 public final class Replay {
     private static final int MOST_INPUTS = 24;
 
     /** What to keep of a run besides its steps. */
-    public enum Detail { STEPS, OUTPUT, STATES }
+    public enum Detail {
+        STEPS,
+        OUTPUT,
+        STATES
+    }
 
     private final Image image;
     private final Decider decider;
     private final Runnable heartbeat;
     private final Detail detail;
 
-    private record Run(Narrator narrator, State end, @Nullable Violation violation) {}
+    private record Run(
+            Narrator narrator, State end, @Nullable Violation violation) {}
 
     /** The program does not make the choices that the trace has. */
     private static final class Diverged extends RuntimeException {
-        Diverged() { super(null, null, false, false); }
+        Diverged() {
+            super(null, null, false, false);
+        }
     }
 
     public Replay(Image image, Decider decider, Runnable heartbeat, Detail detail) {
@@ -59,24 +67,43 @@ public final class Replay {
      */
     public Optional<Story> tell(Trace trace, @Nullable Violation expected) {
         Run run = play(trace, expected == null ? -1 : expected.earlierTime()).orElse(null);
-        if (run == null) { return Optional.empty(); }
+        if (run == null) {
+            return Optional.empty();
+        }
         Violation found = run.violation();
-        if (expected == null && found != null && found.kind() == CheckKind.RACE) { return tell(trace, found); }
-        List<Term> unknowns = run.narrator().unknowns.values().stream().map(Narrator.Opened::value).filter(value -> !value.isConstant()).toList();
-        if (unknowns.isEmpty() && run.end().path().facts().isEmpty()) { return Optional.of(story(trace, run, Map.of(), Story.Truth.RUN)); }
-        Optional<Map<Term, Term>> model = decider.model(run.end().path(), Lists.filter(unknowns, unknown -> Inputs.Unknown.of(unknown).isPresent()));
-        Story.Truth truth = model.isEmpty() || Decider.isApproximate(run.end().path()) ? Story.Truth.DOUBTFUL : Story.Truth.PROVED;
-        return Optional.of(model.flatMap(values -> concretely(trace, values, found)).orElseGet(() -> story(trace, run, model.orElse(Map.of()), truth)));
+        if (expected == null && found != null && found.kind() == CheckKind.RACE) {
+            return tell(trace, found);
+        }
+        List<Term> unknowns = run.narrator().unknowns.values().stream()
+                .map(Narrator.Opened::value)
+                .filter(value -> !value.isConstant())
+                .toList();
+        if (unknowns.isEmpty() && run.end().path().facts().isEmpty()) {
+            return Optional.of(story(trace, run, Map.of(), Story.Truth.RUN));
+        }
+        Optional<Map<Term, Term>> model = decider.model(
+                run.end().path(),
+                Lists.filter(unknowns, unknown -> Inputs.Unknown.of(unknown).isPresent()));
+        Story.Truth truth =
+                model.isEmpty() || Decider.isApproximate(run.end().path()) ? Story.Truth.DOUBTFUL : Story.Truth.PROVED;
+        return Optional.of(model.flatMap(values -> concretely(trace, values, found))
+                .orElseGet(() -> story(trace, run, model.orElse(Map.of()), truth)));
     }
 
     private Optional<Story> concretely(Trace symbolic, Map<Term, Term> model, @Nullable Violation expected) {
-        Map<Inputs.Unknown, Rational> given = new TreeMap<>(Comparator.comparingInt(Inputs.Unknown::number).thenComparingLong(Inputs.Unknown::offset));
+        Map<Inputs.Unknown, Rational> given = new TreeMap<>(
+                Comparator.comparingInt(Inputs.Unknown::number).thenComparingLong(Inputs.Unknown::offset));
         model.forEach((unknown, value) -> given.put(Inputs.Unknown.of(unknown).orElseThrow(), value.value()));
         Setup setup = symbolic.setup();
-        Trace trace = new Trace(setup.with(setup.quantum(), new Inputs(setup.inputs().seed(), given)),
-                Lists.map(symbolic.steps(), step -> new Trace.Step(step.process(), step.picks(), List.of(), step.pause())));
+        Trace trace = new Trace(
+                setup.with(setup.quantum(), new Inputs(setup.inputs().seed(), given)),
+                Lists.map(
+                        symbolic.steps(),
+                        step -> new Trace.Step(step.process(), step.picks(), List.of(), step.pause())));
         return play(trace, expected == null ? -1 : expected.earlierTime())
-                .filter(run -> expected == null || (run.violation() != null && run.violation().isSameAs(expected))).map(run -> story(trace, run, Map.of(), Story.Truth.RUN));
+                .filter(run -> expected == null
+                        || (run.violation() != null && run.violation().isSameAs(expected)))
+                .map(run -> story(trace, run, Map.of(), Story.Truth.RUN));
     }
 
     private static Story story(Trace trace, Run run, Map<Term, Term> model, Story.Truth truth) {
@@ -85,14 +112,31 @@ public final class Replay {
             Term value = model.getOrDefault(opened.value(), opened.value());
             if (value.isConstant() && !opened.name().isEmpty() && inputs.size() < MOST_INPUTS) {
                 String name = opened.name();
-                for (int copy = 2; inputs.containsKey(name); copy++) { name = opened.name() + "#" + copy; }
+                for (int copy = 2; inputs.containsKey(name); copy++) {
+                    name = opened.name() + "#" + copy;
+                }
                 inputs.put(name, value.toString());
             }
         }
         Violation found = run.violation();
-        Violation told = found == null || run.narrator().racer.isEmpty() ? found
-                : new Violation(found.kind(), found.procedure(), found.label(), found.place(), found.related(), found.message() + " by " + run.narrator().racer, found.earlierTime());
-        return new Story(trace, List.copyOf(run.narrator().moments), run.narrator().omitted, inputs, run.narrator().output.toString(), told, truth);
+        Violation told = found == null || run.narrator().racer.isEmpty()
+                ? found
+                : new Violation(
+                        found.kind(),
+                        found.procedure(),
+                        found.label(),
+                        found.place(),
+                        found.related(),
+                        found.message() + " by " + run.narrator().racer,
+                        found.earlierTime());
+        return new Story(
+                trace,
+                List.copyOf(run.narrator().moments),
+                run.narrator().omitted,
+                inputs,
+                run.narrator().output.toString(),
+                told,
+                truth);
     }
 
     private Optional<Run> play(Trace trace, long probe) {
@@ -102,29 +146,47 @@ public final class Replay {
         Result result = Result.Plain.MOVED;
         try {
             for (Trace.Step step : trace.steps()) {
-                if ((result != Result.Plain.MOVED && result != Result.Plain.BLOCKED) || !engine.candidates(state).contains(step.process())) { return Optional.empty(); }
+                if ((result != Result.Plain.MOVED && result != Result.Plain.BLOCKED)
+                        || !engine.candidates(state).contains(step.process())) {
+                    return Optional.empty();
+                }
                 State after = image.uses(Intrinsic.AWAIT) ? state.fork() : state;
                 result = engine.step(after, step.process(), tape(step), Long.MAX_VALUE, null);
                 state = result == Result.Plain.BLOCKED ? state.narrowedAs(after) : after;
-                if (detail == Detail.STATES && narrator.moments.getLast().state().isEmpty()) { narrator.moments.getLast().state().addAll(Values.describe(state)); }
+                if (detail == Detail.STATES
+                        && narrator.moments.getLast().state().isEmpty()) {
+                    narrator.moments.getLast().state().addAll(Values.describe(state));
+                }
             }
         } catch (Diverged e) {
             return Optional.empty();
         }
         boolean goesOn = result == Result.Plain.MOVED || result == Result.Plain.BLOCKED;
-        return result instanceof Result.Pruned && trace.setup().inputs().given() != null ? Optional.empty()
-                : Optional.of(new Run(narrator, state, result instanceof Result.Failed failed ? failed.violation() : goesOn ? errorIn(state, trace.setup()).orElse(null) : null));
+        return result instanceof Result.Pruned && trace.setup().inputs().given() != null
+                ? Optional.empty()
+                : Optional.of(new Run(
+                        narrator,
+                        state,
+                        result instanceof Result.Failed failed
+                                ? failed.violation()
+                                : goesOn ? errorIn(state, trace.setup()).orElse(null) : null));
     }
 
     private Optional<Violation> errorIn(State state, Setup setup) {
         Engine engine = new Engine(image, setup, decider, heartbeat, null, state);
-        return new Canonical(engine, state).collect(false).or(() -> engine.candidates(state).stream().allMatch(process -> isBlocked(engine, state, process)) ? engine.deadlock(state) : Optional.empty());
+        return new Canonical(engine, state)
+                .collect(false)
+                .or(() -> engine.candidates(state).stream().allMatch(process -> isBlocked(engine, state, process))
+                        ? engine.deadlock(state)
+                        : Optional.empty());
     }
 
     private static boolean isBlocked(Engine engine, State state, int process) {
         Odometer tape = new Odometer();
         do {
-            if (!Attempt.on(engine, state.fork(), process, tape, 1, null).isBlocked()) { return false; }
+            if (!Attempt.on(engine, state.fork(), process, tape, 1, null).isBlocked()) {
+                return false;
+            }
         } while (tape.advance());
         return true;
     }
@@ -136,18 +198,24 @@ public final class Replay {
             @Override
             public int pick(int alternatives) {
                 int pick = picks.hasNext() ? picks.next() : -1;
-                if (pick < 0 || pick >= alternatives) { throw new Diverged(); }
+                if (pick < 0 || pick >= alternatives) {
+                    throw new Diverged();
+                }
                 return pick;
             }
 
             @Override
             public boolean branch() {
-                if (!branches.hasNext()) { throw new Diverged(); }
+                if (!branches.hasNext()) {
+                    throw new Diverged();
+                }
                 return branches.next();
             }
 
             @Override
-            public OptionalLong pause() { return OptionalLong.of(step.pause()); }
+            public OptionalLong pause() {
+                return OptionalLong.of(step.pause());
+            }
         };
     }
 }

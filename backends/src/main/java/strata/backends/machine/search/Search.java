@@ -1,20 +1,19 @@
 package strata.backends.machine.search;
 
-import java.util.function.Consumer;
-import strata.backends.machine.symbolic.Decider;
-import strata.backends.machine.concurrent.Engine;
 import java.util.HashSet;
-import strata.backends.machine.code.Image;
-import strata.backends.machine.concurrent.Inputs;
-import java.util.stream.IntStream;
-import strata.dsl.ir.Intrinsic;
 import java.util.LinkedHashSet;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import strata.backends.machine.concurrent.Reassignment;
 import java.util.Set;
+import java.util.stream.IntStream;
+import strata.backends.machine.code.Image;
+import strata.backends.machine.concurrent.Engine;
+import strata.backends.machine.concurrent.Inputs;
+import strata.backends.machine.concurrent.Reassignment;
 import strata.backends.machine.concurrent.Setup;
+import strata.backends.machine.symbolic.Decider;
+import strata.dsl.ir.Intrinsic;
+
 /** Plans the search of one program: one exploration, or for a program with threads one for each team size and schedule in question. */
 public final class Search {
     private static final int DEFAULT_THREADS = 4;
@@ -47,19 +46,28 @@ public final class Search {
     public void run() {
         if (!image.uses(Intrinsic.FORK)) {
             int size = strategy.threads().orElse(DEFAULT_THREADS);
-            new Explorer(engine(base.withTeam(size, null)), strategy, findings, heartbeat, false).search(Long.MAX_VALUE);
-            if (image.uses(Intrinsic.TEAM_SIZE)) { findings.bound("threads", size, Math::max); }
+            new Explorer(engine(base.withTeam(size, null)), strategy, findings, heartbeat, false)
+                    .search(Long.MAX_VALUE);
+            if (image.uses(Intrinsic.TEAM_SIZE)) {
+                findings.bound("threads", size, Math::max);
+            }
             return;
         }
         int largest = strategy.threads().orElse(DEFAULT_THREADS);
         Set<Reassignment> tried = new HashSet<>();
-        for (int size : IntStream.concat(IntStream.rangeClosed(2, largest), IntStream.of(1)).toArray()) {
+        for (int size : IntStream.concat(IntStream.rangeClosed(2, largest), IntStream.of(1))
+                .toArray()) {
             findings.bound("threads", size, Math::max);
             for (Reassignment suspect : search(base.withTeam(size, null))) {
-                if (!findings.hasEnoughErrors() && tried.add(suspect)) { search(base.withTeam(size, suspect)); }
+                if (!findings.hasEnoughErrors() && tried.add(suspect)) {
+                    search(base.withTeam(size, suspect));
+                }
             }
             // Threads that neither communicate nor ask who they are all do the same, and a race takes two.
-            if (findings.hasEnoughErrors() || (strategy.threads().isEmpty() && !dependsOnTeamSize && heaviestRun > BUDGET / 8)) { return; }
+            if (findings.hasEnoughErrors()
+                    || (strategy.threads().isEmpty() && !dependsOnTeamSize && heaviestRun > BUDGET / 8)) {
+                return;
+            }
         }
     }
 
@@ -73,14 +81,24 @@ public final class Search {
         learn(first, suspects);
         heaviestRun = Math.max(heaviestRun, walk.work());
         boolean hasOtherValues = isBreadthFirst || walk.hasChosen() || first.hasSampled();
-        if (findings.hasEnoughErrors() || (ending != Walk.Ending.IN_A_CYCLE && !first.hasContended() && !hasOtherValues && !image.uses(Intrinsic.STEP) && !image.uses(Intrinsic.GUARD))) { return suspects; }
+        if (findings.hasEnoughErrors()
+                || (ending != Walk.Ending.IN_A_CYCLE
+                        && !first.hasContended()
+                        && !hasOtherValues
+                        && !image.uses(Intrinsic.STEP)
+                        && !image.uses(Intrinsic.GUARD))) {
+            return suspects;
+        }
         boolean wantsAll = strategy.schedules().equals(OptionalInt.of(0));
         if (wantsAll || !hasTooManyOrders) {
             Engine all = engine(setup);
-            hasTooManyOrders = !new Explorer(all, strategy, findings, heartbeat, false).search(wantsAll ? Long.MAX_VALUE : BUDGET);
+            hasTooManyOrders =
+                    !new Explorer(all, strategy, findings, heartbeat, false).search(wantsAll ? Long.MAX_VALUE : BUDGET);
             learn(all, suspects);
         }
-        if (hasTooManyOrders) { sample(setup, walk.work(), hasOtherValues, suspects); }
+        if (hasTooManyOrders) {
+            sample(setup, walk.work(), hasOtherValues, suspects);
+        }
         return suspects;
     }
 
@@ -89,7 +107,8 @@ public final class Search {
         long count = strategy.schedules().orElse(Math.clamp(BUDGET / Math.max(1, cost), 2, DEFAULT_SCHEDULES));
         boolean varies = hasOtherValues;
         for (int seed = 1; seed < count && !findings.hasEnoughErrors(); seed++) {
-            Engine engine = engine(setup.with(seed % 4 == 0 ? QUANTUM / 8 : seed % 2 == 0 ? 1 : 0, Inputs.sampled(seed)));
+            Engine engine =
+                    engine(setup.with(seed % 4 == 0 ? QUANTUM / 8 : seed % 2 == 0 ? 1 : 0, Inputs.sampled(seed)));
             Walk walk = new Walk(engine, findings, heartbeat, OptionalLong.of(seed));
             walk.run(Long.MAX_VALUE - 1, true);
             varies |= walk.hasChosen() || engine.hasSampled();
@@ -108,12 +127,21 @@ public final class Search {
         dependsOnTeamSize |= engine.hasNoticedTeam() || engine.hasContended();
     }
 
-    private Engine engine(Setup setup) { return new Engine(image, setup, decider, heartbeat, null); }
+    private Engine engine(Setup setup) {
+        return new Engine(image, setup, decider, heartbeat, null);
+    }
 
     /** Makes one run with random choices. */
-public Trace runOnce(long seed, long fuel) {
-        Walk walk = new Walk(engine(base.withTeam(strategy.threads().orElse(DEFAULT_THREADS), null).with(0, Inputs.sampled(seed))), findings, heartbeat, OptionalLong.of(seed));
-        if (walk.run(fuel, false) == Walk.Ending.OUT_OF_FUEL) { findings.cut(image.entry().procedure.place(), "the run was cut off; `--fuel` raises the limit of " + fuel); }
+    public Trace runOnce(long seed, long fuel) {
+        Walk walk = new Walk(
+                engine(base.withTeam(strategy.threads().orElse(DEFAULT_THREADS), null)
+                        .with(0, Inputs.sampled(seed))),
+                findings,
+                heartbeat,
+                OptionalLong.of(seed));
+        if (walk.run(fuel, false) == Walk.Ending.OUT_OF_FUEL) {
+            findings.cut(image.entry().procedure.place(), "the run was cut off; `--fuel` raises the limit of " + fuel);
+        }
         return walk.trace();
     }
 }

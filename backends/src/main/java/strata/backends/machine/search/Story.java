@@ -3,8 +3,9 @@ package strata.backends.machine.search;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import strata.dsl.source.Range;
 import strata.backends.machine.concurrent.Violation;
+import strata.dsl.source.Range;
+
 /**
  * What a run did, for people.
  *
@@ -12,7 +13,14 @@ import strata.backends.machine.concurrent.Violation;
  * @param inputs the open values that it met
  * @param violation the error that it ends in
  */
-public record Story(Trace trace, List<Moment> moments, long omitted, Map<String, String> inputs, String output, @Nullable Violation violation, Truth truth) {
+public record Story(
+        Trace trace,
+        List<Moment> moments,
+        long omitted,
+        Map<String, String> inputs,
+        String output,
+        @Nullable Violation violation,
+        Truth truth) {
     /** How sure it is that the program has this run. */
     public enum Truth {
         /** Every value in it is concrete. */

@@ -1,6 +1,7 @@
 package strata.backends.machine.search;
 
 import java.util.OptionalInt;
+
 /**
  * How far and in what order to search.
  *
@@ -10,6 +11,8 @@ import java.util.OptionalInt;
  * @param threads the largest team size, if the user chose it
  * @param schedules how many schedules to run where there are too many orders of locks to try all, if the user chose it; 0 for all
  */
-public record Strategy(int errorBound, boolean shortest, boolean reduces, int maxDepth, OptionalInt threads, OptionalInt schedules) {
-    public static final Strategy DEFAULT = new Strategy(1, false, true, Integer.MAX_VALUE, OptionalInt.empty(), OptionalInt.empty());
+public record Strategy(
+        int errorBound, boolean shortest, boolean reduces, int maxDepth, OptionalInt threads, OptionalInt schedules) {
+    public static final Strategy DEFAULT =
+            new Strategy(1, false, true, Integer.MAX_VALUE, OptionalInt.empty(), OptionalInt.empty());
 }

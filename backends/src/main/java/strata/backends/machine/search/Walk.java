@@ -1,23 +1,24 @@
 package strata.backends.machine.search;
 
 import java.util.ArrayList;
-import strata.backends.machine.concurrent.Canonical;
 import java.util.Collections;
 import java.util.Comparator;
-import strata.backends.machine.symbolic.Digest;
-import strata.backends.machine.concurrent.Engine;
 import java.util.HashSet;
-import strata.dsl.ir.Intrinsic;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import strata.backends.machine.concurrent.Odometer;
 import java.util.Optional;
 import java.util.OptionalLong;
-import strata.backends.machine.concurrent.Result;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import strata.backends.machine.concurrent.Canonical;
+import strata.backends.machine.concurrent.Engine;
+import strata.backends.machine.concurrent.Odometer;
+import strata.backends.machine.concurrent.Result;
 import strata.backends.machine.concurrent.State;
 import strata.backends.machine.concurrent.Violation;
+import strata.backends.machine.symbolic.Digest;
+import strata.dsl.ir.Intrinsic;
+
 /** One run under a fair schedule. Unless a step can block or be assumed away, it changes one state in place and copies nothing. */
 final class Walk {
     private static final int LEAST_PATIENCE = 1 << 20;
@@ -28,7 +29,12 @@ final class Walk {
     private static final int LONGEST_TURN = 64;
 
     /** Why the run ended. */
-    enum Ending { AT_A_RESULT, STUCK, IN_A_CYCLE, OUT_OF_FUEL }
+    enum Ending {
+        AT_A_RESULT,
+        STUCK,
+        IN_A_CYCLE,
+        OUT_OF_FUEL
+    }
 
     private final Engine engine;
     private final Findings findings;
@@ -54,18 +60,28 @@ final class Walk {
         state = engine.initial();
     }
 
-    Trace trace() { return Trace.of(engine.setup(), path); }
+    Trace trace() {
+        return Trace.of(engine.setup(), path);
+    }
 
-    long work() { return work; }
+    long work() {
+        return work;
+    }
 
     /** Whether it made a choice that is not about the schedule. */
-    boolean hasChosen() { return hasChosen; }
+    boolean hasChosen() {
+        return hasChosen;
+    }
 
     Ending run(long fuel, boolean endsAtCycle) {
         while (work <= fuel) {
             heartbeat.run();
             findings.mostProcesses = Math.max(findings.mostProcesses, state.processes());
-            Attempt attempt = ordered().stream().map(process -> attempt(process, fuel - work + 1)).filter(each -> !each.isBlocked()).findFirst().orElse(null);
+            Attempt attempt = ordered().stream()
+                    .map(process -> attempt(process, fuel - work + 1))
+                    .filter(each -> !each.isBlocked())
+                    .findFirst()
+                    .orElse(null);
             if (attempt == null) {
                 findings.hasRun = true;
                 engine.deadlock(state).ifPresent(deadlock -> findings.error(deadlock, engine.setup(), path));
@@ -75,7 +91,9 @@ final class Walk {
             path = Trace.Link.after(path, attempt.step());
             findings.note(attempt.result(), engine.setup(), path);
             Optional<State> next = attempt.successor(state);
-            if (next.isEmpty()) { return Ending.AT_A_RESULT; }
+            if (next.isEmpty()) {
+                return Ending.AT_A_RESULT;
+            }
             state = next.get();
             if (work - hashedAt > PATIENCE_PER_CELL * state.weight() + LEAST_PATIENCE / 16) {
                 hashedAt = work;
@@ -97,10 +115,17 @@ final class Walk {
 
     private List<Integer> ordered() {
         List<Integer> candidates = new ArrayList<>(engine.candidates(state));
-        if (random == null) { candidates.sort(Comparator.comparing(process -> process <= state.last())); } else { Collections.shuffle(candidates, random); }
-        candidates.sort(Comparator.comparingInt(process -> engine.hasPriority(state, process) ? process : Integer.MAX_VALUE));
+        if (random == null) {
+            candidates.sort(Comparator.comparing(process -> process <= state.last()));
+        } else {
+            Collections.shuffle(candidates, random);
+        }
+        candidates.sort(
+                Comparator.comparingInt(process -> engine.hasPriority(state, process) ? process : Integer.MAX_VALUE));
         turn = engine.interrupted(state).isPresent() && turn < LONGEST_TURN && repeats == 0 ? turn + 1 : 0;
-        if (turn > 0) { candidates.sort(Comparator.comparing(process -> process != state.last())); }
+        if (turn > 0) {
+            candidates.sort(Comparator.comparing(process -> process != state.last()));
+        }
         return candidates;
     }
 
@@ -109,11 +134,20 @@ final class Walk {
         Odometer tape = random == null ? new Odometer() : new Odometer(random.nextLong());
         Attempt best = null;
         do {
-            Attempt attempt = Attempt.on(engine, copies ? state.fork() : state, process, tape, Math.min(fuel, LEAST_PATIENCE + PATIENCE_PER_CELL * state.weight()), null);
+            Attempt attempt = Attempt.on(
+                    engine,
+                    copies ? state.fork() : state,
+                    process,
+                    tape,
+                    Math.min(fuel, LEAST_PATIENCE + PATIENCE_PER_CELL * state.weight()),
+                    null);
             findings.laps += engine.laps();
             work += WORK_PER_STEP + engine.laps();
-            hasChosen |= !attempt.step().picks().isEmpty() || !attempt.step().branches().isEmpty();
-            if (!copies || (attempt.result() != Result.Plain.BLOCKED && !(attempt.result() instanceof Result.Pruned))) { return attempt; }
+            hasChosen |= !attempt.step().picks().isEmpty()
+                    || !attempt.step().branches().isEmpty();
+            if (!copies || (attempt.result() != Result.Plain.BLOCKED && !(attempt.result() instanceof Result.Pruned))) {
+                return attempt;
+            }
             best = best == null || best.isBlocked() ? attempt : best;
         } while (tape.advance());
         return best;

@@ -1,6 +1,7 @@
 package strata.backends.machine.symbolic;
 
 import java.math.BigInteger;
+
 /** A running 128-bit hash. Terms and states with equal digests are taken to be equal. */
 public final class Digest {
     private long high = 0x243F6A8885A308D3L;
@@ -15,15 +16,21 @@ public final class Digest {
         return this;
     }
 
-    public Digest add(Value other) { return add(other.high).add(other.low); }
+    public Digest add(Value other) {
+        return add(other.high).add(other.low);
+    }
 
     Digest add(BigInteger number) {
         add(number.bitLength());
-        for (int shift = 0; shift <= number.bitLength(); shift += Long.SIZE) { add(number.shiftRight(shift).longValue()); }
+        for (int shift = 0; shift <= number.bitLength(); shift += Long.SIZE) {
+            add(number.shiftRight(shift).longValue());
+        }
         return this;
     }
 
-    public Value value() { return new Value(high, low); }
+    public Value value() {
+        return new Value(high, low);
+    }
 
     /** A bijection that spreads every bit over the word. */
     public static long mix(long word) {

@@ -3,8 +3,9 @@ package strata.backends.machine.symbolic;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
-import strata.dsl.ir.Lists;
 import java.util.Map;
+import strata.dsl.ir.Lists;
+
 /** Puts constants in the place of symbols and cells, and brings the result back to normal form. */
 public final class Replacement {
     private final Map<Term, Term> done;
@@ -16,7 +17,9 @@ public final class Replacement {
     }
 
     public Term apply(Term term) {
-        if (term.symbols().and(symbols).signum() == 0) { return term; }
+        if (term.symbols().and(symbols).signum() == 0) {
+            return term;
+        }
         Term result = done.get(term);
         if (result == null) {
             result = rebuild(term, Lists.map(term.arguments(), this::apply));
@@ -31,8 +34,11 @@ public final class Replacement {
             case CELL, FUNCTION -> new Term(term.form(), term.sort(), parts, List.of(), term.name(), term.range());
             case OPAQUE -> MathFunction.named(term.name()).orElseThrow().apply(parts);
             case SUM -> {
-                Polynomial sum = new Polynomial(term.sort()).add(Terms.constant(term.sort(), term.numbers().getLast()), Polynomial.ONE);
-                for (int i = 0; i < parts.size(); i++) { sum.add(parts.get(i), term.numbers().get(i)); }
+                Polynomial sum = new Polynomial(term.sort())
+                        .add(Terms.constant(term.sort(), term.numbers().getLast()), Polynomial.ONE);
+                for (int i = 0; i < parts.size(); i++) {
+                    sum.add(parts.get(i), term.numbers().get(i));
+                }
                 yield sum.term();
             }
             case PRODUCT -> parts.stream().reduce(Terms::multiply).orElseThrow();
@@ -50,7 +56,15 @@ public final class Replacement {
             case ZERO -> Conditions.zero(parts.getFirst());
             // A free symbol elsewhere may have the number of the one that is bound here.
             case FORALL -> parts.getFirst().isConstant() ? term : Conditions.forall(parts.get(0), parts.get(1));
-            case FLOAT_ADD, FLOAT_SUBTRACT, FLOAT_MULTIPLY, FLOAT_DIVIDE, FLOAT_NEGATE, FLOAT_SQRT, FLOAT_LESS, FLOAT_AT_MOST, FLOAT_EQUAL -> Floats.apply(term.form(), parts.toArray(Term[]::new));
+            case FLOAT_ADD,
+                    FLOAT_SUBTRACT,
+                    FLOAT_MULTIPLY,
+                    FLOAT_DIVIDE,
+                    FLOAT_NEGATE,
+                    FLOAT_SQRT,
+                    FLOAT_LESS,
+                    FLOAT_AT_MOST,
+                    FLOAT_EQUAL -> Floats.apply(term.form(), parts.toArray(Term[]::new));
             case TO_FLOAT -> Floats.round(parts.getFirst(), term.sort());
             case FLOAT_TO_REAL -> Floats.toReal(parts.getFirst());
         };

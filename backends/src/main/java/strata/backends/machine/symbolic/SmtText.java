@@ -1,21 +1,23 @@
 package strata.backends.machine.symbolic;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import strata.dsl.ir.Cell;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import strata.dsl.ir.Lists;
 import java.util.Map;
 import java.util.Optional;
-import strata.dsl.ir.Rational;
+import java.util.stream.IntStream;
 import strata.backends.smt.SExpr;
-import static java.util.stream.Collectors.joining;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import strata.dsl.ir.Cell;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Rational;
+
 /** Writes conditions as SMT-LIB, with each shared subterm once. */
 final class SmtText {
     /** Holds every value of every bounded cell. */
@@ -31,66 +33,111 @@ final class SmtText {
     /** The commands that assert the conditions. */
     String asserting(List<Term> conditions) {
         List<String> asserted = Lists.map(conditions, this::name);
-        return String.join("", declarations.values()) + definitions + Lists.concat(axioms, asserted).stream().map(each -> "(assert " + each + ")\n").collect(joining());
+        return String.join("", declarations.values())
+                + definitions
+                + Lists.concat(axioms, asserted).stream()
+                        .map(each -> "(assert " + each + ")\n")
+                        .collect(joining());
     }
 
     /** Whether what was written so far is linear arithmetic without quantifiers. */
-    boolean isLinear() { return isLinear; }
+    boolean isLinear() {
+        return isLinear;
+    }
 
     String name(Term term) {
-        if (term.isConstant()) { return constant(term); }
+        if (term.isConstant()) {
+            return constant(term);
+        }
         List<Term> parameters = Lists.filter(bound, symbol -> term.symbols().testBit(symbol.number()));
-        if (term.form() == Form.SYMBOL && !parameters.isEmpty()) { return "b" + term.number(); }
+        if (term.form() == Form.SYMBOL && !parameters.isEmpty()) {
+            return "b" + term.number();
+        }
         String known = parameters.isEmpty() ? names.get(term) : null;
-        if (known != null) { return known; }
+        if (known != null) {
+            return known;
+        }
         String text = spell(term);
         String name = text;
         if (parameters.isEmpty() && term.form() != Form.SYMBOL) {
             name = "t" + names.size();
             definitions.append("(define-fun " + name + " () " + sort(term.sort()) + " " + text + ")\n");
         }
-        if (parameters.isEmpty()) { names.put(term, name); }
+        if (parameters.isEmpty()) {
+            names.put(term, name);
+        }
         String axiom = axiom(term, name);
-        if (!axiom.equals("true")) { axioms.add(parameters.isEmpty() ? axiom : "(forall (" + parameters.stream().map(SmtText::binding).collect(joining()) + ") " + axiom + ")"); }
+        if (!axiom.equals("true")) {
+            axioms.add(
+                    parameters.isEmpty()
+                            ? axiom
+                            : "(forall ("
+                                    + parameters.stream().map(SmtText::binding).collect(joining()) + ") " + axiom
+                                    + ")");
+        }
         return name;
     }
 
     private String axiom(Term term, String name) {
         if (term.form() == Form.SQRT) {
             String square = name(term.argument(0));
-            return "(=> (<= 0.0 " + square + ") (and (<= 0.0 " + name + ") (= (* " + name + " " + name + ") " + square + ")))";
+            return "(=> (<= 0.0 " + square + ") (and (<= 0.0 " + name + ") (= (* " + name + " " + name + ") " + square
+                    + ")))";
         }
         return inRange(term.range(), name);
     }
 
     private static String inRange(Interval range, String name) {
-        return range.equals(Interval.ALL) ? "true" : "(<= " + (range.low() == null ? "" : integer(range.low()) + " ") + name + (range.high() == null ? "" : " " + integer(range.high())) + ")";
+        return range.equals(Interval.ALL)
+                ? "true"
+                : "(<= " + (range.low() == null ? "" : integer(range.low()) + " ") + name
+                        + (range.high() == null ? "" : " " + integer(range.high())) + ")";
     }
 
-    private static String binding(Term symbol) { return "(b" + symbol.number() + " " + sort(symbol.sort()) + ")"; }
+    private static String binding(Term symbol) {
+        return "(b" + symbol.number() + " " + sort(symbol.sort()) + ")";
+    }
 
     private String spell(Term term) {
         return switch (term.form()) {
             case CONSTANT -> constant(term);
             case SYMBOL -> declared("s" + term.number(), term, List.of());
-            case CELL -> declared("m" + term.argument(0).number() + "." + term.name(), term, term.arguments().subList(1, 2));
-            case FUNCTION, OPAQUE -> declared((term.form() == Form.OPAQUE ? "o" : "f") + term.sort().ordinal() + HexFormat.of().formatHex(term.name().getBytes(UTF_8)), term, term.arguments());
-            case SUM -> IntStream.range(0, term.arguments().size()).mapToObj(i -> "(* " + number(term.numbers().get(i), term.sort()) + " " + name(term.argument(i)) + ")")
-                    .collect(joining(" ", "(+ ", " " + number(term.numbers().getLast(), term.sort()) + ")"));
+            case CELL ->
+                declared(
+                        "m" + term.argument(0).number() + "." + term.name(),
+                        term,
+                        term.arguments().subList(1, 2));
+            case FUNCTION, OPAQUE ->
+                declared(
+                        (term.form() == Form.OPAQUE ? "o" : "f")
+                                + term.sort().ordinal()
+                                + HexFormat.of().formatHex(term.name().getBytes(UTF_8)),
+                        term,
+                        term.arguments());
+            case SUM ->
+                IntStream.range(0, term.arguments().size())
+                        .mapToObj(i ->
+                                "(* " + number(term.numbers().get(i), term.sort()) + " " + name(term.argument(i)) + ")")
+                        .collect(joining(" ", "(+ ", " " + number(term.numbers().getLast(), term.sort()) + ")"));
             case PRODUCT -> hard("*", term);
             case QUOTIENT -> hard("/", term);
             case DIV -> term.argument(1).isConstant() ? call("div", term) : hard("div", term);
             case MOD -> term.argument(1).isConstant() ? call("mod", term) : hard("mod", term);
             case TO_REAL -> call("to_real", term);
             case FLOOR -> hard("to_int", term);
-            case SQRT -> { isLinear = false; yield declared("root", term, term.arguments()); }
+            case SQRT -> {
+                isLinear = false;
+                yield declared("root", term, term.arguments());
+            }
             case ITE -> call("ite", term);
             case BIT_AND -> bitwise("bvand", term);
             case BIT_OR -> bitwise("bvor", term);
             case BIT_XOR -> bitwise("bvxor", term);
             case NOT -> call("not", term);
             case AND -> call("and", term);
-            case AT_MOST, ZERO -> (term.form() == Form.ZERO ? "(= " : "(<= ") + name(term.argument(0)) + " " + number(Polynomial.ZERO, term.argument(0).sort()) + ")";
+            case AT_MOST, ZERO ->
+                (term.form() == Form.ZERO ? "(= " : "(<= ") + name(term.argument(0)) + " "
+                        + number(Polynomial.ZERO, term.argument(0).sort()) + ")";
             case FORALL -> quantified(term.argument(0), term.argument(1));
             case FLOAT_ADD -> hard("fp.add RNE", term);
             case FLOAT_SUBTRACT -> hard("fp.sub RNE", term);
@@ -109,7 +156,8 @@ final class SmtText {
     private String quantified(Term symbol, Term body) {
         isLinear = false;
         bound.add(symbol);
-        String text = "(forall (" + binding(symbol) + ") (=> " + inRange(symbol.range(), name(symbol)) + " " + name(body) + "))";
+        String text = "(forall (" + binding(symbol) + ") (=> " + inRange(symbol.range(), name(symbol)) + " "
+                + name(body) + "))";
         bound.removeLast();
         return text;
     }
@@ -117,14 +165,23 @@ final class SmtText {
     private String bitwise(String operator, Term term) {
         isLinear = false;
         Interval fitting = new Interval(BigInteger.ONE.shiftLeft(BITS - 1).negate(), Cell.U64.max());
-        String bits = term.arguments().stream().map(each -> "((_ int2bv " + BITS + ") " + name(each) + ")").collect(joining(" ", "(" + operator + " ", ")"));
-        return "(ite (and " + inRange(fitting, name(term.argument(0))) + " " + inRange(fitting, name(term.argument(1))) + ") (let ((n (bv2nat " + bits + "))) (ite (<= n " + Cell.U64.max()
-                + ") n (- n " + BigInteger.ONE.shiftLeft(BITS) + "))) " + declared("wide." + operator, term, term.arguments()) + ")";
+        String bits = term.arguments().stream()
+                .map(each -> "((_ int2bv " + BITS + ") " + name(each) + ")")
+                .collect(joining(" ", "(" + operator + " ", ")"));
+        return "(ite (and " + inRange(fitting, name(term.argument(0))) + " " + inRange(fitting, name(term.argument(1)))
+                + ") (let ((n (bv2nat " + bits + "))) (ite (<= n " + Cell.U64.max() + ") n (- n "
+                + BigInteger.ONE.shiftLeft(BITS) + "))) " + declared("wide." + operator, term, term.arguments()) + ")";
     }
 
     private String declared(String function, Term term, List<Term> arguments) {
-        declarations.putIfAbsent(function, "(declare-fun " + function + " (" + arguments.stream().map(each -> sort(each.sort())).collect(joining(" ")) + ") " + sort(term.sort()) + ")\n");
-        return arguments.isEmpty() ? function : arguments.stream().map(this::name).collect(joining(" ", "(" + function + " ", ")"));
+        declarations.putIfAbsent(
+                function,
+                "(declare-fun " + function + " ("
+                        + arguments.stream().map(each -> sort(each.sort())).collect(joining(" ")) + ") "
+                        + sort(term.sort()) + ")\n");
+        return arguments.isEmpty()
+                ? function
+                : arguments.stream().map(this::name).collect(joining(" ", "(" + function + " ", ")"));
     }
 
     private String hard(String operator, Term term) {
@@ -132,26 +189,37 @@ final class SmtText {
         return call(operator, term);
     }
 
-    private String call(String operator, Term term) { return "(" + operator + " " + String.join(" ", Lists.map(term.arguments(), this::name)) + ")"; }
+    private String call(String operator, Term term) {
+        return "(" + operator + " " + String.join(" ", Lists.map(term.arguments(), this::name)) + ")";
+    }
 
     private static String constant(Term term) {
         return switch (term.sort()) {
             case BOOL -> Boolean.toString(term.equals(Conditions.TRUE));
             case INT, POINTER, REAL -> number(term.value(), term.sort());
-            case SINGLE -> "((_ to_fp 8 24) #x" + HexFormat.of().toHexDigits(Float.floatToIntBits((float) term.floating())) + ")";
-            case DOUBLE -> "((_ to_fp 11 53) #x" + HexFormat.of().toHexDigits(term.integer().longValue()) + ")";
+            case SINGLE ->
+                "((_ to_fp 8 24) #x" + HexFormat.of().toHexDigits(Float.floatToIntBits((float) term.floating())) + ")";
+            case DOUBLE ->
+                "((_ to_fp 11 53) #x"
+                        + HexFormat.of().toHexDigits(term.integer().longValue()) + ")";
         };
     }
 
     private static String number(Rational value, Sort sort) {
-        if (sort != Sort.REAL) { return integer(value.numerator()); }
+        if (sort != Sort.REAL) {
+            return integer(value.numerator());
+        }
         String size = "(/ " + value.numerator().abs() + ".0 " + value.denominator() + ".0)";
         return value.signum() < 0 ? "(- " + size + ")" : size;
     }
 
-    private static String integer(BigInteger value) { return value.signum() < 0 ? "(- " + value.negate() + ")" : value.toString(); }
+    private static String integer(BigInteger value) {
+        return value.signum() < 0 ? "(- " + value.negate() + ")" : value.toString();
+    }
 
-    private static String format(Sort sort) { return sort == Sort.SINGLE ? "8 24" : "11 53"; }
+    private static String format(Sort sort) {
+        return sort == Sort.SINGLE ? "8 24" : "11 53";
+    }
 
     private static String sort(Sort sort) {
         return switch (sort) {
@@ -164,7 +232,9 @@ final class SmtText {
 
     /** Reads a value of a model, unless it is irrational. */
     static Optional<Term> read(SExpr value, Sort sort) {
-        if (!sort.isFloat()) { return rational(value).map(number -> Terms.constant(sort, number)); }
+        if (!sort.isFloat()) {
+            return rational(value).map(number -> Terms.constant(sort, number));
+        }
         List<String> words = Lists.map(value.items(), SExpr::toString);
         if (value.isForm("fp", 4)) {
             long bits = 0;
@@ -172,15 +242,37 @@ final class SmtText {
                 int digit = field.startsWith("#x") ? 4 : 1;
                 bits = (bits << (digit * (field.length() - 2))) | Long.parseLong(field.substring(2), 1 << digit);
             }
-            return Optional.of(Floats.of(sort, sort == Sort.SINGLE ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits)));
+            return Optional.of(Floats.of(
+                    sort, sort == Sort.SINGLE ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits)));
         }
-        return Optional.ofNullable(value.isForm("_", 4) ? Map.of("+zero", 0.0, "-zero", -0.0, "+oo", Double.POSITIVE_INFINITY, "-oo", Double.NEGATIVE_INFINITY, "NaN", Double.NaN).get(words.get(1)) : null)
+        return Optional.ofNullable(
+                        value.isForm("_", 4)
+                                ? Map.of(
+                                                "+zero",
+                                                0.0,
+                                                "-zero",
+                                                -0.0,
+                                                "+oo",
+                                                Double.POSITIVE_INFINITY,
+                                                "-oo",
+                                                Double.NEGATIVE_INFINITY,
+                                                "NaN",
+                                                Double.NaN)
+                                        .get(words.get(1))
+                                : null)
                 .map(number -> Floats.of(sort, number));
     }
 
     private static Optional<Rational> rational(SExpr value) {
-        if (value.isForm("-", 2)) { return rational(value.items().get(1)).map(Rational::negate); }
-        if (value.isForm("/", 3)) { return rational(value.items().get(1)).flatMap(dividend -> rational(value.items().get(2)).map(dividend::divide)); }
-        return Optional.of(value.toString()).filter(text -> text.matches("[0-9]+(\\.[0-9]+)?")).map(text -> Rational.of(new BigDecimal(text)));
+        if (value.isForm("-", 2)) {
+            return rational(value.items().get(1)).map(Rational::negate);
+        }
+        if (value.isForm("/", 3)) {
+            return rational(value.items().get(1))
+                    .flatMap(dividend -> rational(value.items().get(2)).map(dividend::divide));
+        }
+        return Optional.of(value.toString())
+                .filter(text -> text.matches("[0-9]+(\\.[0-9]+)?"))
+                .map(text -> Rational.of(new BigDecimal(text)));
     }
 }

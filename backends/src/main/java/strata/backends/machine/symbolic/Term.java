@@ -5,13 +5,15 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Rational;
-import java.util.Set;
+
 /** An immutable symbolic value. Terms share subterms, so they compare by digest and nothing may walk them as trees. */
 public final class Term implements Datum {
     static final Comparator<Term> ORDER = (first, second) -> first.digest.high() != second.digest.high()
-            ? Long.compare(first.digest.high(), second.digest.high()) : Long.compare(first.digest.low(), second.digest.low());
+            ? Long.compare(first.digest.high(), second.digest.high())
+            : Long.compare(first.digest.low(), second.digest.low());
 
     private final Form form;
     private final Sort sort;
@@ -41,14 +43,29 @@ public final class Term implements Datum {
             hash.add(argument.digest);
             free = free.signum() == 0 ? argument.symbols : free.or(argument.symbols);
         }
-        for (Rational each : numbers) { hash.add(each.numerator()).add(each.denominator()); }
-        for (int i = 0; i < name.length(); i++) { hash.add(name.charAt(i)); }
-        if (range.low() != null) { hash.add(1).add(range.low()); }
-        if (range.high() != null) { hash.add(2).add(range.high()); }
+        for (Rational each : numbers) {
+            hash.add(each.numerator()).add(each.denominator());
+        }
+        for (int i = 0; i < name.length(); i++) {
+            hash.add(name.charAt(i));
+        }
+        if (range.low() != null) {
+            hash.add(1).add(range.low());
+        }
+        if (range.high() != null) {
+            hash.add(2).add(range.high());
+        }
         digest = hash.value();
         symbols = form == Form.FORALL ? free.andNot(arguments.getFirst().symbols) : free;
-        isOpen = form == Form.FUNCTION || form == Form.OPAQUE || form == Form.QUOTIENT || form == Form.SQRT || form == Form.DIV || form == Form.MOD || form == Form.FLOAT_TO_REAL
-                ? mayBeUnspecified() : arguments.stream().anyMatch(argument -> argument.isOpen);
+        isOpen = form == Form.FUNCTION
+                        || form == Form.OPAQUE
+                        || form == Form.QUOTIENT
+                        || form == Form.SQRT
+                        || form == Form.DIV
+                        || form == Form.MOD
+                        || form == Form.FLOAT_TO_REAL
+                ? mayBeUnspecified()
+                : arguments.stream().anyMatch(argument -> argument.isOpen);
     }
 
     private final boolean isOpen;
@@ -57,40 +74,72 @@ public final class Term implements Datum {
         return (form != Form.DIV && form != Form.MOD) || !argument(1).isConstant() || argument(0).isOpen;
     }
 
-    static Term of(Form form, Sort sort, Term... arguments) { return new Term(form, sort, List.of(arguments), List.of(), "", Interval.ALL); }
+    static Term of(Form form, Sort sort, Term... arguments) {
+        return new Term(form, sort, List.of(arguments), List.of(), "", Interval.ALL);
+    }
 
-    public Form form() { return form; }
+    public Form form() {
+        return form;
+    }
 
-    public Sort sort() { return sort; }
+    public Sort sort() {
+        return sort;
+    }
 
-    public List<Term> arguments() { return arguments; }
+    public List<Term> arguments() {
+        return arguments;
+    }
 
-    public Term argument(int index) { return arguments.get(index); }
+    public Term argument(int index) {
+        return arguments.get(index);
+    }
 
-    List<Rational> numbers() { return numbers; }
+    List<Rational> numbers() {
+        return numbers;
+    }
 
-    String name() { return name; }
+    String name() {
+        return name;
+    }
 
-    public Interval range() { return range; }
+    public Interval range() {
+        return range;
+    }
 
-    public Digest.Value digest() { return digest; }
+    public Digest.Value digest() {
+        return digest;
+    }
 
     /** The numbers of the free symbols, as a set of bits. */
-    public BigInteger symbols() { return symbols; }
+    public BigInteger symbols() {
+        return symbols;
+    }
 
     /** Whether it applies a function that a model may choose, which ties it to other such terms without a shared symbol. */
-    boolean isOpen() { return isOpen; }
+    boolean isOpen() {
+        return isOpen;
+    }
 
-    public boolean isConstant() { return form == Form.CONSTANT; }
+    public boolean isConstant() {
+        return form == Form.CONSTANT;
+    }
 
-    public Rational value() { return numbers.getFirst(); }
+    public Rational value() {
+        return numbers.getFirst();
+    }
 
-    public BigInteger integer() { return value().numerator(); }
+    public BigInteger integer() {
+        return value().numerator();
+    }
 
-    public double floating() { return Double.longBitsToDouble(integer().longValue()); }
+    public double floating() {
+        return Double.longBitsToDouble(integer().longValue());
+    }
 
     /** A symbol's number. */
-    public int number() { return integer().intValueExact(); }
+    public int number() {
+        return integer().intValueExact();
+    }
 
     /** Every distinct subterm, each after its arguments. */
     public static Set<Term> parts(Collection<Term> roots) {
@@ -101,17 +150,25 @@ public final class Term implements Datum {
 
     private void collect(Set<Term> found) {
         if (!found.contains(this)) {
-            for (Term argument : arguments) { argument.collect(found); }
+            for (Term argument : arguments) {
+                argument.collect(found);
+            }
             found.add(this);
         }
     }
 
     @Override
-    public boolean equals(@Nullable Object other) { return other instanceof Term term && digest.equals(term.digest); }
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Term term && digest.equals(term.digest);
+    }
 
     @Override
-    public int hashCode() { return (int) digest.low(); }
+    public int hashCode() {
+        return (int) digest.low();
+    }
 
     @Override
-    public String toString() { return TermText.show(this, symbol -> "?" + symbol.number()); }
+    public String toString() {
+        return TermText.show(this, symbol -> "?" + symbol.number());
+    }
 }

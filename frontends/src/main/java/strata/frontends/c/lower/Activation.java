@@ -1,14 +1,16 @@
 package strata.frontends.c.lower;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
-import strata.dsl.ir.Expr;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Expr;
 import strata.dsl.ir.Type;
-import static java.util.Objects.requireNonNull;
+
 /** A function while it is lowered: its code, where its jumps go, and what a jump must undo and redo on the way. */
 final class Activation {
     /**
@@ -36,9 +38,13 @@ final class Activation {
     static final class Cases {
         final CType type;
         final Map<Expr, Target> byValue = new LinkedHashMap<>();
-        @Nullable Target otherwise;
 
-        Cases(CType type) { this.type = type; }
+        @Nullable
+        Target otherwise;
+
+        Cases(CType type) {
+            this.type = type;
+        }
     }
 
     final String name;
@@ -52,11 +58,17 @@ final class Activation {
     final Map<String, Target> labels = new HashMap<>();
     final Extent outermost = new Extent(() -> {}, () -> {}, null);
     Extent extent = outermost;
-    @Nullable Target breakTarget;
-    @Nullable Target continueTarget;
-    @Nullable Cases cases;
+
+    @Nullable
+    Target breakTarget;
+
+    @Nullable
+    Target continueTarget;
+
+    @Nullable
+    Cases cases;
+
     Expr.@Nullable Var variableArguments;
-    
 
     Activation(String name, Flow flow, CType resultType, Type core, boolean isUnevaluated) {
         this.name = name;
@@ -66,9 +78,13 @@ final class Activation {
         result = new Expr.Var("$result'", core);
     }
 
-    void open(Runnable enter, Runnable exit) { extent = new Extent(enter, exit, extent); }
+    void open(Runnable enter, Runnable exit) {
+        extent = new Extent(enter, exit, extent);
+    }
 
-    Target target() { return new Target(flow.label(), extent); }
+    Target target() {
+        return new Target(flow.label(), extent);
+    }
 
     /** Ends all that was opened since. */
     void closeTo(Extent outer) {

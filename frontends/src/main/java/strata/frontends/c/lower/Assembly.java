@@ -1,46 +1,48 @@
 package strata.frontends.c.lower;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Body;
-import strata.frontends.c.tokens.Bundled;
-import strata.frontends.c.COptions;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.CTrees;
-import strata.dsl.meta.CheckKind;
-import strata.dsl.source.Code;
-import java.util.stream.Collectors;
-import strata.frontends.c.tokens.Constants;
 import strata.dsl.ir.Contract;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.FunctionDef;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import strata.dsl.ir.Intrinsic;
-import strata.dsl.meta.Key;
-import java.util.LinkedHashMap;
-import java.util.List;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
-import java.util.Map;
-import strata.dsl.meta.Mark;
-import strata.dsl.meta.Metadata;
 import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
-import strata.dsl.source.Range;
-import strata.dsl.source.Refusal;
-import java.util.Set;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
-import java.util.stream.Stream;
 import strata.dsl.ir.Type;
+import strata.dsl.meta.CheckKind;
+import strata.dsl.meta.Key;
+import strata.dsl.meta.Mark;
+import strata.dsl.meta.Metadata;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.frontends.c.COptions;
+import strata.frontends.c.parse.CParser;
+import strata.frontends.c.tokens.Bundled;
+import strata.frontends.c.tokens.Constants;
+import strata.frontends.c.tree.CStmt;
+import strata.frontends.c.tree.CTrees;
 import strata.frontends.c.tree.TypeName;
 import strata.frontends.c.tree.Unit;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
+
 /** Puts one Core program together from translation units. Its entry makes and initialises the static objects, and calls {@code main}. */
 public final class Assembly {
     final NameSupply names = new NameSupply();
@@ -55,9 +57,9 @@ public final class Assembly {
     boolean asksForScopes;
 
     /** Whether every object must carry its shape. */
-boolean asksForShapes;
+    boolean asksForShapes;
 
-private final String file;
+    private final String file;
     private final COptions options;
     private final List<Global> globals = new ArrayList<>();
     private final Map<String, Global> strings = new LinkedHashMap<>();
@@ -82,7 +84,9 @@ private final String file;
     }
 
     public Program program(List<Unit> units) {
-        if (units.stream().flatMap(unit -> unit.items().stream()).allMatch(item -> Bundled.owns(item.place()))) { return new Program(file, List.of()); }
+        if (units.stream().flatMap(unit -> unit.items().stream()).allMatch(item -> Bundled.owns(item.place()))) {
+            return new Program(file, List.of());
+        }
         note(units);
         Linkage linkage = new Linkage(this);
         Range main = runMain(linkage, units, load(linkage, units), false);
@@ -98,47 +102,96 @@ private final String file;
         runMain(first, specification, firstContext, true);
         Range main = runMain(second, implementation, secondContext, true);
         for (Global output : Lists.concat(List.copyOf(first.outputs.values()), List.copyOf(second.outputs.values()))) {
-            if (!first.outputs.containsKey(output.name) || !second.outputs.containsKey(output.name)) { throw Refusal.of(Code.UNDECLARED, output.place, "only one of the programs has the output `" + output.name + "`"); }
+            if (!first.outputs.containsKey(output.name) || !second.outputs.containsKey(output.name)) {
+                throw Refusal.of(
+                        Code.UNDECLARED, output.place, "only one of the programs has the output `" + output.name + "`");
+            }
         }
         second.outputs.forEach((name, output) -> {
             Global wanted = requireNonNull(first.outputs.get(name));
             start.flow.place = output.place;
-            Expr same = start.flow.compute(Basic.BOOL, Intrinsic.EQUAL, wanted.address, output.address, InputValues.sameSize(wanted, output, start.flow));
-            start.flow.emit(Stmt.Check.asserting("output_" + name, same, start.flow.here().with(Key.RELATED, wanted.place).describing(CheckKind.ASSERTION, "both programs give `" + name + "` the same value")));
+            Expr same = start.flow.compute(
+                    Basic.BOOL,
+                    Intrinsic.EQUAL,
+                    wanted.address,
+                    output.address,
+                    InputValues.sameSize(wanted, output, start.flow));
+            start.flow.emit(Stmt.Check.asserting(
+                    "output_" + name,
+                    same,
+                    start.flow
+                            .here()
+                            .with(Key.RELATED, wanted.place)
+                            .describing(CheckKind.ASSERTION, "both programs give `" + name + "` the same value")));
         });
         // One program's `exit` must leave the other to run.
-        return finish(List.of(first, second), main).mapProcedures(procedure -> procedure.mapStatements(statements -> Lists.map(statements,
-                statement -> statement instanceof Stmt.Concurrent made && made.intrinsic() == Intrinsic.HALT ? new Stmt.Concurrent(Intrinsic.QUIT, List.of(), List.of(), made.metadata()) : statement)));
+        return finish(List.of(first, second), main)
+                .mapProcedures(procedure -> procedure.mapStatements(statements -> Lists.map(
+                        statements,
+                        statement -> statement instanceof Stmt.Concurrent made && made.intrinsic() == Intrinsic.HALT
+                                ? new Stmt.Concurrent(Intrinsic.QUIT, List.of(), List.of(), made.metadata())
+                                : statement)));
     }
 
     private void note(List<Unit> units) {
-        Set<String> mentioned = units.stream().flatMap(unit -> unit.mentioned().stream()).collect(Collectors.toSet());
-        interleaves = Stream.of("$spawn", "$parfor", "$run", "$detach", "$parfor_between").anyMatch(mentioned::contains);
+        Set<String> mentioned =
+                units.stream().flatMap(unit -> unit.mentioned().stream()).collect(Collectors.toSet());
+        interleaves = Stream.of("$spawn", "$parfor", "$run", "$detach", "$parfor_between")
+                .anyMatch(mentioned::contains);
         asksForScopes = mentioned.contains("$scopeof");
-asksForShapes = mentioned.contains("$translate_ptr");
+        asksForShapes = mentioned.contains("$translate_ptr");
     }
 
-    private static Context load(Linkage linkage, List<Unit> units) { return Lists.map(units, unit -> linkage.lower(unit, false)).getLast(); }
+    private static Context load(Linkage linkage, List<Unit> units) {
+        return Lists.map(units, unit -> linkage.lower(unit, false)).getLast();
+    }
 
     private Range runMain(Linkage linkage, List<Unit> units, Context context, boolean asProcess) {
-        Link main = linkage.find("main").filter(link -> link.isDefined).orElseThrow(() -> Refusal.of(Code.UNDECLARED, Range.startOf(units.getLast().file()), "the program has no function `main`"));
-        CStmt.Definition definition = units.stream().flatMap(unit -> unit.items().stream()).filter(CStmt.Definition.class::isInstance).map(CStmt.Definition.class::cast)
-                .filter(each -> each.declarator().name().equals("main")).findFirst().orElseThrow();
+        Link main = linkage.find("main")
+                .filter(link -> link.isDefined)
+                .orElseThrow(() -> Refusal.of(
+                        Code.UNDECLARED, Range.startOf(units.getLast().file()), "the program has no function `main`"));
+        CStmt.Definition definition = units.stream()
+                .flatMap(unit -> unit.items().stream())
+                .filter(CStmt.Definition.class::isInstance)
+                .map(CStmt.Definition.class::cast)
+                .filter(each -> each.declarator().name().equals("main"))
+                .findFirst()
+                .orElseThrow();
         Range place = definition.declarator().place();
         List<String> arguments = Lists.concat(List.of("a.out"), options.arguments());
-        if (definition.signature().parameters().stream().map(TypeName.Parameter::name).anyMatch(CTrees.freeNames(definition.body())::contains)) {
-            marks.add(Mark.bounded(place, "the program runs with the arguments " + options.arguments(), "argc", arguments.size()));
-            IntStream.range(1, arguments.size()).filter(i -> arguments.get(i).matches("-?[0-9]{1,18}"))
-                    .forEach(i -> marks.add(Mark.bounded(place, "an argument is fixed", "argv[" + i + "]", Long.parseLong(arguments.get(i)))));
+        if (definition.signature().parameters().stream()
+                .map(TypeName.Parameter::name)
+                .anyMatch(CTrees.freeNames(definition.body())::contains)) {
+            marks.add(Mark.bounded(
+                    place, "the program runs with the arguments " + options.arguments(), "argc", arguments.size()));
+            IntStream.range(1, arguments.size())
+                    .filter(i -> arguments.get(i).matches("-?[0-9]{1,18}"))
+                    .forEach(i -> marks.add(Mark.bounded(
+                            place, "an argument is fixed", "argv[" + i + "]", Long.parseLong(arguments.get(i)))));
         }
         int count = main.type.parameters().size();
-        if (count > 3) { throw Context.mismatch(place, "`main` has at most three parameters"); }
+        if (count > 3) {
+            throw Context.mismatch(place, "`main` has at most three parameters");
+        }
         StringBuilder code = new StringBuilder("{");
-        for (int i = 0; count > 1 && i < arguments.size(); i++) { code.append("char $argument" + i + "[] = " + Constants.quoted(Constants.encoded(arguments.get(i))) + ";"); }
-        if (count > 1) { code.append(IntStream.range(0, arguments.size()).mapToObj(i -> "$argument" + i + ", ").collect(joining("", "char *$argv[] = {", "0};"))); }
-        String call = "$main(" + String.join(", ", List.of(Integer.toString(arguments.size()), "$argv", "$argv + " + arguments.size()).subList(0, count)) + ")";
+        for (int i = 0; count > 1 && i < arguments.size(); i++) {
+            code.append("char $argument" + i + "[] = " + Constants.quoted(Constants.encoded(arguments.get(i))) + ";");
+        }
+        if (count > 1) {
+            code.append(IntStream.range(0, arguments.size())
+                    .mapToObj(i -> "$argument" + i + ", ")
+                    .collect(joining("", "char *$argv[] = {", "0};")));
+        }
+        String call = "$main("
+                + String.join(
+                        ", ",
+                        List.of(Integer.toString(arguments.size()), "$argv", "$argv + " + arguments.size())
+                                .subList(0, count))
+                + ")";
         context.names.symbols.put("$main", new Symbol.Constant(new Meaning.Callee(main.type, main)));
-        context.statements.lower(CParser.statement(place, code + (asProcess ? "$wait($spawn " + call + "); }" : call + "; }")));
+        context.statements.lower(
+                CParser.statement(place, code + (asProcess ? "$wait($spawn " + call + "); }" : call + "; }")));
         return place;
     }
 
@@ -147,21 +200,54 @@ asksForShapes = mentioned.contains("$translate_ptr");
         inputs.checkAllUsed(file);
         start.flow.place = main;
         Body body = start.flow.finish();
-        List<Expr.Var> variables = Lists.map(declarations.stream().filter(Decl.Global.class::isInstance).toList(), global -> ((Decl.Global) global).variable());
-        add(new Procedure(names.fresh("$start"), List.of(), List.of(), new Contract(List.of(), List.of(), variables), body,
-                Metadata.at(main).with(Key.ENTRY).with(Key.OWNER, "main").withMarks(Key.APPROX, Lists.concat(inputs.marks(), marks))));
+        List<Expr.Var> variables = Lists.map(
+                declarations.stream().filter(Decl.Global.class::isInstance).toList(),
+                global -> ((Decl.Global) global).variable());
+        add(new Procedure(
+                names.fresh("$start"),
+                List.of(),
+                List.of(),
+                new Contract(List.of(), List.of(), variables),
+                body,
+                Metadata.at(main)
+                        .with(Key.ENTRY)
+                        .with(Key.OWNER, "main")
+                        .withMarks(Key.APPROX, Lists.concat(inputs.marks(), marks))));
         // Without a prototype, a function that nothing defines takes what its first call gives.
-        procedures.values().stream().flatMap(procedure -> Stmts.find(procedure.body().statements(), Stmt.Call.class).stream()).filter(call -> absent.containsKey(call.procedure())).toList().reversed()
-                .forEach(call -> add(new Procedure(call.procedure(), List.of(), IntStream.range(0, call.arguments().size())
-                        .mapToObj(i -> new Procedure.Parameter(call.arguments().get(i).mode(), new Expr.Var("$in'" + i, call.arguments().get(i).value().type()))).toList(),
-                        Contract.NONE, new Body.Absent(), requireNonNull(procedures.get(call.procedure())).metadata())));
-        return new Program(file, Lists.concat(declarations, Captures.close(List.copyOf(procedures.values()), Set.copyOf(variables))));
+        procedures.values().stream()
+                .flatMap(procedure -> Stmts.find(procedure.body().statements(), Stmt.Call.class).stream())
+                .filter(call -> absent.containsKey(call.procedure()))
+                .toList()
+                .reversed()
+                .forEach(call -> add(new Procedure(
+                        call.procedure(),
+                        List.of(),
+                        IntStream.range(0, call.arguments().size())
+                                .mapToObj(i -> new Procedure.Parameter(
+                                        call.arguments().get(i).mode(),
+                                        new Expr.Var(
+                                                "$in'" + i,
+                                                call.arguments().get(i).value().type())))
+                                .toList(),
+                        Contract.NONE,
+                        new Body.Absent(),
+                        requireNonNull(procedures.get(call.procedure())).metadata())));
+        return new Program(
+                file,
+                Lists.concat(declarations, Captures.close(List.copyOf(procedures.values()), Set.copyOf(variables))));
     }
 
     private void prologue() {
         for (Global global : globals) {
-            if (!global.isDefined && global.firstUse != null) { throw Refusal.of(Code.UNDECLARED, global.firstUse, "`" + global.name + "` is declared, and no file defines it; `--link` adds one"); }
-            if (global.isDefined && !global.isMade) { make(global); }
+            if (!global.isDefined && global.firstUse != null) {
+                throw Refusal.of(
+                        Code.UNDECLARED,
+                        global.firstUse,
+                        "`" + global.name + "` is declared, and no file defines it; `--link` adds one");
+            }
+            if (global.isDefined && !global.isMade) {
+                make(global);
+            }
         }
         strings.forEach((bytes, global) -> {
             start.flow.place = global.place;
@@ -173,7 +259,12 @@ asksForShapes = mentioned.contains("$translate_ptr");
     void make(Global global) {
         global.isMade = true;
         start.flow.place = global.place;
-        start.flow.into(global.address, Intrinsic.GLOBAL, Lists.concat(List.of(new Literal.Text(global.name.startsWith("$") ? "" : global.name)), Storage.shape(global.type, global.place)));
+        start.flow.into(
+                global.address,
+                Intrinsic.GLOBAL,
+                Lists.concat(
+                        List.of(new Literal.Text(global.name.startsWith("$") ? "" : global.name)),
+                        Storage.shape(global.type, global.place)));
     }
 
     Expr.Var globalVariable(String name, Type type, Range place) {
@@ -188,7 +279,9 @@ asksForShapes = mentioned.contains("$translate_ptr");
     }
 
     Meaning string(String bytes, Range place) {
-        Global global = strings.computeIfAbsent(bytes, unused -> global("$string", new CType.Array(CType.CHAR, Literal.of(bytes.length() + 1L)), place));
+        Global global = strings.computeIfAbsent(
+                bytes,
+                unused -> global("$string", new CType.Array(CType.CHAR, Literal.of(bytes.length() + 1L)), place));
         global.isDefined = true;
         return new Meaning.InMemory(global.type, global.address, true);
     }
@@ -196,18 +289,30 @@ asksForShapes = mentioned.contains("$translate_ptr");
     /** Abstract functions of one name and type are one function, also in two programs that are compared. */
     FunctionDef uninterpreted(Link link, List<Expr.Var> parameters, Type result) {
         return functions.computeIfAbsent(link.name + Lists.map(parameters, Expr.Var::type) + result, unused -> {
-            FunctionDef function = FunctionDef.of(link.procedure, List.of(), parameters, result, null, Metadata.at(link.place));
+            FunctionDef function =
+                    FunctionDef.of(link.procedure, List.of(), parameters, result, null, Metadata.at(link.place));
             declarations.add(new Decl.Func(function));
             return function;
         });
     }
 
-    void add(Procedure procedure) { procedures.put(procedure.name(), procedure); }
+    void add(Procedure procedure) {
+        procedures.put(procedure.name(), procedure);
+    }
 
     void addAbsent(Link link) {
-        if (procedures.containsKey(link.procedure)) { return; }
-        if (!link.type.hasPrototype()) { absent.put(link.procedure, link); }
-        add(new Procedure(link.procedure, List.of(), Functions.signature(link.type, new Expr.Var("$result'", layout.core(link.type.result())), layout), Contract.NONE, new Body.Absent(),
+        if (procedures.containsKey(link.procedure)) {
+            return;
+        }
+        if (!link.type.hasPrototype()) {
+            absent.put(link.procedure, link);
+        }
+        add(new Procedure(
+                link.procedure,
+                List.of(),
+                Functions.signature(link.type, new Expr.Var("$result'", layout.core(link.type.result())), layout),
+                Contract.NONE,
+                new Body.Absent(),
                 Metadata.at(link.place).with(Key.OWNER, link.name)));
     }
 }

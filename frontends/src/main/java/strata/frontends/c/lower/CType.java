@@ -1,13 +1,15 @@
 package strata.frontends.c.lower;
 
-import strata.frontends.c.tree.Arithmetic;
-import strata.dsl.ir.Expr;
-import java.util.stream.IntStream;
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
-import org.jspecify.annotations.Nullable;
-import static java.util.stream.Collectors.joining;
+import strata.frontends.c.tree.Arithmetic;
+
 /** A type of C. Qualifiers are dropped, and an enumeration is {@code int}. */
 sealed interface CType {
     Numeric INT = new Numeric(Arithmetic.INT);
@@ -17,7 +19,11 @@ sealed interface CType {
     Pointer ADDRESS = new Pointer(Plain.VOID);
 
     /** The types without parts. A process and a scope are pointers to the machine. */
-    enum Plain implements CType { VOID, PROCESS, SCOPE }
+    enum Plain implements CType {
+        VOID,
+        PROCESS,
+        SCOPE
+    }
 
     record Numeric(Arithmetic kind) implements CType {}
 
@@ -36,47 +42,91 @@ sealed interface CType {
         final boolean isUnion;
         final String tag;
         List<Field> fields = List.of();
-        @Nullable Expr size;
+
+        @Nullable
+        Expr size;
+
         int alignment = 1;
 
-        Struct(boolean isUnion, String tag) { this.isUnion = isUnion; this.tag = tag; }
+        Struct(boolean isUnion, String tag) {
+            this.isUnion = isUnion;
+            this.tag = tag;
+        }
 
         /** The positions of the members that lead to a named one, through anonymous ones; empty if there is none. */
         List<Integer> pathTo(String name) {
             for (int i = 0; i < fields.size(); i++) {
-                List<Integer> rest = fields.get(i).name().isEmpty() && fields.get(i).type() instanceof Struct inner ? inner.pathTo(name) : List.of();
-                if (fields.get(i).name().equals(name) || !rest.isEmpty()) { return Lists.concat(List.of(i), rest); }
+                List<Integer> rest =
+                        fields.get(i).name().isEmpty() && fields.get(i).type() instanceof Struct inner
+                                ? inner.pathTo(name)
+                                : List.of();
+                if (fields.get(i).name().equals(name) || !rest.isEmpty()) {
+                    return Lists.concat(List.of(i), rest);
+                }
             }
             return List.of();
         }
     }
 
-    default boolean isInteger() { return this instanceof Numeric numeric && numeric.kind().isInteger(); }
+    default boolean isInteger() {
+        return this instanceof Numeric numeric && numeric.kind().isInteger();
+    }
 
     /** Whether a value of it is handled by its address. */
-    default boolean isAggregate() { return this instanceof Array || this instanceof Struct; }
+    default boolean isAggregate() {
+        return this instanceof Array || this instanceof Struct;
+    }
 
-    default boolean isScalar() { return !isAggregate() && this != Plain.VOID && !(this instanceof Function); }
+    default boolean isScalar() {
+        return !isAggregate() && this != Plain.VOID && !(this instanceof Function);
+    }
 
     /** What an array or a function becomes as a value or a parameter. */
-    default CType decayed() { return this instanceof Array array ? new Pointer(array.element()) : this instanceof Function ? new Pointer(this) : this; }
+    default CType decayed() {
+        return this instanceof Array array
+                ? new Pointer(array.element())
+                : this instanceof Function ? new Pointer(this) : this;
+    }
 
     /** Whether both can name one thing. Structs of different files are known by their tags and members. */
     default boolean fits(CType other) {
         return switch (this) {
             case Plain plain -> equals(other);
             case Numeric numeric -> equals(other);
-            case Pointer pointer -> other instanceof Pointer(CType target) && (pointer.target() instanceof Struct first && target instanceof Struct second ? first.tag.equals(second.tag) : pointer.target().fits(target));
-            case Array array -> other instanceof Array(CType element, Expr length) && array.element().fits(element)
-                    && (!(array.length() instanceof Literal) || !(length instanceof Literal) || length.equals(array.length()));
-            case Function function -> other instanceof Function second && function.result().fits(second.result()) && (!function.hasPrototype() || !second.hasPrototype()
-                    || (function.isVariadic() == second.isVariadic() && allFit(function.parameters(), second.parameters())));
-            case Struct struct -> equals(other) || (other instanceof Struct second && struct.tag.equals(second.tag) && (struct.size == null || second.size == null
-                    || allFit(Lists.map(struct.fields, Field::type), Lists.map(second.fields, Field::type))));
+            case Pointer pointer ->
+                other instanceof Pointer(CType target)
+                        && (pointer.target() instanceof Struct first && target instanceof Struct second
+                                ? first.tag.equals(second.tag)
+                                : pointer.target().fits(target));
+            case Array array ->
+                other instanceof Array(CType element, Expr length)
+                        && array.element().fits(element)
+                        && (!(array.length() instanceof Literal)
+                                || !(length instanceof Literal)
+                                || length.equals(array.length()));
+            case Function function ->
+                other instanceof Function second
+                        && function.result().fits(second.result())
+                        && (!function.hasPrototype()
+                                || !second.hasPrototype()
+                                || (function.isVariadic() == second.isVariadic()
+                                        && allFit(function.parameters(), second.parameters())));
+            case Struct struct ->
+                equals(other)
+                        || (other instanceof Struct second
+                                && struct.tag.equals(second.tag)
+                                && (struct.size == null
+                                        || second.size == null
+                                        || allFit(
+                                                Lists.map(struct.fields, Field::type),
+                                                Lists.map(second.fields, Field::type))));
         };
     }
 
-    private static boolean allFit(List<CType> first, List<CType> second) { return first.size() == second.size() && IntStream.range(0, first.size()).allMatch(i -> first.get(i).fits(second.get(i))); }
+    private static boolean allFit(List<CType> first, List<CType> second) {
+        return first.size() == second.size()
+                && IntStream.range(0, first.size()).allMatch(i -> first.get(i).fits(second.get(i)));
+    }
 
     /** For a message. */
     default String show() {
@@ -84,8 +134,12 @@ sealed interface CType {
             case Plain plain -> plain == Plain.VOID ? "void" : plain == Plain.PROCESS ? "$proc" : "$scope";
             case Numeric numeric -> numeric.kind().spelling();
             case Pointer pointer -> pointer.target().show() + "*";
-            case Array array -> array.element().show() + "[" + (array.length() instanceof Literal.Int length ? length.value() : "") + "]";
-            case Function function -> function.result().show() + function.parameters().stream().map(CType::show).collect(joining(", ", "(", ")"));
+            case Array array ->
+                array.element().show() + "[" + (array.length() instanceof Literal.Int length ? length.value() : "")
+                        + "]";
+            case Function function ->
+                function.result().show()
+                        + function.parameters().stream().map(CType::show).collect(joining(", ", "(", ")"));
             case Struct struct -> ((struct.isUnion ? "union " : "struct ") + struct.tag).strip();
         };
     }

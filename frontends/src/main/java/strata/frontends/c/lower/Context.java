@@ -1,14 +1,15 @@
 package strata.frontends.c.lower;
 
-import strata.dsl.ir.Basic;
-import strata.dsl.source.Code;
-import strata.dsl.ir.Expr;
 import java.util.HashSet;
-import strata.dsl.source.Range;
-import strata.dsl.source.Refusal;
 import java.util.Set;
 import java.util.function.Supplier;
+import strata.dsl.ir.Basic;
+import strata.dsl.ir.Expr;
 import strata.dsl.ir.Type;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+
 /** Where the lowering of one translation unit is, and its parts. */
 final class Context {
     final Assembly assembly;
@@ -42,7 +43,9 @@ final class Context {
         function = assembly.start;
     }
 
-    Flow flow() { return function.flow; }
+    Flow flow() {
+        return function.flow;
+    }
 
     /** The flow, with what is emitted next at this place. */
     Flow at(Range place) {
@@ -50,28 +53,46 @@ final class Context {
         return function.flow;
     }
 
-    boolean isAtFileScope() { return names.outer == null; }
+    boolean isAtFileScope() {
+        return names.outer == null;
+    }
 
     <T> T within(Activation other, Names scope, Supplier<T> action) {
         Activation outerFunction = function;
         Names outerNames = names;
         function = other;
         names = scope;
-        try { return action.get(); } finally {
+        try {
+            return action.get();
+        } finally {
             function = outerFunction;
             names = outerNames;
         }
     }
 
-    <T> T unevaluated(Supplier<T> action) { return within(new Activation(function.name, new Flow(flow().place, false), CType.Plain.VOID, Basic.INT, true), names, action); }
+    <T> T unevaluated(Supplier<T> action) {
+        return within(
+                new Activation(function.name, new Flow(flow().place, false), CType.Plain.VOID, Basic.INT, true),
+                names,
+                action);
+    }
 
     void materialize(Meaning.Site site) {
-        if (function.equals(assembly.start)) { throw Refusal.unsupported(site.place(), "outside functions, the address of a local variable is not supported"); }
-        if (!function.isUnevaluated) { materialized.add(site); }
+        if (function.equals(assembly.start)) {
+            throw Refusal.unsupported(
+                    site.place(), "outside functions, the address of a local variable is not supported");
+        }
+        if (!function.isUnevaluated) {
+            materialized.add(site);
+        }
     }
 
     /** A variable of the running function that nothing else uses. */
-    Expr.Var variable(String name, Type type, boolean isShown) { return flow().declare(assembly.names.freshVariable(name, type), isShown && !name.startsWith("$") ? name : ""); }
+    Expr.Var variable(String name, Type type, boolean isShown) {
+        return flow().declare(assembly.names.freshVariable(name, type), isShown && !name.startsWith("$") ? name : "");
+    }
 
-    static Refusal mismatch(Range place, String message) { return Refusal.of(Code.MISMATCH, place, message); }
+    static Refusal mismatch(Range place, String message) {
+        return Refusal.of(Code.MISMATCH, place, message);
+    }
 }

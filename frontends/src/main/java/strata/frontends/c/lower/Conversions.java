@@ -1,93 +1,162 @@
 package strata.frontends.c.lower;
 
-import strata.frontends.c.tree.Arithmetic;
-import strata.dsl.ir.Basic;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Optional;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Cell;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
-import java.util.Optional;
-import strata.dsl.source.Range;
 import strata.dsl.ir.Rational;
 import strata.dsl.ir.Type;
+import strata.dsl.source.Range;
+import strata.frontends.c.tree.Arithmetic;
+
 /** Converts values between C's types. */
 final class Conversions {
     private final Context context;
 
-    Conversions(Context context) { this.context = context; }
+    Conversions(Context context) {
+        this.context = context;
+    }
 
     /** As an assignment does. Like C compilers, it lets one kind of pointer pass for another. */
     Meaning.Operand assigned(Meaning.Operand value, CType to, Range place) {
-        boolean mixes = (value.type() instanceof CType.Pointer && to instanceof CType.Numeric(Arithmetic kind) && kind != Arithmetic.BOOL)
-                || (value.type() instanceof CType.Numeric && to instanceof CType.Pointer && !value.term().equals(Layout.ZERO));
-        if (mixes) { throw Context.mismatch(place, "`" + value.type().show() + "` becomes `" + to.show() + "` only by a cast"); }
+        boolean mixes = (value.type() instanceof CType.Pointer
+                        && to instanceof CType.Numeric(Arithmetic kind)
+                        && kind != Arithmetic.BOOL)
+                || (value.type() instanceof CType.Numeric
+                        && to instanceof CType.Pointer
+                        && !value.term().equals(Layout.ZERO));
+        if (mixes) {
+            throw Context.mismatch(place, "`" + value.type().show() + "` becomes `" + to.show() + "` only by a cast");
+        }
         return cast(value, to, place);
     }
 
     Meaning.Operand cast(Meaning.Operand value, CType to, Range place) {
         CType from = value.type();
         Flow flow = context.at(place);
-        if (to == CType.Plain.VOID) { return Meaning.Operand.NOTHING; }
-        if (to instanceof CType.Numeric(Arithmetic kind) && kind == Arithmetic.BOOL && !from.equals(to)) { return new Meaning.Operand(to, number(truth(value, place))); }
-        if (from instanceof CType.Numeric && to instanceof CType.Numeric) { return new Meaning.Operand(to, numeric(value.term(), context.layout.cell(from), context.layout.cell(to))); }
-        if (from instanceof CType.Pointer && to.isInteger()) { return new Meaning.Operand(to, narrowed(flow.compute(Basic.INT, Intrinsic.TO_ADDRESS, value.term()), context.layout.cell(to), false)); }
-        if (from.isInteger() && to instanceof CType.Pointer) { return new Meaning.Operand(to, flow.compute(Basic.POINTER, Intrinsic.TO_POINTER, value.term())); }
-        if (from.equals(CType.ADDRESS) && to instanceof CType.Pointer(CType target)) { Shapes.annotate(context, value.term(), target, place); }
-if ((from instanceof CType.Pointer && to instanceof CType.Pointer) || from.fits(to)) { return new Meaning.Operand(to, value.term()); }
+        if (to == CType.Plain.VOID) {
+            return Meaning.Operand.NOTHING;
+        }
+        if (to instanceof CType.Numeric(Arithmetic kind) && kind == Arithmetic.BOOL && !from.equals(to)) {
+            return new Meaning.Operand(to, number(truth(value, place)));
+        }
+        if (from instanceof CType.Numeric && to instanceof CType.Numeric) {
+            return new Meaning.Operand(to, numeric(value.term(), context.layout.cell(from), context.layout.cell(to)));
+        }
+        if (from instanceof CType.Pointer && to.isInteger()) {
+            return new Meaning.Operand(
+                    to,
+                    narrowed(
+                            flow.compute(Basic.INT, Intrinsic.TO_ADDRESS, value.term()),
+                            context.layout.cell(to),
+                            false));
+        }
+        if (from.isInteger() && to instanceof CType.Pointer) {
+            return new Meaning.Operand(to, flow.compute(Basic.POINTER, Intrinsic.TO_POINTER, value.term()));
+        }
+        if (from.equals(CType.ADDRESS) && to instanceof CType.Pointer(CType target)) {
+            Shapes.annotate(context, value.term(), target, place);
+        }
+        if ((from instanceof CType.Pointer && to instanceof CType.Pointer) || from.fits(to)) {
+            return new Meaning.Operand(to, value.term());
+        }
         if (from instanceof CType.Pointer && to instanceof CType.Struct struct && struct.tag.equals("$mem")) {
-            return context.calls.library("$mem_at", place, value, new Meaning.Operand(CType.SIZE, context.builtins.extent(value, place)));
+            return context.calls.library(
+                    "$mem_at", place, value, new Meaning.Operand(CType.SIZE, context.builtins.extent(value, place)));
         }
         throw Context.mismatch(place, "`" + from.show() + "` cannot become `" + to.show() + "`");
     }
 
     private Expr numeric(Expr term, Cell from, Cell to) {
         if (from.type() == Basic.INT && to.type() == Basic.INT) {
-            return from.isBounded() && from.min().compareTo(to.min()) >= 0 && from.max().compareTo(to.max()) <= 0 ? term : narrowed(term, to, false);
+            return from.isBounded()
+                            && from.min().compareTo(to.min()) >= 0
+                            && from.max().compareTo(to.max()) <= 0
+                    ? term
+                    : narrowed(term, to, false);
         }
-        if (from.type().equals(to.type())) { return term; }
+        if (from.type().equals(to.type())) {
+            return term;
+        }
         Optional<BigDecimal> known = exactly(term);
-        if (to.type() != Basic.INT) { return known.map(value -> literal(value, to)).orElseGet(() -> context.flow().compute(to.type(), Intrinsic.CONVERT, term)); }
-        Expr whole = term instanceof Literal.Real(Rational value) ? new Literal.Int(value.numerator().divide(value.denominator()))
-                : known.<Expr>map(value -> new Literal.Int(value.toBigInteger())).orElseGet(() -> context.flow().compute(Basic.INT, Intrinsic.CONVERT, term));
+        if (to.type() != Basic.INT) {
+            return known.map(value -> literal(value, to))
+                    .orElseGet(() -> context.flow().compute(to.type(), Intrinsic.CONVERT, term));
+        }
+        Expr whole = term instanceof Literal.Real(Rational value)
+                ? new Literal.Int(value.numerator().divide(value.denominator()))
+                : known.<Expr>map(value -> new Literal.Int(value.toBigInteger()))
+                        .orElseGet(() -> context.flow().compute(Basic.INT, Intrinsic.CONVERT, term));
         return narrowed(whole, to, true);
     }
 
     private static Optional<BigDecimal> exactly(Expr term) {
         if (term instanceof Literal.Floating number) {
-            double value = number.type().equals(Type.Floating.SINGLE) ? Float.intBitsToFloat(number.bits().intValue()) : Double.longBitsToDouble(number.bits().longValue());
-            return Double.isFinite(value) && Double.compare(value, -0.0) != 0 ? Optional.of(new BigDecimal(value)) : Optional.empty();
+            double value = number.type().equals(Type.Floating.SINGLE)
+                    ? Float.intBitsToFloat(number.bits().intValue())
+                    : Double.longBitsToDouble(number.bits().longValue());
+            return Double.isFinite(value) && Double.compare(value, -0.0) != 0
+                    ? Optional.of(new BigDecimal(value))
+                    : Optional.empty();
         }
         return term instanceof Literal.Int(BigInteger value) ? Optional.of(new BigDecimal(value)) : Optional.empty();
     }
 
     static Expr literal(BigDecimal value, Cell cell) {
-        return cell == Cell.F32 ? Literal.Floating.of(value.floatValue()) : cell == Cell.F64 ? Literal.Floating.of(value.doubleValue())
-                : cell.type() == Basic.REAL ? new Literal.Real(Rational.of(value)) : new Literal.Int(value.toBigInteger());
+        return cell == Cell.F32
+                ? Literal.Floating.of(value.floatValue())
+                : cell == Cell.F64
+                        ? Literal.Floating.of(value.doubleValue())
+                        : cell.type() == Basic.REAL
+                                ? new Literal.Real(Rational.of(value))
+                                : new Literal.Int(value.toBigInteger());
     }
 
     /** An exact integer as a cell holds it. */
     Expr narrowed(Expr exact, Cell cell, boolean mustFit) {
-        if (exact instanceof Literal.Int(BigInteger value) && (!mustFit || cell.wrap(value).equals(value))) { return new Literal.Int(cell.wrap(value)); }
-        return cell.isBounded() ? context.flow().compute(Basic.INT, mustFit ? Intrinsic.FIT : Intrinsic.WRAP, exact, cell.literal()) : exact;
+        if (exact instanceof Literal.Int(BigInteger value)
+                && (!mustFit || cell.wrap(value).equals(value))) {
+            return new Literal.Int(cell.wrap(value));
+        }
+        return cell.isBounded()
+                ? context.flow().compute(Basic.INT, mustFit ? Intrinsic.FIT : Intrinsic.WRAP, exact, cell.literal())
+                : exact;
     }
 
-    static Expr number(Expr truth) { return Layout.apply(Op.ITE, truth, Layout.ONE, Layout.ZERO); }
+    static Expr number(Expr truth) {
+        return Layout.apply(Op.ITE, truth, Layout.ONE, Layout.ZERO);
+    }
 
     /** Whether a value is not zero. */
     Expr truth(Meaning.Operand value, Range place) {
         Expr term = value.term();
-        if (!value.type().isScalar()) { throw Context.mismatch(place, "`" + value.type().show() + "` is neither true nor false"); }
-        if (term instanceof Expr.App app && app.head() == Op.ITE && app.argument(1).equals(Layout.ONE) && app.argument(2).equals(Layout.ZERO)) { return app.argument(0); }
-        Expr zero = term.type() == Basic.POINTER ? context.at(place).nullPointer() : literal(BigDecimal.ZERO, context.layout.cell(value.type()));
-        return term.type() instanceof Type.Floating ? Exprs.not(Layout.apply(Op.FP_EQ, term, zero)) : Layout.apply(Op.NE, term, zero);
+        if (!value.type().isScalar()) {
+            throw Context.mismatch(place, "`" + value.type().show() + "` is neither true nor false");
+        }
+        if (term instanceof Expr.App app
+                && app.head() == Op.ITE
+                && app.argument(1).equals(Layout.ONE)
+                && app.argument(2).equals(Layout.ZERO)) {
+            return app.argument(0);
+        }
+        Expr zero = term.type() == Basic.POINTER
+                ? context.at(place).nullPointer()
+                : literal(BigDecimal.ZERO, context.layout.cell(value.type()));
+        return term.type() instanceof Type.Floating
+                ? Exprs.not(Layout.apply(Op.FP_EQ, term, zero))
+                : Layout.apply(Op.NE, term, zero);
     }
 
     /** As for an argument without a parameter. */
     Meaning.Operand promoted(Meaning.Operand value, Range place) {
-        return value.type() instanceof CType.Numeric(Arithmetic kind) ? cast(value, new CType.Numeric(kind == Arithmetic.FLOAT ? Arithmetic.DOUBLE : kind.promoted()), place) : value;
+        return value.type() instanceof CType.Numeric(Arithmetic kind)
+                ? cast(value, new CType.Numeric(kind == Arithmetic.FLOAT ? Arithmetic.DOUBLE : kind.promoted()), place)
+                : value;
     }
 }

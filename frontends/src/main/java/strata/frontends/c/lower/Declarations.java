@@ -1,49 +1,76 @@
 package strata.frontends.c.lower;
 
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import strata.dsl.ir.Basic;
+import strata.dsl.ir.Cell;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Intrinsic;
+import strata.dsl.ir.Literal;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
 import strata.frontends.c.tree.CExpr;
 import strata.frontends.c.tree.CStmt;
 import strata.frontends.c.tree.CTrees;
-import strata.dsl.ir.Cell;
-import strata.dsl.source.Code;
-import strata.dsl.ir.Expr;
-import java.util.IdentityHashMap;
-import strata.dsl.ir.Intrinsic;
-import java.util.List;
-import strata.dsl.ir.Literal;
-import java.util.Map;
-import strata.dsl.source.Range;
-import strata.dsl.source.Refusal;
-import java.util.Set;
+
 /** Declares types, variables and functions. Static objects are initialised by the program's entry, in the order of the text. */
 final class Declarations {
     private final Context context;
     private final Map<CStmt.Declarator, Global> staticLocals = new IdentityHashMap<>();
 
-    Declarations(Context context) { this.context = context; }
+    Declarations(Context context) {
+        this.context = context;
+    }
 
     void bind(String name, Symbol symbol, Range place) {
         Symbol earlier = context.names.symbols.put(name, symbol);
-        boolean agrees = earlier == null || (earlier instanceof Symbol.Alias first && symbol instanceof Symbol.Alias second && first.type().fits(second.type()))
-                || (earlier instanceof Symbol.Static one && symbol instanceof Symbol.Static other && one.global().equals(other.global()))
-                || (earlier instanceof Symbol.Constant(Meaning.Callee old) && symbol instanceof Symbol.Constant(Meaning.Callee now) && (old.link().equals(now.link()) || old.link().isLibrary));
-        if (!agrees) { throw Refusal.of(Code.DUPLICATE, place, "`" + name + "` is already declared"); }
+        boolean agrees = earlier == null
+                || (earlier instanceof Symbol.Alias first
+                        && symbol instanceof Symbol.Alias second
+                        && first.type().fits(second.type()))
+                || (earlier instanceof Symbol.Static one
+                        && symbol instanceof Symbol.Static other
+                        && one.global().equals(other.global()))
+                || (earlier instanceof Symbol.Constant(Meaning.Callee old)
+                        && symbol instanceof Symbol.Constant(Meaning.Callee now)
+                        && (old.link().equals(now.link()) || old.link().isLibrary));
+        if (!agrees) {
+            throw Refusal.of(Code.DUPLICATE, place, "`" + name + "` is already declared");
+        }
     }
 
     void declare(CStmt.Declaration declaration) {
         Set<CStmt.Specifier> specifiers = declaration.specifiers();
         context.flow().place = declaration.place();
-        if (declaration.declarators().stream().anyMatch(declarator -> !CTrees.children(declarator).isEmpty())) { context.flow().beginStatement(declaration.place()); }
-        CType base = context.types.base(declaration.base(), declaration.declarators().isEmpty());
+        if (declaration.declarators().stream()
+                .anyMatch(declarator -> !CTrees.children(declarator).isEmpty())) {
+            context.flow().beginStatement(declaration.place());
+        }
+        CType base =
+                context.types.base(declaration.base(), declaration.declarators().isEmpty());
         boolean isInterface = specifiers.contains(CStmt.Specifier.INPUT) || specifiers.contains(CStmt.Specifier.OUTPUT);
-        if (isInterface && !context.isAtFileScope()) { throw Refusal.of(Code.MISPLACED, declaration.place(), "an `$input` or `$output` is declared outside functions"); }
+        if (isInterface && !context.isAtFileScope()) {
+            throw Refusal.of(
+                    Code.MISPLACED, declaration.place(), "an `$input` or `$output` is declared outside functions");
+        }
         for (CStmt.Declarator declarator : declaration.declarators()) {
             CType type = context.types.derive(base, declarator.derivations());
-            if (specifiers.contains(CStmt.Specifier.TYPEDEF)) { bind(declarator.name(), new Symbol.Alias(type), declarator.place()); }
-            else if (type instanceof CType.Function function) { context.functions.declare(declaration, declarator, function, false); }
-            else if (type == CType.Plain.VOID) { throw Context.mismatch(declarator.place(), "a variable cannot be `void`"); }
-            else if (context.isAtFileScope() || specifiers.contains(CStmt.Specifier.STATIC) || specifiers.contains(CStmt.Specifier.EXTERN)) { permanent(specifiers, declarator, type); }
-            else { local(declarator, type); }
+            if (specifiers.contains(CStmt.Specifier.TYPEDEF)) {
+                bind(declarator.name(), new Symbol.Alias(type), declarator.place());
+            } else if (type instanceof CType.Function function) {
+                context.functions.declare(declaration, declarator, function, false);
+            } else if (type == CType.Plain.VOID) {
+                throw Context.mismatch(declarator.place(), "a variable cannot be `void`");
+            } else if (context.isAtFileScope()
+                    || specifiers.contains(CStmt.Specifier.STATIC)
+                    || specifiers.contains(CStmt.Specifier.EXTERN)) {
+                permanent(specifiers, declarator, type);
+            } else {
+                local(declarator, type);
+            }
         }
     }
 
@@ -51,11 +78,18 @@ final class Declarations {
         Range place = declarator.place();
         CExpr initializer = declarator.initializer();
         // The name is in scope in its own initialiser, which may decide its length.
-        CType completed = initializer == null || Layout.isComplete(type) ? type : context.initializers.plan(type, initializer).type();
+        CType completed = initializer == null || Layout.isComplete(type)
+                ? type
+                : context.initializers.plan(type, initializer).type();
         Meaning variable = context.storage.local(declarator.name(), completed, place);
         bind(declarator.name(), new Symbol.Local(variable, context.function, place), place);
-        if (variable instanceof Meaning.InRegister register && (initializer == null || CTrees.freeNames(initializer).contains(declarator.name()))) { context.flow().into(register.variable(), Intrinsic.UNDEFINED, List.of()); }
-        if (initializer != null) { context.initializers.write(variable, context.initializers.plan(completed, initializer), place); }
+        if (variable instanceof Meaning.InRegister register
+                && (initializer == null || CTrees.freeNames(initializer).contains(declarator.name()))) {
+            context.flow().into(register.variable(), Intrinsic.UNDEFINED, List.of());
+        }
+        if (initializer != null) {
+            context.initializers.write(variable, context.initializers.plan(completed, initializer), place);
+        }
     }
 
     private void permanent(Set<CStmt.Specifier> specifiers, CStmt.Declarator declarator, CType type) {
@@ -64,17 +98,28 @@ final class Declarations {
         Global global = staticLocals.get(declarator);
         boolean isRepeat = global != null;
         if (global == null) {
-            global = context.isAtFileScope() || specifiers.contains(CStmt.Specifier.EXTERN) ? linked(name, type, specifiers.contains(CStmt.Specifier.STATIC), place) : context.assembly.global(name, type, place);
+            global = context.isAtFileScope() || specifiers.contains(CStmt.Specifier.EXTERN)
+                    ? linked(name, type, specifiers.contains(CStmt.Specifier.STATIC), place)
+                    : context.assembly.global(name, type, place);
             staticLocals.put(declarator, global);
         }
-        if (!isRepeat && !global.type.fits(type)) { throw Context.mismatch(place, "`" + name + "` is `" + global.type.show() + "` at " + global.place + ", and `" + type.show() + "` here"); }
+        if (!isRepeat && !global.type.fits(type)) {
+            throw Context.mismatch(
+                    place,
+                    "`" + name + "` is `" + global.type.show() + "` at " + global.place + ", and `" + type.show()
+                            + "` here");
+        }
         global.type = Layout.isComplete(type) ? type : global.type;
         global.isThreadLocal |= specifiers.contains(CStmt.Specifier.THREAD_LOCAL);
         bind(name, new Symbol.Static(type, global), place);
         if (!isRepeat && (declarator.initializer() != null || !specifiers.contains(CStmt.Specifier.EXTERN))) {
-            if (!context.isAtFileScope() && Layout.isComplete(type) && !(Layout.size(type, place) instanceof Literal)) { throw Context.mismatch(place, "a static variable in a function has a fixed size"); }
-            if (!context.isAtFileScope() && declarator.initializer() != null
-                    && CTrees.freeNames(declarator.initializer()).stream().anyMatch(used -> context.names.find(used).orElse(null) instanceof Symbol.Local)) {
+            if (!context.isAtFileScope() && Layout.isComplete(type) && !(Layout.size(type, place) instanceof Literal)) {
+                throw Context.mismatch(place, "a static variable in a function has a fixed size");
+            }
+            if (!context.isAtFileScope()
+                    && declarator.initializer() != null
+                    && CTrees.freeNames(declarator.initializer()).stream()
+                            .anyMatch(used -> context.names.find(used).orElse(null) instanceof Symbol.Local)) {
                 throw Context.mismatch(place, "a static variable's initialiser cannot use a local variable");
             }
             Global defined = global;
@@ -85,7 +130,16 @@ final class Declarations {
     }
 
     private Global linked(String name, CType type, boolean isStatic, Range place) {
-        if (context.names.outward().filter(names -> names.outer == null).findFirst().orElseThrow().symbols.get(name) instanceof Symbol.Static earlier) { return earlier.global(); }
+        if (context.names
+                        .outward()
+                        .filter(names -> names.outer == null)
+                        .findFirst()
+                        .orElseThrow()
+                        .symbols
+                        .get(name)
+                instanceof Symbol.Static earlier) {
+            return earlier.global();
+        }
         return isStatic ? context.assembly.global(name, type, place) : context.linkage.object(name, type, place);
     }
 
@@ -93,27 +147,43 @@ final class Declarations {
         Range place = declarator.place();
         Flow flow = context.at(place);
         boolean isInput = specifiers.contains(CStmt.Specifier.INPUT);
-        CExpr initializer = isInput ? context.assembly.inputs.given(global.name, place).orElse(declarator.initializer()) : declarator.initializer();
+        CExpr initializer = isInput
+                ? context.assembly.inputs.given(global.name, place).orElse(declarator.initializer())
+                : declarator.initializer();
         if (global.isInitialized) {
-            if (isInput || initializer == null) { return global; }
+            if (isInput || initializer == null) {
+                return global;
+            }
             throw Refusal.of(Code.DUPLICATE, place, "`" + global.name + "` is already defined at " + global.place);
         }
         global.isDefined = true;
         global.isInitialized = isInput || initializer != null;
         global.place = place;
         Initializers.Plan plan = initializer == null ? null : context.initializers.plan(global.type, initializer);
-        global.type = plan != null ? plan.type() : isInput && global.type instanceof CType.Array(CType element, Expr length) && length == null ? new CType.Array(element, anyLength(global)) : global.type;
-        if (!global.isMade && Layout.isComplete(global.type) && !(Layout.size(global.type, place) instanceof Literal)) { context.assembly.make(global); }
+        global.type = plan != null
+                ? plan.type()
+                : isInput && global.type instanceof CType.Array(CType element, Expr length) && length == null
+                        ? new CType.Array(element, anyLength(global))
+                        : global.type;
+        if (!global.isMade && Layout.isComplete(global.type) && !(Layout.size(global.type, place) instanceof Literal)) {
+            context.assembly.make(global);
+        }
         Meaning.InMemory object = new Meaning.InMemory(global.type, global.address, false);
         flow.scoped(() -> flow.indivisibly(() -> {
             if (!(isInput && context.assembly.inputs.share(global, flow))) {
-                if (plan != null) { context.initializers.write(object, plan, place); } else if (isInput) { context.storage.scramble(object, global.name, place); }
+                if (plan != null) {
+                    context.initializers.write(object, plan, place);
+                } else if (isInput) {
+                    context.storage.scramble(object, global.name, place);
+                }
             }
             return global;
         }));
         Shapes.annotate(context, global.address, global.type, place);
-global.isConstant = isInput;
-        if (isInput) { flow.run(Intrinsic.FREEZE, global.address); }
+        global.isConstant = isInput;
+        if (isInput) {
+            flow.run(Intrinsic.FREEZE, global.address);
+        }
         if (specifiers.contains(CStmt.Specifier.OUTPUT)) {
             context.linkage.outputs.put(global.name, global);
             flow.run(Intrinsic.CONCEAL, global.address);
@@ -124,7 +194,10 @@ global.isConstant = isInput;
     private Expr anyLength(Global input) {
         Flow flow = context.flow();
         Expr.Var length = context.assembly.globalVariable("$length", Basic.INT, input.place);
-        flow.into(length, Intrinsic.ARBITRARY, List.of(new Literal.Text("the length of " + input.name), Cell.U32.literal()));
+        flow.into(
+                length,
+                Intrinsic.ARBITRARY,
+                List.of(new Literal.Text("the length of " + input.name), Cell.U32.literal()));
         return length;
     }
 }

@@ -1,65 +1,95 @@
 package strata.frontends.c.lower;
 
-import strata.frontends.c.tree.Arithmetic;
-import strata.dsl.ir.Basic;
 import java.math.BigInteger;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.COperator;
-import strata.dsl.meta.CheckKind;
-import strata.dsl.source.Code;
-import strata.frontends.c.tokens.Constants;
 import java.util.EnumSet;
+import java.util.List;
+import java.util.function.Supplier;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Intrinsic;
-import java.util.List;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
+import strata.dsl.meta.CheckKind;
+import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Spelling;
-import java.util.function.Supplier;
+import strata.frontends.c.tokens.Constants;
+import strata.frontends.c.tree.Arithmetic;
+import strata.frontends.c.tree.CExpr;
+import strata.frontends.c.tree.COperator;
+
 /** Lowers expressions. */
 final class Expressions {
     private final Context context;
 
-    Expressions(Context context) { this.context = context; }
+    Expressions(Context context) {
+        this.context = context;
+    }
 
-    Meaning.Operand value(CExpr expression) { return context.storage.read(meaning(expression), expression.place()); }
+    Meaning.Operand value(CExpr expression) {
+        return context.storage.read(meaning(expression), expression.place());
+    }
 
     /** The value as an assignment to the type takes it. CIVL-C assigns whole arrays too. */
     Meaning.Operand value(CExpr expression, CType type) {
-        if (!(type instanceof CType.Array)) { return context.conversions.assigned(value(expression), type, expression.place()); }
-        if (!(meaning(expression) instanceof Meaning.InMemory array) || !(array.type() instanceof CType.Array)) { throw Context.mismatch(expression.place(), "this is not an array"); }
-        if (!Layout.isComplete(type) || !type.fits(array.type())) { throw Refusal.unsupported(expression.place(), "assigning an array of another length is not supported"); }
+        if (!(type instanceof CType.Array)) {
+            return context.conversions.assigned(value(expression), type, expression.place());
+        }
+        if (!(meaning(expression) instanceof Meaning.InMemory array) || !(array.type() instanceof CType.Array)) {
+            throw Context.mismatch(expression.place(), "this is not an array");
+        }
+        if (!Layout.isComplete(type) || !type.fits(array.type())) {
+            throw Refusal.unsupported(expression.place(), "assigning an array of another length is not supported");
+        }
         context.at(expression.place());
         Expr size = Layout.size(array.type(), expression.place());
-        if (!size.equals(Layout.size(type, expression.place()))) { context.operators.check(CheckKind.BOUNDS, Layout.apply(Op.EQ, size, Layout.size(type, expression.place())), "the arrays have one size"); }
+        if (!size.equals(Layout.size(type, expression.place()))) {
+            context.operators.check(
+                    CheckKind.BOUNDS,
+                    Layout.apply(Op.EQ, size, Layout.size(type, expression.place())),
+                    "the arrays have one size");
+        }
         return new Meaning.Operand(type, array.address());
     }
 
-    CType typeOf(CExpr expression) { return context.unevaluated(() -> meaning(expression).type()); }
+    CType typeOf(CExpr expression) {
+        return context.unevaluated(() -> meaning(expression).type());
+    }
 
     Expr integer(CExpr expression) {
         Meaning.Operand value = value(expression);
-        if (!value.type().isInteger()) { throw Context.mismatch(expression.place(), "this must be an integer, and is `" + value.type().show() + "`"); }
+        if (!value.type().isInteger()) {
+            throw Context.mismatch(
+                    expression.place(),
+                    "this must be an integer, and is `" + value.type().show() + "`");
+        }
         return value.term();
     }
 
     BigInteger constant(CExpr expression) {
-        if (context.unevaluated(() -> integer(expression)) instanceof Literal.Int(BigInteger value)) { return value; }
+        if (context.unevaluated(() -> integer(expression)) instanceof Literal.Int(BigInteger value)) {
+            return value;
+        }
         throw Context.mismatch(expression.place(), "this must be a constant");
     }
 
-    Expr truth(CExpr expression) { return context.conversions.truth(value(expression), expression.place()); }
+    Expr truth(CExpr expression) {
+        return context.conversions.truth(value(expression), expression.place());
+    }
 
     /** Jumps on a condition. */
     void test(CExpr condition, String whenTrue, String whenFalse) {
-        if (condition instanceof CExpr.Unary unary && unary.operator() == COperator.NOT) { test(unary.operand(), whenFalse, whenTrue); }
-        else if (condition instanceof CExpr.Binary binary && binary.operator().isLogical()) {
+        if (condition instanceof CExpr.Unary unary && unary.operator() == COperator.NOT) {
+            test(unary.operand(), whenFalse, whenTrue);
+        } else if (condition instanceof CExpr.Binary binary && binary.operator().isLogical()) {
             String second = context.flow().label();
             COperator operator = binary.operator();
-            test(binary.left(), operator == COperator.OR ? whenTrue : second, operator == COperator.OR ? second : operator == COperator.AND ? whenFalse : whenTrue);
+            test(
+                    binary.left(),
+                    operator == COperator.OR ? whenTrue : second,
+                    operator == COperator.OR ? second : operator == COperator.AND ? whenFalse : whenTrue);
             context.flow().start(second);
             test(binary.right(), whenTrue, whenFalse);
         } else {
@@ -79,11 +109,14 @@ final class Expressions {
             case CExpr.Binary e -> binary(e);
             case CExpr.Assignment e -> assignment(e);
             case CExpr.Conditional e -> conditional(e);
-            case CExpr.Cast e -> e.operand() instanceof CExpr.Binding binding && binding.binder() == CExpr.Binder.LAMBDA ? context.iterations.tabulated(context.types.resolve(e.type()), binding)
-                    : cast(context.types.resolve(e.type()), e.operand(), place);
+            case CExpr.Cast e ->
+                e.operand() instanceof CExpr.Binding binding && binding.binder() == CExpr.Binder.LAMBDA
+                        ? context.iterations.tabulated(context.types.resolve(e.type()), binding)
+                        : cast(context.types.resolve(e.type()), e.operand(), place);
             case CExpr.Measure e -> {
                 CType type = context.types.resolve(e.type());
-                yield new Meaning.Operand(CType.SIZE, e.isAlignment() ? Literal.of(Layout.alignment(type)) : Layout.size(type, place));
+                yield new Meaning.Operand(
+                        CType.SIZE, e.isAlignment() ? Literal.of(Layout.alignment(type)) : Layout.size(type, place));
             }
             case CExpr.Call e -> context.calls.call(e);
             case CExpr.Subscript e -> element(e, false);
@@ -105,13 +138,27 @@ final class Expressions {
 
     private Meaning name(CExpr.Name name) {
         return switch (context.names.find(name.name()).orElse(null)) {
-            case null -> context.builtins.constant(name).orElseThrow(() -> Refusal.of(Code.UNDECLARED, name.place(), "`" + name.name() + "` is not declared"
-                    + Spelling.suggest(name.name(), context.names.outward().flatMap(names -> names.symbols.keySet().stream()).sorted().toList())));
+            case null ->
+                context.builtins
+                        .constant(name)
+                        .orElseThrow(() -> Refusal.of(
+                                Code.UNDECLARED,
+                                name.place(),
+                                "`" + name.name() + "` is not declared"
+                                        + Spelling.suggest(
+                                                name.name(),
+                                                context.names
+                                                        .outward()
+                                                        .flatMap(names -> names.symbols.keySet().stream())
+                                                        .sorted()
+                                                        .toList())));
             case Symbol.Alias alias -> throw Context.mismatch(name.place(), "`" + name.name() + "` is a type");
             case Symbol.Constant constant -> constant.meaning();
             case Symbol.Static(CType declared, Global global) -> global(declared, global, name.place());
             case Symbol.Local local -> {
-                if (!local.owner().equals(context.function)) { context.materialize(new Meaning.Site(Functions.CAPTURED + name.name(), local.place())); }
+                if (!local.owner().equals(context.function)) {
+                    context.materialize(new Meaning.Site(Functions.CAPTURED + name.name(), local.place()));
+                }
                 yield local.storage();
             }
         };
@@ -119,8 +166,17 @@ final class Expressions {
 
     private Meaning global(CType declared, Global global, Range place) {
         CType type = Layout.isComplete(declared) ? declared : global.type;
-        if (global.firstUse == null && !context.function.isUnevaluated) { global.firstUse = place; }
-        return new Meaning.InMemory(type, !global.isThreadLocal ? global.address : context.calls.library("$omp_own", place, new Meaning.Operand(CType.ADDRESS, global.address)).term(), global.isConstant);
+        if (global.firstUse == null && !context.function.isUnevaluated) {
+            global.firstUse = place;
+        }
+        return new Meaning.InMemory(
+                type,
+                !global.isThreadLocal
+                        ? global.address
+                        : context.calls
+                                .library("$omp_own", place, new Meaning.Operand(CType.ADDRESS, global.address))
+                                .term(),
+                global.isConstant);
     }
 
     private Meaning numeral(CExpr.Numeral numeral) {
@@ -130,9 +186,15 @@ final class Expressions {
             CType type = new CType.Numeric(fraction.isSingle() ? Arithmetic.FLOAT : Arithmetic.DOUBLE);
             return new Meaning.Operand(type, Conversions.literal(fraction.value(), context.layout.cell(type)));
         }
-        for (Arithmetic kind : EnumSet.range(List.of(Arithmetic.INT, Arithmetic.LONG, Arithmetic.LONG_LONG).get(whole.longs()), Arithmetic.UNSIGNED_LONG_LONG)) {
-            boolean isAllowed = kind.isUnsigned() ? whole.isUnsigned() || !whole.isDecimal() || kind == Arithmetic.UNSIGNED_LONG_LONG : !whole.isUnsigned();
-            if (isAllowed && (whole.value().bitLength() < 8 * kind.size() + (kind.isUnsigned() ? 1 : 0) || (context.layout.isIdeal() && kind.size() == Long.BYTES))) {
+        for (Arithmetic kind : EnumSet.range(
+                List.of(Arithmetic.INT, Arithmetic.LONG, Arithmetic.LONG_LONG).get(whole.longs()),
+                Arithmetic.UNSIGNED_LONG_LONG)) {
+            boolean isAllowed = kind.isUnsigned()
+                    ? whole.isUnsigned() || !whole.isDecimal() || kind == Arithmetic.UNSIGNED_LONG_LONG
+                    : !whole.isUnsigned();
+            if (isAllowed
+                    && (whole.value().bitLength() < 8 * kind.size() + (kind.isUnsigned() ? 1 : 0)
+                            || (context.layout.isIdeal() && kind.size() == Long.BYTES))) {
                 return new Meaning.Operand(new CType.Numeric(kind), new Literal.Int(whole.value()));
             }
         }
@@ -146,39 +208,73 @@ final class Expressions {
             Meaning target = meaning(unary.operand());
             Meaning.Operand read = context.storage.read(target, unary.operand().place());
             boolean isPostfix = operator.strength() < 0;
-            Meaning.Operand old = isPostfix ? new Meaning.Operand(read.type(), context.flow().snapshot(read.term())) : read;
-            Meaning.Operand now = update(target, operator == COperator.INCREMENT || operator == COperator.POST_INCREMENT ? COperator.ADD : COperator.SUBTRACT, old, Meaning.Operand.of(1), place);
+            Meaning.Operand old =
+                    isPostfix ? new Meaning.Operand(read.type(), context.flow().snapshot(read.term())) : read;
+            Meaning.Operand now = update(
+                    target,
+                    operator == COperator.INCREMENT || operator == COperator.POST_INCREMENT
+                            ? COperator.ADD
+                            : COperator.SUBTRACT,
+                    old,
+                    Meaning.Operand.of(1),
+                    place);
             return isPostfix ? old : now;
         }
         return switch (operator) {
             case SIZE_OF -> new Meaning.Operand(CType.SIZE, Layout.size(typeOf(unary.operand()), place));
-            case ADDRESS -> context.storage.address(unary.operand() instanceof CExpr.Subscript element ? element(element, true) : meaning(unary.operand()), place);
+            case ADDRESS ->
+                context.storage.address(
+                        unary.operand() instanceof CExpr.Subscript element
+                                ? element(element, true)
+                                : meaning(unary.operand()),
+                        place);
             case DEREFERENCE -> target(value(unary.operand()), place);
             default -> context.operators.unary(operator, value(unary.operand()), place);
         };
     }
 
     static Meaning.InMemory target(Meaning.Operand pointer, Range place) {
-        if (pointer.type() instanceof CType.Pointer(CType type)) { return new Meaning.InMemory(type, pointer.term(), false); }
+        if (pointer.type() instanceof CType.Pointer(CType type)) {
+            return new Meaning.InMemory(type, pointer.term(), false);
+        }
         throw Context.mismatch(place, "`" + pointer.type().show() + "` is not a pointer");
     }
 
     /** Lowers an expression whose value nothing uses. */
     void effect(CExpr expression) {
-        if (expression instanceof CExpr.Unary(COperator operator, CExpr operand, Range place) && operator.strength() < 0) {
-            meaning(new CExpr.Unary(operator == COperator.POST_INCREMENT ? COperator.INCREMENT : COperator.DECREMENT, operand, place));
-        } else { value(expression); }
+        if (expression instanceof CExpr.Unary(COperator operator, CExpr operand, Range place)
+                && operator.strength() < 0) {
+            meaning(new CExpr.Unary(
+                    operator == COperator.POST_INCREMENT ? COperator.INCREMENT : COperator.DECREMENT, operand, place));
+        } else {
+            value(expression);
+        }
     }
 
-    private Meaning.Operand update(Meaning target, COperator operator, Meaning.Operand old, Meaning.Operand amount, Range place) {
-        return context.storage.write(target, context.conversions.assigned(context.operators.binary(operator, old, amount, place), target.type(), place), place);
+    private Meaning.Operand update(
+            Meaning target, COperator operator, Meaning.Operand old, Meaning.Operand amount, Range place) {
+        return context.storage.write(
+                target,
+                context.conversions.assigned(
+                        context.operators.binary(operator, old, amount, place), target.type(), place),
+                place);
     }
 
     private Meaning assignment(CExpr.Assignment assignment) {
         Meaning target = meaning(assignment.target());
-        if (assignment.operator() == null) { return context.storage.write(target, value(assignment.value(), target.type()), assignment.target().place()); }
+        if (assignment.operator() == null) {
+            return context.storage.write(
+                    target,
+                    value(assignment.value(), target.type()),
+                    assignment.target().place());
+        }
         Meaning.Operand amount = value(assignment.value());
-        return update(target, assignment.operator(), context.storage.read(target, assignment.target().place()), amount, assignment.place());
+        return update(
+                target,
+                assignment.operator(),
+                context.storage.read(target, assignment.target().place()),
+                amount,
+                assignment.place());
     }
 
     private Meaning binary(CExpr.Binary binary) {
@@ -186,20 +282,35 @@ final class Expressions {
             effect(binary.left());
             return value(binary.right());
         }
-        if (!binary.operator().isLogical()) { return context.operators.binary(binary.operator(), value(binary.left()), value(binary.right()), binary.place()); }
+        if (!binary.operator().isLogical()) {
+            return context.operators.binary(
+                    binary.operator(), value(binary.left()), value(binary.right()), binary.place());
+        }
         Expr first = truth(binary.left());
         Expr decides = binary.operator() == COperator.OR ? first : Exprs.not(first);
         Meaning.Operand decided = Meaning.Operand.of(binary.operator() == COperator.AND ? 0 : 1);
-        return choose(decides, () -> decided, () -> new Meaning.Operand(CType.INT, Conversions.number(truth(binary.right()))), binary.place());
+        return choose(
+                decides,
+                () -> decided,
+                () -> new Meaning.Operand(CType.INT, Conversions.number(truth(binary.right()))),
+                binary.place());
     }
 
-    private Meaning conditional(CExpr.Conditional choice) { return choose(truth(choice.condition()), () -> value(choice.whenTrue()), () -> value(choice.whenFalse()), choice.place()); }
+    private Meaning conditional(CExpr.Conditional choice) {
+        return choose(
+                truth(choice.condition()),
+                () -> value(choice.whenTrue()),
+                () -> value(choice.whenFalse()),
+                choice.place());
+    }
 
     /** Each branch is lowered once. Its conversion comes after both, when their common type is known. */
-    private Meaning.Operand choose(Expr condition, Supplier<Meaning.Operand> whenTrue, Supplier<Meaning.Operand> whenFalse, Range place) {
+    private Meaning.Operand choose(
+            Expr condition, Supplier<Meaning.Operand> whenTrue, Supplier<Meaning.Operand> whenFalse, Range place) {
         if (condition instanceof Literal.Bool(boolean first)) {
             Meaning.Operand taken = (first ? whenTrue : whenFalse).get();
-            return context.conversions.cast(taken, common(taken, context.unevaluated(first ? whenFalse : whenTrue), place), place);
+            return context.conversions.cast(
+                    taken, common(taken, context.unevaluated(first ? whenFalse : whenTrue), place), place);
         }
         Flow flow = context.at(place);
         List<String> labels = List.of(flow.label(), flow.label(), flow.label(), flow.label());
@@ -220,10 +331,23 @@ final class Expressions {
     }
 
     private static CType common(Meaning.Operand first, Meaning.Operand second, Range place) {
-        if (first.type() instanceof CType.Numeric(Arithmetic one) && second.type() instanceof CType.Numeric(Arithmetic other)) { return new CType.Numeric(one.common(other)); }
-        if (first.type() == CType.Plain.VOID || second.type() == CType.Plain.VOID) { return CType.Plain.VOID; }
-        if (first.type() instanceof CType.Struct != second.type() instanceof CType.Struct) { throw Context.mismatch(place, "the branches have the types `" + first.type().show() + "` and `" + second.type().show() + "`"); }
-        return first.type() instanceof CType.Numeric || (first.type().equals(CType.ADDRESS) && second.type() instanceof CType.Pointer) ? second.type() : first.type();
+        if (first.type() instanceof CType.Numeric(Arithmetic one)
+                && second.type() instanceof CType.Numeric(Arithmetic other)) {
+            return new CType.Numeric(one.common(other));
+        }
+        if (first.type() == CType.Plain.VOID || second.type() == CType.Plain.VOID) {
+            return CType.Plain.VOID;
+        }
+        if (first.type() instanceof CType.Struct != second.type() instanceof CType.Struct) {
+            throw Context.mismatch(
+                    place,
+                    "the branches have the types `" + first.type().show() + "` and `"
+                            + second.type().show() + "`");
+        }
+        return first.type() instanceof CType.Numeric
+                        || (first.type().equals(CType.ADDRESS) && second.type() instanceof CType.Pointer)
+                ? second.type()
+                : first.type();
     }
 
     /** An index is checked against its own array's length, where that is known; an address may be one past the end. */
@@ -231,23 +355,48 @@ final class Expressions {
         Meaning array = meaning(subscript.array());
         if (array.type().isInteger() && !typeOf(subscript.index()).isInteger()) {
             Meaning.Operand index = context.storage.read(array, subscript.place());
-            return target(context.operators.binary(COperator.ADD, index, value(subscript.index()), subscript.place()), subscript.place());
+            return target(
+                    context.operators.binary(COperator.ADD, index, value(subscript.index()), subscript.place()),
+                    subscript.place());
         }
-        Meaning.InMemory first = target(context.storage.read(array, subscript.array().place()), subscript.array().place());
+        Meaning.InMemory first = target(
+                context.storage.read(array, subscript.array().place()),
+                subscript.array().place());
         Expr index = integer(subscript.index());
-        if (first.type() instanceof CType.Array row && row.length() == null) { throw Refusal.unsupported(subscript.place(), "an array whose inner lengths are not stated is not supported"); }
+        if (first.type() instanceof CType.Array row && row.length() == null) {
+            throw Refusal.unsupported(
+                    subscript.place(), "an array whose inner lengths are not stated is not supported");
+        }
         Expr stride = Layout.size(first.type(), subscript.place());
         Flow flow = context.at(subscript.place());
-        Expr address = array.type() instanceof CType.Array(CType element, Expr length) && length != null && !length.equals(Layout.ZERO)
-                ? flow.compute(Basic.POINTER, Intrinsic.ELEMENT, first.address(), index, stride, forAddress ? Layout.plus(length, Layout.ONE) : length)
+        Expr address = array.type() instanceof CType.Array(CType element, Expr length)
+                        && length != null
+                        && !length.equals(Layout.ZERO)
+                ? flow.compute(
+                        Basic.POINTER,
+                        Intrinsic.ELEMENT,
+                        first.address(),
+                        index,
+                        stride,
+                        forAddress ? Layout.plus(length, Layout.ONE) : length)
                 : flow.compute(Basic.POINTER, Intrinsic.OFFSET, first.address(), index, stride);
-        return new Meaning.InMemory(first.type(), address, array.type() instanceof CType.Array && array instanceof Meaning.InMemory whole && whole.isConstant());
+        return new Meaning.InMemory(
+                first.type(),
+                address,
+                array.type() instanceof CType.Array && array instanceof Meaning.InMemory whole && whole.isConstant());
     }
 
     private Meaning member(CExpr.Member member) {
-        Meaning object = member.isArrow() ? target(value(member.object()), member.object().place()) : meaning(member.object());
+        Meaning object = member.isArrow()
+                ? target(value(member.object()), member.object().place())
+                : meaning(member.object());
         List<Integer> path = object.type() instanceof CType.Struct struct ? struct.pathTo(member.name()) : List.of();
-        if (path.isEmpty()) { throw Refusal.of(Code.UNDECLARED, member.place(), "`" + object.type().show() + "` has no member `" + member.name() + "`"); }
+        if (path.isEmpty()) {
+            throw Refusal.of(
+                    Code.UNDECLARED,
+                    member.place(),
+                    "`" + object.type().show() + "` has no member `" + member.name() + "`");
+        }
         CType type = object.type();
         Expr offset = Layout.ZERO;
         for (int position : path) {
@@ -255,13 +404,25 @@ final class Expressions {
             offset = Layout.plus(offset, field.offset());
             type = field.type();
         }
-        return context.storage.part(object instanceof Meaning.InMemory stored ? stored : new Meaning.InMemory(object.type(), ((Meaning.Operand) object).term(), false), type, offset, member.place());
+        return context.storage.part(
+                object instanceof Meaning.InMemory stored
+                        ? stored
+                        : new Meaning.InMemory(object.type(), ((Meaning.Operand) object).term(), false),
+                type,
+                offset,
+                member.place());
     }
 
     private CExpr selected(CExpr.Generic generic) {
         CType type = typeOf(generic.selector()).decayed();
-        return generic.associations().stream().filter(each -> each.type() != null && context.types.resolve(each.type()).fits(type)).findFirst()
-                .or(() -> generic.associations().stream().filter(each -> each.type() == null).findFirst())
-                .orElseThrow(() -> Context.mismatch(generic.place(), "nothing is selected for `" + type.show() + "`")).value();
+        return generic.associations().stream()
+                .filter(each -> each.type() != null
+                        && context.types.resolve(each.type()).fits(type))
+                .findFirst()
+                .or(() -> generic.associations().stream()
+                        .filter(each -> each.type() == null)
+                        .findFirst())
+                .orElseThrow(() -> Context.mismatch(generic.place(), "nothing is selected for `" + type.show() + "`"))
+                .value();
     }
 }

@@ -1,26 +1,28 @@
 package strata.frontends.c.lower;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Body;
 import strata.dsl.ir.Expr;
-import java.util.HashMap;
-import java.util.HashSet;
 import strata.dsl.ir.Intrinsic;
-import strata.dsl.meta.Key;
-import java.util.List;
 import strata.dsl.ir.Literal;
-import java.util.Map;
-import strata.dsl.meta.Metadata;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import strata.dsl.source.Range;
-import java.util.Set;
 import strata.dsl.ir.Stmt;
-import java.util.function.Supplier;
 import strata.dsl.ir.Transfer;
 import strata.dsl.ir.Type;
-import static java.util.Objects.requireNonNull;
+import strata.dsl.meta.Key;
+import strata.dsl.meta.Metadata;
+import strata.dsl.source.Range;
+
 /**
  * Builds one procedure's graph. Each statement of C opens a possible scheduling point, which stays only if the statement
  * turns out to do something that another process could see or be blocked by.
@@ -29,20 +31,30 @@ final class Flow {
     /** A statement, or a point that is still empty. */
     private static final class Item {
         final Range place;
-        @Nullable Stmt statement;
 
-        Item(Range place, @Nullable Stmt statement) { this.place = place; this.statement = statement; }
+        @Nullable
+        Stmt statement;
+
+        Item(Range place, @Nullable Stmt statement) {
+            this.place = place;
+            this.statement = statement;
+        }
     }
 
     private static final class Block {
         final String label;
         final List<Item> items = new ArrayList<>();
-        @Nullable Transfer transfer;
+
+        @Nullable
+        Transfer transfer;
 
         /** Code that goes here once the whole function is known. */
-        @Nullable Runnable deferred;
+        @Nullable
+        Runnable deferred;
 
-        Block(String label) { this.label = label; }
+        Block(String label) {
+            this.label = label;
+        }
     }
 
     /** Whether the next statement belongs to the step that a guard has begun. */
@@ -71,11 +83,18 @@ final class Flow {
         blocks.add(current);
     }
 
-    Metadata here() { return Metadata.at(place); }
+    Metadata here() {
+        return Metadata.at(place);
+    }
 
     Expr.Var declare(Expr.Var variable, String sourceName) {
         Metadata metadata = here().with(Key.UNDEFINED);
-        declarations.add(new Stmt.Declare(variable, null, sourceName.isEmpty() ? metadata.with(Key.GENERATED) : sourceName.equals(variable.name()) ? metadata : metadata.with(Key.SOURCE_NAME, sourceName)));
+        declarations.add(new Stmt.Declare(
+                variable,
+                null,
+                sourceName.isEmpty()
+                        ? metadata.with(Key.GENERATED)
+                        : sourceName.equals(variable.name()) ? metadata : metadata.with(Key.SOURCE_NAME, sourceName)));
         return variable;
     }
 
@@ -97,30 +116,45 @@ final class Flow {
         busy.putAll(before);
     }
 
-    void emit(Stmt statement) { current.items.add(new Item(place, statement)); }
+    void emit(Stmt statement) {
+        current.items.add(new Item(place, statement));
+    }
 
-    void run(Intrinsic intrinsic, Expr... operands) { emit(new Stmt.Concurrent(intrinsic, List.of(), List.of(operands), here())); }
+    void run(Intrinsic intrinsic, Expr... operands) {
+        emit(new Stmt.Concurrent(intrinsic, List.of(), List.of(operands), here()));
+    }
 
-    Expr.Var compute(Type type, Intrinsic intrinsic, Expr... operands) { return into(temporary(type), intrinsic, List.of(operands)); }
+    Expr.Var compute(Type type, Intrinsic intrinsic, Expr... operands) {
+        return into(temporary(type), intrinsic, List.of(operands));
+    }
 
     Expr.Var into(Expr.Var target, Intrinsic intrinsic, List<Expr> operands) {
         emit(new Stmt.Concurrent(intrinsic, List.of(target), operands, here()));
         return target;
     }
 
-    Expr nullPointer() { return compute(Basic.POINTER, Intrinsic.TO_POINTER, Layout.ZERO); }
+    Expr nullPointer() {
+        return compute(Basic.POINTER, Intrinsic.TO_POINTER, Layout.ZERO);
+    }
 
     /** A temporary that was computed just now is computed into the variable instead. */
     void assign(Expr.Var target, Expr value) {
         Item last = current.items.isEmpty() ? null : current.items.getLast();
-        if (last != null && last.statement instanceof Stmt.Concurrent made && made.targets().equals(List.of(value)) && allTemporaries.contains(made.targets().getFirst())) {
+        if (last != null
+                && last.statement instanceof Stmt.Concurrent made
+                && made.targets().equals(List.of(value))
+                && allTemporaries.contains(made.targets().getFirst())) {
             last.statement = new Stmt.Concurrent(made.intrinsic(), List.of(target), made.operands(), made.metadata());
-        } else { emit(new Stmt.Assign(target, value, here())); }
+        } else {
+            emit(new Stmt.Assign(target, value, here()));
+        }
     }
 
     /** The value as it is now, whatever is assigned later. */
     Expr snapshot(Expr value) {
-        if (value instanceof Literal || (value instanceof Expr.Var variable && allTemporaries.contains(variable))) { return value; }
+        if (value instanceof Literal || (value instanceof Expr.Var variable && allTemporaries.contains(variable))) {
+            return value;
+        }
         Expr.Var copy = temporary(value.type());
         emit(new Stmt.Assign(copy, value, here()));
         return copy;
@@ -132,7 +166,9 @@ final class Flow {
             points.clear();
             isGuarding = isHeld;
             isHeld = false;
-            if (!isGuarding) { point(); }
+            if (!isGuarding) {
+                point();
+            }
         }
     }
 
@@ -155,36 +191,53 @@ final class Flow {
     /** The statement does something that other processes can see or change. */
     void visible() {
         for (Item point : points) {
-            if (interleaves && point.statement == null) { point.statement = new Stmt.Concurrent(Intrinsic.STEP, List.of(), List.of(), Metadata.at(point.place)); }
+            if (interleaves && point.statement == null) {
+                point.statement = new Stmt.Concurrent(Intrinsic.STEP, List.of(), List.of(), Metadata.at(point.place));
+            }
         }
     }
 
     /** The statement may block. */
-    void guarded() { points.forEach(point -> point.statement = new Stmt.Concurrent(Intrinsic.GUARD, List.of(), List.of(), Metadata.at(point.place))); }
+    void guarded() {
+        points.forEach(point ->
+                point.statement = new Stmt.Concurrent(Intrinsic.GUARD, List.of(), List.of(), Metadata.at(point.place)));
+    }
 
-    String label() { return "L" + labels++; }
+    String label() {
+        return "L" + labels++;
+    }
 
     /** Starts a block, into which the one before falls. */
     void start(String label) {
         jump(label);
-        
+
         current = new Block(label);
         blocks.add(current);
         isHeld = false;
     }
 
-    void jump(String label) { end(new Transfer.Goto(List.of(label), here())); }
-
-    void branch(Expr condition, String whenTrue, String whenFalse) {
-        if (condition instanceof Literal.Bool(boolean value)) { jump(value ? whenTrue : whenFalse); } else { end(new Transfer.Branch(condition, whenTrue, whenFalse, here())); }
+    void jump(String label) {
+        end(new Transfer.Goto(List.of(label), here()));
     }
 
-    void leave() { end(new Transfer.Return(here())); }
+    void branch(Expr condition, String whenTrue, String whenFalse) {
+        if (condition instanceof Literal.Bool(boolean value)) {
+            jump(value ? whenTrue : whenFalse);
+        } else {
+            end(new Transfer.Branch(condition, whenTrue, whenFalse, here()));
+        }
+    }
+
+    void leave() {
+        end(new Transfer.Return(here()));
+    }
 
     /** What follows until the next label cannot be reached, and goes to a block without one that is dropped. */
     private void end(Transfer transfer) {
         current.transfer = transfer;
-        if (!current.label.isEmpty()) { current = new Block(""); }
+        if (!current.label.isEmpty()) {
+            current = new Block("");
+        }
         current.items.clear();
     }
 
@@ -207,12 +260,17 @@ final class Flow {
         for (Block block : written) {
             blocks.add(block);
             current = block;
-            if (block.deferred != null) { block.deferred.run(); }
+            if (block.deferred != null) {
+                block.deferred.run();
+            }
         }
         List<Body.BasicBlock> result = new ArrayList<>();
         for (Block block : blocks) {
             List<Stmt> statements = new ArrayList<>(result.isEmpty() ? declarations : List.of());
-            block.items.stream().map(item -> item.statement).filter(Objects::nonNull).forEach(statements::add);
+            block.items.stream()
+                    .map(item -> item.statement)
+                    .filter(Objects::nonNull)
+                    .forEach(statements::add);
             Transfer transfer = requireNonNull(block.transfer);
             result.add(new Body.BasicBlock(block.label, statements, transfer, transfer.metadata()));
         }

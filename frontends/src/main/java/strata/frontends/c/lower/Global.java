@@ -1,8 +1,9 @@
 package strata.frontends.c.lower;
 
-import strata.dsl.ir.Expr;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Expr;
 import strata.dsl.source.Range;
+
 /** An object of static storage, as all its declarations share it. */
 final class Global {
     final String name;
@@ -13,10 +14,17 @@ final class Global {
     boolean isInitialized;
     boolean isConstant;
     boolean isThreadLocal;
-    @Nullable Range firstUse;
+
+    @Nullable
+    Range firstUse;
 
     /** Whether the code that makes it is in place. One of fixed size is made before anything runs. */
     boolean isMade;
 
-    Global(String name, Expr.Var address, CType type, Range place) { this.name = name; this.address = address; this.type = type; this.place = place; }
+    Global(String name, Expr.Var address, CType type, Range place) {
+        this.name = name;
+        this.address = address;
+        this.type = type;
+        this.place = place;
+    }
 }

@@ -1,18 +1,19 @@
 package strata.frontends.c.lower;
 
-import strata.frontends.c.tree.Arithmetic;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.math.BigInteger;
-import strata.frontends.c.tree.CExpr;
-import strata.dsl.source.Code;
 import java.util.Deque;
+import java.util.List;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Intrinsic;
-import java.util.List;
 import strata.dsl.ir.Literal;
+import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
+import strata.frontends.c.tree.Arithmetic;
+import strata.frontends.c.tree.CExpr;
+
 /** Works out which part of an object each initialiser is for, with designators and left-out braces, and writes them. */
 final class Initializers {
     private record Assignment(CType type, Expr offset, CExpr value) {}
@@ -26,39 +27,73 @@ final class Initializers {
         final Expr offset;
         long next;
 
-        Level(CType type, Expr offset) { this.type = type; this.offset = offset; }
-
-        boolean isFull() {
-            return type instanceof CType.Struct struct ? next >= struct.fields.size() : ((CType.Array) type).length() instanceof Literal.Int(BigInteger length) && next >= length.longValue();
+        Level(CType type, Expr offset) {
+            this.type = type;
+            this.offset = offset;
         }
 
-        void advance() { next = type instanceof CType.Struct struct && struct.isUnion ? struct.fields.size() : next + 1; }
+        boolean isFull() {
+            return type instanceof CType.Struct struct
+                    ? next >= struct.fields.size()
+                    : ((CType.Array) type).length() instanceof Literal.Int(BigInteger length)
+                            && next >= length.longValue();
+        }
+
+        void advance() {
+            next = type instanceof CType.Struct struct && struct.isUnion ? struct.fields.size() : next + 1;
+        }
 
         Level child(Range place) {
-            if (isFull() || next < 0) { throw Context.mismatch(place, "`" + type.show() + "` has no room for this initialiser"); }
-            if (type instanceof CType.Struct struct) { return new Level(struct.fields.get((int) next).type(), Layout.plus(offset, struct.fields.get((int) next).offset())); }
+            if (isFull() || next < 0) {
+                throw Context.mismatch(place, "`" + type.show() + "` has no room for this initialiser");
+            }
+            if (type instanceof CType.Struct struct) {
+                return new Level(
+                        struct.fields.get((int) next).type(),
+                        Layout.plus(offset, struct.fields.get((int) next).offset()));
+            }
             CType element = ((CType.Array) type).element();
-            return new Level(element, Layout.plus(offset, next == 0 ? Layout.ZERO : Layout.times(Literal.of(next), Layout.size(element, place))));
+            return new Level(
+                    element,
+                    Layout.plus(
+                            offset,
+                            next == 0 ? Layout.ZERO : Layout.times(Literal.of(next), Layout.size(element, place))));
         }
     }
 
     private final Context context;
 
-    Initializers(Context context) { this.context = context; }
+    Initializers(Context context) {
+        this.context = context;
+    }
 
-    static boolean isList(CExpr value) { return value instanceof CExpr.Braces braces && braces.type() == null; }
+    static boolean isList(CExpr value) {
+        return value instanceof CExpr.Braces braces && braces.type() == null;
+    }
 
     private static boolean isString(CType type, CExpr value) {
-        return value instanceof CExpr.Text && type instanceof CType.Array array && array.element() instanceof CType.Numeric(Arithmetic kind) && kind.size() == 1;
+        return value instanceof CExpr.Text
+                && type instanceof CType.Array array
+                && array.element() instanceof CType.Numeric(Arithmetic kind)
+                && kind.size() == 1;
     }
 
     Plan plan(CType type, CExpr initializer) {
         List<Assignment> assignments = new ArrayList<>();
         long length = collect(type, Layout.ZERO, initializer, assignments);
         boolean isSpelt = isList(initializer) || isString(type, initializer);
-        CType completed = !(type instanceof CType.Array array) || Layout.isComplete(type) ? type : isSpelt ? new CType.Array(array.element(), Literal.of(length)) : context.expressions.typeOf(initializer);
-        if (type instanceof CType.Array && !type.fits(completed)) { throw Context.mismatch(initializer.place(), "this is not an array of `" + type.show() + "`"); }
-        return new Plan(completed, isSpelt ? assignments : List.of(new Assignment(completed, Layout.ZERO, initializer)), isSpelt && type.isAggregate());
+        CType completed = !(type instanceof CType.Array array) || Layout.isComplete(type)
+                ? type
+                : isSpelt
+                        ? new CType.Array(array.element(), Literal.of(length))
+                        : context.expressions.typeOf(initializer);
+        if (type instanceof CType.Array && !type.fits(completed)) {
+            throw Context.mismatch(initializer.place(), "this is not an array of `" + type.show() + "`");
+        }
+        return new Plan(
+                completed,
+                isSpelt ? assignments : List.of(new Assignment(completed, Layout.ZERO, initializer)),
+                isSpelt && type.isAggregate());
     }
 
     /** Returns how many elements the initialiser covers, for an array. */
@@ -68,9 +103,18 @@ final class Initializers {
             return initializer instanceof CExpr.Text text ? text.bytes().length() + 1 : 0;
         }
         List<CExpr.Entry> entries = ((CExpr.Braces) initializer).entries();
-        if (!type.isAggregate() || (entries.size() == 1 && isString(type, entries.getFirst().value()))) {
-            if (entries.size() > 1) { throw Context.mismatch(initializer.place(), "`" + type.show() + "` takes one initialiser"); }
-            return collect(type, offset, entries.isEmpty() ? new CExpr.Numeral("0", initializer.place()) : entries.getFirst().value(), out);
+        if (!type.isAggregate()
+                || (entries.size() == 1 && isString(type, entries.getFirst().value()))) {
+            if (entries.size() > 1) {
+                throw Context.mismatch(initializer.place(), "`" + type.show() + "` takes one initialiser");
+            }
+            return collect(
+                    type,
+                    offset,
+                    entries.isEmpty()
+                            ? new CExpr.Numeral("0", initializer.place())
+                            : entries.getFirst().value(),
+                    out);
         }
         Deque<Level> levels = new ArrayDeque<>(List.of(new Level(type, offset)));
         long length = 0;
@@ -78,28 +122,52 @@ final class Initializers {
             CExpr value = entry.value();
             designate(levels, entry.designators(), value.place());
             Level part = levels.getFirst().child(value.place());
-            while (part.type.isAggregate() && !isList(value) && !isString(part.type, value) && !(part.type instanceof CType.Struct && context.expressions.typeOf(value).fits(part.type))) {
+            while (part.type.isAggregate()
+                    && !isList(value)
+                    && !isString(part.type, value)
+                    && !(part.type instanceof CType.Struct
+                            && context.expressions.typeOf(value).fits(part.type))) {
                 levels.push(part);
                 part = part.child(value.place());
             }
             collect(part.type, part.offset, value, out);
             length = Math.max(length, levels.getLast().next + 1);
-            for (levels.getFirst().advance(); levels.size() > 1 && levels.getFirst().isFull(); levels.getFirst().advance()) { levels.pop(); }
+            for (levels.getFirst().advance();
+                    levels.size() > 1 && levels.getFirst().isFull();
+                    levels.getFirst().advance()) {
+                levels.pop();
+            }
         }
         return length;
     }
 
     private void designate(Deque<Level> levels, List<CExpr.Designator> designators, Range place) {
-        while (!designators.isEmpty() && levels.size() > 1) { levels.pop(); }
+        while (!designators.isEmpty() && levels.size() > 1) {
+            levels.pop();
+        }
         for (int i = 0; i < designators.size(); i++) {
-            if (i > 0) { levels.push(levels.getFirst().child(place)); }
+            if (i > 0) {
+                levels.push(levels.getFirst().child(place));
+            }
             CExpr.Designator designator = designators.get(i);
             CType type = levels.getFirst().type;
-            List<Integer> path = designator.member() != null && type instanceof CType.Struct struct ? struct.pathTo(designator.member()) : List.of();
-            if (designator.index() != null && type instanceof CType.Array) { levels.getFirst().next = context.expressions.constant(designator.index()).longValue(); }
-            else if (path.isEmpty()) { throw Refusal.of(Code.UNDECLARED, place, "`" + type.show() + "` has no " + (designator.member() == null ? "elements" : "member `" + designator.member() + "`")); }
+            List<Integer> path = designator.member() != null && type instanceof CType.Struct struct
+                    ? struct.pathTo(designator.member())
+                    : List.of();
+            if (designator.index() != null && type instanceof CType.Array) {
+                levels.getFirst().next =
+                        context.expressions.constant(designator.index()).longValue();
+            } else if (path.isEmpty()) {
+                throw Refusal.of(
+                        Code.UNDECLARED,
+                        place,
+                        "`" + type.show() + "` has no "
+                                + (designator.member() == null ? "elements" : "member `" + designator.member() + "`"));
+            }
             for (int step = 0; step < path.size(); step++) {
-                if (step > 0) { levels.push(levels.getFirst().child(place)); }
+                if (step > 0) {
+                    levels.push(levels.getFirst().child(place));
+                }
                 levels.getFirst().next = path.get(step);
             }
         }
@@ -107,27 +175,49 @@ final class Initializers {
 
     void write(Meaning object, Plan plan, Range place) {
         Flow flow = context.at(place);
-        if (plan.zeroes()) { flow.run(Intrinsic.ZERO, ((Meaning.InMemory) object).address(), Layout.size(plan.type(), place)); }
-        for (Assignment assignment : plan.assignments()) { flow.scoped(() -> write(object, assignment, plan.type())); }
+        if (plan.zeroes()) {
+            flow.run(Intrinsic.ZERO, ((Meaning.InMemory) object).address(), Layout.size(plan.type(), place));
+        }
+        for (Assignment assignment : plan.assignments()) {
+            flow.scoped(() -> write(object, assignment, plan.type()));
+        }
     }
 
     private void write(Meaning object, Assignment assignment, CType whole) {
         Range place = assignment.value().place();
         if (isString(assignment.type(), assignment.value())) {
             String bytes = ((CExpr.Text) assignment.value()).bytes();
-            if (((CType.Array) assignment.type()).length() instanceof Literal.Int(BigInteger length) && length.longValue() < bytes.length()) { throw Context.mismatch(place, "the string is too long for `" + whole.show() + "`"); }
-            context.flow().run(Intrinsic.TEXT, new Literal.Text(bytes), context.storage.part((Meaning.InMemory) object, assignment.type(), assignment.offset(), place).address());
+            if (((CType.Array) assignment.type()).length() instanceof Literal.Int(BigInteger length)
+                    && length.longValue() < bytes.length()) {
+                throw Context.mismatch(place, "the string is too long for `" + whole.show() + "`");
+            }
+            context.flow()
+                    .run(
+                            Intrinsic.TEXT,
+                            new Literal.Text(bytes),
+                            context.storage
+                                    .part((Meaning.InMemory) object, assignment.type(), assignment.offset(), place)
+                                    .address());
             return;
         }
         Meaning.Operand value = context.expressions.value(assignment.value(), assignment.type());
-        context.storage.write(object instanceof Meaning.InMemory stored ? context.storage.part(stored, assignment.type(), assignment.offset(), place) : object, value, place);
+        context.storage.write(
+                object instanceof Meaning.InMemory stored
+                        ? context.storage.part(stored, assignment.type(), assignment.offset(), place)
+                        : object,
+                value,
+                place);
     }
 
     /** A compound literal. */
     Meaning literal(CExpr.Braces braces) {
-        if (braces.type() == null) { throw Refusal.of(Code.MISPLACED, braces.place(), "a list in braces can only initialise"); }
-        Plan plan = plan(context.types.resolve(braces.type()), new CExpr.Braces(null, braces.entries(), braces.place()));
-        Meaning.InMemory object = context.storage.declare("", plan.type(), context.function.equals(context.assembly.start), braces.place());
+        if (braces.type() == null) {
+            throw Refusal.of(Code.MISPLACED, braces.place(), "a list in braces can only initialise");
+        }
+        Plan plan =
+                plan(context.types.resolve(braces.type()), new CExpr.Braces(null, braces.entries(), braces.place()));
+        Meaning.InMemory object = context.storage.declare(
+                "", plan.type(), context.function.equals(context.assembly.start), braces.place());
         write(object, plan, braces.place());
         return object;
     }

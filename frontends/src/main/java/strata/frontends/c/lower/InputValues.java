@@ -1,26 +1,27 @@
 package strata.frontends.c.lower;
 
 import java.util.ArrayList;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.parse.CParser;
-import strata.dsl.meta.CheckKind;
-import strata.dsl.source.Code;
-import strata.dsl.ir.Expr;
 import java.util.HashMap;
-import strata.dsl.ir.Intrinsic;
 import java.util.List;
-import strata.dsl.ir.Literal;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Intrinsic;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
+import strata.dsl.ir.Stmt;
+import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Mark;
 import strata.dsl.meta.Metadata;
-import strata.dsl.ir.Op;
-import java.util.Optional;
+import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import java.util.Set;
 import strata.dsl.source.Spelling;
-import strata.dsl.ir.Stmt;
-import java.util.TreeSet;
+import strata.frontends.c.parse.CParser;
+import strata.frontends.c.tree.CExpr;
+
 /** The values that the command gives to {@code $input} variables, and the inputs that two compared programs share. */
 final class InputValues {
     private final Map<String, String> given;
@@ -28,21 +29,35 @@ final class InputValues {
     private final Map<String, Global> first = new HashMap<>();
     private final List<Mark> marks = new ArrayList<>();
 
-    InputValues(Map<String, String> given) { this.given = given; }
+    InputValues(Map<String, String> given) {
+        this.given = given;
+    }
 
     /** A verdict for one value of an input is bounded by it. */
-    List<Mark> marks() { return List.copyOf(marks); }
+    List<Mark> marks() {
+        return List.copyOf(marks);
+    }
 
     Optional<CExpr> given(String name, Range place) {
         String text = given.get(name);
         if (declared.add(name) && text != null) {
             boolean isWhole = text.matches("-?[0-9]{1,18}");
-            marks.add(Mark.bounded(place, "`" + name + "` is fixed to " + text, isWhole ? name : name + " = " + text, isWhole ? Long.parseLong(text) : 1));
+            marks.add(Mark.bounded(
+                    place,
+                    "`" + name + "` is fixed to " + text,
+                    isWhole ? name : name + " = " + text,
+                    isWhole ? Long.parseLong(text) : 1));
         }
         try {
-            return Optional.ofNullable(text).map(value -> CParser.expression(place, value.equals("true") ? "1" : value.equals("false") ? "0" : value));
+            return Optional.ofNullable(text)
+                    .map(value -> CParser.expression(
+                            place, value.equals("true") ? "1" : value.equals("false") ? "0" : value));
         } catch (Refusal refusal) {
-            throw Refusal.of(Code.USAGE, place, "`" + text + "` is no value for `" + name + "`: " + refusal.diagnostics().getFirst().message());
+            throw Refusal.of(
+                    Code.USAGE,
+                    place,
+                    "`" + text + "` is no value for `" + name + "`: "
+                            + refusal.diagnostics().getFirst().message());
         }
     }
 
@@ -56,18 +71,32 @@ final class InputValues {
     }
 
     static Expr sameSize(Global earlier, Global later, Flow flow) {
-        if (!earlier.type.fits(later.type)) { throw Context.mismatch(later.place, "`" + later.name + "` is `" + earlier.type.show() + "` at " + earlier.place + ", and `" + later.type.show() + "` here"); }
+        if (!earlier.type.fits(later.type)) {
+            throw Context.mismatch(
+                    later.place,
+                    "`" + later.name + "` is `" + earlier.type.show() + "` at " + earlier.place + ", and `"
+                            + later.type.show() + "` here");
+        }
         Expr size = Layout.size(later.type, later.place);
         Expr agree = Layout.apply(Op.EQ, Layout.size(earlier.type, later.place), size);
         if (!agree.equals(Literal.TRUE)) {
-            flow.emit(Stmt.Check.asserting("size_" + later.name, agree, Metadata.at(later.place).describing(CheckKind.ASSERTION, "`" + later.name + "` has one size in both programs")));
+            flow.emit(Stmt.Check.asserting(
+                    "size_" + later.name,
+                    agree,
+                    Metadata.at(later.place)
+                            .describing(CheckKind.ASSERTION, "`" + later.name + "` has one size in both programs")));
         }
         return size;
     }
 
     void checkAllUsed(String file) {
         for (String name : given.keySet()) {
-            if (!declared.contains(name)) { throw Refusal.of(Code.USAGE, Range.startOf(file), "`" + name + "` is not an `$input` of the program" + Spelling.suggest(name, declared)); }
+            if (!declared.contains(name)) {
+                throw Refusal.of(
+                        Code.USAGE,
+                        Range.startOf(file),
+                        "`" + name + "` is not an `$input` of the program" + Spelling.suggest(name, declared));
+            }
         }
     }
 }

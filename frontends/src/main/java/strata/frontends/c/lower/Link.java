@@ -1,9 +1,10 @@
 package strata.frontends.c.lower;
 
+import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.FunctionDef;
 import strata.dsl.ir.Intrinsic;
-import org.jspecify.annotations.Nullable;
 import strata.dsl.source.Range;
+
 /** A function, as all its declarations share it. */
 final class Link {
     final String name;
@@ -16,11 +17,20 @@ final class Link {
     boolean isAtomic;
 
     /** For a function that is a statement of Core, or one that Core leaves uninterpreted. */
-    @Nullable Intrinsic intrinsic;
-    @Nullable FunctionDef uninterpreted;
+    @Nullable
+    Intrinsic intrinsic;
+
+    @Nullable
+    FunctionDef uninterpreted;
 
     /** Lowers the library's definition, which waits until the function is used and the user has none. */
-    @Nullable Runnable fallback;
+    @Nullable
+    Runnable fallback;
 
-    Link(String name, String procedure, CType.Function type, Range place) { this.name = name; this.procedure = procedure; this.type = type; this.place = place; }
+    Link(String name, String procedure, CType.Function type, Range place) {
+        this.name = name;
+        this.procedure = procedure;
+        this.type = type;
+        this.place = place;
+    }
 }

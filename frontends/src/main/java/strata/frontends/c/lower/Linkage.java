@@ -1,22 +1,24 @@
 package strata.frontends.c.lower;
 
+import java.nio.file.Path;
 import java.util.ArrayDeque;
-import strata.frontends.c.tokens.Bundled;
-import strata.frontends.c.parse.CParser;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import strata.frontends.c.parse.IfCondition;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import strata.frontends.c.tokens.Preprocessor;
-import strata.dsl.source.Range;
 import java.util.Set;
+import java.util.regex.Pattern;
+import strata.dsl.source.Range;
 import strata.dsl.source.Source;
+import strata.frontends.c.parse.CParser;
+import strata.frontends.c.parse.IfCondition;
+import strata.frontends.c.tokens.Bundled;
+import strata.frontends.c.tokens.Preprocessor;
 import strata.frontends.c.tree.Unit;
+
 /** The external names of one program, and the library that supplies those it leaves undefined. */
 final class Linkage {
     private static final Pattern DEFINITION = Pattern.compile("(?m)^[\\w$][^(\\n]*?([\\w$]+)\\([^;]*?\\) \\{");
@@ -31,13 +33,21 @@ final class Linkage {
     private final Map<String, Source> definers = new HashMap<>();
     private final Set<Source> loaded = new HashSet<>();
 
-    Linkage(Assembly assembly) { this.assembly = assembly; }
+    Linkage(Assembly assembly) {
+        this.assembly = assembly;
+    }
 
-    Link function(String name, CType.Function type, Range place) { return functions.computeIfAbsent(name, unused -> new Link(name, assembly.names.fresh(name), type, place)); }
+    Link function(String name, CType.Function type, Range place) {
+        return functions.computeIfAbsent(name, unused -> new Link(name, assembly.names.fresh(name), type, place));
+    }
 
-    Global object(String name, CType type, Range place) { return objects.computeIfAbsent(name, unused -> assembly.global(name, type, place)); }
+    Global object(String name, CType type, Range place) {
+        return objects.computeIfAbsent(name, unused -> assembly.global(name, type, place));
+    }
 
-    Optional<Link> find(String name) { return Optional.ofNullable(functions.get(name)); }
+    Optional<Link> find(String name) {
+        return Optional.ofNullable(functions.get(name));
+    }
 
     void use(Link link) {
         if (!link.isUsed) {
@@ -54,7 +64,9 @@ final class Linkage {
 
     /** The function of this name that the program or the library has. */
     Optional<Link> fromLibrary(String name) {
-        if (find(name).filter(link -> link.isDefined || link.fallback != null).isPresent()) { return find(name); }
+        if (find(name).filter(link -> link.isDefined || link.fallback != null).isPresent()) {
+            return find(name);
+        }
         while (!definers.containsKey(name) && !unindexed.isEmpty()) {
             Source source = Bundled.library(unindexed.pop());
             DEFINITION.matcher(source.text()).results().forEach(match -> definers.putIfAbsent(match.group(1), source));
@@ -62,7 +74,11 @@ final class Linkage {
         Source source = definers.get(name);
         if (source != null && loaded.add(source)) {
             Range place = assembly.start.flow.place;
-            assembly.start.flow.indivisibly(() -> lower(CParser.unit(source.name(), new Preprocessor(List.of(), List.of(), IfCondition::holds).run(source)), true));
+            assembly.start.flow.indivisibly(() -> lower(
+                    CParser.unit(
+                            source.name(),
+                            new Preprocessor(Path.of(""), List.of(), List.of(), IfCondition::holds).run(source)),
+                    true));
             assembly.start.flow.place = place;
         }
         return find(name);
@@ -72,9 +88,17 @@ final class Linkage {
     void close() {
         while (!used.isEmpty()) {
             Link link = used.pop();
-            if (link.isDefined || link.uninterpreted != null) { continue; }
-            if (link.fallback == null) { fromLibrary(link.name); }
-            if (link.fallback != null) { link.fallback.run(); } else { assembly.addAbsent(link); }
+            if (link.isDefined || link.uninterpreted != null) {
+                continue;
+            }
+            if (link.fallback == null) {
+                fromLibrary(link.name);
+            }
+            if (link.fallback != null) {
+                link.fallback.run();
+            } else {
+                assembly.addAbsent(link);
+            }
         }
     }
 }

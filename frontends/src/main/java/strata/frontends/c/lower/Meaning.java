@@ -3,6 +3,7 @@ package strata.frontends.c.lower;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Literal;
 import strata.dsl.source.Range;
+
 /** What an expression stands for, before it is read. */
 sealed interface Meaning {
     CType type();
@@ -11,7 +12,9 @@ sealed interface Meaning {
     record Operand(CType type, Expr term) implements Meaning {
         static final Operand NOTHING = new Operand(CType.Plain.VOID, Layout.ZERO);
 
-        static Operand of(long number) { return new Operand(CType.INT, Literal.of(number)); }
+        static Operand of(long number) {
+            return new Operand(CType.INT, Literal.of(number));
+        }
     }
 
     /** A variable that is one of Core's, since nothing takes its address and no nested function uses it. */

@@ -1,12 +1,13 @@
 package strata.frontends.c.lower;
 
-import strata.dsl.ir.Expr;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Expr;
+
 /** One scope of names and tags. */
 final class Names {
     final @Nullable Names outer;
@@ -27,9 +28,21 @@ final class Names {
         scope = outer == null ? null : outer.scope;
     }
 
-    Optional<Symbol> find(String name) { return outward().map(names -> names.symbols.get(name)).filter(Objects::nonNull).findFirst(); }
+    Optional<Symbol> find(String name) {
+        return outward()
+                .map(names -> names.symbols.get(name))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
 
-    Optional<CType.Struct> findTag(String tag) { return outward().map(names -> names.tags.get(tag)).filter(Objects::nonNull).findFirst(); }
+    Optional<CType.Struct> findTag(String tag) {
+        return outward()
+                .map(names -> names.tags.get(tag))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
 
-    Stream<Names> outward() { return Stream.iterate(this, Objects::nonNull, names -> names.outer); }
+    Stream<Names> outward() {
+        return Stream.iterate(this, Objects::nonNull, names -> names.outer);
+    }
 }

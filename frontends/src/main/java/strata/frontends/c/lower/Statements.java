@@ -1,36 +1,43 @@
 package strata.frontends.c.lower;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Basic;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.CTrees;
-import strata.dsl.source.Code;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Intrinsic;
-import java.util.List;
 import strata.dsl.ir.Literal;
-import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Op;
-import java.util.Optional;
+import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import java.util.Set;
+import strata.frontends.c.parse.CParser;
+import strata.frontends.c.tree.CExpr;
+import strata.frontends.c.tree.CStmt;
+import strata.frontends.c.tree.CTrees;
+
 /** Lowers statements. */
 final class Statements {
     private final Context context;
 
-    Statements(Context context) { this.context = context; }
+    Statements(Context context) {
+        this.context = context;
+    }
 
     void all(List<CStmt> statements) {
         for (CStmt statement : statements) {
-            if (statement instanceof CStmt.Definition definition) { context.names.nested.putIfAbsent(definition.declarator().name(), Optional.empty()); }
+            if (statement instanceof CStmt.Definition definition) {
+                context.names.nested.putIfAbsent(definition.declarator().name(), Optional.empty());
+            }
         }
         statements.forEach(this::lower);
     }
 
-    void lower(CStmt statement) { context.flow().scoped(() -> dispatch(statement)); }
+    void lower(CStmt statement) {
+        context.flow().scoped(() -> dispatch(statement));
+    }
 
     private void dispatch(CStmt statement) {
         Flow flow = context.at(statement.place());
@@ -42,9 +49,15 @@ final class Statements {
                 Activation.Extent outer = context.function.extent;
                 context.expressions.effect(s.expression());
                 // Temporaries end with the statement, but a compound literal lasts to the end of its block.
-                if (!CTrees.contains(s, CExpr.Braces.class::isInstance)) { context.function.closeTo(outer); }
+                if (!CTrees.contains(s, CExpr.Braces.class::isInstance)) {
+                    context.function.closeTo(outer);
+                }
             }
-            case CStmt.StaticAssertion s -> { if (context.expressions.constant(s.condition()).signum() == 0) { throw Context.mismatch(s.place(), "the static assertion fails"); } }
+            case CStmt.StaticAssertion s -> {
+                if (context.expressions.constant(s.condition()).signum() == 0) {
+                    throw Context.mismatch(s.place(), "the static assertion fails");
+                }
+            }
             case CStmt.Block s -> {
                 flow.isHeld &= !s.statements().isEmpty();
                 nested(s, () -> all(s.statements()));
@@ -56,13 +69,21 @@ final class Statements {
             case CStmt.Case s -> label(s);
             case CStmt.Label s -> {
                 Activation.Target target = context.function.target();
-                if (context.function.labels.put(s.name(), target) != null) { throw Refusal.of(Code.DUPLICATE, s.place(), "there is already a label `" + s.name() + "`"); }
+                if (context.function.labels.put(s.name(), target) != null) {
+                    throw Refusal.of(Code.DUPLICATE, s.place(), "there is already a label `" + s.name() + "`");
+                }
                 flow.start(target.label());
             }
             case CStmt.Goto s -> jump(s);
             case CStmt.Break s -> {
-                Activation.Target target = s.continues() ? context.function.continueTarget : context.function.breakTarget;
-                if (target == null) { throw Refusal.of(Code.MISPLACED, s.place(), "there is no loop here to " + (s.continues() ? "continue" : "break out of")); }
+                Activation.Target target =
+                        s.continues() ? context.function.continueTarget : context.function.breakTarget;
+                if (target == null) {
+                    throw Refusal.of(
+                            Code.MISPLACED,
+                            s.place(),
+                            "there is no loop here to " + (s.continues() ? "continue" : "break out of"));
+                }
                 context.function.jump(context.function.extent, target);
             }
             case CStmt.Return s -> leave(s);
@@ -72,15 +93,18 @@ final class Statements {
                 held(s.body());
             }
             case CStmt.Choose s -> choose(s);
-            case CStmt.Atomic s -> nested(null, () -> {
-                flow.beginStatement(s.place());
-                flow.guarded();
-                openAtomic();
-                held(s.body());
-            });
-            case CStmt.Run s -> lower(CParser.statement(s.place(), "{ void $process(void) { @0 } $detach($process); }", s.body()));
+            case CStmt.Atomic s ->
+                nested(null, () -> {
+                    flow.beginStatement(s.place());
+                    flow.guarded();
+                    openAtomic();
+                    held(s.body());
+                });
+            case CStmt.Run s ->
+                lower(CParser.statement(s.place(), "{ void $process(void) { @0 } $detach($process); }", s.body()));
             case CStmt.Over s -> lower(context.iterations.loop(s));
-            case CStmt.Directive s -> throw Refusal.unsupported(s.place(), "an OpenMP directive inside an expression is not supported");
+            case CStmt.Directive s ->
+                throw Refusal.unsupported(s.place(), "an OpenMP directive inside an expression is not supported");
         }
     }
 
@@ -89,9 +113,12 @@ final class Statements {
         Activation function = context.function;
         Activation.Extent outer = function.extent;
         context.within(function, new Names(context.names), () -> {
-            if (block != null) { openScope(block); }
+            if (block != null) {
+                openScope(block);
+            }
             action.run();
-            function.flow.place = block == null ? function.flow.place : block.place().last();
+            function.flow.place =
+                    block == null ? function.flow.place : block.place().last();
             function.closeTo(outer);
             return outer;
         });
@@ -99,11 +126,13 @@ final class Statements {
 
     void openScope(CStmt.Block block) {
         context.names.block = new Meaning.Site("{", block.place());
-        if (context.materialized.contains(context.names.block) || (context.assembly.asksForScopes && !context.isLibrary)) {
+        if (context.materialized.contains(context.names.block)
+                || (context.assembly.asksForScopes && !context.isLibrary)) {
             Flow flow = context.at(block.place());
             Expr.Var outer = context.names.scope;
             Expr.Var scope = context.variable("$scope", Basic.POINTER, false);
-            Runnable open = () -> flow.scoped(() -> flow.into(scope, Intrinsic.SCOPE, List.of(outer == null ? flow.nullPointer() : outer)));
+            Runnable open = () -> flow.scoped(
+                    () -> flow.into(scope, Intrinsic.SCOPE, List.of(outer == null ? flow.nullPointer() : outer)));
             open.run();
             context.function.open(open, () -> flow.run(Intrinsic.RELEASE, scope));
             context.names.scope = scope;
@@ -113,7 +142,11 @@ final class Statements {
     void openAtomic() {
         Flow flow = context.flow();
         flow.run(Intrinsic.ATOMIC);
-        context.function.open(() -> { throw Refusal.of(Code.MISPLACED, flow.place, "this jumps into an atomic section"); }, () -> flow.run(Intrinsic.END_ATOMIC));
+        context.function.open(
+                () -> {
+                    throw Refusal.of(Code.MISPLACED, flow.place, "this jumps into an atomic section");
+                },
+                () -> flow.run(Intrinsic.END_ATOMIC));
     }
 
     /** A block whose last statement gives it a value. */
@@ -133,7 +166,9 @@ final class Statements {
         });
     }
 
-    private void body(CStmt statement) { nested(null, () -> lower(statement)); }
+    private void body(CStmt statement) {
+        nested(null, () -> lower(statement));
+    }
 
     /** Lowers a statement whose first step is part of the guard's before it. */
     private void held(CStmt statement) {
@@ -164,17 +199,22 @@ final class Statements {
     }
 
     /** The test comes after the body, so that an iteration takes one jump. */
-    private void loop(@Nullable CStmt start, @Nullable CExpr condition, @Nullable CExpr step, CStmt body, boolean runsOnce) {
+    private void loop(
+            @Nullable CStmt start, @Nullable CExpr condition, @Nullable CExpr step, CStmt body, boolean runsOnce) {
         Activation function = context.function;
         Flow flow = function.flow;
-        if (start != null) { lower(start); }
+        if (start != null) {
+            lower(start);
+        }
         Activation.Target outerBreak = function.breakTarget;
         Activation.Target outerContinue = function.continueTarget;
         Activation.Target end = function.target();
         Activation.Target next = function.target();
         String top = flow.label();
         String check = flow.label();
-        if (!runsOnce) { flow.jump(check); }
+        if (!runsOnce) {
+            flow.jump(check);
+        }
         flow.start(top);
         function.breakTarget = end;
         function.continueTarget = next;
@@ -182,9 +222,15 @@ final class Statements {
         function.breakTarget = outerBreak;
         function.continueTarget = outerContinue;
         flow.start(next.label());
-        if (step != null) { lower(new CStmt.Evaluation(step, step.place())); }
+        if (step != null) {
+            lower(new CStmt.Evaluation(step, step.place()));
+        }
         flow.start(check);
-        if (condition == null) { flow.jump(top); } else { test(condition, top, end.label()); }
+        if (condition == null) {
+            flow.jump(top);
+        } else {
+            test(condition, top, end.label());
+        }
         flow.start(end.label());
     }
 
@@ -192,8 +238,11 @@ final class Statements {
         Activation function = context.function;
         Flow flow = function.flow;
         flow.beginStatement(selection.selector().place());
-        Meaning.Operand selector = context.conversions.promoted(context.expressions.value(selection.selector()), selection.place());
-        if (!selector.type().isInteger()) { throw Context.mismatch(selection.selector().place(), "a switch is on an integer"); }
+        Meaning.Operand selector =
+                context.conversions.promoted(context.expressions.value(selection.selector()), selection.place());
+        if (!selector.type().isInteger()) {
+            throw Context.mismatch(selection.selector().place(), "a switch is on an integer");
+        }
         Activation.Cases outerCases = function.cases;
         Activation.Target outerBreak = function.breakTarget;
         Activation.Cases cases = new Activation.Cases(selector.type());
@@ -219,20 +268,34 @@ final class Statements {
 
     private void label(CStmt.Case label) {
         Activation.Cases cases = context.function.cases;
-        if (cases == null) { throw Refusal.of(Code.MISPLACED, label.place(), "this label is outside any switch"); }
+        if (cases == null) {
+            throw Refusal.of(Code.MISPLACED, label.place(), "this label is outside any switch");
+        }
         Activation.Target target = context.function.target();
         Activation.Target earlier = cases.otherwise;
-        if (label.value() == null) { cases.otherwise = target; }
-        else { earlier = cases.byValue.put(new Literal.Int(context.layout.cell(cases.type).wrap(context.expressions.constant(label.value()))), target); }
-        if (earlier != null) { throw Refusal.of(Code.DUPLICATE, label.place(), "the switch already has this label"); }
+        if (label.value() == null) {
+            cases.otherwise = target;
+        } else {
+            earlier = cases.byValue.put(
+                    new Literal.Int(context.layout.cell(cases.type).wrap(context.expressions.constant(label.value()))),
+                    target);
+        }
+        if (earlier != null) {
+            throw Refusal.of(Code.DUPLICATE, label.place(), "the switch already has this label");
+        }
         context.flow().start(target.label());
     }
 
     private void jump(CStmt.Goto jump) {
         Activation function = context.function;
         Activation.Extent from = function.extent;
-        function.flow.defer(() -> function.jump(from, Optional.ofNullable(function.labels.get(jump.label()))
-                .orElseThrow(() -> Refusal.of(Code.UNDECLARED, jump.place(), "there is no label `" + jump.label() + "` in this function"))));
+        function.flow.defer(() -> function.jump(
+                from,
+                Optional.ofNullable(function.labels.get(jump.label()))
+                        .orElseThrow(() -> Refusal.of(
+                                Code.UNDECLARED,
+                                jump.place(),
+                                "there is no label `" + jump.label() + "` in this function"))));
     }
 
     private void leave(CStmt.Return exit) {
@@ -241,12 +304,19 @@ final class Statements {
         Activation.Extent outer = function.extent;
         flow.beginStatement(exit.place());
         if (exit.value() == null) {
-            if (function.resultType.isScalar()) { flow.into(function.result, Intrinsic.UNDEFINED, List.of()); }
-        } else if (function.resultType == CType.Plain.VOID) { context.expressions.effect(exit.value()); }
-        else {
+            if (function.resultType.isScalar()) {
+                flow.into(function.result, Intrinsic.UNDEFINED, List.of());
+            }
+        } else if (function.resultType == CType.Plain.VOID) {
+            context.expressions.effect(exit.value());
+        } else {
             Meaning.Operand value = context.expressions.value(exit.value(), function.resultType);
-            if (function.resultType.isScalar()) { flow.assign(function.result, value.term()); }
-            else { context.storage.write(new Meaning.InMemory(function.resultType, function.result, false), value, exit.place()); }
+            if (function.resultType.isScalar()) {
+                flow.assign(function.result, value.term());
+            } else {
+                context.storage.write(
+                        new Meaning.InMemory(function.resultType, function.result, false), value, exit.place());
+            }
         }
         flow.place = exit.place();
         function.cross(function.extent, function.outermost);
@@ -259,10 +329,14 @@ final class Statements {
         Flow flow = context.flow();
         boolean calls = !context.isLibrary && CTrees.contains(guard, CExpr.Call.class::isInstance);
         flow.guarded();
-        if (calls) { flow.run(Intrinsic.ATOMIC); }
+        if (calls) {
+            flow.run(Intrinsic.ATOMIC);
+        }
         Expr truth = flow.indivisibly(() -> context.expressions.truth(guard));
         context.at(guard.place()).run(Intrinsic.AWAIT, truth);
-        if (calls) { flow.run(Intrinsic.END_ATOMIC); }
+        if (calls) {
+            flow.run(Intrinsic.END_ATOMIC);
+        }
     }
 
     private void choose(CStmt.Choose choice) {
@@ -271,10 +345,17 @@ final class Statements {
         flow.guarded();
         List<CStmt> alternatives = new ArrayList<>(choice.alternatives());
         if (choice.otherwise() != null) {
-            CExpr none = choice.alternatives().stream().map(Statements::guardOf).reduce(new CExpr.Numeral("1", choice.place()), (rest, guard) -> CParser.expression(choice.place(), "@0 && !@1", rest, guard));
-            alternatives.add(new CStmt.When(none, choice.otherwise(), choice.otherwise().place()));
+            CExpr none = choice.alternatives().stream()
+                    .map(Statements::guardOf)
+                    .reduce(
+                            new CExpr.Numeral("1", choice.place()),
+                            (rest, guard) -> CParser.expression(choice.place(), "@0 && !@1", rest, guard));
+            alternatives.add(
+                    new CStmt.When(none, choice.otherwise(), choice.otherwise().place()));
         }
-        if (alternatives.isEmpty()) { flow.run(Intrinsic.AWAIT, Literal.FALSE); }
+        if (alternatives.isEmpty()) {
+            flow.run(Intrinsic.AWAIT, Literal.FALSE);
+        }
         Expr chosen = flow.compute(Basic.INT, Intrinsic.CHOOSE, Literal.of(alternatives.size()));
         String end = flow.label();
         for (int i = 0; i < alternatives.size(); i++) {
@@ -295,15 +376,29 @@ final class Statements {
         return switch (alternative) {
             case CStmt.When when -> CParser.expression(place, "@0 && @1", when.guard(), guardOf(when.body()));
             case CStmt.Atomic atomic -> guardOf(atomic.body());
-            case CStmt.Block block -> block.statements().stream().dropWhile(first -> first instanceof CStmt.Declaration && CTrees.children(first).isEmpty()).findFirst()
-                    .map(Statements::guardOf).orElse(new CExpr.Numeral("1", place));
-            case CStmt.Choose choice when choice.otherwise() == null ->
-                choice.alternatives().stream().map(Statements::guardOf).reduce(new CExpr.Numeral("0", place), (rest, guard) -> CParser.expression(place, "@0 || @1", rest, guard));
-            case CStmt.Evaluation(CExpr.Call(CExpr.Name(String name, Range at), List<CExpr> arguments, Range whole), Range all) when name.equals("$wait") && arguments.size() == 1 ->
+            case CStmt.Block block ->
+                block.statements().stream()
+                        .dropWhile(first -> first instanceof CStmt.Declaration
+                                && CTrees.children(first).isEmpty())
+                        .findFirst()
+                        .map(Statements::guardOf)
+                        .orElse(new CExpr.Numeral("1", place));
+            case CStmt.Choose choice
+            when choice.otherwise() == null ->
+                choice.alternatives().stream()
+                        .map(Statements::guardOf)
+                        .reduce(
+                                new CExpr.Numeral("0", place),
+                                (rest, guard) -> CParser.expression(place, "@0 || @1", rest, guard));
+            case CStmt.Evaluation(
+                    CExpr.Call(CExpr.Name(String name, Range at), List<CExpr> arguments, Range whole),
+                    Range all)
+            when name.equals("$wait") && arguments.size() == 1 ->
                 CParser.expression(place, "$is_terminated(@0)", arguments.getFirst());
             default -> {
                 if (CTrees.freeNames(alternative).stream().anyMatch(Set.of("$waitall", "$comm_dequeue")::contains)) {
-                    throw Refusal.unsupported(place, "a choice with a default needs a `$when` before a call that may block");
+                    throw Refusal.unsupported(
+                            place, "a choice with a default needs a `$when` before a call that may block");
                 }
                 yield new CExpr.Numeral("1", place);
             }

@@ -1,23 +1,26 @@
 package strata.frontends.c.lower;
 
-import strata.frontends.c.tree.Arithmetic;
+import java.util.List;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Cell;
-import strata.dsl.source.Code;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Intrinsic;
-import java.util.List;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
+import strata.dsl.ir.Stmt;
+import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.dsl.ir.Stmt;
+import strata.frontends.c.tree.Arithmetic;
+
 /** Reads and writes what expressions stand for, and makes objects. */
 final class Storage {
     private final Context context;
 
-    Storage(Context context) { this.context = context; }
+    Storage(Context context) {
+        this.context = context;
+    }
 
     /** An array becomes a pointer to its first element, and a function a pointer to it. */
     Meaning.Operand read(Meaning meaning, Range place) {
@@ -27,28 +30,43 @@ final class Storage {
             case Meaning.InRegister variable -> new Meaning.Operand(variable.type(), variable.variable());
             case Meaning.Callee callee -> address(callee, place);
             case Meaning.InMemory(CType type, Expr address, boolean isConstant) -> {
-                if (!type.isScalar()) { yield new Meaning.Operand(type.decayed(), address); }
-                if (!isConstant) { flow.visible(); }
-                yield new Meaning.Operand(type, flow.compute(context.layout.core(type), Intrinsic.LOAD, address, context.layout.cell(type).literal()));
+                if (!type.isScalar()) {
+                    yield new Meaning.Operand(type.decayed(), address);
+                }
+                if (!isConstant) {
+                    flow.visible();
+                }
+                yield new Meaning.Operand(
+                        type,
+                        flow.compute(
+                                context.layout.core(type),
+                                Intrinsic.LOAD,
+                                address,
+                                context.layout.cell(type).literal()));
             }
         };
     }
 
     Meaning.Operand address(Meaning meaning, Range place) {
         CType type = new CType.Pointer(meaning.type());
-        return new Meaning.Operand(type, switch (meaning) {
-            case Meaning.InMemory object -> object.address();
-            case Meaning.InRegister variable -> {
-                context.materialize(variable.site());
-                yield context.flow().nullPointer();
-            }
-            case Meaning.Callee(CType.Function function, Link link) -> {
-                if (link.intrinsic != null || link.uninterpreted != null) { throw Refusal.unsupported(place, "`" + link.name + "` has no address"); }
-                context.calls.use(link);
-                yield context.at(place).compute(Basic.POINTER, Intrinsic.CLOSURE, new Literal.Text(link.procedure));
-            }
-            case Meaning.Operand operand -> throw Context.mismatch(place, "this value has no address");
-        });
+        return new Meaning.Operand(
+                type,
+                switch (meaning) {
+                    case Meaning.InMemory object -> object.address();
+                    case Meaning.InRegister variable -> {
+                        context.materialize(variable.site());
+                        yield context.flow().nullPointer();
+                    }
+                    case Meaning.Callee(CType.Function function, Link link) -> {
+                        if (link.intrinsic != null || link.uninterpreted != null) {
+                            throw Refusal.unsupported(place, "`" + link.name + "` has no address");
+                        }
+                        context.calls.use(link);
+                        yield context.at(place)
+                                .compute(Basic.POINTER, Intrinsic.CLOSURE, new Literal.Text(link.procedure));
+                    }
+                    case Meaning.Operand operand -> throw Context.mismatch(place, "this value has no address");
+                });
     }
 
     /** Writes a value that has the target's type, and returns what the target then holds. */
@@ -58,16 +76,32 @@ final class Storage {
             flow.assign(variable.variable(), value.term());
             return new Meaning.Operand(variable.type(), variable.variable());
         }
-        if (!(target instanceof Meaning.InMemory(CType type, Expr address, boolean isConstant)) || !(type.isScalar() || type.isAggregate())) { throw Context.mismatch(place, "this cannot be assigned"); }
+        if (!(target instanceof Meaning.InMemory(CType type, Expr address, boolean isConstant))
+                || !(type.isScalar() || type.isAggregate())) {
+            throw Context.mismatch(place, "this cannot be assigned");
+        }
         flow.visible();
-        if (type.isScalar()) { flow.run(Intrinsic.STORE, address, value.term(), context.layout.cell(type).literal()); }
-        else { flow.run(Intrinsic.COPY, address, value.term(), Layout.size(type, place)); }
+        if (type.isScalar()) {
+            flow.run(
+                    Intrinsic.STORE,
+                    address,
+                    value.term(),
+                    context.layout.cell(type).literal());
+        } else {
+            flow.run(Intrinsic.COPY, address, value.term(), Layout.size(type, place));
+        }
         return value;
     }
 
     /** A part of an object. */
     Meaning.InMemory part(Meaning.InMemory whole, CType type, Expr offset, Range place) {
-        return new Meaning.InMemory(type, offset.equals(Layout.ZERO) ? whole.address() : context.at(place).compute(Basic.POINTER, Intrinsic.OFFSET, whole.address(), offset, Layout.ONE), whole.isConstant());
+        return new Meaning.InMemory(
+                type,
+                offset.equals(Layout.ZERO)
+                        ? whole.address()
+                        : context.at(place)
+                                .compute(Basic.POINTER, Intrinsic.OFFSET, whole.address(), offset, Layout.ONE),
+                whole.isConstant());
     }
 
     /** A sequence, which is an array without a length, starts empty. */
@@ -86,11 +120,27 @@ final class Storage {
         Expr.Var address = context.variable(name.isEmpty() ? "$object" : "$" + name, Basic.POINTER, false);
         List<Expr> shape = shape(type, place);
         Expr.Var scope = context.names.scope;
-        Runnable make = () -> flow.scoped(() -> flow.into(address, outlives ? Intrinsic.KEEP : Intrinsic.DECLARE,
-                Lists.concat(List.of(new Literal.Text(name.startsWith("$") ? "" : name), scope == null ? flow.nullPointer() : scope), shape)));
+        Runnable make = () -> flow.scoped(() -> flow.into(
+                address,
+                outlives ? Intrinsic.KEEP : Intrinsic.DECLARE,
+                Lists.concat(
+                        List.of(
+                                new Literal.Text(name.startsWith("$") ? "" : name),
+                                scope == null ? flow.nullPointer() : scope),
+                        shape)));
         make.run();
-Shapes.annotate(context, address, type, place);
-        context.function.open(name.isEmpty() ? () -> {} : shape.getFirst() instanceof Literal ? make : () -> { throw Refusal.of(Code.MISPLACED, flow.place, "this jumps into the scope of `" + name + "`, whose size varies"); },
+        Shapes.annotate(context, address, type, place);
+        context.function.open(
+                name.isEmpty()
+                        ? () -> {}
+                        : shape.getFirst() instanceof Literal
+                                ? make
+                                : () -> {
+                                    throw Refusal.of(
+                                            Code.MISPLACED,
+                                            flow.place,
+                                            "this jumps into the scope of `" + name + "`, whose size varies");
+                                },
                 outlives ? () -> {} : () -> flow.run(Intrinsic.RELEASE, address));
         return new Meaning.InMemory(type, address, false);
     }
@@ -119,7 +169,9 @@ Shapes.annotate(context, address, type, place);
         }
         Cell cell = context.layout.cell(object.type());
         Expr value = flow.compute(cell.type(), Intrinsic.ARBITRARY, new Literal.Text(name), cell.literal());
-        if (object.type() instanceof CType.Numeric(Arithmetic kind) && kind.isUnsigned() && !cell.isBounded()) { flow.emit(new Stmt.Assume(null, Op.INT_GE.of(value, Layout.ZERO), flow.here())); }
+        if (object.type() instanceof CType.Numeric(Arithmetic kind) && kind.isUnsigned() && !cell.isBounded()) {
+            flow.emit(new Stmt.Assume(null, Op.INT_GE.of(value, Layout.ZERO), flow.here()));
+        }
         write(object, new Meaning.Operand(object.type(), value), place);
     }
 }

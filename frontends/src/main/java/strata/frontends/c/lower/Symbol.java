@@ -1,6 +1,7 @@
 package strata.frontends.c.lower;
 
 import strata.dsl.source.Range;
+
 /** What a name means. */
 sealed interface Symbol {
     record Alias(CType type) implements Symbol {}

@@ -1,30 +1,31 @@
 package strata.frontends.c.parse;
 
-import java.util.regex.Pattern;
 import java.util.ArrayList;
-import strata.frontends.c.tokens.Bundled;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tokens.CLexer;
-import strata.frontends.c.tree.CNode;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tokens.CToken;
-import strata.dsl.source.Code;
 import java.util.HashSet;
 import java.util.List;
-import strata.dsl.ir.Lists;
 import java.util.Optional;
-import strata.frontends.c.tokens.Places;
-import strata.frontends.c.tokens.Preprocessor;
-import strata.dsl.source.Range;
-import strata.dsl.source.Refusal;
-import strata.dsl.ir.Scope;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Scope;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.frontends.c.tokens.Bundled;
+import strata.frontends.c.tokens.CLexer;
+import strata.frontends.c.tokens.CToken;
+import strata.frontends.c.tokens.Places;
+import strata.frontends.c.tokens.Preprocessor;
+import strata.frontends.c.tree.CExpr;
+import strata.frontends.c.tree.CNode;
+import strata.frontends.c.tree.CStmt;
 import strata.frontends.c.tree.Unit;
+
 /** The position in the tokens, the names that are types there, and the parts of the grammar. */
 public final class CParser {
     private static final int DEEPEST = 50_000;
-private static final Pattern PART = Pattern.compile("@[0-9]");
+    private static final Pattern PART = Pattern.compile("@[0-9]");
 
     final ExpressionParser expressions = new ExpressionParser(this);
     final DeclarationParser declarations = new DeclarationParser(this);
@@ -38,14 +39,21 @@ private static final Pattern PART = Pattern.compile("@[0-9]");
     private int position;
     private int depth;
 
-    private CParser(List<CToken> tokens, List<CNode> splices) { this.tokens = tokens; this.splices = splices; }
+    private CParser(List<CToken> tokens, List<CNode> splices) {
+        this.tokens = tokens;
+        this.splices = splices;
+    }
 
     public static Unit unit(String file, Preprocessor.Output source) {
         CParser parser = new CParser(source.tokens(), List.of());
         List<CStmt> items = new ArrayList<>();
-        while (parser.peek().kind() != CToken.Kind.END) { items.addAll(parser.statements.external()); }
+        while (parser.peek().kind() != CToken.Kind.END) {
+            items.addAll(parser.statements.external());
+        }
         Set<String> mentioned = new HashSet<>();
-        source.tokens().stream().filter(token -> token.text().startsWith("$") && !Bundled.owns(token.place())).forEach(token -> mentioned.add(token.text()));
+        source.tokens().stream()
+                .filter(token -> token.text().startsWith("$") && !Bundled.owns(token.place()))
+                .forEach(token -> mentioned.add(token.text()));
         return new Unit(file, items, source.headers(), mentioned);
     }
 
@@ -72,32 +80,52 @@ private static final Pattern PART = Pattern.compile("@[0-9]");
     }
 
     private static CParser template(Range place, String template, CNode... parts) {
-        return new CParser(Lists.append(CLexer.tokens(parts.length == 0 ? template : PART.matcher(template).replaceAll("$0 "), place), new CToken(CToken.Kind.END, "", place, false, false, Set.of())), List.of(parts));
+        return new CParser(
+                Lists.append(
+                        CLexer.tokens(
+                                parts.length == 0
+                                        ? template
+                                        : PART.matcher(template).replaceAll("$0 "),
+                                place),
+                        new CToken(CToken.Kind.END, "", place, false, false, Set.of())),
+                List.of(parts));
     }
 
     private <T> T whole(Supplier<T> rule) {
         T result = rule.get();
-        if (peek().kind() != CToken.Kind.END) { throw unexpected("the end"); }
+        if (peek().kind() != CToken.Kind.END) {
+            throw unexpected("the end");
+        }
         return result;
     }
 
     /** The part of a template that stands here, if it is of the wanted kind. */
     <T extends CNode> Optional<T> splice(Class<T> kind) {
-        if (splices.isEmpty() || !peek().text().equals("@") || !kind.isInstance(splices.get(Integer.parseInt(peek(1).text())))) { return Optional.empty(); }
+        if (splices.isEmpty()
+                || !peek().text().equals("@")
+                || !kind.isInstance(splices.get(Integer.parseInt(peek(1).text())))) {
+            return Optional.empty();
+        }
         next();
         return Optional.of(kind.cast(splices.get(Integer.parseInt(next().text()))));
     }
 
     <T> T nested(Supplier<T> rule) {
-        if (++depth > DEEPEST) { throw Refusal.of(Code.SYNTAX, peek().place(), "the program nests too deeply here"); }
+        if (++depth > DEEPEST) {
+            throw Refusal.of(Code.SYNTAX, peek().place(), "the program nests too deeply here");
+        }
         T result = rule.get();
         depth--;
         return result;
     }
 
-    CToken peek() { return peek(0); }
+    CToken peek() {
+        return peek(0);
+    }
 
-    CToken peek(int ahead) { return tokens.get(Math.min(position + ahead, tokens.size() - 1)); }
+    CToken peek(int ahead) {
+        return tokens.get(Math.min(position + ahead, tokens.size() - 1));
+    }
 
     CToken next() {
         CToken token = peek();
@@ -105,7 +133,9 @@ private static final Pattern PART = Pattern.compile("@[0-9]");
         return token;
     }
 
-    boolean at(String text) { return peek().is(text); }
+    boolean at(String text) {
+        return peek().is(text);
+    }
 
     boolean accept(String text) {
         boolean found = at(text);
@@ -113,17 +143,27 @@ private static final Pattern PART = Pattern.compile("@[0-9]");
         return found;
     }
 
-    void expect(String text) { if (!accept(text)) { throw unexpected("`" + text + "`"); } }
+    void expect(String text) {
+        if (!accept(text)) {
+            throw unexpected("`" + text + "`");
+        }
+    }
 
     String name() {
-        if (!isName(peek())) { throw unexpected("a name"); }
+        if (!isName(peek())) {
+            throw unexpected("a name");
+        }
         return next().text();
     }
 
-    static boolean isName(CToken token) { return token.kind() == CToken.Kind.NAME && !Keywords.ALL.contains(token.text()); }
+    static boolean isName(CToken token) {
+        return token.kind() == CToken.Kind.NAME && !Keywords.ALL.contains(token.text());
+    }
 
     /** From a place to the end of the last token read. */
-    Range since(Range start) { return Places.span(start, tokens.get(Math.max(0, position - 1)).place()); }
+    Range since(Range start) {
+        return Places.span(start, tokens.get(Math.max(0, position - 1)).place());
+    }
 
     <T> T parenthesized(Supplier<T> rule) {
         expect("(");
@@ -134,12 +174,18 @@ private static final Pattern PART = Pattern.compile("@[0-9]");
 
     <T> List<T> separated(Supplier<T> rule) {
         List<T> items = new ArrayList<>();
-        do { items.add(rule.get()); } while (accept(","));
+        do {
+            items.add(rule.get());
+        } while (accept(","));
         return items;
     }
 
     Refusal unexpected(String wanted) {
         CToken found = peek();
-        return Refusal.of(Code.SYNTAX, found.place(), "expected " + wanted + ", but found " + (found.kind() == CToken.Kind.END ? "the end" : "`" + found.text() + "`"));
+        return Refusal.of(
+                Code.SYNTAX,
+                found.place(),
+                "expected " + wanted + ", but found "
+                        + (found.kind() == CToken.Kind.END ? "the end" : "`" + found.text() + "`"));
     }
 }

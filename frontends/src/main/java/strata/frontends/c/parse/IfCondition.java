@@ -1,28 +1,40 @@
 package strata.frontends.c.parse;
 
+import java.util.List;
+import strata.dsl.source.Code;
+import strata.dsl.source.Refusal;
+import strata.frontends.c.tokens.CToken;
+import strata.frontends.c.tokens.Constants;
 import strata.frontends.c.tree.CExpr;
 import strata.frontends.c.tree.CExprPrinter;
 import strata.frontends.c.tree.COperator;
-import strata.frontends.c.tokens.CToken;
-import strata.dsl.source.Code;
-import strata.frontends.c.tokens.Constants;
-import java.util.List;
-import strata.dsl.source.Refusal;
+
 /** Evaluates the condition of an {@code #if}, in 64 bits. */
 public final class IfCondition {
     private record Value(long bits, boolean isUnsigned) {
-        static Value of(boolean truth) { return new Value(truth ? 1 : 0, false); }
+        static Value of(boolean truth) {
+            return new Value(truth ? 1 : 0, false);
+        }
     }
 
     private IfCondition() {}
 
-    public static boolean holds(List<CToken> tokens) { return isTrue(CParser.expression(tokens)); }
+    public static boolean holds(List<CToken> tokens) {
+        return isTrue(CParser.expression(tokens));
+    }
 
-    private static boolean isTrue(CExpr condition) { return value(condition).bits() != 0; }
+    private static boolean isTrue(CExpr condition) {
+        return value(condition).bits() != 0;
+    }
 
     private static Value value(CExpr expression) {
         return switch (expression) {
-            case CExpr.Numeral number -> Constants.whole(number.text()).map(whole -> new Value(whole.value().longValue(), whole.isUnsigned() || whole.value().bitLength() == Long.SIZE)).orElseThrow(() -> refusal(number));
+            case CExpr.Numeral number ->
+                Constants.whole(number.text())
+                        .map(whole -> new Value(
+                                whole.value().longValue(),
+                                whole.isUnsigned() || whole.value().bitLength() == Long.SIZE))
+                        .orElseThrow(() -> refusal(number));
             case CExpr.Letter letter -> new Value(letter.value(), false);
             case CExpr.Conditional choice -> value(isTrue(choice.condition()) ? choice.whenTrue() : choice.whenFalse());
             case CExpr.Unary unary -> {
@@ -35,8 +47,10 @@ public final class IfCondition {
                     default -> throw refusal(unary);
                 };
             }
-            case CExpr.Binary binary when binary.operator() == COperator.AND -> Value.of(isTrue(binary.left()) && isTrue(binary.right()));
-            case CExpr.Binary binary when binary.operator() == COperator.OR -> Value.of(isTrue(binary.left()) || isTrue(binary.right()));
+            case CExpr.Binary binary
+            when binary.operator() == COperator.AND -> Value.of(isTrue(binary.left()) && isTrue(binary.right()));
+            case CExpr.Binary binary
+            when binary.operator() == COperator.OR -> Value.of(isTrue(binary.left()) || isTrue(binary.right()));
             case CExpr.Binary binary -> binary(binary, value(binary.left()), value(binary.right()));
             default -> throw refusal(expression);
         };
@@ -47,7 +61,9 @@ public final class IfCondition {
         long left = first.bits();
         long right = second.bits();
         int order = isUnsigned ? Long.compareUnsigned(left, right) : Long.compare(left, right);
-        if (right == 0 && (binary.operator() == COperator.DIVIDE || binary.operator() == COperator.REMAINDER)) { throw refusal(binary); }
+        if (right == 0 && (binary.operator() == COperator.DIVIDE || binary.operator() == COperator.REMAINDER)) {
+            throw refusal(binary);
+        }
         return switch (binary.operator()) {
             case EQUAL -> Value.of(order == 0);
             case UNEQUAL -> Value.of(order != 0);
@@ -69,5 +85,10 @@ public final class IfCondition {
         };
     }
 
-    private static Refusal refusal(CExpr expression) { return Refusal.of(Code.SYNTAX, expression.place(), "the preprocessor cannot evaluate `" + CExprPrinter.print(expression) + "`"); }
+    private static Refusal refusal(CExpr expression) {
+        return Refusal.of(
+                Code.SYNTAX,
+                expression.place(),
+                "the preprocessor cannot evaluate `" + CExprPrinter.print(expression) + "`");
+    }
 }

@@ -1,30 +1,41 @@
 package strata.frontends.c.tokens;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import strata.dsl.source.Code;
 import java.util.Deque;
-import java.io.File;
-import java.nio.file.Files;
 import java.util.HashSet;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.util.LinkedHashSet;
 import java.util.List;
-import strata.dsl.ir.Lists;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import strata.dsl.ir.Lists;
+import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import java.util.Set;
 import strata.dsl.source.Source;
-import java.util.function.UnaryOperator;
+
 /** Runs the directives of one translation unit. */
 public final class Preprocessor {
     private static final int DEEPEST_INCLUDE = 200;
-    private static final List<String> PREDEFINED = List.of("__STDC__", "__STDC_HOSTED__", "__STDC_VERSION__=201112L", "__STDC_NO_ATOMICS__", "__STDC_NO_COMPLEX__", "__STDC_NO_THREADS__",
-            "__LP64__", "_OPENMP=201811", "_CIVL", "__strata__", "__extension__=");
+    private static final List<String> PREDEFINED = List.of(
+            "__STDC__",
+            "__STDC_HOSTED__",
+            "__STDC_VERSION__=201112L",
+            "__STDC_NO_ATOMICS__",
+            "__STDC_NO_COMPLEX__",
+            "__STDC_NO_THREADS__",
+            "__LP64__",
+            "_OPENMP=201811",
+            "_CIVL",
+            "__strata__",
+            "__extension__=");
 
     /**
      * A unit's tokens.
@@ -41,10 +52,13 @@ public final class Preprocessor {
         boolean wasTaken;
         boolean hadElse;
 
-        Section(Range place) { this.place = place; }
+        Section(Range place) {
+            this.place = place;
+        }
     }
 
-    private final List<Path> folders;
+    private final Path directory;
+    private final List<String> folders;
     private final Predicate<List<CToken>> evaluator;
     private final Macros macros = new Macros();
     private final List<CToken> output = new ArrayList<>();
@@ -54,24 +68,34 @@ public final class Preprocessor {
     private int depth;
 
     /** @param evaluator says whether a constant expression, whose macros are expanded, is true */
-    public Preprocessor(List<Path> folders, List<String> definitions, Predicate<List<CToken>> evaluator) {
+    public Preprocessor(
+            Path directory, List<String> folders, List<String> definitions, Predicate<List<CToken>> evaluator) {
+        this.directory = directory;
         this.folders = folders;
         this.evaluator = evaluator;
         Range place = Range.startOf("--define");
         for (String definition : Lists.concat(PREDEFINED, definitions)) {
-            macros.define(CLexer.tokens(definition.contains("=") ? definition.replaceFirst("=", " ") : definition + " 1", place), place);
+            macros.define(
+                    CLexer.tokens(
+                            definition.contains("=") ? definition.replaceFirst("=", " ") : definition + " 1", place),
+                    place);
         }
     }
 
     public Output run(Source source) {
         bundled(Bundled.header(Bundled.PRELUDE).orElseThrow());
         file(source);
-        output.add(CToken.of(CToken.Kind.END, "", source.range(source.text().length(), source.text().length())));
+        output.add(CToken.of(
+                CToken.Kind.END,
+                "",
+                source.range(source.text().length(), source.text().length())));
         return new Output(output, List.copyOf(headers), settings);
     }
 
     private void bundled(Source header) {
-        if (once.add(header.name()) || header.name().endsWith("/assert.h")) { file(header); }
+        if (once.add(header.name()) || header.name().endsWith("/assert.h")) {
+            file(header);
+        }
     }
 
     private void file(Source source) {
@@ -80,33 +104,53 @@ public final class Preprocessor {
         List<CToken> text = new ArrayList<>();
         UnaryOperator<CToken> renumber = token -> token;
         for (int start = 0, end = 0; start < tokens.size(); start = end) {
-            do { end++; } while (end < tokens.size() && !tokens.get(end).startsLine());
+            do {
+                end++;
+            } while (end < tokens.size() && !tokens.get(end).startsLine());
             List<CToken> line = Lists.map(tokens.subList(start, end), renumber);
             boolean isOn = sections.stream().allMatch(section -> section.isOn);
-            if (!line.getFirst().is("#")) { text.addAll(isOn ? line : List.of()); }
-            else if (line.size() > 1) {
+            if (!line.getFirst().is("#")) {
+                text.addAll(isOn ? line : List.of());
+            } else if (line.size() > 1) {
                 flush(text);
                 List<CToken> rest = line.subList(2, line.size());
                 if (!conditional(line.get(1), rest, sections) && isOn) {
                     if (line.get(1).is("line") || line.get(1).kind() == CToken.Kind.NUMBER) {
-                        renumber = renumbering(macros.expand(line.get(1).is("line") ? rest : line.subList(1, line.size())), tokens.get(start).place(), line.getFirst().place());
-                    } else { directive(line.get(1), rest, source); }
+                        renumber = renumbering(
+                                macros.expand(line.get(1).is("line") ? rest : line.subList(1, line.size())),
+                                tokens.get(start).place(),
+                                line.getFirst().place());
+                    } else {
+                        directive(line.get(1), rest, source);
+                    }
                 }
             }
         }
         flush(text);
-        if (!sections.isEmpty()) { throw Refusal.of(Code.SYNTAX, sections.getFirst().place, "this has no `#endif`"); }
+        if (!sections.isEmpty()) {
+            throw Refusal.of(Code.SYNTAX, sections.getFirst().place, "this has no `#endif`");
+        }
     }
 
     private static UnaryOperator<CToken> renumbering(List<CToken> operands, Range physical, Range presumed) {
-        if (operands.isEmpty() || !operands.getFirst().text().matches("[0-9]{1,9}")) { throw Refusal.of(Code.SYNTAX, presumed, "`#line` needs a number"); }
+        if (operands.isEmpty() || !operands.getFirst().text().matches("[0-9]{1,9}")) {
+            throw Refusal.of(Code.SYNTAX, presumed, "`#line` needs a number");
+        }
         int shift = Math.max(1, Integer.parseInt(operands.getFirst().text())) - physical.line() - 1;
-        String named = operands.size() > 1 && operands.get(1).kind() == CToken.Kind.STRING ? Constants.bytes(operands.get(1)) : presumed.file();
+        String named = operands.size() > 1 && operands.get(1).kind() == CToken.Kind.STRING
+                ? Constants.bytes(operands.get(1))
+                : presumed.file();
         // A file cannot make itself part of the library.
         String file = Bundled.owns(Range.startOf(named)) ? presumed.file() : named;
         return token -> {
             Range at = token.place();
-            return new CToken(token.kind(), token.text(), new Range(file, at.line() + shift, at.column(), at.endLine() + shift, at.endColumn()), token.startsLine(), token.followsSpace(), token.hidden());
+            return new CToken(
+                    token.kind(),
+                    token.text(),
+                    new Range(file, at.line() + shift, at.column(), at.endLine() + shift, at.endColumn()),
+                    token.startsLine(),
+                    token.followsSpace(),
+                    token.hidden());
         };
     }
 
@@ -115,21 +159,32 @@ public final class Preprocessor {
         text.clear();
         for (int i = 0; i < expanded.size(); i++) {
             CToken token = expanded.get(i);
-            if (token.is("_Pragma") && i + 3 < expanded.size() && expanded.get(i + 2).kind() == CToken.Kind.STRING) {
+            if (token.is("_Pragma")
+                    && i + 3 < expanded.size()
+                    && expanded.get(i + 2).kind() == CToken.Kind.STRING) {
                 pragma(CLexer.tokens(Constants.bytes(expanded.get(i + 2)), token.place()), token.place());
                 i += 3;
-            } else { output.add(token); }
+            } else {
+                output.add(token);
+            }
         }
     }
 
     private boolean conditional(CToken name, List<CToken> rest, Deque<Section> sections) {
-        if (name.is("if") || name.is("ifdef") || name.is("ifndef")) { sections.push(new Section(name.place())); }
-        else if (!name.is("elif") && !name.is("else") && !name.is("endif")) { return false; }
-        if (sections.isEmpty() || (sections.getFirst().hadElse && !name.is("endif"))) { throw Refusal.of(Code.SYNTAX, name.place(), "`#" + name.text() + "` has no `#if` that it could belong to"); }
+        if (name.is("if") || name.is("ifdef") || name.is("ifndef")) {
+            sections.push(new Section(name.place()));
+        } else if (!name.is("elif") && !name.is("else") && !name.is("endif")) {
+            return false;
+        }
+        if (sections.isEmpty() || (sections.getFirst().hadElse && !name.is("endif"))) {
+            throw Refusal.of(Code.SYNTAX, name.place(), "`#" + name.text() + "` has no `#if` that it could belong to");
+        }
         Section section = sections.pop();
         if (!name.is("endif")) {
             section.hadElse = name.is("else");
-            section.isOn = !section.wasTaken && sections.stream().allMatch(outer -> outer.isOn) && (section.hadElse || holds(name, rest));
+            section.isOn = !section.wasTaken
+                    && sections.stream().allMatch(outer -> outer.isOn)
+                    && (section.hadElse || holds(name, rest));
             section.wasTaken |= section.isOn;
             sections.push(section);
         }
@@ -137,10 +192,17 @@ public final class Preprocessor {
     }
 
     private boolean holds(CToken name, List<CToken> condition) {
-        if (condition.isEmpty()) { throw Refusal.of(Code.SYNTAX, name.place(), "`#" + name.text() + "` needs a condition"); }
-        if (name.is("ifdef") || name.is("ifndef")) { return macros.has(condition.getFirst().text()) == name.is("ifdef"); }
-        List<CToken> tokens = Lists.map(withoutDefined(macros.expand(withoutDefined(condition))), token -> token.kind() == CToken.Kind.NAME ? CToken.of(CToken.Kind.NUMBER, "0", token.place()) : token);
-        return evaluator.test(Lists.append(tokens, CToken.of(CToken.Kind.END, "", condition.getLast().place())));
+        if (condition.isEmpty()) {
+            throw Refusal.of(Code.SYNTAX, name.place(), "`#" + name.text() + "` needs a condition");
+        }
+        if (name.is("ifdef") || name.is("ifndef")) {
+            return macros.has(condition.getFirst().text()) == name.is("ifdef");
+        }
+        List<CToken> tokens = Lists.map(
+                withoutDefined(macros.expand(withoutDefined(condition))),
+                token -> token.kind() == CToken.Kind.NAME ? CToken.of(CToken.Kind.NUMBER, "0", token.place()) : token);
+        return evaluator.test(Lists.append(
+                tokens, CToken.of(CToken.Kind.END, "", condition.getLast().place())));
     }
 
     private List<CToken> withoutDefined(List<CToken> condition) {
@@ -149,9 +211,12 @@ public final class Preprocessor {
             CToken token = condition.get(i);
             int name = i + 1 < condition.size() && condition.get(i + 1).is("(") ? i + 2 : i + 1;
             if (token.is("defined") && name < condition.size()) {
-                tokens.add(CToken.of(CToken.Kind.NUMBER, macros.has(condition.get(name).text()) ? "1" : "0", token.place()));
+                tokens.add(CToken.of(
+                        CToken.Kind.NUMBER, macros.has(condition.get(name).text()) ? "1" : "0", token.place()));
                 i = name == i + 2 ? name + 1 : name;
-            } else { tokens.add(token); }
+            } else {
+                tokens.add(token);
+            }
         }
         return tokens;
     }
@@ -160,9 +225,17 @@ public final class Preprocessor {
         switch (name.text()) {
             case "define" -> macros.define(rest, name.place());
             case "undef" -> rest.stream().limit(1).forEach(macro -> macros.undefine(macro.text()));
-            case "include" -> include(rest.isEmpty() || rest.getFirst().kind() != CToken.Kind.NAME ? rest : macros.expand(rest), name.place(), within);
+            case "include" ->
+                include(
+                        rest.isEmpty() || rest.getFirst().kind() != CToken.Kind.NAME ? rest : macros.expand(rest),
+                        name.place(),
+                        within);
             case "pragma" -> {
-                if (!rest.isEmpty() && rest.getFirst().is("once")) { once.add(identity(within.name())); } else { pragma(rest, name.place()); }
+                if (!rest.isEmpty() && rest.getFirst().is("once")) {
+                    once.add(identity(within.name()));
+                } else {
+                    pragma(rest, name.place());
+                }
             }
             case "error" -> throw Refusal.of(Code.SYNTAX, name.place(), "#error " + Macros.spelling(rest));
             case "warning", "ident" -> {}
@@ -174,12 +247,17 @@ public final class Preprocessor {
     private void pragma(List<CToken> words, Range place) {
         switch (words.isEmpty() ? "" : words.getFirst().text()) {
             case "omp" -> {
-                output.add(CToken.of(CToken.Kind.PRAGMA, "#pragma omp", Places.span(place, words.getLast().place())));
+                output.add(CToken.of(
+                        CToken.Kind.PRAGMA,
+                        "#pragma omp",
+                        Places.span(place, words.getLast().place())));
                 output.addAll(macros.expand(words.subList(1, words.size())));
-                output.add(CToken.of(CToken.Kind.END, "", words.getLast().place().last()));
+                output.add(
+                        CToken.of(CToken.Kind.END, "", words.getLast().place().last()));
             }
             case "strata" -> settings.add(words);
-            case "acc", "CIVL", "pack", "push_macro", "pop_macro", "weak" -> throw Refusal.unsupported(place, "`#pragma " + words.getFirst().text() + "` is not supported");
+            case "acc", "CIVL", "pack", "push_macro", "pop_macro", "weak" ->
+                throw Refusal.unsupported(place, "`#pragma " + words.getFirst().text() + "` is not supported");
             default -> {}
         }
     }
@@ -188,27 +266,52 @@ public final class Preprocessor {
         String written = Macros.spelling(operand);
         boolean isQuoted = written.startsWith("\"");
         int end = written.indexOf(isQuoted ? '"' : '>', 1);
-        if (end < 2 || (!isQuoted && !written.startsWith("<"))) { throw Refusal.of(Code.SYNTAX, place, "`#include` needs a file name in quotes or angle brackets"); }
+        if (end < 2 || (!isQuoted && !written.startsWith("<"))) {
+            throw Refusal.of(Code.SYNTAX, place, "`#include` needs a file name in quotes or angle brackets");
+        }
         String name = written.substring(1, end);
-        if (++depth > DEEPEST_INCLUDE) { throw Refusal.of(Code.SYNTAX, place, "includes nest more than " + DEEPEST_INCLUDE + " deep; `" + name + "` may include itself"); }
-        Optional<Source> own = Bundled.owns(Range.startOf(within.name())) ? Optional.empty() : find(name, isQuoted, within, place);
+        if (++depth > DEEPEST_INCLUDE) {
+            throw Refusal.of(
+                    Code.SYNTAX,
+                    place,
+                    "includes nest more than " + DEEPEST_INCLUDE + " deep; `" + name + "` may include itself");
+        }
+        Optional<Source> own =
+                Bundled.owns(Range.startOf(within.name())) ? Optional.empty() : find(name, isQuoted, within, place);
         if (own.isPresent()) {
-            if (!once.contains(identity(own.get().name()))) { file(own.get()); }
+            if (!once.contains(identity(own.get().name()))) {
+                file(own.get());
+            }
         } else {
-            Source header = Bundled.header(name).orElseThrow(() -> isQuoted ? Refusal.of(Code.UNREADABLE, place, "there is no file `" + name + "`; `-I` adds a folder to look in")
-                    : Refusal.unsupported(place, "strata has no header <" + name + ">; `-I` adds a folder to look in"));
-            if (!Bundled.owns(place)) { headers.add(name); }
+            Source header = Bundled.header(name)
+                    .orElseThrow(() -> isQuoted
+                            ? Refusal.of(
+                                    Code.UNREADABLE,
+                                    place,
+                                    "there is no file `" + name + "`; `-I` adds a folder to look in")
+                            : Refusal.unsupported(
+                                    place, "strata has no header <" + name + ">; `-I` adds a folder to look in"));
+            if (!Bundled.owns(place)) {
+                headers.add(name);
+            }
             bundled(header);
         }
         depth--;
     }
 
-    private static String identity(String file) { return new File(file).getAbsoluteFile().toURI().normalize().toString(); }
+    private static String identity(String file) {
+        return new File(file).getAbsoluteFile().toURI().normalize().toString();
+    }
 
     private Optional<Source> find(String name, boolean isQuoted, Source within, Range place) {
         try {
-            for (Path path : Lists.concat(isQuoted ? List.of(Path.of(within.name()).resolveSibling(name)) : List.of(), Lists.map(folders, folder -> folder.resolve(name)))) {
-                if (Files.isRegularFile(path)) { return Optional.of(Source.decode(path.toString(), Files.readAllBytes(path))); }
+            for (Path path : Lists.concat(
+                    isQuoted ? List.of(Path.of(within.name()).resolveSibling(name)) : List.of(),
+                    Lists.map(folders, folder -> Path.of(folder).resolve(name)))) {
+                if (Files.isRegularFile(directory.resolve(path))) {
+                    return Optional.of(
+                            Source.decode(path.normalize().toString(), Files.readAllBytes(directory.resolve(path))));
+                }
             }
             return Optional.empty();
         } catch (IOException | InvalidPathException e) {

@@ -2,25 +2,52 @@ package strata.frontends.c.tree;
 
 /** C's arithmetic types on a 64-bit machine, the integers by rank and each signed one before its unsigned twin. */
 public enum Arithmetic {
-    BOOL("_Bool", 1), CHAR("char", 1), UNSIGNED_CHAR("unsigned char", 1), SHORT("short", 2), UNSIGNED_SHORT("unsigned short", 2), INT("int", 4), UNSIGNED("unsigned", 4),
-    LONG("long", 8), UNSIGNED_LONG("unsigned long", 8), LONG_LONG("long long", 8), UNSIGNED_LONG_LONG("unsigned long long", 8), FLOAT("float", 4), DOUBLE("double", 8), LONG_DOUBLE("long double", 8);
+    BOOL("_Bool", 1),
+    CHAR("char", 1),
+    UNSIGNED_CHAR("unsigned char", 1),
+    SHORT("short", 2),
+    UNSIGNED_SHORT("unsigned short", 2),
+    INT("int", 4),
+    UNSIGNED("unsigned", 4),
+    LONG("long", 8),
+    UNSIGNED_LONG("unsigned long", 8),
+    LONG_LONG("long long", 8),
+    UNSIGNED_LONG_LONG("unsigned long long", 8),
+    FLOAT("float", 4),
+    DOUBLE("double", 8),
+    LONG_DOUBLE("long double", 8);
 
     private final String spelling;
     private final int size;
 
-    Arithmetic(String spelling, int size) { this.spelling = spelling; this.size = size; }
+    Arithmetic(String spelling, int size) {
+        this.spelling = spelling;
+        this.size = size;
+    }
 
-    public String spelling() { return spelling; }
+    public String spelling() {
+        return spelling;
+    }
 
-    public int size() { return size; }
+    public int size() {
+        return size;
+    }
 
-    public boolean isInteger() { return compareTo(FLOAT) < 0; }
+    public boolean isInteger() {
+        return compareTo(FLOAT) < 0;
+    }
 
-    public boolean isUnsigned() { return isInteger() && ordinal() % 2 == 0; }
+    public boolean isUnsigned() {
+        return isInteger() && ordinal() % 2 == 0;
+    }
 
-    public Arithmetic unsigned() { return isUnsigned() ? this : values()[ordinal() + 1]; }
+    public Arithmetic unsigned() {
+        return isUnsigned() ? this : values()[ordinal() + 1];
+    }
 
-    public Arithmetic promoted() { return compareTo(INT) < 0 ? INT : this; }
+    public Arithmetic promoted() {
+        return compareTo(INT) < 0 ? INT : this;
+    }
 
     /** The type that both operands of an operator are converted to. */
     public Arithmetic common(Arithmetic other) {

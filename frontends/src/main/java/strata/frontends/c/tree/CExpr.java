@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.source.Range;
+
 /** An expression. */
 public sealed interface CExpr extends CNode {
     record Name(String name, Range place) implements CExpr {}
@@ -54,17 +55,25 @@ public sealed interface CExpr extends CNode {
 
     record Span(CExpr low, CExpr high, @Nullable CExpr step, Range place) implements CExpr {}
 
-    record Binding(Binder binder, List<Bound> variables, @Nullable CExpr restriction, CExpr body, Range place) implements CExpr {}
+    record Binding(
+            Binder binder, List<Bound> variables, @Nullable CExpr restriction, CExpr body, Range place)
+            implements CExpr {}
 
     record Bound(TypeName.Parameter variable, @Nullable CExpr domain) {}
 
     /** What binds variables in an expression. */
     enum Binder {
-        FORALL, EXISTS, SUM, LAMBDA;
+        FORALL,
+        EXISTS,
+        SUM,
+        LAMBDA;
 
-        public String spelling() { return "$" + name().toLowerCase(Locale.ROOT); }
+        public String spelling() {
+            return "$" + name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /** An array section, which only OpenMP's clauses have. */
-    record Section(CExpr array, @Nullable CExpr start, @Nullable CExpr length, Range place) implements CExpr {}
+    record Section(
+            CExpr array, @Nullable CExpr start, @Nullable CExpr length, Range place) implements CExpr {}
 }

@@ -1,6 +1,7 @@
 package strata.frontends.c.tree;
 
 import strata.dsl.source.Range;
+
 /** An expression or a statement. */
 public sealed interface CNode permits CExpr, CStmt {
     Range place();

@@ -1,34 +1,56 @@
 package strata.frontends.c.tree;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.source.Range;
-import java.util.Set;
+
 /** A statement or a declaration. */
 public sealed interface CStmt extends CNode {
     /** What a declaration says besides a type. */
     enum Specifier {
-        TYPEDEF("typedef"), EXTERN("extern"), STATIC("static"), THREAD_LOCAL("_Thread_local"), INPUT("$input"), OUTPUT("$output"), ABSTRACT("$abstract"), ATOMIC("$atomic_f"),
+        TYPEDEF("typedef"),
+        EXTERN("extern"),
+        STATIC("static"),
+        THREAD_LOCAL("_Thread_local"),
+        INPUT("$input"),
+        OUTPUT("$output"),
+        ABSTRACT("$abstract"),
+        ATOMIC("$atomic_f"),
         /** The function is a statement of Core's concurrent layer. */
         SYSTEM("$system");
 
         private final String spelling;
 
-        Specifier(String spelling) { this.spelling = spelling; }
+        Specifier(String spelling) {
+            this.spelling = spelling;
+        }
 
-        public String spelling() { return spelling; }
+        public String spelling() {
+            return spelling;
+        }
     }
 
     /** The attribute is the string after {@code $system} or {@code $abstract}, or empty. */
-    record Declaration(Set<Specifier> specifiers, String attribute, TypeName.Base base, List<Declarator> declarators, Range place) implements CStmt {}
+    record Declaration(
+            Set<Specifier> specifiers, String attribute, TypeName.Base base, List<Declarator> declarators, Range place)
+            implements CStmt {}
 
-    record Declarator(String name, List<TypeName.Derivation> derivations, @Nullable CExpr initializer, Range place) {}
+    record Declarator(
+            String name,
+            List<TypeName.Derivation> derivations,
+            @Nullable CExpr initializer,
+            Range place) {}
 
     /** The header has one declarator. */
     record Definition(Declaration header, Block body, Range place) implements CStmt {
-        public Declarator declarator() { return header.declarators().getFirst(); }
+        public Declarator declarator() {
+            return header.declarators().getFirst();
+        }
 
-        public TypeName.Returning signature() { return (TypeName.Returning) declarator().derivations().getLast(); }
+        public TypeName.Returning signature() {
+            return (TypeName.Returning) declarator().derivations().getLast();
+        }
     }
 
     record Evaluation(CExpr expression, Range place) implements CStmt {}
@@ -40,7 +62,12 @@ public sealed interface CStmt extends CNode {
     record If(CExpr condition, CStmt whenTrue, @Nullable CStmt whenFalse, Range place) implements CStmt {}
 
     /** Also a {@code while}, which has only a condition. */
-    record For(@Nullable CStmt start, @Nullable CExpr condition, @Nullable CExpr step, CStmt body, Range place) implements CStmt {}
+    record For(
+            @Nullable CStmt start,
+            @Nullable CExpr condition,
+            @Nullable CExpr step,
+            CStmt body,
+            Range place) implements CStmt {}
 
     record DoWhile(CStmt body, CExpr condition, Range place) implements CStmt {}
 
@@ -69,8 +96,17 @@ public sealed interface CStmt extends CNode {
     record Over(boolean isParallel, List<String> variables, CExpr domain, CStmt body, Range place) implements CStmt {}
 
     /** An OpenMP directive: the words of its name, then its clauses. What stands in parentheses after the name is a clause without one. */
-    record Directive(List<String> words, List<Option> clauses, @Nullable CStmt body, Range place) implements CStmt {}
+    record Directive(
+            List<String> words,
+            List<Option> clauses,
+            @Nullable CStmt body,
+            Range place) implements CStmt {}
 
     /** {@code name(modifiers: arguments : extra)}. */
-    record Option(String name, List<String> modifiers, List<CExpr> arguments, @Nullable CExpr extra, Range place) {}
+    record Option(
+            String name,
+            List<String> modifiers,
+            List<CExpr> arguments,
+            @Nullable CExpr extra,
+            Range place) {}
 }

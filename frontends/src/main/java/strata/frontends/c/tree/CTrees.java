@@ -3,20 +3,25 @@ package strata.frontends.c.tree;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import strata.dsl.ir.Lists;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import strata.dsl.source.Range;
-import strata.dsl.ir.Scope;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Scope;
+import strata.dsl.source.Range;
+
 /** The one traversal of C's syntax. */
 public final class CTrees {
     private CTrees() {}
 
     private static List<CNode> present(@Nullable CNode... nodes) {
         List<CNode> found = new ArrayList<>();
-        for (CNode node : nodes) { if (node != null) { found.add(node); } }
+        for (CNode node : nodes) {
+            if (node != null) {
+                found.add(node);
+            }
+        }
         return found;
     }
 
@@ -37,7 +42,10 @@ public final class CTrees {
             case CExpr.Generic e -> Lists.map(e.associations(), CExpr.Association::value);
             case CExpr.Spawn e -> present(e.call());
             case CExpr.Span e -> present(e.low(), e.high(), e.step());
-            case CExpr.Binding e -> Lists.concat(Lists.flatMap(e.variables(), bound -> present(bound.domain())), present(e.restriction(), e.body()));
+            case CExpr.Binding e ->
+                Lists.concat(
+                        Lists.flatMap(e.variables(), bound -> present(bound.domain())),
+                        present(e.restriction(), e.body()));
             case CExpr.Section e -> present(e.array(), e.start(), e.length());
             case CStmt.Declaration s -> Lists.flatMap(s.declarators(), CTrees::children);
             case CStmt.Definition s -> present(s.body());
@@ -58,28 +66,51 @@ public final class CTrees {
         };
     }
 
-    public static List<CNode> children(CStmt.Declarator declarator) { return Lists.concat(lengths(declarator.derivations()), present(declarator.initializer())); }
-
-    private static List<CNode> lengths(List<TypeName.Derivation> derivations) {
-        return Lists.flatMap(derivations, derivation -> derivation instanceof TypeName.ArrayOf array ? present(array.length()) : List.of());
+    public static List<CNode> children(CStmt.Declarator declarator) {
+        return Lists.concat(lengths(declarator.derivations()), present(declarator.initializer()));
     }
 
-    public static boolean contains(CNode node, Predicate<CNode> test) { return test.test(node) || children(node).stream().anyMatch(child -> contains(child, test)); }
+    private static List<CNode> lengths(List<TypeName.Derivation> derivations) {
+        return Lists.flatMap(
+                derivations,
+                derivation -> derivation instanceof TypeName.ArrayOf array ? present(array.length()) : List.of());
+    }
+
+    public static boolean contains(CNode node, Predicate<CNode> test) {
+        return test.test(node) || children(node).stream().anyMatch(child -> contains(child, test));
+    }
 
     /** Rebuilds a statement over changed statements directly inside it. */
     public static CStmt mapBodies(CStmt statement, UnaryOperator<CStmt> change) {
         return switch (statement) {
-            case CStmt.Definition s -> new CStmt.Definition(s.header(), (CStmt.Block) change.apply(s.body()), s.place());
+            case CStmt.Definition s ->
+                new CStmt.Definition(s.header(), (CStmt.Block) change.apply(s.body()), s.place());
             case CStmt.Block s -> new CStmt.Block(Lists.map(s.statements(), change), s.place());
-            case CStmt.If s -> new CStmt.If(s.condition(), change.apply(s.whenTrue()), s.whenFalse() == null ? null : change.apply(s.whenFalse()), s.place());
-            case CStmt.For s -> new CStmt.For(s.start() == null ? null : change.apply(s.start()), s.condition(), s.step(), change.apply(s.body()), s.place());
+            case CStmt.If s ->
+                new CStmt.If(
+                        s.condition(),
+                        change.apply(s.whenTrue()),
+                        s.whenFalse() == null ? null : change.apply(s.whenFalse()),
+                        s.place());
+            case CStmt.For s ->
+                new CStmt.For(
+                        s.start() == null ? null : change.apply(s.start()),
+                        s.condition(),
+                        s.step(),
+                        change.apply(s.body()),
+                        s.place());
             case CStmt.DoWhile s -> new CStmt.DoWhile(change.apply(s.body()), s.condition(), s.place());
             case CStmt.Switch s -> new CStmt.Switch(s.selector(), change.apply(s.body()), s.place());
             case CStmt.When s -> new CStmt.When(s.guard(), change.apply(s.body()), s.place());
-            case CStmt.Choose s -> new CStmt.Choose(Lists.map(s.alternatives(), change), s.otherwise() == null ? null : change.apply(s.otherwise()), s.place());
+            case CStmt.Choose s ->
+                new CStmt.Choose(
+                        Lists.map(s.alternatives(), change),
+                        s.otherwise() == null ? null : change.apply(s.otherwise()),
+                        s.place());
             case CStmt.Atomic s -> new CStmt.Atomic(change.apply(s.body()), s.place());
             case CStmt.Run s -> new CStmt.Run(change.apply(s.body()), s.place());
-            case CStmt.Over s -> new CStmt.Over(s.isParallel(), s.variables(), s.domain(), change.apply(s.body()), s.place());
+            case CStmt.Over s ->
+                new CStmt.Over(s.isParallel(), s.variables(), s.domain(), change.apply(s.body()), s.place());
             default -> statement;
         };
     }
@@ -93,14 +124,18 @@ public final class CTrees {
 
     private static void collect(CNode node, Scope<Boolean> declared, Set<String> found) {
         if (node instanceof CExpr.Name(String name, Range place)) {
-            if (declared.find(name).isEmpty()) { found.add(name); }
+            if (declared.find(name).isEmpty()) {
+                found.add(name);
+            }
         } else if (node instanceof CStmt.Declaration declaration) {
             for (CStmt.Declarator declarator : declaration.declarators()) {
                 declared.bind(declarator.name(), true);
                 children(declarator).forEach(child -> collect(child, declared, found));
             }
         } else {
-            if (node instanceof CStmt.Definition definition) { declared.bind(definition.declarator().name(), true); }
+            if (node instanceof CStmt.Definition definition) {
+                declared.bind(definition.declarator().name(), true);
+            }
             declared.nested(() -> {
                 boundBy(node).forEach(name -> declared.bind(name, true));
                 children(node).forEach(child -> collect(child, declared, found));
@@ -111,9 +146,11 @@ public final class CTrees {
 
     private static List<String> boundBy(CNode node) {
         return switch (node) {
-            case CStmt.Definition definition -> Lists.map(definition.signature().parameters(), TypeName.Parameter::name);
+            case CStmt.Definition definition ->
+                Lists.map(definition.signature().parameters(), TypeName.Parameter::name);
             case CStmt.Over over -> over.variables();
-            case CExpr.Binding binding -> Lists.map(binding.variables(), bound -> bound.variable().name());
+            case CExpr.Binding binding ->
+                Lists.map(binding.variables(), bound -> bound.variable().name());
             default -> List.of();
         };
     }

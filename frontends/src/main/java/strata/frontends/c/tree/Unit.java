@@ -2,6 +2,7 @@ package strata.frontends.c.tree;
 
 import java.util.List;
 import java.util.Set;
+
 /**
  * A translation unit.
  *

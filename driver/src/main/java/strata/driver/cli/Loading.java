@@ -1,0 +1,93 @@
+package strata.driver.cli;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import strata.driver.Limits;
+import strata.driver.report.Excerpts;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Program;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.dsl.source.Source;
+import strata.frontends.Frontend;
+import strata.frontends.Language;
+import strata.frontends.Lowering;
+import strata.frontends.c.CFrontend;
+import strata.frontends.pgcl.PgclFrontend;
+
+/** Reads the program that a command line names. */
+record Loading(Arguments arguments, Console console, Excerpts excerpts) {
+    /** The files of one program, with the front end for them. */
+    record Input(List<Source> sources, Frontend frontend) {}
+
+    Input input(String file) {
+        return input(Lists.append(arguments.all(Flag.LINK), file));
+    }
+
+    private Input input(List<String> names) {
+        Optional<Language> chosen = arguments.choice(Flag.FROM, List.of(Language.values()), Language::id);
+        List<String> files = Lists.flatMap(
+                names,
+                name -> console.filesIn(
+                        name,
+                        each -> Language.ofFile(each)
+                                .filter(found -> chosen.orElse(found) == found)
+                                .isPresent()));
+        List<Source> sources = Lists.map(files, console::read);
+        String last = files.getLast();
+        Frontend frontend = chosen.or(() -> last.equals("-") ? Optional.of(Language.CORE) : Language.ofFile(last))
+                .orElseThrow(() -> Refusal.of(
+                        Code.UNKNOWN_LANGUAGE,
+                        Range.startOf(last),
+                        "the extension names no known language; say which it is with `--from`"))
+                .frontend();
+        sources.forEach(excerpts::add);
+        sources.forEach(Limits::checkNesting);
+        return new Input(sources, frontend);
+    }
+
+    Lowering options() {
+        return new Lowering(
+                Settings.questions(arguments).kinds(),
+                Set.copyOf(arguments.all(Flag.DEFINE)),
+                Settings.proof(arguments),
+                Settings.c(arguments, console.directory()));
+    }
+
+    /** @throws Refusal if a flag is for another language, and would go unheeded */
+    Program lower(String file, Input input) {
+        String form = arguments.word(Flag.TO);
+        if (!(input.frontend() instanceof PgclFrontend)
+                && (form.equals("heyvl") || !options().proof().isEmpty())) {
+            throw Refusal.of(
+                    Code.USAGE,
+                    Range.startOf(file),
+                    "`--to heyvl` and the options of an `ARGS` header are for pGCL only");
+        }
+        boolean speaksOfC = form.equals("civl")
+                || arguments.has(Flag.ARITHMETIC)
+                || arguments.has(Flag.ARG)
+                || (arguments.has(Flag.INPUT) && arguments.command() != Command.RUN);
+        if (speaksOfC && !(input.frontend() instanceof CFrontend)) {
+            throw Refusal.of(
+                    Code.USAGE,
+                    Range.startOf(file),
+                    "`--to civl`, `--arithmetic`, `--arg` and, outside `run`, `--input` are for C and CIVL-C only");
+        }
+        return input.frontend().lower(input.sources(), options());
+    }
+
+    /** The program that runs a specification and an implementation, and compares their outputs. */
+    Program comparison() {
+        Input specification = input(Lists.concat(arguments.all(Flag.LINK), arguments.all(Flag.SPEC)));
+        Input implementation = input(Lists.concat(arguments.all(Flag.LINK), arguments.all(Flag.IMPL)));
+        if (!(specification.frontend() instanceof CFrontend first)
+                || !(implementation.frontend() instanceof CFrontend second)) {
+            throw Refusal.of(
+                    Code.USAGE, Range.startOf(arguments.subjects().getFirst()), "`compare` takes C and CIVL-C");
+        }
+        return first.compare(specification.sources(), second, implementation.sources(), options());
+    }
+}
