@@ -15,6 +15,11 @@
       <artifactId>strata-dsl</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.9.1</version>
+    </dependency>
     <!-- Pinned: EmbeddedZ3 reads the native handle through a class outside the public API. -->
     <dependency>
       <groupId>org.sosy-lab</groupId>

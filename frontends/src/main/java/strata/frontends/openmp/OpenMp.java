@@ -260,7 +260,7 @@ public final class OpenMp {
                 forEachCopy.apply("typeof(X) *$primary_X = &X;") + "void $region(void) { "
                         + forEachCopy.apply("if ($primary_X != &X) X = *$primary_X;")
                         + (clauses.has("copyin") ? "$omp_barrier(@3);" : "")
-                        + " @0 } $omp_parallel($region, @1 ? @2 : 1);",
+                        + " @0 } $omp_parallel($region, " + (clauses.has("if") ? "@1 ? @2 : 1);" : "@2);"),
                 inner,
                 clauses.condition("parallel"),
                 clauses.argumentOr("num_threads", 0),

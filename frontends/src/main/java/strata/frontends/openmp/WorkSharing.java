@@ -73,7 +73,8 @@ final class WorkSharing {
                         + "$iteration = $omp_next()"
                 : "long $iteration = 0; $iteration < $count; $iteration++";
         steps.addAll(clauses.code(
-                (privates.hasLast() ? "long $last = -1;" : "") + (byLanes ? "$omp_lanes(@1 ? @2 : 1);" : "") + "for ("
+                (privates.hasLast() ? "long $last = -1;" : "")
+                        + (!byLanes ? "" : clauses.has("if") ? "$omp_lanes(@1 ? @2 : 1);" : "$omp_lanes(@2);") + "for ("
                         + header + ") @0" + (byLanes ? "$omp_lanes_end();" : "")
                         + (privates.hasLast() ? "if ($count > 0 && $last == $count - 1) { @3 @4 }" : ""),
                 clauses.block(iteration),

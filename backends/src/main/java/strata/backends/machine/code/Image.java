@@ -35,7 +35,7 @@ public final class Image {
     private final Set<String> objects = new HashSet<>();
     private final Set<Intrinsic> used = EnumSet.noneOf(Intrinsic.class);
     private final Set<Expr.Var> undefined;
-    private final Set<CheckKind> checked;
+    private final Set<CheckKind> checked = EnumSet.noneOf(CheckKind.class);
     private final Index index;
     private final @Nullable Routine[] routines;
     private final List<Range> sites = new ArrayList<>();
@@ -47,7 +47,7 @@ public final class Image {
      * @throws Refusal if it has no entry, or something that the explorer cannot honour
      */
     public Image(Program program, Set<CheckKind> checked) {
-        this.checked = Set.copyOf(checked);
+        this.checked.addAll(checked);
         index = new Index(program);
         procedures = program.procedures();
         globals = Lists.map(program.all(Decl.Global.class), Decl.Global::variable);

@@ -14,6 +14,8 @@ import strata.dsl.meta.Key;
 
 /** A compiled procedure. Its inputs are its first registers. */
 public final class Routine {
+    private static final int HOT = 5000;
+
     public final int number;
     public final Procedure procedure;
     public final Instruction[] code;
@@ -21,6 +23,12 @@ public final class Routine {
     public final int inputs;
     public final int[] outputs;
     public final boolean isLibrary;
+
+    /** Each instruction's site. */
+    public final int[] sites;
+
+    private final int[] heat;
+    private final @Nullable HotLoop[] loops;
 
     private final Map<Integer, int[]> kept = new HashMap<>();
     private BitSet @Nullable [] live;
@@ -38,11 +46,22 @@ public final class Routine {
         this.registers = List.copyOf(registers);
         this.inputs = inputs;
         this.outputs = outputs;
+        sites = code.stream().mapToInt(instruction -> instruction.site).toArray();
+        heat = new int[sites.length];
+        loops = new HotLoop[sites.length];
         isLibrary = procedure.metadata().has(Key.LIBRARY);
     }
 
     public Sort sort(int register) {
         return registers.get(register).sort();
+    }
+
+    /** Counts a jump back to a position, and gives the loop there once it has been compiled. */
+    public @Nullable HotLoop loopAt(int head) {
+        if (heat[head] <= HOT && ++heat[head] > HOT) {
+            loops[head] = LoopCompiler.compile(this, head).orElse(null);
+        }
+        return loops[head];
     }
 
     public String name() {

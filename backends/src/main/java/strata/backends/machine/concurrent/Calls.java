@@ -136,7 +136,11 @@ final class Calls {
         if (callee.depth > DEEPEST) {
             throw engine.cut("calls nest more than " + DEEPEST + " deep");
         }
+        boolean leavesLibrary = engine.actor.frame.routine.isLibrary && !callee.routine.isLibrary;
         engine.actor.frame = callee;
+        if (leavesLibrary) {
+            engine.announce(engine.actor.isThread);
+        }
     }
 
     void leave() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -70,6 +71,7 @@ public final class Engine {
     private boolean hasSampled;
     private boolean noticedTeam;
     private final State initial;
+    private final Map<Range, String> excuses = new LinkedHashMap<>();
 
     /** @param heartbeat runs now and then within a long step, and may throw to end it */
     public Engine(Image image, Setup setup, Decider decider, Runnable heartbeat, @Nullable Observer observer) {
@@ -96,7 +98,12 @@ public final class Engine {
         Range start = image.entry().procedure.place();
         for (int i = 0; i < image.globals().size(); i++) {
             Expr.Var global = image.globals().get(i);
-            Block block = state.create(Handle.Kind.GLOBAL, global.name(), start, Source.Plain.ZEROS, State.NOBODY);
+            Block block = state.create(
+                    Handle.Kind.GLOBAL,
+                    global.name().startsWith("$") ? "" : global.name(),
+                    start,
+                    Source.Plain.ZEROS,
+                    State.NOBODY);
             block.size = image.isObject(i) ? 0 : global.type().equals(Type.Floating.SINGLE) ? Float.BYTES : Long.BYTES;
             globals.add(inherited == null ? block.handle : requireNonNull(inherited.blocks[i]).handle);
         }
@@ -208,6 +215,13 @@ public final class Engine {
     /** Whether the step would pause only because it has made a choice. A call then does not pause, as it may be part of a guard. */
     boolean hasJustChosen() {
         return tape.pause().isEmpty() && (hasPicked || branches > 0) && laps < patience;
+    }
+
+    /** Tells the observer where the running process is, unless only the library has run in it. */
+    void announce(boolean wasChosen) {
+        if (observer != null && !actor.frame.outsideLibrary().routine.isLibrary) {
+            observer.resumed(actor.name(), actor.place(), wasChosen);
+        }
     }
 
     /** The observer, while it wants to hear of changes. */
@@ -421,6 +435,21 @@ public final class Engine {
     Violation violation(CheckKind kind, String label, String message, List<Range> related, long earlierTime) {
         return new Violation(
                 kind, actor.frame.outsideLibrary().routine.name(), label, actor.place(), related, message, earlierTime);
+    }
+
+    void excuse(String reason) {
+        excuses.putIfAbsent(actor.place(), reason);
+    }
+
+    /** The places at which a run went on though the program has no meaning there, since the last call. */
+    public List<Result.Cut> takeExcuses() {
+        List<Result.Cut> taken = excuses.isEmpty()
+                ? List.of()
+                : excuses.entrySet().stream()
+                        .map(excuse -> new Result.Cut(excuse.getKey(), excuse.getValue()))
+                        .toList();
+        excuses.clear();
+        return taken;
     }
 
     Stop cut(String reason) {

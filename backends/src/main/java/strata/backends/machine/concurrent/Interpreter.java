@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import strata.backends.machine.code.HotLoop;
 import strata.backends.machine.code.Instruction;
 import strata.backends.machine.code.Opcode;
 import strata.backends.machine.symbolic.Datum;
-import strata.dsl.ir.Basic;
+import strata.dsl.ir.Cell;
 import strata.dsl.ir.Stmt;
 
 /** Runs a process to its next pause. The inner loop handles concrete values, and hands every other case on. */
@@ -20,14 +21,12 @@ final class Interpreter {
     private final Arithmetic arithmetic;
     private final Intrinsics intrinsics;
 
-    /** Whether accesses must go the slow way, since something besides race detection wants to see them. */
-    private boolean isObserved;
-
-    private boolean isNarrated;
+    private final FastPath fast;
 
     Interpreter(Engine engine) {
         this.engine = engine;
         races = engine.races;
+        fast = new FastPath(engine);
         arithmetic = new Arithmetic(engine);
         intrinsics = new Intrinsics(engine, arithmetic);
     }
@@ -36,8 +35,7 @@ final class Interpreter {
         Actor actor = engine.actor;
         while (actor.wait == Actor.Wait.RUNNING) {
             Frame frame = actor.frame;
-            isObserved = !actor.readSet.isNull() || !actor.writeSet.isNull();
-            isNarrated = engine.listener() != null && !frame.routine.isLibrary;
+            fast.enter(frame);
             Instruction instruction = quickly(frame);
             if (instruction == null) {
                 lapped();
@@ -62,24 +60,27 @@ final class Interpreter {
                     data[in.target] = data[in.first];
                     yield after;
                 }
-                case ADD -> plain(in, data) && add(in, bits[in.first], bits[in.second], bits, data) ? after : SLOW;
+                case ADD ->
+                    plain(in, data)
+                            ? integer(in, HotLoop.add(bits[in.first], bits[in.second]), bits, data, after)
+                            : SLOW;
                 case SUBTRACT ->
                     plain(in, data)
-                                    && bits[in.second] != Long.MIN_VALUE
-                                    && add(in, bits[in.first], -bits[in.second], bits, data)
-                            ? after
+                            ? integer(in, HotLoop.subtract(bits[in.first], bits[in.second]), bits, data, after)
                             : SLOW;
                 case MULTIPLY ->
-                    plain(in, data) && multiply(in, bits[in.first], bits[in.second], bits, data) ? after : SLOW;
+                    plain(in, data)
+                            ? integer(in, HotLoop.multiply(bits[in.first], bits[in.second]), bits, data, after)
+                            : SLOW;
                 case DIVIDE ->
-                    plain(in, data) && bits[in.second] > 0 && integer(in, bits[in.first] / bits[in.second], bits, data)
-                            ? after
+                    plain(in, data)
+                            ? integer(in, HotLoop.divide(bits[in.first], bits[in.second]), bits, data, after)
                             : SLOW;
                 case REMAINDER ->
-                    plain(in, data) && bits[in.second] > 0 && integer(in, bits[in.first] % bits[in.second], bits, data)
-                            ? after
+                    plain(in, data)
+                            ? integer(in, HotLoop.remainder(bits[in.first], bits[in.second]), bits, data, after)
                             : SLOW;
-                case NARROW -> data[in.first] == null && integer(in, bits[in.first], bits, data) ? after : SLOW;
+                case NARROW -> data[in.first] == null ? integer(in, bits[in.first], bits, data, after) : SLOW;
                 case FLOAT_ADD ->
                     plain(in, data)
                             ? floating(in, real(bits, in.first) + real(bits, in.second), bits, data, after)
@@ -102,37 +103,46 @@ final class Interpreter {
                 case IF_TRUE -> data[in.first] == null ? jump(in, bits[in.first] != 0) : SLOW;
                 case IF_LESS -> plain(in, data) ? jump(in, bits[in.first] < bits[in.second]) : SLOW;
                 case IF_AT_MOST -> plain(in, data) ? jump(in, bits[in.first] <= bits[in.second]) : SLOW;
-                case IF_EQUAL -> plain(in, data) ? jump(in, bits[in.first] == bits[in.second]) : SLOW;
+                case IF_EQUAL -> {
+                    int same = fast.same(data[in.first], bits[in.first], data[in.second], bits[in.second]);
+                    yield same < 0 ? SLOW : jump(in, same == 1);
+                }
                 case IF_FLOAT_LESS -> plain(in, data) ? jump(in, real(bits, in.first) < real(bits, in.second)) : SLOW;
                 case IF_FLOAT_AT_MOST ->
                     plain(in, data) ? jump(in, real(bits, in.first) <= real(bits, in.second)) : SLOW;
                 case IF_FLOAT_EQUAL -> plain(in, data) ? jump(in, real(bits, in.first) == real(bits, in.second)) : SLOW;
                 case ELEMENT -> element(in, bits, data) ? after : SLOW;
-                case LOAD -> {
-                    frame.next = after;
-                    yield load(in, frame, bits, data) ? after : SLOW;
-                }
-                case STORE -> {
-                    frame.next = after;
-                    yield store(in, frame, bits, data) ? after : SLOW;
-                }
-                case NEXT_PIECE -> {
-                    bits[in.target] = races.nextIndex();
-                    data[in.target] = null;
-                    yield after;
-                }
+                case LOAD -> load(in, position, bits, data) ? after : SLOW;
+                case STORE ->
+                    fast.store(
+                                    data[in.first],
+                                    bits[in.first],
+                                    bits[in.second],
+                                    data[in.second],
+                                    position,
+                                    in.tag,
+                                    in.width)
+                            ? after
+                            : SLOW;
+                case NEXT_PIECE -> integer(in, races.nextIndex(), bits, data, after);
                 default -> SLOW;
             };
             if (next == SLOW) {
                 frame.next = after;
                 return in;
             }
-            if (next <= position && ++engine.laps >= engine.pauseAt) {
-                frame.next = next;
+            position = next > position ? next : fast.lap() ? ~next : repeat(frame, next);
+            if (position < 0) {
+                frame.next = ~position;
                 return null;
             }
-            position = next;
         }
+    }
+
+    /** Goes round a loop, in compiled code once it is hot. */
+    private int repeat(Frame frame, int head) {
+        HotLoop loop = frame.routine.loopAt(head);
+        return loop == null ? head : loop.run(fast, frame.bits, frame.data);
     }
 
     private static boolean plain(Instruction in, @Nullable Datum[] data) {
@@ -153,109 +163,38 @@ final class Interpreter {
         return after;
     }
 
-    private static boolean add(Instruction in, long left, long right, long[] bits, @Nullable Datum[] data) {
-        long sum = left + right;
-        return ((left ^ sum) & (right ^ sum)) >= 0 && integer(in, sum, bits, data);
-    }
-
-    private static boolean multiply(Instruction in, long left, long right, long[] bits, @Nullable Datum[] data) {
-        long product = left * right;
-        return Math.multiplyHigh(left, right) == product >> 63 && integer(in, product, bits, data);
-    }
-
-    private static boolean integer(Instruction in, long value, long[] bits, @Nullable Datum[] data) {
-        if (value < in.least || value > in.most) {
-            return false;
+    private static int integer(Instruction in, long value, long[] bits, @Nullable Datum[] data, int after) {
+        if (HotLoop.fit(value, in.least, in.most) == HotLoop.MISS) {
+            return SLOW;
         }
         bits[in.target] = value;
         data[in.target] = null;
-        return true;
-    }
-
-    private @Nullable Block block(Handle handle) {
-        @Nullable Block[] blocks = engine.state.blocks;
-        Block block = handle.slot < blocks.length ? blocks[handle.slot] : null;
-        return block != null && block.handle.equals(handle) ? block : null;
+        return after;
     }
 
     private boolean element(Instruction in, long[] bits, @Nullable Datum[] data) {
         int stride = in.operands[2];
         long index = bits[in.second];
-        if (!(data[in.first] instanceof Handle handle)
-                || data[in.second] != null
+        if (data[in.second] != null
                 || data[stride] != null
-                || index != (int) index
-                || bits[stride] != (int) bits[stride]
                 || (in.strict && (data[in.operands[3]] != null || index < 0 || index >= bits[in.operands[3]]))) {
             return false;
         }
-        long offset = bits[in.first] + index * bits[stride];
-        Block block = block(handle);
-        if (block == null || offset < 0 || offset > block.size) {
-            return false;
+        long offset = fast.moved(data[in.first], bits[in.first], index, bits[stride]);
+        if (offset != HotLoop.MISS) {
+            bits[in.target] = offset;
+            data[in.target] = data[in.first];
         }
-        bits[in.target] = offset;
-        data[in.target] = handle;
-        return true;
+        return offset != HotLoop.MISS;
     }
 
-    private boolean load(Instruction in, Frame frame, long[] bits, @Nullable Datum[] data) {
-        Block block = data[in.first] instanceof Handle handle ? block(handle) : null;
-        if (block == null || block.concealed || isObserved) {
-            return false;
+    private boolean load(Instruction in, int position, long[] bits, @Nullable Datum[] data) {
+        long value = fast.load(data[in.first], bits[in.first], position, in.tag, in.width);
+        if (value != HotLoop.MISS) {
+            bits[in.target] = value;
+            data[in.target] = in.cell == Cell.POINTER ? fast.loaded() : null;
         }
-        long offset = bits[in.first];
-        int cell = (int) (offset >> block.shift);
-        if (((long) cell << block.shift) != offset
-                || cell < 0
-                || cell >= block.tags.length
-                || (block.tags[cell] != in.tag
-                        && (block.tags[cell] != Cells.ZERO
-                                || in.width != 1 << block.shift
-                                || in.cell.type() == Basic.REAL))) {
-            return false;
-        }
-        if (engine.footprint != null) {
-            engine.footprint.add(block.handle, false);
-        }
-        if (races.isWatching) {
-            races.access(block, offset, in.width, frame.outerSite > 0 ? frame.outerSite : in.site, false);
-        }
-        bits[in.target] = block.bits[cell];
-        if (block.data == null) {
-            data[in.target] = null;
-        } else {
-            data[in.target] = block.data[cell];
-        }
-        return true;
-    }
-
-    private boolean store(Instruction in, Frame frame, long[] bits, @Nullable Datum[] data) {
-        Block block = data[in.first] instanceof Handle handle ? block(handle) : null;
-        if (block == null
-                || !block.owner.equals(engine.state.owner)
-                || block.frozen
-                || isObserved
-                || isNarrated
-                || data[in.second] != null) {
-            return false;
-        }
-        long offset = bits[in.first];
-        int cell = (int) (offset >> block.shift);
-        if (((long) cell << block.shift) != offset
-                || cell < 0
-                || cell >= block.tags.length
-                || (block.tags[cell] != in.tag && (block.tags[cell] > Cells.OPEN || in.width != 1 << block.shift))) {
-            return false;
-        }
-        if (engine.footprint != null) {
-            engine.footprint.add(block.handle, true);
-        }
-        if (races.isWatching) {
-            races.access(block, offset, in.width, frame.outerSite > 0 ? frame.outerSite : in.site, true);
-        }
-        block.put(cell, in.tag, bits[in.second], null);
-        return true;
+        return value != HotLoop.MISS;
     }
 
     private void slowly(Instruction in, Frame frame) {

@@ -229,7 +229,7 @@ final class Intrinsics {
                 if (flag(in, 1) && !engine.scheduler.mayPass()) {
                     engine.scheduler.await(Actor.Wait.ACCESS, Word.ZERO, 0);
                 } else {
-                    engine.actor.clock.atomic = address(in);
+                    races.beginAtomic(address(in));
                 }
             }
             case END_ACCESS -> races.endAtomic(address(in), flag(in, 1), flag(in, 2), flag(in, 3), flag(in, 4));

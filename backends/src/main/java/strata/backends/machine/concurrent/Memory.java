@@ -100,7 +100,27 @@ final class Memory {
                 null);
     }
 
+    /** With its check off, an access beside an object does nothing, so that later errors are still found. No pass can follow. */
+    private boolean isExcused(Word pointer, Cell cell) {
+        if (engine.image.checks(CheckKind.POINTER)
+                || engine.decisions != null
+                || !(pointer.datum() instanceof Handle handle)) {
+            return false;
+        }
+        Block block = engine.state.find(handle);
+        boolean isOutside = block != null
+                && block.symbolicSize == null
+                && (pointer.bits() < 0 || pointer.bits() > block.size - cell.width());
+        if (isOutside) {
+            engine.excuse("an access goes outside " + handle.describe() + ", and checks of kind `pointer` are off");
+        }
+        return isOutside;
+    }
+
     Word load(Word pointer, Cell cell, int site) {
+        if (isExcused(pointer, cell)) {
+            return Word.UNDEFINED;
+        }
         Location from = locate(pointer, Word.of(cell.width()), false, CheckKind.POINTER);
         note(from, Word.of(cell.width()), site, false);
         Block block = target(pointer);
@@ -110,6 +130,9 @@ final class Memory {
     }
 
     void store(Word pointer, Cell cell, Word value, int site) {
+        if (isExcused(pointer, cell)) {
+            return;
+        }
         Location to = locate(pointer, Word.of(cell.width()), true, CheckKind.POINTER);
         note(to, Word.of(cell.width()), site, true);
         Block block = engine.state.own(to.block());
@@ -126,7 +149,8 @@ final class Memory {
         if (listener != null
                 && block.handle.kind != Handle.Kind.RESERVED
                 && site != UNSEEN
-                && !block.name().isEmpty()) {
+                && !block.name().isEmpty()
+                && !(engine.actor.frame.routine.isLibrary && block.handle.kind == Handle.Kind.HEAP)) {
             listener.changed(
                     to.symbolicOffset() == null ? block.element(to.offset(), cell.width()) : block.name() + "[?]",
                     Values.show(engine.state, value, Sort.of(cell)));

@@ -5,8 +5,12 @@ import strata.dsl.source.Range;
 
 /** Sees what a run does, in order. */
 public interface Observer {
-    /** A process starts or resumes. */
-    default void resumed(String process, Range place) {}
+    /**
+     * A process starts or resumes.
+     *
+     * @param wasChosen whether another could have run instead
+     */
+    default void resumed(String process, Range place, boolean wasChosen) {}
 
     /** Following every write is slow, so an observer says when it has heard enough. */
     default boolean wantsChanges() {

@@ -43,6 +43,9 @@ final class Races {
     private long runStart;
     private boolean hasAccessed;
 
+    /** Whether no access can be atomic, or the one that an observer looks for. */
+    private boolean isPlain;
+
     /** Records below this are before the running code, under every schedule. */
     private long quiet;
 
@@ -100,6 +103,7 @@ final class Races {
     /** Works out the limits again, after anything that they depend on has changed. */
     void refresh() {
         isWatching = (engine.state.threads > 0 || clock.lanes != null) && engine.image.checks(CheckKind.RACE);
+        isPlain = clock.atomic == null && (engine.probe < 0 || engine.state.now > engine.probe);
         if (!isWatching) {
             return;
         }
@@ -165,6 +169,7 @@ final class Races {
 
     void endAtomic(Word at, boolean reads, boolean writes, boolean acquires, boolean releases) {
         clock.atomic = null;
+        refresh();
         Past before = reads ? published(at) : Past.START;
         if (acquires) {
             learn(before);
@@ -249,6 +254,49 @@ final class Races {
         newSegment();
     }
 
+    /** Handles a plain access to one cell that is surely no race, and says whether it was one such. */
+    boolean accessQuietly(Block block, int cell, int site, boolean write) {
+        Shadow shadow = block.shadow;
+        if (shadow == null || shadow.hasAtomicWrites || !isPlain) {
+            return false;
+        }
+        long[] records = shadow.records;
+        int slot = Shadow.SLOTS * cell;
+        long written = records[slot];
+        long first = records[slot + 1];
+        long second = records[slot + 2];
+        if (written >= quiet && written < own) {
+            return false;
+        }
+        if (!write && (first >= segment || second >= segment)) {
+            return true;
+        }
+        if (!block.owner.equals(engine.state.owner)) {
+            return false;
+        }
+        long record = stamp | ((long) site << SITE_SHIFT);
+        if (!write && (first < quiet || second < quiet)) {
+            records[first < quiet ? slot + 1 : slot + 2] = record;
+        } else if (write
+                && shadow.lists == null
+                && (first < quiet || first >= own)
+                && (second < quiet || second >= own)) {
+            records[slot] = record | WRITE;
+            records[slot + 1] = 0;
+            records[slot + 2] = 0;
+        } else {
+            return false;
+        }
+        hasAccessed = true;
+        clock.trail = clock.trail * 31 + ((long) cell << 20) + site;
+        return true;
+    }
+
+    void beginAtomic(Word at) {
+        clock.atomic = at;
+        isPlain = false;
+    }
+
     /** Checks and records an access to whole cells. */
     void access(Block seen, long offset, long size, int site, boolean write) {
         if (seen.unwatched || seen.frozen) {
@@ -261,7 +309,7 @@ final class Races {
             block.shadow = shadow;
         }
         hasAccessed = true;
-        clock.trail = clock.trail * 31 + (offset << 20) + site;
+        clock.trail = clock.trail * 31 + (offset >> block.shift << 20) + site;
         long record = stamp | ((long) site << SITE_SHIFT) | (write ? WRITE : 0);
         if (clock.atomic != null || stamp >> TIME_SHIFT == engine.probe) {
             record = annotated(block, offset, record);

@@ -116,9 +116,7 @@ final class Scheduler {
         State state = engine.state;
         Actor actor = state.ownActor(position);
         engine.actor = actor;
-        if (engine.observer != null) {
-            engine.observer.resumed(actor.name(), actor.place());
-        }
+        engine.announce(chosen);
         passes = engine.setup.quantum() + (actor.wait == Actor.Wait.LOCK || actor.wait == Actor.Wait.ACCESS ? 1 : 0);
         actor.wait = Actor.Wait.RUNNING;
         actor.awaited = Word.ZERO;
@@ -134,15 +132,15 @@ final class Scheduler {
             isAlone = i == position
                     || (other.wait == Actor.Wait.JOIN && !hasFinished(state, requireNonNull(other.awaited.handle())));
         }
-        Frame before = engine.observer == null ? actor.frame : actor.frame.copy(state.owner);
+        Frame frame = actor.frame;
+        Frame before = engine.observer == null ? frame : frame.copy(state.owner);
         engine.races.resume();
         engine.interpreter.run();
         engine.races.suspend();
         if (engine.observer != null
                 && actor.wait != Actor.Wait.ENDED
-                && actor.frame.routine.equals(before.routine)
-                && actor.frame.depth == before.depth) {
-            tellVariables(before, actor.frame);
+                && actor.frame.outsideLibrary().equals(frame)) {
+            tellVariables(before, frame);
         }
     }
 
@@ -195,8 +193,8 @@ final class Scheduler {
             case STEP -> {
                 if (!isAlone && state.holder == State.NOBODY && engine.decisions == null) {
                     pause(Actor.Wait.STEP);
-                } else if (engine.observer != null) {
-                    engine.observer.resumed(actor.name(), actor.place());
+                } else {
+                    engine.announce(true);
                 }
             }
             case GUARD -> {

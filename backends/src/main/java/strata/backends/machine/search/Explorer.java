@@ -158,7 +158,7 @@ final class Explorer {
                     : 0;
             if (!attempt.isBlocked()) {
                 findings.transitions++;
-                findings.note(attempt.result(), engine.setup(), Trace.Link.after(from.path(), attempt.step()));
+                findings.note(attempt.result(), engine, Trace.Link.after(from.path(), attempt.step()));
                 attempts.add(attempt);
             }
         } while (!findings.hasEnoughErrors() && tape.advance());

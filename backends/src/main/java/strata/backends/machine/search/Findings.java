@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
+import strata.backends.machine.concurrent.Engine;
 import strata.backends.machine.concurrent.Result;
 import strata.backends.machine.concurrent.Setup;
 import strata.backends.machine.concurrent.Violation;
@@ -88,7 +89,9 @@ public final class Findings {
         bounds.merge(name, limit, merge);
     }
 
-    void note(Result result, Setup setup, Trace.@Nullable Link path) {
+    void note(Result result, Engine engine, Trace.@Nullable Link path) {
+        Setup setup = engine.setup();
+        engine.takeExcuses().forEach(cut -> cuts.putIfAbsent(cut.place(), cut));
         hasRun |= result != Result.Plain.MOVED && result != Result.Plain.BLOCKED && !(result instanceof Result.Pruned);
         switch (result) {
             case Result.Failed(Violation violation) -> error(violation, setup, path);

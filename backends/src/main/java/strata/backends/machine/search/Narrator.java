@@ -28,6 +28,7 @@ final class Narrator implements Observer {
     private final long probe;
     private final boolean keepsOutput;
     private List<String> changes = new ArrayList<>();
+    private boolean isIncidental;
 
     /** @param probe the time of an access whose thread is wanted */
     Narrator(long probe, boolean keepsOutput) {
@@ -36,13 +37,16 @@ final class Narrator implements Observer {
     }
 
     @Override
-    public void resumed(String process, Range place) {
+    public void resumed(String process, Range place, boolean wasChosen) {
+        dropIdle();
+        isIncidental = !wasChosen;
         Story.Moment last = moments.peekLast();
         if (last != null
                 && last.changes().isEmpty()
                 && last.state().isEmpty()
                 && last.process().equals(process)
                 && last.place().line() == place.line()) {
+            isIncidental = false;
             return;
         }
         changes = new ArrayList<>();
@@ -85,5 +89,13 @@ final class Narrator implements Observer {
     @Override
     public void probed(String who) {
         racer = who;
+    }
+
+    /** A process that had no choice but to run, and changed nothing, is no part of the story. */
+    private void dropIdle() {
+        if (isIncidental && changes.isEmpty() && moments.getLast().state().isEmpty()) {
+            moments.removeLast();
+            changes = moments.isEmpty() ? changes : moments.getLast().changes();
+        }
     }
 }

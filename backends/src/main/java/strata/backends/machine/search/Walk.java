@@ -89,7 +89,7 @@ final class Walk {
             }
             findings.transitions++;
             path = Trace.Link.after(path, attempt.step());
-            findings.note(attempt.result(), engine.setup(), path);
+            findings.note(attempt.result(), engine, path);
             Optional<State> next = attempt.successor(state);
             if (next.isEmpty()) {
                 return Ending.AT_A_RESULT;

@@ -125,7 +125,7 @@ final class Storage {
                 outlives ? Intrinsic.KEEP : Intrinsic.DECLARE,
                 Lists.concat(
                         List.of(
-                                new Literal.Text(name.startsWith("$") ? "" : name),
+                                new Literal.Text(name.startsWith("$") || context.isLibrary ? "" : name),
                                 scope == null ? flow.nullPointer() : scope),
                         shape)));
         make.run();

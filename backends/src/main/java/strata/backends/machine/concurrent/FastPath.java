@@ -1,0 +1,168 @@
+package strata.backends.machine.concurrent;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import strata.backends.machine.code.HotLoop;
+import strata.backends.machine.code.Instruction;
+import strata.backends.machine.symbolic.Datum;
+import strata.dsl.ir.Cell;
+import strata.dsl.ir.Intrinsic;
+
+/** The common cases of memory access, on concrete addresses and cells that are already laid out. Interpreted and compiled code share them. */
+final class FastPath implements HotLoop.Host {
+    private static final byte POINTER = Instruction.tag(Cell.POINTER);
+    private static final byte REAL32 = Instruction.tag(Cell.REAL32);
+    private static final byte REAL64 = Instruction.tag(Cell.REAL64);
+
+    private final Engine engine;
+    private final Races races;
+    private final boolean followsPointers;
+
+    private Frame frame;
+    private int[] sites = {};
+    private @Nullable Block[] blocks;
+    private Owner owner;
+    private boolean mayLoad;
+    private boolean mayStore;
+    private @Nullable Datum loaded;
+
+    FastPath(Engine engine) {
+        this.engine = engine;
+        races = engine.races;
+        followsPointers = engine.image.uses(Intrinsic.SHARE);
+        frame = engine.actor.frame;
+        blocks = engine.state.blocks;
+        owner = engine.state.owner;
+    }
+
+    /** Takes note of what stays the same until the next slow instruction. Accesses that something wants to see go the slow way. */
+    void enter(Frame running) {
+        frame = running;
+        sites = running.routine.sites;
+        blocks = engine.state.blocks;
+        owner = engine.state.owner;
+        mayLoad = engine.actor.readSet.isNull();
+        mayStore = engine.actor.writeSet.isNull() && (running.routine.isLibrary || engine.listener() == null);
+    }
+
+    private @Nullable Block block(@Nullable Datum object) {
+        if (!(object instanceof Handle handle) || handle.slot >= blocks.length) {
+            return null;
+        }
+        Block block = blocks[handle.slot];
+        return block != null && block.handle.equals(handle) ? block : null;
+    }
+
+    @Override
+    public long moved(@Nullable Datum object, long offset, long index, long stride) {
+        Block block = block(object);
+        long result = offset + index * stride;
+        return block == null || index != (int) index || stride != (int) stride || result < 0 || result > block.size
+                ? HotLoop.MISS
+                : result;
+    }
+
+    @Override
+    public long load(@Nullable Datum object, long offset, int position, int tag, int width) {
+        Block block = block(object);
+        if (block == null || block.concealed || !mayLoad) {
+            return HotLoop.MISS;
+        }
+        int cell = (int) (offset >> block.shift);
+        if (((long) cell << block.shift) != offset
+                || cell < 0
+                || cell >= block.tags.length
+                || (block.tags[cell] != tag
+                        && (tag == REAL32 || tag == REAL64 || !isUnused(block, cell, width, Cells.ZERO, Cells.ZERO)))) {
+            return HotLoop.MISS;
+        }
+        long bits = block.bits[cell];
+        Datum datum = block.data == null ? null : block.data[cell];
+        if (bits == HotLoop.MISS || (datum != null && tag != POINTER)) {
+            return HotLoop.MISS;
+        }
+        note(block, cell, position, width, false);
+        if (tag == POINTER) {
+            loaded = datum;
+        }
+        return bits;
+    }
+
+    @Override
+    public @Nullable Datum loaded() {
+        return loaded;
+    }
+
+    @Override
+    public boolean store(
+            @Nullable Datum object, long offset, long bits, @Nullable Datum datum, int position, int tag, int width) {
+        Block block = block(object);
+        if (block == null
+                || !block.owner.equals(owner)
+                || block.frozen
+                || !mayStore
+                || (datum != null && (!(datum instanceof Handle) || (followsPointers && !block.unwatched)))) {
+            return false;
+        }
+        int cell = (int) (offset >> block.shift);
+        if (((long) cell << block.shift) != offset || cell < 0 || cell >= block.tags.length) {
+            return false;
+        }
+        boolean isFirst = block.tags[cell] != tag;
+        if (isFirst && !isUnused(block, cell, width, Cells.UNDEFINED, Cells.OPEN)) {
+            return false;
+        }
+        note(block, cell, position, width, true);
+        block.put(cell, (byte) tag, bits, datum);
+        for (int tail = cell + 1; isFirst && tail < cell + (width >> block.shift); tail++) {
+            block.put(tail, Cells.TAIL, 0, null);
+        }
+        return true;
+    }
+
+    /** Whether a value would fill whole cells, all with tags in a range. */
+    private static boolean isUnused(Block block, int first, int width, byte least, byte most) {
+        int end = first + (width >> block.shift);
+        boolean isUnused = end > first && end <= block.tags.length;
+        for (int cell = first; isUnused && cell < end; cell++) {
+            isUnused = block.tags[cell] >= least && block.tags[cell] <= most;
+        }
+        return isUnused;
+    }
+
+    private void note(Block block, int cell, int position, int width, boolean write) {
+        if (engine.footprint != null) {
+            engine.footprint.add(block.handle, write);
+        }
+        if (races.isWatching && !block.unwatched) {
+            int site = frame.outerSite > 0 ? frame.outerSite : sites[position];
+            if (width != 1 << block.shift || !races.accessQuietly(block, cell, site, write)) {
+                frame.next = position + 1;
+                races.access(block, (long) cell << block.shift, width, site, write);
+            }
+        }
+    }
+
+    @Override
+    public long nextIndex() {
+        return races.nextIndex();
+    }
+
+    @Override
+    public void nextLane() {
+        races.nextLane();
+    }
+
+    @Override
+    public boolean lap() {
+        return ++engine.laps >= engine.pauseAt;
+    }
+
+    @Override
+    public int same(@Nullable Datum first, long firstOffset, @Nullable Datum second, long secondOffset) {
+        if ((first != null && !(first instanceof Handle)) || (second != null && !(second instanceof Handle))) {
+            return -1;
+        }
+        return Objects.equals(first, second) && firstOffset == secondOffset ? 1 : 0;
+    }
+}
