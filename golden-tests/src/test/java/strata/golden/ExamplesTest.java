@@ -37,8 +37,15 @@ class ExamplesTest {
                                             .json()
                                             .get("status")
                                             .getAsString())
-                                    .isEqualTo(
-                                            file.getFileName().toString().contains("_bug.") ? "failed" : "verified")));
+                                    .isEqualTo(expectedStatus(file))));
         }
+    }
+
+    private static String expectedStatus(Path file) {
+        if (file.getFileName().toString().contains("_bug.")) {
+            return "failed";
+        }
+        // An OpenMP program is checked for teams up to some size.
+        return file.startsWith(EXAMPLES.resolve("openmp")) ? "bounded" : "verified";
     }
 }

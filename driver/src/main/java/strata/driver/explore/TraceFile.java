@@ -112,7 +112,7 @@ public record TraceFile(List<String> arguments, String program, Trace trace) {
         return json;
     }
 
-    /** @throws Refusal if the text is no trace, or one of a later format */
+    /** Reads a saved trace, and refuses a text that is no trace or one of a later format. */
     public static TraceFile read(Source source) {
         Range place = Range.startOf(source.name());
         try {

@@ -59,6 +59,7 @@ public final class Instruction {
     }
 
     /** What marks a value of this format in memory. Lower numbers are for cells without a value. */
+    @SuppressWarnings("EnumOrdinal") // Tags are never stored outside a run.
     public static byte tag(Cell cell) {
         return (byte) (cell.ordinal() + 4);
     }

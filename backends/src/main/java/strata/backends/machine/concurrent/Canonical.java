@@ -6,7 +6,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import strata.backends.machine.symbolic.Datum;
@@ -26,7 +25,7 @@ public final class Canonical {
     private final Digest digest = new Digest();
     private final int[] numbers;
     private final List<Block> reached = new ArrayList<>();
-    private final Map<Block, Integer> originals = new IdentityHashMap<>();
+    private final IdentityHashMap<Block, Integer> originals = new IdentityHashMap<>();
     private BigInteger symbols = BigInteger.ZERO;
 
     public Canonical(Engine engine, State state) {
@@ -86,7 +85,7 @@ public final class Canonical {
 
     private void add(Actor actor) {
         digest.add(actor.number)
-                .add(actor.wait.ordinal())
+                .add(actor.wait)
                 .add(actor.awaitedValue)
                 .add(actor.atomicDepth)
                 .add(actor.clock.trail);
@@ -110,13 +109,13 @@ public final class Canonical {
 
     private void add(Block block) {
         state.weight += block.tags.length + 8;
-        digest.add(block.handle.kind.ordinal()
-                | (block.frozen ? 8 : 0)
-                | (block.concealed ? 16 : 0)
-                | (block.finished ? 32 : 0)
-                | (block.awaited ? 64 : 0)
-                | (block.unwatched ? 128 : 0)
-                | (block.size << 8));
+        digest.add(block.handle.kind)
+                .add((block.frozen ? 8 : 0)
+                        | (block.concealed ? 16 : 0)
+                        | (block.finished ? 32 : 0)
+                        | (block.awaited ? 64 : 0)
+                        | (block.unwatched ? 128 : 0)
+                        | (block.size << 8));
         add(0, block.scope);
         if (block.digest == null) {
             Digest cells = new Digest().add(block.shift);
@@ -182,7 +181,7 @@ public final class Canonical {
                 add(source.symbol());
             }
             case Source.Single(Word value, Cell cell) -> {
-                digest.add(9).add(cell.ordinal());
+                digest.add(9).add(cell);
                 add(value);
             }
             case Source.Slice(Block original, Term start) -> {

@@ -1,6 +1,7 @@
 package strata.backends.machine.concurrent;
 
 import java.util.Arrays;
+import java.util.List;
 import strata.backends.machine.code.Instruction;
 import strata.backends.machine.symbolic.Interval;
 import strata.backends.machine.symbolic.Sort;
@@ -245,7 +246,7 @@ final class Intrinsics {
                         operands[1],
                         operands[2],
                         operands[3],
-                        Intrinsic.Dealing.values()[(int) operands[4]],
+                        List.of(Intrinsic.Dealing.values()).get((int) operands[4]),
                         engine.setup.reassignment());
             }
             case NEW_PHASE -> races.newPhase();

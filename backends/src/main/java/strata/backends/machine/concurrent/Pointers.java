@@ -60,7 +60,7 @@ final class Pointers {
                 || second.datum() instanceof Word.Closure) {
             throw engine.fault(CheckKind.POINTER, "the pointers point into different objects");
         }
-        return first.datum() instanceof Handle && second.datum() instanceof Handle
+        return (first.datum() instanceof Handle && second.datum() instanceof Handle)
                 ? Word.of(first.bits() - second.bits())
                 : Word.of(Terms.subtract(first.offset(), second.offset()));
     }
@@ -74,7 +74,7 @@ final class Pointers {
             }
             return first.equals(second);
         }
-        return first.datum() instanceof Handle && second.datum() instanceof Handle
+        return (first.datum() instanceof Handle && second.datum() instanceof Handle)
                 ? first.bits() == second.bits()
                 : engine.branch(Conditions.equal(first.offset(), second.offset()));
     }

@@ -402,7 +402,7 @@ final class Races {
             System.arraycopy(kept, 0, list, 1, count);
             shadow.setList(cell, list);
         }
-        list[0] = count + 1;
+        list[0] = count + 1L;
         list[count + 1] = record;
     }
 

@@ -27,7 +27,7 @@ public record Violation(
     /** Errors of one kind at one place are the same, and so are races between the same two places. */
     public boolean isSameAs(Violation other) {
         return kind == other.kind
-                && (kind == CheckKind.RACE || kind == CheckKind.DEADLOCK
+                && ((kind == CheckKind.RACE || kind == CheckKind.DEADLOCK)
                         ? places().equals(other.places())
                         : place.equals(other.place));
     }

@@ -38,7 +38,7 @@ public final class Conditions {
     public static Term less(Term left, Term right) {
         return left.sort().isFloat()
                 ? Floats.apply(Form.FLOAT_LESS, left, right)
-                : not(atMost(Terms.subtract(right, left)));
+                : not(atMost(Terms.subtract(/* left= */ right, /* right= */ left)));
     }
 
     public static Term equal(Term left, Term right) {

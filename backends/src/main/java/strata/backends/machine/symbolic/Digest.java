@@ -38,4 +38,10 @@ public final class Digest {
         long second = (first ^ (first >>> 27)) * 0x94D049BB133111EBL;
         return second ^ (second >>> 31);
     }
+
+    /** A digest lives for one run only, so a constant's position identifies it. */
+    @SuppressWarnings("EnumOrdinal")
+    public Digest add(Enum<?> constant) {
+        return add(constant.ordinal());
+    }
 }

@@ -110,7 +110,7 @@ final class SmtText {
             case FUNCTION, OPAQUE ->
                 declared(
                         (term.form() == Form.OPAQUE ? "o" : "f")
-                                + term.sort().ordinal()
+                                + term.sort().name() + "_"
                                 + HexFormat.of().formatHex(term.name().getBytes(UTF_8)),
                         term,
                         term.arguments());

@@ -37,7 +37,7 @@ public final class Term implements Datum {
         this.numbers = List.copyOf(numbers);
         this.name = name;
         this.range = range;
-        Digest hash = new Digest().add(form.ordinal()).add(sort.ordinal()).add(arguments.size());
+        Digest hash = new Digest().add(form).add(sort).add(arguments.size());
         BigInteger free = form == Form.SYMBOL ? BigInteger.ONE.shiftLeft(number()) : BigInteger.ZERO;
         for (Term argument : arguments) {
             hash.add(argument.digest);
@@ -57,15 +57,10 @@ public final class Term implements Datum {
         }
         digest = hash.value();
         symbols = form == Form.FORALL ? free.andNot(arguments.getFirst().symbols) : free;
-        isOpen = form == Form.FUNCTION
-                        || form == Form.OPAQUE
-                        || form == Form.QUOTIENT
-                        || form == Form.SQRT
-                        || form == Form.DIV
-                        || form == Form.MOD
-                        || form == Form.FLOAT_TO_REAL
-                ? mayBeUnspecified()
-                : arguments.stream().anyMatch(argument -> argument.isOpen);
+        isOpen = switch (form) {
+            case FUNCTION, OPAQUE, QUOTIENT, SQRT, DIV, MOD, FLOAT_TO_REAL -> mayBeUnspecified();
+            default -> arguments.stream().anyMatch(argument -> argument.isOpen);
+        };
     }
 
     private final boolean isOpen;

@@ -13,11 +13,7 @@ import strata.dsl.ir.Type;
 
 /** A function while it is lowered: its code, where its jumps go, and what a jump must undo and redo on the way. */
 final class Activation {
-    /**
-     * Something that is in force in a stretch of code, such as a variable or an atomic section.
-     *
-     * @param enter what a jump into the stretch must do
-     */
+    /** What is in force in a stretch of code, such as a variable, and what a jump in or out of it must do. */
     static final class Extent {
         final Runnable enter;
         final Runnable exit;

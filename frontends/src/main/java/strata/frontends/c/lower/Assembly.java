@@ -281,7 +281,8 @@ public final class Assembly {
     Meaning string(String bytes, Range place) {
         Global global = strings.computeIfAbsent(
                 bytes,
-                unused -> global("$string", new CType.Array(CType.CHAR, Literal.of(bytes.length() + 1L)), place));
+                unused ->
+                        global("$string", new CType.Array(CType.Numeric.CHAR, Literal.of(bytes.length() + 1L)), place));
         global.isDefined = true;
         return new Meaning.InMemory(global.type, global.address, true);
     }

@@ -83,7 +83,7 @@ final class Builtins {
                                                         .term()));
                     case "$extent" ->
                         new Meaning.Operand(
-                                CType.SIZE,
+                                CType.Numeric.SIZE,
                                 context.expressions
                                                                 .typeOf(call.arguments()
                                                                         .getFirst())
@@ -124,7 +124,7 @@ final class Builtins {
                                 place);
                     case "$variable_arguments" ->
                         new Meaning.Operand(
-                                new CType.Pointer(CType.CHAR),
+                                new CType.Pointer(CType.Numeric.CHAR),
                                 Optional.ofNullable(context.function.variableArguments)
                                         .orElseThrow(() -> Refusal.of(
                                                 Code.MISPLACED, place, "this function has no variable arguments")));
@@ -196,7 +196,7 @@ final class Builtins {
                         hasSize(object.type())
                                 ? object
                                 : new Meaning.InMemory(
-                                        new CType.Array(CType.CHAR, extent(pointer, call.place())),
+                                        new CType.Array(CType.Numeric.CHAR, extent(pointer, call.place())),
                                         object.address(),
                                         false),
                         CExprPrinter.print(
@@ -247,10 +247,10 @@ final class Builtins {
     private Meaning distance(Meaning.Operand from, Meaning.Operand to, Range place) {
         return from.type().isInteger() && to.type().isInteger()
                 ? new Meaning.Operand(
-                        CType.LONG,
+                        CType.Numeric.LONG,
                         context.conversions.narrowed(
                                 Layout.apply(Op.INT_SUB, to.term(), from.term()),
-                                context.layout.cell(CType.LONG),
+                                context.layout.cell(CType.Numeric.LONG),
                                 true))
                 : context.operators.binary(COperator.SUBTRACT, to, from, place);
     }

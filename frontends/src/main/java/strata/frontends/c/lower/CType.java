@@ -12,11 +12,6 @@ import strata.frontends.c.tree.Arithmetic;
 
 /** A type of C. Qualifiers are dropped, and an enumeration is {@code int}. */
 sealed interface CType {
-    Numeric INT = new Numeric(Arithmetic.INT);
-    Numeric LONG = new Numeric(Arithmetic.LONG);
-    Numeric SIZE = new Numeric(Arithmetic.UNSIGNED_LONG);
-    Numeric CHAR = new Numeric(Arithmetic.CHAR);
-    Pointer ADDRESS = new Pointer(Plain.VOID);
 
     /** The types without parts. A process and a scope are pointers to the machine. */
     enum Plain implements CType {
@@ -25,9 +20,16 @@ sealed interface CType {
         SCOPE
     }
 
-    record Numeric(Arithmetic kind) implements CType {}
+    record Numeric(Arithmetic kind) implements CType {
+        static final Numeric INT = new Numeric(Arithmetic.INT);
+        static final Numeric LONG = new Numeric(Arithmetic.LONG);
+        static final Numeric SIZE = new Numeric(Arithmetic.UNSIGNED_LONG);
+        static final Numeric CHAR = new Numeric(Arithmetic.CHAR);
+    }
 
-    record Pointer(CType target) implements CType {}
+    record Pointer(CType target) implements CType {
+        static final Pointer ADDRESS = new Pointer(Plain.VOID);
+    }
 
     /** The length is a literal, or a variable that never changes; an incomplete array has none. */
     record Array(CType element, @Nullable Expr length) implements CType {}
@@ -95,7 +97,7 @@ sealed interface CType {
             case Numeric numeric -> equals(other);
             case Pointer pointer ->
                 other instanceof Pointer(CType target)
-                        && (pointer.target() instanceof Struct first && target instanceof Struct second
+                        && ((pointer.target() instanceof Struct first && target instanceof Struct second)
                                 ? first.tag.equals(second.tag)
                                 : pointer.target().fits(target));
             case Array array ->

@@ -45,11 +45,12 @@ final class CTypes {
                     context.declarations.bind(
                             constant.name(),
                             new Symbol.Constant(new Meaning.Operand(
-                                    next.bitLength() < Integer.SIZE ? CType.INT : CType.LONG, new Literal.Int(next))),
+                                    next.bitLength() < Integer.SIZE ? CType.Numeric.INT : CType.Numeric.LONG,
+                                    new Literal.Int(next))),
                             constant.place());
                     next = next.add(BigInteger.ONE);
                 }
-                yield CType.INT;
+                yield CType.Numeric.INT;
             }
         };
     }

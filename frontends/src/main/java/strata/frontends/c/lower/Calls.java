@@ -52,8 +52,8 @@ final class Calls {
     Meaning.Callee implicit(String name, Range place) {
         Link link = context.linkage
                 .fromLibrary(name)
-                .orElseGet(() ->
-                        context.linkage.function(name, new CType.Function(CType.INT, List.of(), false, false), place));
+                .orElseGet(() -> context.linkage.function(
+                        name, new CType.Function(CType.Numeric.INT, List.of(), false, false), place));
         return new Meaning.Callee(link.type, link);
     }
 
@@ -163,7 +163,7 @@ final class Calls {
         values.forEach(value -> offsets.add(
                 Layout.plus(offsets.getLast(), Layout.rounded(Layout.size(value.type(), place), Long.BYTES))));
         Meaning.InMemory pack =
-                context.storage.declare("", new CType.Array(CType.CHAR, offsets.getLast()), outlives, place);
+                context.storage.declare("", new CType.Array(CType.Numeric.CHAR, offsets.getLast()), outlives, place);
         Flow flow = context.flow();
         for (int i = 0; i < values.size(); i++) {
             Meaning.Operand value = values.get(i);

@@ -60,7 +60,7 @@ final class Conversions {
         if (from.isInteger() && to instanceof CType.Pointer) {
             return new Meaning.Operand(to, flow.compute(Basic.POINTER, Intrinsic.TO_POINTER, value.term()));
         }
-        if (from.equals(CType.ADDRESS) && to instanceof CType.Pointer(CType target)) {
+        if (from.equals(CType.Pointer.ADDRESS) && to instanceof CType.Pointer(CType target)) {
             Shapes.annotate(context, value.term(), target, place);
         }
         if ((from instanceof CType.Pointer && to instanceof CType.Pointer) || from.fits(to)) {
@@ -68,7 +68,10 @@ final class Conversions {
         }
         if (from instanceof CType.Pointer && to instanceof CType.Struct struct && struct.tag.equals("$mem")) {
             return context.calls.library(
-                    "$mem_at", place, value, new Meaning.Operand(CType.SIZE, context.builtins.extent(value, place)));
+                    "$mem_at",
+                    place,
+                    value,
+                    new Meaning.Operand(CType.Numeric.SIZE, context.builtins.extent(value, place)));
         }
         throw Context.mismatch(place, "`" + from.show() + "` cannot become `" + to.show() + "`");
     }

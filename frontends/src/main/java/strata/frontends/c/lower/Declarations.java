@@ -2,7 +2,6 @@ package strata.frontends.c.lower;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Cell;
@@ -19,7 +18,7 @@ import strata.frontends.c.tree.CTrees;
 /** Declares types, variables and functions. Static objects are initialised by the program's entry, in the order of the text. */
 final class Declarations {
     private final Context context;
-    private final Map<CStmt.Declarator, Global> staticLocals = new IdentityHashMap<>();
+    private final IdentityHashMap<CStmt.Declarator, Global> staticLocals = new IdentityHashMap<>();
 
     Declarations(Context context) {
         this.context = context;

@@ -116,7 +116,8 @@ final class Expressions {
             case CExpr.Measure e -> {
                 CType type = context.types.resolve(e.type());
                 yield new Meaning.Operand(
-                        CType.SIZE, e.isAlignment() ? Literal.of(Layout.alignment(type)) : Layout.size(type, place));
+                        CType.Numeric.SIZE,
+                        e.isAlignment() ? Literal.of(Layout.alignment(type)) : Layout.size(type, place));
             }
             case CExpr.Call e -> context.calls.call(e);
             case CExpr.Subscript e -> element(e, false);
@@ -174,7 +175,7 @@ final class Expressions {
                 !global.isThreadLocal
                         ? global.address
                         : context.calls
-                                .library("$omp_own", place, new Meaning.Operand(CType.ADDRESS, global.address))
+                                .library("$omp_own", place, new Meaning.Operand(CType.Pointer.ADDRESS, global.address))
                                 .term(),
                 global.isConstant);
     }
@@ -221,7 +222,7 @@ final class Expressions {
             return isPostfix ? old : now;
         }
         return switch (operator) {
-            case SIZE_OF -> new Meaning.Operand(CType.SIZE, Layout.size(typeOf(unary.operand()), place));
+            case SIZE_OF -> new Meaning.Operand(CType.Numeric.SIZE, Layout.size(typeOf(unary.operand()), place));
             case ADDRESS ->
                 context.storage.address(
                         unary.operand() instanceof CExpr.Subscript element
@@ -292,7 +293,7 @@ final class Expressions {
         return choose(
                 decides,
                 () -> decided,
-                () -> new Meaning.Operand(CType.INT, Conversions.number(truth(binary.right()))),
+                () -> new Meaning.Operand(CType.Numeric.INT, Conversions.number(truth(binary.right()))),
                 binary.place());
     }
 
@@ -345,7 +346,7 @@ final class Expressions {
                             + second.type().show() + "`");
         }
         return first.type() instanceof CType.Numeric
-                        || (first.type().equals(CType.ADDRESS) && second.type() instanceof CType.Pointer)
+                        || (first.type().equals(CType.Pointer.ADDRESS) && second.type() instanceof CType.Pointer)
                 ? second.type()
                 : first.type();
     }

@@ -126,7 +126,7 @@ final class Iterations {
         }
         Expr closure = context.storage.address(instance, place).term();
         return new Meaning.Operand(
-                CType.INT,
+                CType.Numeric.INT,
                 Conversions.number(context.flow()
                         .compute(
                                 Basic.BOOL,

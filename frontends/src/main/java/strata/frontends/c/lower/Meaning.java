@@ -13,14 +13,14 @@ sealed interface Meaning {
         static final Operand NOTHING = new Operand(CType.Plain.VOID, Layout.ZERO);
 
         static Operand of(long number) {
-            return new Operand(CType.INT, Literal.of(number));
+            return new Operand(CType.Numeric.INT, Literal.of(number));
         }
     }
 
     /** A variable that is one of Core's, since nothing takes its address and no nested function uses it. */
     record InRegister(CType type, Expr.Var variable, Site site) implements Meaning {}
 
-    /** @param isConstant whether no other process can change it */
+    /** A variable with an address, which is constant if no other process can change it. */
     record InMemory(CType type, Expr address, boolean isConstant) implements Meaning {}
 
     record Callee(CType.Function type, Link link) implements Meaning {}

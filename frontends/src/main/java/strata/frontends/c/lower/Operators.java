@@ -43,7 +43,7 @@ final class Operators {
     Meaning.Operand unary(COperator operator, Meaning.Operand operand, Range place) {
         if (operator == COperator.NOT) {
             return new Meaning.Operand(
-                    CType.INT, Conversions.number(Exprs.not(context.conversions.truth(operand, place))));
+                    CType.Numeric.INT, Conversions.number(Exprs.not(context.conversions.truth(operand, place))));
         }
         if (!(operand.type() instanceof CType.Numeric(Arithmetic given))
                 || (operator == COperator.COMPLEMENT && !given.isInteger())) {
@@ -91,7 +91,7 @@ final class Operators {
         Expr one = context.conversions.cast(left, type, place).term();
         Expr other = context.conversions.cast(right, type, place).term();
         if (operator.isComparison()) {
-            return new Meaning.Operand(CType.INT, Conversions.number(compare(operator, one, other)));
+            return new Meaning.Operand(CType.Numeric.INT, Conversions.number(compare(operator, one, other)));
         }
         if (one.type() != Basic.INT || shifts) {
             int position = List.of(COperator.ADD, COperator.SUBTRACT, COperator.MULTIPLY, COperator.DIVIDE)
@@ -182,6 +182,9 @@ final class Operators {
                 : flow.compute(Basic.INT, Intrinsic.SHIFT_RIGHT, value, distance);
     }
 
+    private static final List<COperator> ORDERINGS =
+            List.of(COperator.LESS, COperator.GREATER, COperator.AT_MOST, COperator.AT_LEAST);
+
     private static Expr compare(COperator operator, Expr left, Expr right) {
         boolean isFloat = left.type() instanceof Type.Floating;
         if (operator == COperator.EQUAL || operator == COperator.UNEQUAL) {
@@ -193,7 +196,7 @@ final class Operators {
                 : left.type() == Basic.REAL
                         ? List.of(Op.REAL_LT, Op.REAL_GT, Op.REAL_LE, Op.REAL_GE)
                         : List.of(Op.INT_LT, Op.INT_GT, Op.INT_LE, Op.INT_GE);
-        return Layout.apply(tests.get(operator.ordinal() - COperator.LESS.ordinal()), left, right);
+        return Layout.apply(tests.get(ORDERINGS.indexOf(operator)), left, right);
     }
 
     private Meaning.Operand onPointers(COperator operator, Meaning.Operand left, Meaning.Operand right, Range place) {
@@ -202,7 +205,7 @@ final class Operators {
         if (isEquality && left.type().isScalar() && right.type().isScalar()) {
             CType type = left.type() instanceof CType.Numeric ? right.type() : left.type();
             return new Meaning.Operand(
-                    CType.INT,
+                    CType.Numeric.INT,
                     Conversions.number(compare(
                             operator,
                             context.conversions.assigned(left, type, place).term(),
@@ -227,8 +230,9 @@ final class Operators {
                 && (operator.isComparison() || operator == COperator.SUBTRACT)) {
             Expr distance = flow.compute(Basic.INT, Intrinsic.DISTANCE, left.term(), right.term());
             return operator.isComparison()
-                    ? new Meaning.Operand(CType.INT, Conversions.number(compare(operator, distance, Layout.ZERO)))
-                    : new Meaning.Operand(CType.LONG, Op.INT_DIV_T.of(distance, Layout.size(target, place)));
+                    ? new Meaning.Operand(
+                            CType.Numeric.INT, Conversions.number(compare(operator, distance, Layout.ZERO)))
+                    : new Meaning.Operand(CType.Numeric.LONG, Op.INT_DIV_T.of(distance, Layout.size(target, place)));
         }
         throw undefined(operator, place, left, right);
     }

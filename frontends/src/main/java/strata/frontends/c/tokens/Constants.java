@@ -105,7 +105,8 @@ public final class Constants {
     /** A string literal for some bytes. */
     public static String quoted(String bytes) {
         StringBuilder out = new StringBuilder("\"");
-        for (char each : bytes.toCharArray()) {
+        for (int i = 0; i < bytes.length(); i++) {
+            char each = bytes.charAt(i);
             out.append(
                     each == '\n'
                             ? "\\n"

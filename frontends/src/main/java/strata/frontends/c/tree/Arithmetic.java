@@ -38,11 +38,18 @@ public enum Arithmetic {
     }
 
     public boolean isUnsigned() {
-        return isInteger() && ordinal() % 2 == 0;
+        return isInteger() && unsigned() == this;
     }
 
     public Arithmetic unsigned() {
-        return isUnsigned() ? this : values()[ordinal() + 1];
+        return switch (this) {
+            case CHAR -> UNSIGNED_CHAR;
+            case SHORT -> UNSIGNED_SHORT;
+            case INT -> UNSIGNED;
+            case LONG -> UNSIGNED_LONG;
+            case LONG_LONG -> UNSIGNED_LONG_LONG;
+            default -> this;
+        };
     }
 
     public Arithmetic promoted() {
