@@ -73,9 +73,11 @@ public record TraceFile(List<String> arguments, String program, Trace trace) {
                     "reassignment",
                     array(
                             List.of(
-                                    (long) setup.reassignment().construct(),
-                                    setup.reassignment().piece()),
-                            JsonPrimitive::new));
+                                    new JsonPrimitive(
+                                            setup.reassignment().kind().name().toLowerCase(Locale.ROOT)),
+                                    new JsonPrimitive(setup.reassignment().construct()),
+                                    new JsonPrimitive(setup.reassignment().number())),
+                            part -> part));
         }
         setup.inputs().seed().ifPresent(seed -> json.addProperty("seed", seed));
         Map<Inputs.Unknown, Rational> given = setup.inputs().given();
@@ -164,7 +166,11 @@ public record TraceFile(List<String> arguments, String program, Trace trace) {
                 field(json, "teamSize").getAsInt(),
                 moved.isEmpty()
                         ? null
-                        : new Reassignment(moved.get(0).getAsInt(), moved.get(1).getAsLong()),
+                        : new Reassignment(
+                                Reassignment.Kind.valueOf(
+                                        moved.get(0).getAsString().toUpperCase(Locale.ROOT)),
+                                moved.get(1).getAsInt(),
+                                moved.get(2).getAsLong()),
                 field(json, "quantum").getAsInt(),
                 new Inputs(
                         json.has("seed") ? OptionalLong.of(json.get("seed").getAsLong()) : OptionalLong.empty(),

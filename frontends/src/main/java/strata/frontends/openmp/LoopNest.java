@@ -15,6 +15,7 @@ import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.c.parse.CParser;
 import strata.frontends.c.tree.CExpr;
+import strata.frontends.c.tree.CNode;
 import strata.frontends.c.tree.COperator;
 import strata.frontends.c.tree.CStmt;
 import strata.frontends.c.tree.CTrees;
@@ -59,9 +60,29 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
                 throw Refusal.unsupported(
                         written.place(), "a collapsed loop whose bounds depend on an outer one is not supported");
             }
+            if (changes(loop.body(), loop.variable())) {
+                throw Refusal.of(
+                        Code.MISPLACED,
+                        written.place(),
+                        "the body of this OpenMP loop must not change `" + loop.variable() + "`");
+            }
             loops.add(loop);
         }
         return new LoopNest(loops, clauses);
+    }
+
+    private static boolean changes(CNode node, String variable) {
+        if ((node instanceof CExpr.Assignment assignment && is(assignment.target(), variable))
+                || (node instanceof CExpr.Unary unary && unary.operator().steps() && is(unary.operand(), variable))) {
+            return true;
+        }
+        // An inner directive may have a private variable of the same name, and so may the rest of a block.
+        return !(node instanceof CStmt.Directive)
+                && CTrees.children(node).stream()
+                        .takeWhile(child -> !(child instanceof CStmt.Declaration declaration
+                                && declaration.declarators().stream()
+                                        .anyMatch(each -> each.name().equals(variable))))
+                        .anyMatch(child -> changes(child, variable));
     }
 
     private static Loop loop(CStmt.For loop) {

@@ -2,6 +2,7 @@ package strata.frontends.openmp;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -37,6 +38,11 @@ public final class OpenMp {
     private final Scope<Known> names = new Scope<>();
     private final Set<String> criticals = new TreeSet<>();
     private final Set<String> threadPrivate = new HashSet<>();
+    private final Set<String> onDevice = new HashSet<>();
+    private boolean declaresForDevice;
+    /** The innermost region or loop around, to which a {@code loop} directive binds. */
+    private @Nullable Construct binding;
+
     private int level = -1;
     private @Nullable LoopNest doacross;
 
@@ -64,11 +70,23 @@ public final class OpenMp {
         return switch (statement) {
             case CStmt.Directive directive -> {
                 List<Construct> constructs = Lists.map(directive.words(), Construct::of);
-                yield directive(
-                        constructs,
+                Clauses clauses = Clauses.of(directive, constructs);
+                if (constructs.contains(Construct.DECLARE) && constructs.contains(Construct.TARGET)) {
+                    onDevice.addAll(clauses.variables("", "to", "enter", "link"));
+                    declaresForDevice = clauses.named("", "to", "enter", "link").isEmpty()
+                            ? constructs.getFirst() != Construct.END
+                            : declaresForDevice;
+                }
+                Construct outer = binding;
+                List<Construct> bound = constructs.equals(List.of(Construct.LOOP)) ? bind(clauses) : constructs;
+                binding = constructs.getLast();
+                CStmt rewritten = directive(
+                        bound,
                         0,
-                        Clauses.of(directive, constructs),
+                        clauses,
                         directive.body() == null ? new CStmt.Block(List.of(), directive.place()) : directive.body());
+                binding = outer;
+                yield rewritten;
             }
             case CStmt.Declaration declaration -> {
                 declare(declaration);
@@ -96,7 +114,30 @@ public final class OpenMp {
         };
     }
 
+    /** The constructs that a lone {@code loop} stands for where it is. */
+    private List<Construct> bind(Clauses clauses) {
+        String written = clauses.argument("bind")
+                .map(CExprPrinter::print)
+                .orElse(
+                        binding == Construct.PARALLEL
+                                ? "parallel"
+                                : binding == Construct.TEAMS ? "teams" : binding == null ? "" : "thread");
+        return switch (written) {
+            case "parallel" -> List.of(Construct.FOR, Construct.LOOP);
+            case "teams" -> List.of(Construct.DISTRIBUTE, Construct.LOOP);
+            case "thread" -> List.of(Construct.SIMD, Construct.LOOP);
+            default ->
+                throw Refusal.of(
+                        Code.MISPLACED,
+                        clauses.place(),
+                        "this `loop` needs `bind(thread)`, `bind(parallel)` or `bind(teams)`");
+        };
+    }
+
     private void declare(CStmt.Declaration declaration) {
+        if (declaresForDevice) {
+            declaration.declarators().forEach(declarator -> onDevice.add(declarator.name()));
+        }
         if (declaration.base() instanceof TypeName.Enumeration enumeration && enumeration.constants() != null) {
             enumeration.constants().forEach(constant -> names.bind(constant.name(), new Known(false, true, -1)));
         }
@@ -188,9 +229,11 @@ public final class OpenMp {
                 };
         return switch (construct) {
             case TARGET ->
-                constructs.contains(Construct.DATA) || constructs.contains(Construct.UPDATE)
-                        ? asTask(clauses, rewrite(body))
-                        : target(clauses, body, privatized);
+                mapping(
+                        clauses,
+                        constructs.contains(Construct.DATA) || constructs.contains(Construct.UPDATE)
+                                ? asTask(clauses, rewrite(body))
+                                : target(clauses, body, privatized));
             case TEAMS ->
                 region(
                         clauses,
@@ -276,13 +319,31 @@ public final class OpenMp {
                         .filter(CExpr.Name.class::isInstance)
                         .forEach(item -> copied.remove(Clauses.variable(item))));
         copied.removeIf(name -> names.find(name)
-                .filter(known -> known.isScalar() && known.level() >= 0)
+                .filter(known ->
+                        known.isVariable() && known.isScalar() && (known.level() >= 0 || !onDevice.contains(name)))
                 .isEmpty());
         boolean isTask = clauses.has("nowait") || clauses.has("depend");
         CStmt call = within(copied, () -> region(clauses, "void $region(void) { @0 } $omp_target($region);", inner));
         CStmt whole = new Privatization(clauses.only(), Set.of(), copied, Set.of())
                 .around(Lists.append(clauses.code(isTask ? "$omp_task_begin();" : ""), call));
         return isTask ? new Tasks(this, clauses).deferred(whole, clauses.number(clauses.has("nowait") ? 1 : 0)) : whole;
+    }
+
+    /** Checks first that each section that is mapped lies within its array. */
+    private static CStmt mapping(Clauses clauses, CStmt construct) {
+        List<CStmt> checks = new ArrayList<>();
+        for (CExpr item : Lists.flatMap(clauses.named("map", "to", "from"), CStmt.Option::arguments)) {
+            if (item instanceof CExpr.Section section
+                    && section.length() != null
+                    && !(section.array() instanceof CExpr.Section)) {
+                checks.addAll(clauses.code(
+                        "if (@2 > 0) $omp_mapped(@0 + @1, @2 * sizeof(*@0));",
+                        section.array(),
+                        section.start() == null ? clauses.number(0) : section.start(),
+                        section.length()));
+            }
+        }
+        return checks.isEmpty() ? construct : clauses.block(Lists.append(checks, construct));
     }
 
     /** Moving data does nothing here, but its dependences still order the tasks around it. */

@@ -69,7 +69,7 @@ final class Privatization {
         List<CStmt> outer = new ArrayList<>();
         List<CStmt> inner = new ArrayList<>();
         List<CStmt> combining = new ArrayList<>();
-        copied.forEach(name -> outer.addAll(code("typeof(X) $first_X = X;", name)));
+        copied.forEach(name -> outer.addAll(code("typeof(X) $first_X = $as_is(X);", name)));
         last.forEach(name -> outer.addAll(code("typeof(X) *$shared_X = &X;", name)));
         uninitialized.forEach(name -> inner.addAll(code("typeof(X) X;", name)));
         copied.forEach(name -> inner.addAll(code("typeof(X) X = $first_X;", name)));
@@ -83,7 +83,7 @@ final class Privatization {
 
     /** Gives the originals their values from the last iteration. */
     CStmt copyingOut() {
-        return clauses.block(Lists.flatMap(List.copyOf(last), name -> code("*$shared_X = X;", name)));
+        return clauses.block(Lists.flatMap(List.copyOf(last), name -> code("*$shared_X = $as_is(X);", name)));
     }
 
     /** Sets the linear variables for one iteration. */
@@ -101,6 +101,13 @@ final class Privatization {
     /** Each vector lane has its own copy, though one variable stands for all of them. */
     List<CStmt> perLane() {
         return Lists.flatMap(List.copyOf(names()), name -> code("$unwatched(X);", name));
+    }
+
+    /** A lane does not see what the one before left in its private variables. */
+    List<CStmt> freshInLane() {
+        return Lists.flatMap(
+                Lists.filter(List.copyOf(uninitialized), name -> !last.contains(name)),
+                name -> code("typeof(X) X;", name));
     }
 
     private List<CStmt> code(String template, String name, CNode... parts) {

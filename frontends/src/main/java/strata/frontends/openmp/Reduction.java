@@ -61,11 +61,13 @@ final class Reduction {
             inner.addAll(code("typeof(X[0]) X[$from_X + $length_X];"));
         }
         String identity = IDENTITIES.get(operator);
-        // The least and the greatest value may start from the original's, since meeting it twice changes nothing.
+        // Ideal numbers have no least or greatest. They start from the original, as meeting it twice changes nothing.
         inner.addAll(each(
                 identity != null
                         ? "OWN = " + identity + ";"
-                        : "{ $omp_atomic_begin(&ALL, 0); OWN = ALL; $omp_atomic_end(&ALL, 0, 0, 0, 0); }"));
+                        : "{ $omp_atomic_begin(&ALL, 0); OWN = "
+                                + (operator.equals("min") ? "$greatest_or" : "$least_or")
+                                + "(ALL); $omp_atomic_end(&ALL, 0, 0, 0, 0); }"));
         String combined = identity != null
                 ? "ALL " + operator.replace('-', '+') + " OWN"
                 : "OWN " + (operator.equals("min") ? "<" : ">") + " ALL ? OWN : ALL";

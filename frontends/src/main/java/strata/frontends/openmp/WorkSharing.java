@@ -50,6 +50,9 @@ final class WorkSharing {
                 + (isOrdered ? "$omp_iteration($iteration);" : "")
                 + (privates.hasLast() ? "$last = $iteration;" : "")));
         iteration.addAll(Lists.concat(nest.positions(collapsed), privates.stepping()));
+        if (byLanes) {
+            iteration.addAll(privates.freshInLane());
+        }
         iteration.add(body);
         List<CStmt> steps = new ArrayList<>(nest.declarations());
         if (byThreads) {
@@ -61,7 +64,7 @@ final class WorkSharing {
                     clauses.site()));
         }
         if (byTeams || byThreads) {
-            steps.addAll(sharing(byTeams, byThreads));
+            steps.addAll(sharing(byTeams, byThreads, byLanes));
         }
         if (byLanes) {
             steps.addAll(Lists.concat(
@@ -92,7 +95,7 @@ final class WorkSharing {
         return byThreads ? ended(whole, constructs) : whole;
     }
 
-    private List<CStmt> sharing(boolean byTeams, boolean byThreads) {
+    private List<CStmt> sharing(boolean byTeams, boolean byThreads, boolean byLanes) {
         CStmt.Option schedule = clauses.named(byTeams ? "dist_schedule" : "schedule").stream()
                 .findFirst()
                 .orElse(null);
@@ -116,7 +119,9 @@ final class WorkSharing {
         return byTeams
                 ? clauses.code("$omp_distribute($count, @0, " + (byThreads ? 1 : 0) + ");", chunk)
                 : clauses.code(
-                        "$omp_for(@1, $count, @0, " + (kind.equals("static") ? 1 : 0) + ");", chunk, clauses.site());
+                        "$omp_for(@1, $count, @0, " + (kind.equals("static") && !byLanes ? 1 : 0) + ");",
+                        chunk,
+                        clauses.site());
     }
 
     /** A region's own barrier serves for a construct that fills it. */

@@ -46,6 +46,10 @@ public interface HotLoop {
         return value < least || value > most ? MISS : value;
     }
 
+    static long wrap(long value, long least, long most) {
+        return value == MISS ? MISS : ((value - least) & (most - least)) + least;
+    }
+
     static long add(long left, long right) {
         long sum = left + right;
         return ((left ^ sum) & (right ^ sum)) < 0 ? MISS : sum;

@@ -78,4 +78,9 @@ public final class Instruction {
     public boolean is(Intrinsic wanted) {
         return opcode == Opcode.INTRINSIC && intrinsic == wanted;
     }
+
+    /** Whether the result is an integer of up to 32 bits that wraps round, which the low bits of a long give. */
+    public boolean wraps() {
+        return !strict && most - least > 1 && most - least < 1L << Integer.SIZE;
+    }
 }

@@ -190,12 +190,14 @@ final class LoopCompiler {
             case MOVE -> move(in);
             case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, NARROW -> {
                 operands(in);
-                if (in.opcode != Opcode.NARROW) {
+                if (in.opcode == Opcode.MULTIPLY && in.wraps()) {
+                    code.visitInsn(Opcodes.LMUL);
+                } else if (in.opcode != Opcode.NARROW) {
                     helper(in.opcode.name().toLowerCase(Locale.ROOT), "(JJ)J");
                 }
                 code.visitLdcInsn(in.least);
                 code.visitLdcInsn(in.most);
-                helper("fit", "(JJJ)J");
+                helper(in.wraps() ? "wrap" : "fit", "(JJJ)J");
                 setUnlessMissed(in.target);
             }
             case FLOAT_ADD -> floating(in, Opcodes.DADD);

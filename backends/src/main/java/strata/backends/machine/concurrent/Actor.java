@@ -75,6 +75,9 @@ final class Actor {
     /** Where in the user's code it is. */
     Range place() {
         Frame user = frame.outsideLibrary();
+        if (user.routine.isLibrary) {
+            return handle.place;
+        }
         return user.equals(frame) && (repeats() || wait == Wait.LAP)
                 ? frame.routine.code[frame.next].place
                 : user.current().place;

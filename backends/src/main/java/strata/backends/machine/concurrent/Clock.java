@@ -2,7 +2,6 @@ package strata.backends.machine.concurrent;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import strata.dsl.ir.Intrinsic;
 
 /** What race detection keeps for one process. */
 final class Clock {
@@ -78,12 +77,6 @@ final class Clock {
     Window windows(int thread) {
         return pieceStart == 0
                 ? inherited
-                : new Window(
-                        phaseStart,
-                        pieceStart,
-                        thread,
-                        work.parting(),
-                        work.dealing != Intrinsic.Dealing.ACROSS_TEAMS,
-                        inherited);
+                : new Window(phaseStart, pieceStart, thread, work.parting(), work.sharesLocks(), inherited);
     }
 }

@@ -65,7 +65,7 @@ public final class Engine {
 
     long pauseAt;
     boolean hasPicked;
-
+    boolean hasDealtFreely;
     private long patience;
     private int branches;
     private boolean hasSampled;
@@ -206,6 +206,11 @@ public final class Engine {
     /** Whether any step so far took a lock or made an atomic access while other processes lived. */
     public boolean hasContended() {
         return scheduler.hasContended;
+    }
+
+    /** Whether any step so far shared out work that any thread may take. */
+    public boolean hasDealtFreely() {
+        return hasDealtFreely;
     }
 
     public boolean hasNoticedTeam() {

@@ -70,7 +70,14 @@ final class Interpreter {
                             : SLOW;
                 case MULTIPLY ->
                     plain(in, data)
-                            ? integer(in, HotLoop.multiply(bits[in.first], bits[in.second]), bits, data, after)
+                            ? integer(
+                                    in,
+                                    in.wraps()
+                                            ? bits[in.first] * bits[in.second]
+                                            : HotLoop.multiply(bits[in.first], bits[in.second]),
+                                    bits,
+                                    data,
+                                    after)
                             : SLOW;
                 case DIVIDE ->
                     plain(in, data)
@@ -164,10 +171,14 @@ final class Interpreter {
     }
 
     private static int integer(Instruction in, long value, long[] bits, @Nullable Datum[] data, int after) {
-        if (HotLoop.fit(value, in.least, in.most) == HotLoop.MISS) {
+        long result = HotLoop.fit(value, in.least, in.most);
+        if (result == HotLoop.MISS) {
+            result = in.wraps() ? HotLoop.wrap(value, in.least, in.most) : HotLoop.MISS;
+        }
+        if (result == HotLoop.MISS) {
             return SLOW;
         }
-        bits[in.target] = value;
+        bits[in.target] = result;
         data[in.target] = null;
         return after;
     }

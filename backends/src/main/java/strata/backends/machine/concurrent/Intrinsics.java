@@ -174,7 +174,7 @@ final class Intrinsics {
             case CHOOSE -> {
                 long count = engine.number(in.first);
                 if (count <= 0) {
-                    throw new Stop(new Result.Pruned(engine.actor.place()));
+                    throw engine.fault(CheckKind.ASSERTION, "a choice has no alternative");
                 }
                 if (count > Integer.MAX_VALUE) {
                     throw engine.cut("a choice has " + count + " alternatives");
@@ -241,13 +241,10 @@ final class Intrinsics {
                 if (operands[4] < 0 || operands[4] >= Intrinsic.Dealing.values().length) {
                     throw engine.unsupported("there is no way " + operands[4] + " of dealing out work");
                 }
+                Intrinsic.Dealing rule = List.of(Intrinsic.Dealing.values()).get((int) operands[4]);
+                engine.hasDealtFreely |= operands[3] > 1 && rule == Intrinsic.Dealing.ANY;
                 engine.actor.clock.work.begin(
-                        operands[0],
-                        operands[1],
-                        operands[2],
-                        operands[3],
-                        List.of(Intrinsic.Dealing.values()).get((int) operands[4]),
-                        engine.setup.reassignment());
+                        operands[0], operands[1], operands[2], operands[3], rule, engine.setup.reassignment());
             }
             case NEW_PHASE -> races.newPhase();
             case LANES -> races.beginLanes(engine.number(in.first));

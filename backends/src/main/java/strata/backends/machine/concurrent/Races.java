@@ -63,8 +63,13 @@ final class Races {
     }
 
     Set<Reassignment> suspects() {
-        return new LinkedHashSet<>(
-                Lists.concat(List.copyOf(firstSuspects.values()), List.copyOf(lastSuspects.values())));
+        Set<Reassignment> suspects = new LinkedHashSet<>(firstSuspects.values());
+        suspects.addAll(lastSuspects.values());
+        // A boundary leaves the last block where it was, which may be beside an earlier loop's work.
+        List.copyOf(suspects).stream()
+                .filter(suspect -> suspect.construct() < 0)
+                .forEach(suspect -> suspects.add(new Reassignment(Reassignment.Kind.MOVE, suspect.construct(), -1)));
+        return suspects;
     }
 
     void resume() {
@@ -205,7 +210,12 @@ final class Races {
             return work.index;
         }
         boolean wasInPiece = work.isInPiece;
-        if ((work.nextPiece() || wasInPiece)
+        boolean hasPiece = work.nextPiece();
+        if (!hasPiece && work.outer != null) {
+            clock.work = work.outer.copy();
+            return -1;
+        }
+        if ((hasPiece || wasInPiece)
                 && work.workers > 1
                 && (work.dealing != Intrinsic.Dealing.FIXED || clock.pieceStart > 0)) {
             boolean isFirst = clock.pieceStart == 0;

@@ -1,26 +1,38 @@
 package strata.backends.machine.concurrent;
 
-import static java.util.Objects.requireNonNull;
-
 import org.jspecify.annotations.Nullable;
 import strata.backends.machine.symbolic.Digest;
 import strata.dsl.ir.Intrinsic;
 
-/** A thread's part in the construct that it is in or met last. Pieces are dealt in turn, apart from a reassignment. */
+/**
+ * A thread's part in the construct that it is in or met last. A static loop without a chunk size gives each thread one block.
+ * All other work is dealt in turn, piece by piece, unless a reassignment says otherwise.
+ */
 final class Worksharing {
+    private static final int SCATTERINGS = 16;
+
+    /** The constructs of this team since its last barrier. */
     int constructs;
+
     boolean isInPiece;
     Intrinsic.Dealing dealing = Intrinsic.Dealing.ANY;
     long workers = 1;
     long index;
     long pieceEnd;
 
+    /** The piece that a team of one has interrupted with work of its own. */
+    @Nullable
+    Worksharing outer;
+
+    private int met;
+    private int key;
     private long count;
     private long chunk;
     private long worker;
     private long piece;
     private long pieces;
-    private long moved;
+    private long blockEnd = -1;
+    private @Nullable Reassignment change;
 
     Worksharing copy() {
         Worksharing copy = new Worksharing();
@@ -30,44 +42,94 @@ final class Worksharing {
         copy.workers = workers;
         copy.index = index;
         copy.pieceEnd = pieceEnd;
+        copy.outer = outer;
+        copy.met = met;
+        copy.key = key;
         copy.count = count;
         copy.chunk = chunk;
         copy.worker = worker;
         copy.piece = piece;
         copy.pieces = pieces;
-        copy.moved = moved;
+        copy.blockEnd = blockEnd;
+        copy.change = change;
         return copy;
     }
 
     void begin(
-            long iterations,
-            long chunkSize,
-            long me,
-            long team,
-            Intrinsic.Dealing rule,
-            @Nullable Reassignment change) {
-        constructs++;
+            long iterations, long chunkSize, long me, long team, Intrinsic.Dealing rule, @Nullable Reassignment plan) {
+        enter(team);
         dealing = rule;
         count = Math.max(0, iterations);
         chunk = Math.max(1, chunkSize);
-        workers = Math.max(1, team);
         pieces = Math.ceilDiv(count, chunk);
-        boolean applies = change != null
-                && rule != Intrinsic.Dealing.FIXED
-                && (change.equals(Reassignment.ALL)
-                        || change.construct() == (rule == Intrinsic.Dealing.CONSISTENT ? -1 : constructs));
-        moved = applies ? requireNonNull(change).piece() : -1;
-        worker = Math.floorMod(applies && moved < 0 ? me - 1 : me, workers);
-        piece = moved < 0 ? worker - workers : -1;
+        key = rule == Intrinsic.Dealing.CONSISTENT
+                ? -1 - (int) (Digest.mix(Digest.mix(count) + chunkSize) >>> 34)
+                : constructs;
+        change = plan != null && workers > 1 && heeds(plan) ? plan : null;
+        worker = Math.floorMod(me, workers);
+        if (change != null && movesAll(change)) {
+            worker = Math.floorMod(me - 1, workers);
+            change = null;
+        }
+        piece = change == null ? worker - workers : -1;
+        blockEnd = -1;
         index = 0;
         pieceEnd = 0;
+        if (rule == Intrinsic.Dealing.CONSISTENT && chunkSize <= 0) {
+            takeBlock();
+        }
+    }
+
+    private void enter(long team) {
+        outer = team <= 1 ? copy() : null;
+        workers = Math.max(1, team);
+        isInPiece = false;
+        if (workers > 1) {
+            constructs++;
+            met = (met + 1) % SCATTERINGS;
+        }
+    }
+
+    private boolean heeds(Reassignment plan) {
+        return switch (plan.kind()) {
+            case MOVE -> dealing != Intrinsic.Dealing.FIXED && plan.construct() == key;
+            case ROTATE -> dealing != Intrinsic.Dealing.FIXED;
+            case SHIFT, GATHER, SCATTER -> dealing == Intrinsic.Dealing.ANY;
+        };
+    }
+
+    private static boolean movesAll(Reassignment plan) {
+        return switch (plan.kind()) {
+            case MOVE -> plan.number() < 0;
+            case ROTATE, SHIFT -> true;
+            case GATHER, SCATTER -> false;
+        };
+    }
+
+    /** A move puts a boundary before its iteration, so that each thread still has one block. */
+    private void takeBlock() {
+        if (change == null) {
+            long size = count / workers;
+            long longer = count % workers;
+            piece = worker * size + Math.min(worker, longer) - 1;
+            blockEnd = piece + 1 + size + (worker < longer ? 1 : 0);
+        } else {
+            long boundary = Math.min(count, change.number());
+            piece = (worker == 0 ? 0 : boundary) - 1;
+            blockEnd = worker == workers - 1 ? count : boundary;
+        }
     }
 
     /** Moves to this worker's next piece, if it has one. */
     boolean nextPiece() {
-        piece += moved < 0 ? workers : 1;
-        while (moved >= 0 && (piece == moved ? piece + 1 : piece) % workers != worker) {
-            piece++;
+        if (blockEnd >= 0) {
+            piece = piece + 1 < blockEnd ? piece + 1 : pieces;
+        } else if (change == null) {
+            piece += workers;
+        } else {
+            do {
+                piece++;
+            } while (piece < pieces && owner(change) != worker);
         }
         isInPiece = piece < pieces;
         index = isInPiece ? piece * chunk : -1;
@@ -75,17 +137,36 @@ final class Worksharing {
         return isInPiece;
     }
 
+    private long owner(Reassignment plan) {
+        return switch (plan.kind()) {
+            case MOVE, ROTATE, SHIFT -> (piece == plan.number() ? piece + 1 : piece) % workers;
+            case GATHER -> workers - 1;
+            case SCATTER -> Math.floorMod(Digest.mix(Digest.mix(plan.number() * SCATTERINGS + met) + piece), workers);
+        };
+    }
+
     /** What would part the code that runs now from this thread's earlier work. */
     Reassignment parting() {
+        if (workers == 1 && outer != null) {
+            return outer.parting();
+        }
         return isInPiece && dealing != Intrinsic.Dealing.FIXED
-                ? new Reassignment(dealing == Intrinsic.Dealing.CONSISTENT ? -1 : constructs, piece)
-                : Reassignment.ALL;
+                ? new Reassignment(Reassignment.Kind.MOVE, key, piece)
+                : Reassignment.ROTATION;
+    }
+
+    /** Whether the threads that share the work could exclude each other with a lock. */
+    boolean sharesLocks() {
+        return workers == 1 && outer != null ? outer.sharesLocks() : dealing != Intrinsic.Dealing.ACROSS_TEAMS;
     }
 
     void addTo(Digest digest) {
         digest.add(isInPiece ? index : -1);
         if (isInPiece) {
-            digest.add(count).add(chunk).add(worker).add(workers).add(moved);
+            digest.add(count).add(chunk).add(worker).add(workers).add(blockEnd).add(change == null ? 0 : 1);
+        }
+        if (outer != null) {
+            outer.addTo(digest);
         }
     }
 }

@@ -153,6 +153,7 @@ final class Explorer {
                     LEAST_PATIENCE + PATIENCE_PER_CELL * from.state().weight(),
                     footprint);
             findings.laps += engine.laps();
+            findings.work += WORK_PER_STEP + engine.laps();
             work += hasScheduled
                     ? WORK_PER_STEP + engine.laps() + attempt.after().weight() / 4
                     : 0;

@@ -13,6 +13,7 @@ import strata.backends.machine.concurrent.Engine;
 import strata.backends.machine.concurrent.Result;
 import strata.backends.machine.concurrent.Setup;
 import strata.backends.machine.concurrent.Violation;
+import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Range;
 
 /** What a search has found and counted so far. */
@@ -31,6 +32,10 @@ public final class Findings {
     long statesSaved;
     long transitions;
     long laps;
+
+    /** Laps, with an allowance for each step. */
+    long work;
+
     long mostProcesses;
 
     /** Whether some run got to the program's end, to a cycle or to a state that it cannot leave. */
@@ -108,6 +113,9 @@ public final class Findings {
 
     void error(Violation violation, Setup setup, Trace.@Nullable Link path) {
         hasRun = true;
+        if (violation.kind() != CheckKind.RACE && isStretched(setup)) {
+            return;
+        }
         for (int i = 0; i < errors.size(); i++) {
             if (errors.get(i).violation().isSameAs(violation)) {
                 if (path != null
@@ -120,5 +128,9 @@ public final class Findings {
         if (!hasEnoughErrors()) {
             errors.add(new Found(violation, Trace.of(setup, path)));
         }
+    }
+
+    private static boolean isStretched(Setup setup) {
+        return setup.reassignment() != null && setup.reassignment().stretchesSchedules();
     }
 }

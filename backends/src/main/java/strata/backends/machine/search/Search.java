@@ -1,7 +1,9 @@
 package strata.backends.machine.search;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -19,6 +21,7 @@ public final class Search {
     private static final int DEFAULT_THREADS = 4;
     private static final int DEFAULT_SCHEDULES = 16;
     private static final int QUANTUM = 64;
+    private static final int SCATTERINGS = 8;
 
     /** Work is counted in laps, so that a verdict does not depend on the machine's speed. A second is about this much. */
     private static final long BUDGET = 12_000_000;
@@ -31,7 +34,10 @@ public final class Search {
     private final Findings findings;
     private boolean hasTooManyOrders;
     private boolean dependsOnTeamSize;
+    private boolean dealsFreely;
+    private boolean hasNoticedTeam;
     private long heaviestRun;
+    private long spentOnAssignments;
 
     /** @param heartbeat runs often, and may throw to end the search, whose findings so far stay valid */
     public Search(Image image, Setup base, Strategy strategy, Decider decider, Runnable heartbeat, Findings findings) {
@@ -63,12 +69,36 @@ public final class Search {
                     search(base.withTeam(size, suspect));
                 }
             }
+            if (dealsFreely && size > 1) {
+                tryOtherAssignments(size);
+            }
             // Threads that neither communicate nor ask who they are all do the same, and a race takes two.
             if (findings.hasEnoughErrors()
                     || (strategy.threads().isEmpty() && !dependsOnTeamSize && heaviestRun > BUDGET / 8)) {
                 return;
             }
         }
+    }
+
+    /** What a thread keeps to itself, such as its number, its private variables and its locks, makes no suspects. */
+    private void tryOtherAssignments(int size) {
+        List<Reassignment> others = new ArrayList<>(List.of(
+                new Reassignment(Reassignment.Kind.GATHER, 0, 0), new Reassignment(Reassignment.Kind.SHIFT, 0, 0)));
+        IntStream.rangeClosed(1, SCATTERINGS)
+                .forEach(seed -> others.add(new Reassignment(Reassignment.Kind.SCATTER, 0, seed)));
+        long count = 1;
+        for (Reassignment other : others) {
+            boolean isAffordable =
+                    spentOnAssignments + heaviestRun < BUDGET / 4 || (count == 1 && size == 2 && hasNoticedTeam);
+            if (findings.hasEnoughErrors() || !isAffordable) {
+                break;
+            }
+            long before = findings.work;
+            search(base.withTeam(size, other));
+            spentOnAssignments += findings.work - before;
+            count++;
+        }
+        findings.bound("assignments", count, Math::max);
     }
 
     /** Searches the schedules of one assignment of work to threads, and returns the other assignments that are worth a try. */
@@ -124,7 +154,9 @@ public final class Search {
 
     private void learn(Engine engine, Set<Reassignment> suspects) {
         suspects.addAll(engine.suspects());
+        hasNoticedTeam |= engine.hasNoticedTeam();
         dependsOnTeamSize |= engine.hasNoticedTeam() || engine.hasContended();
+        dealsFreely |= engine.hasDealtFreely();
     }
 
     private Engine engine(Setup setup) {

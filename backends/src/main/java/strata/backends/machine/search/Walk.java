@@ -143,6 +143,7 @@ final class Walk {
                     null);
             findings.laps += engine.laps();
             work += WORK_PER_STEP + engine.laps();
+            findings.work += WORK_PER_STEP + engine.laps();
             hasChosen |= !attempt.step().picks().isEmpty()
                     || !attempt.step().branches().isEmpty();
             if (!copies || (attempt.result() != Result.Plain.BLOCKED && !(attempt.result() instanceof Result.Pruned))) {

@@ -102,6 +102,9 @@ public final class Terms {
     }
 
     public static Term wrap(Term term, Cell cell) {
+        if (term.isConstant()) {
+            return integer(cell.wrap(term.integer()));
+        }
         Term least = integer(cell.min());
         return add(
                 mod(

@@ -56,10 +56,13 @@ public final class Assembly {
     /** Whether every block must be a scope at run time. */
     boolean asksForScopes;
 
+    /** Whether a process can tell that another process, or its variable, has not quite ended. */
+    boolean asksForEnds;
+
     /** Whether every object must carry its shape. */
     boolean asksForShapes;
 
-    private final String file;
+    final String file;
     private final COptions options;
     private final List<Global> globals = new ArrayList<>();
     private final Map<String, Global> strings = new LinkedHashMap<>();
@@ -138,6 +141,7 @@ public final class Assembly {
                 units.stream().flatMap(unit -> unit.mentioned().stream()).collect(Collectors.toSet());
         interleaves = Stream.of("$spawn", "$parfor", "$run", "$detach", "$parfor_between")
                 .anyMatch(mentioned::contains);
+        asksForEnds = interleaves && (mentioned.contains("$is_terminated") || mentioned.contains("$is_derefable"));
         asksForScopes = mentioned.contains("$scopeof");
         asksForShapes = mentioned.contains("$translate_ptr");
     }
@@ -295,6 +299,10 @@ public final class Assembly {
             declarations.add(new Decl.Func(function));
             return function;
         });
+    }
+
+    void mark(Mark mark) {
+        marks.add(mark);
     }
 
     void add(Procedure procedure) {

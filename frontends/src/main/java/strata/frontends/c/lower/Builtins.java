@@ -4,8 +4,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import strata.dsl.ir.Basic;
+import strata.dsl.ir.Cell;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Intrinsic;
+import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Stmt;
 import strata.dsl.meta.CheckKind;
@@ -21,8 +23,18 @@ import strata.frontends.c.tree.COperator;
 final class Builtins {
     private static final Set<String> WITHOUT_ARGUMENTS =
             Set.of("$yield", "$local_start", "$local_end", "$variable_arguments");
-    private static final Set<String> WITH_ONE =
-            Set.of("$assume", "$wait", "$scopeof", "$havoc", "$extent", "$innermost", "$threadprivate", "$unwatched");
+    private static final Set<String> WITH_ONE = Set.of(
+            "$assume",
+            "$wait",
+            "$scopeof",
+            "$havoc",
+            "$extent",
+            "$innermost",
+            "$threadprivate",
+            "$unwatched",
+            "$as_is",
+            "$least_or",
+            "$greatest_or");
 
     private final Context context;
 
@@ -95,6 +107,10 @@ final class Builtins {
                                                 context.expressions.value(
                                                         call.arguments().getFirst()),
                                                 place));
+                    case "$as_is" ->
+                        context.expressions.meaning(call.arguments().getFirst());
+                    case "$least_or", "$greatest_or" ->
+                        extreme(call.arguments().getFirst(), name.equals("$greatest_or"));
                     case "$innermost" ->
                         innermost(context.expressions.meaning(call.arguments().getFirst()));
                     case "$scalar" -> {
@@ -218,6 +234,20 @@ final class Builtins {
                 symbol.global().isThreadLocal = true;
             }
         }
+    }
+
+    /** The least or greatest value of an expression's type, or the expression if the type has none. */
+    private Meaning extreme(CExpr fallback, boolean isGreatest) {
+        CType type = context.expressions.typeOf(fallback);
+        Cell cell = context.layout.cell(type);
+        double infinity = isGreatest ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+        if (cell == Cell.F32 || cell == Cell.F64) {
+            return new Meaning.Operand(
+                    type, cell == Cell.F32 ? Literal.Floating.of((float) infinity) : Literal.Floating.of(infinity));
+        }
+        return cell.isBounded()
+                ? new Meaning.Operand(type, new Literal.Int(isGreatest ? cell.max() : cell.min()))
+                : context.expressions.value(fallback);
     }
 
     private static boolean hasSize(CType type) {

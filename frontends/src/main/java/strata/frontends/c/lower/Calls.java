@@ -89,10 +89,10 @@ final class Calls {
         if (link != null && link.intrinsic != null) {
             return system(link.intrinsic, type, call);
         }
-        if (link != null && link.isLibrary) {
-            Formats.check(link.name, call);
-        }
         List<Meaning.Operand> values = values(type, call);
+        LibraryChecks checks = new LibraryChecks(
+                context, link != null && link.isLibrary && !link.isDefined ? link.name : "", call, values);
+        checks.before();
         if (link != null && link.uninterpreted != null) {
             use(link);
             Expr applied = link.uninterpreted.apply(List.of(), Lists.map(values, Meaning.Operand::term));
@@ -111,7 +111,9 @@ final class Calls {
                 || values.stream().anyMatch(value -> value.type().isAggregate())) {
             context.flow().visible();
         }
-        return invoke(callee, type, packed(type, values, false, call.place()), call.place());
+        Meaning.Operand result = invoke(callee, type, packed(type, values, false, call.place()), call.place());
+        checks.after();
+        return result;
     }
 
     private static void checkCount(CType.Function type, CExpr.Call call) {

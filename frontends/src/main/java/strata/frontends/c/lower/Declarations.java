@@ -1,5 +1,6 @@
 package strata.frontends.c.lower;
 
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +20,9 @@ import strata.frontends.c.tree.CTrees;
 final class Declarations {
     private final Context context;
     private final IdentityHashMap<CStmt.Declarator, Global> staticLocals = new IdentityHashMap<>();
+
+    /** The variables in registers that start without a value. */
+    final Set<Expr> withoutValue = new HashSet<>();
 
     Declarations(Context context) {
         this.context = context;
@@ -69,6 +73,7 @@ final class Declarations {
                 permanent(specifiers, declarator, type);
             } else {
                 local(declarator, type);
+                context.flow().sequence();
             }
         }
     }
@@ -85,6 +90,7 @@ final class Declarations {
         if (variable instanceof Meaning.InRegister register
                 && (initializer == null || CTrees.freeNames(initializer).contains(declarator.name()))) {
             context.flow().into(register.variable(), Intrinsic.UNDEFINED, List.of());
+            withoutValue.add(register.variable());
         }
         if (initializer != null) {
             context.initializers.write(variable, context.initializers.plan(completed, initializer), place);
@@ -120,6 +126,10 @@ final class Declarations {
                     && CTrees.freeNames(declarator.initializer()).stream()
                             .anyMatch(used -> context.names.find(used).orElse(null) instanceof Symbol.Local)) {
                 throw Context.mismatch(place, "a static variable's initialiser cannot use a local variable");
+            }
+            if (context.isLibrary && declarator.initializer() != null) {
+                throw new IllegalStateException(
+                        "the library is linked after `main` is called, too late to initialise " + name);
             }
             Global defined = global;
             Names scope = new Names(context.names);

@@ -35,7 +35,7 @@ final class Expressions {
     /** The value as an assignment to the type takes it. CIVL-C assigns whole arrays too. */
     Meaning.Operand value(CExpr expression, CType type) {
         if (!(type instanceof CType.Array)) {
-            return context.conversions.assigned(value(expression), type, expression.place());
+            return context.conversions.assigned(copied(expression), type, expression.place());
         }
         if (!(meaning(expression) instanceof Meaning.InMemory array) || !(array.type() instanceof CType.Array)) {
             throw Context.mismatch(expression.place(), "this is not an array");
@@ -52,6 +52,22 @@ final class Expressions {
                     "the arrays have one size");
         }
         return new Meaning.Operand(type, array.address());
+    }
+
+    /** The machine copies an undefined value without a word, as CIVL-C may. In C that is an error, which a test of it shows. */
+    private Meaning.Operand copied(CExpr expression) {
+        Meaning.Operand value = value(expression);
+        boolean mayLack = expression instanceof CExpr.Name name
+                ? !name.name().startsWith("$") && context.declarations.withoutValue.contains(value.term())
+                : expression instanceof CExpr.Call call
+                        && !(call.function() instanceof CExpr.Name callee
+                                && callee.name().startsWith("$"))
+                        && value.term() instanceof Expr.Var;
+        if (mayLack && value.type().isScalar() && !context.isLibrary && !context.layout.isIdeal()) {
+            Expr truth = context.conversions.truth(value, expression.place());
+            context.at(expression.place()).assign(context.flow().temporary(Basic.BOOL), truth);
+        }
+        return value;
     }
 
     CType typeOf(CExpr expression) {
@@ -281,6 +297,7 @@ final class Expressions {
     private Meaning binary(CExpr.Binary binary) {
         if (binary.operator() == COperator.COMMA) {
             effect(binary.left());
+            context.flow().sequence();
             return value(binary.right());
         }
         if (!binary.operator().isLogical()) {

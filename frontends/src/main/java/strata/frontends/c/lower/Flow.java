@@ -180,6 +180,13 @@ final class Flow {
         }
     }
 
+    /** Others may run between two parts of a statement, unless a guard holds them together. */
+    void sequence() {
+        if (!isGuarding) {
+            point();
+        }
+    }
+
     /** Lowers something that has no scheduling points of its own. */
     <T> T indivisibly(Supplier<T> action) {
         indivisible++;

@@ -225,6 +225,7 @@ final class Functions {
             }
         }
         function.variableArguments = link.type.isVariadic() ? inputs.get(next).variable() : null;
+        context.storage.pauseBeforeEnd();
         flow.isHeld = link.isAtomic;
         context.statements.all(definition.body().statements());
         flow.place = definition.body().place().last();

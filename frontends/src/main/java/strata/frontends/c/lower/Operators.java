@@ -123,6 +123,12 @@ final class Operators {
         if (operator == COperator.DIVIDE || operator == COperator.REMAINDER) {
             checkDivisor(other, type);
         }
+        if (operator == COperator.REMAINDER
+                && !(other instanceof Literal.Int(BigInteger known) && known.signum() > 0)
+                && !type.kind().isUnsigned()) {
+            // C leaves the remainder undefined where the quotient is.
+            result(Layout.apply(Op.INT_DIV_T, one, other), type);
+        }
         return new Meaning.Operand(
                 type,
                 switch (operator) {

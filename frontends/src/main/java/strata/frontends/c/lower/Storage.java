@@ -142,7 +142,18 @@ final class Storage {
                                             "this jumps into the scope of `" + name + "`, whose size varies");
                                 },
                 outlives ? () -> {} : () -> flow.run(Intrinsic.RELEASE, address));
+        if (!name.isEmpty()) {
+            pauseBeforeEnd();
+        }
         return new Meaning.InMemory(type, address, false);
+    }
+
+    /** Lets others run before what has been made so far ends, in a program that could tell. */
+    void pauseBeforeEnd() {
+        Flow flow = context.flow();
+        if (context.assembly.asksForEnds && !context.isLibrary) {
+            context.function.open(() -> {}, () -> flow.run(Intrinsic.STEP));
+        }
     }
 
     /** Makes a local variable without a value. */

@@ -35,6 +35,7 @@ final class DirectiveParser {
             "parallel",
             "for",
             "simd",
+            "loop",
             "sections",
             "section",
             "single",

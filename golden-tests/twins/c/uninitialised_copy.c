@@ -1,0 +1,4 @@
+int main(void) {
+  int x EITHER(, = 0);
+  return x; // undefined
+}

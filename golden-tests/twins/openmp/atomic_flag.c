@@ -1,0 +1,17 @@
+#include <assert.h>
+#include <omp.h>
+int data, flag;
+int main(void) {
+#pragma omp parallel num_threads(2)
+  if (omp_get_thread_num() == 0) {
+    data = 42;
+#pragma omp atomic write EITHER(relaxed, release)
+    flag = 1;
+  } else {
+    for (int seen = 0; !seen;) {
+#pragma omp atomic read acquire
+      seen = flag;
+    }
+    assert(data == 42); // race
+  }
+}
