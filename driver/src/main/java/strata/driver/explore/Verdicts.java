@@ -122,7 +122,18 @@ final class Verdicts {
             case "schedules" ->
                 "there were too many orders of locks and atomic accesses to try all, so " + limit
                         + " schedules were run";
-            default -> "at most " + limit + " processes live at once";
+            case "assignments" ->
+                "up to " + limit
+                        + " assignments of shared work to threads were run, and those that conflicts suggested";
+            case "teams" -> "leagues have up to " + limit + " teams";
+            case "nestedThreads" ->
+                "nested teams, and those of a league, have up to " + limit
+                        + " threads, unless the program asks for a number";
+            case "devices" -> "target regions run in the host's memory";
+            case "failedOpens" -> "every file can be opened";
+            case "environment" -> "the program runs with an empty environment";
+            case "processes" -> "at most " + limit + " processes live at once";
+            default -> "the program states the bound `" + bound + "`";
         };
     }
 

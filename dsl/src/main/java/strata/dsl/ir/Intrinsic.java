@@ -165,6 +165,8 @@ public enum Intrinsic {
     END_LANES(":"),
     /** Exempts an object from race checks, as each thread or lane has its own. */
     UNWATCH(":p"),
+    /** Notes that this run leaves out what lies beyond a named limit, so that a pass is bounded. */
+    BOUND(":si"),
     /** The team size of this search. */
     TEAM_SIZE("i:"),
     /** Notes that the program has learnt something of its team's size. */

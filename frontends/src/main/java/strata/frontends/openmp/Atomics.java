@@ -21,6 +21,7 @@ final class Atomics {
     private final CStmt statement;
     private final List<CStmt> before = new ArrayList<>();
     private final CExpr location;
+    private int uses;
 
     Atomics(Clauses clauses, CStmt statement) {
         this.clauses = clauses;
@@ -31,6 +32,13 @@ final class Atomics {
     CStmt rewrite() {
         before.addAll(clauses.code("typeof(@0) *$location = &@0;", location));
         CStmt access = replaced(statement);
+        if (!clauses.has("compare")
+                && uses > (clauses.has("write") || clauses.has("read") ? 1 : clauses.has("capture") ? 3 : 2)) {
+            throw Refusal.of(
+                    Code.MISPLACED,
+                    statement.place(),
+                    "the operand of an atomic statement must not read `" + CExprPrinter.print(location) + "`");
+        }
         boolean reads = !clauses.has("write");
         boolean writes = !clauses.has("read");
         boolean isStrong = clauses.has("seq_cst") || clauses.has("acq_rel");
@@ -108,6 +116,7 @@ final class Atomics {
     private CExpr replaced(CExpr written) {
         Range place = written.place();
         if (isSame(written, location)) {
+            uses++;
             return CParser.expression(place, "*$location");
         }
         return switch (written) {

@@ -63,9 +63,7 @@ final class WorkSharing {
                                     : ""),
                     clauses.site()));
         }
-        if (byTeams || byThreads) {
-            steps.addAll(sharing(byTeams, byThreads, byLanes));
-        }
+        List<CStmt> sharing = byTeams || byThreads ? sharing(byTeams, byThreads, byLanes) : List.of();
         if (byLanes) {
             steps.addAll(Lists.concat(
                     privates.perLane(),
@@ -85,8 +83,8 @@ final class WorkSharing {
                 clauses.argumentOr("safelen", 0),
                 clauses.block(nest.endings()),
                 privates.copyingOut()));
-        CStmt whole =
-                clauses.block(Lists.append(nest.bounds(collapsed), privates.around(List.of(clauses.block(steps)))));
+        CStmt whole = clauses.block(Lists.append(
+                Lists.concat(nest.bounds(collapsed), sharing), privates.around(List.of(clauses.block(steps)))));
         // In a function of its own, the variables around the loop are in memory, where lanes can be seen to conflict on
         // them.
         whole = byLanes && !constructs.contains(Construct.PARALLEL)

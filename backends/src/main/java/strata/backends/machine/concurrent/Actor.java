@@ -18,6 +18,8 @@ final class Actor {
         ACCESS,
         /** It ran for long, and paused so that a cycle can be seen. */
         LAP,
+        /** It ends the program, which other threads may not notice for as long as they can run. */
+        EXITING,
         ENDED
     }
 

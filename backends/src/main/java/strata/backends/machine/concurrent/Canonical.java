@@ -13,6 +13,7 @@ import strata.backends.machine.symbolic.Digest;
 import strata.backends.machine.symbolic.PathCondition;
 import strata.backends.machine.symbolic.Term;
 import strata.dsl.ir.Cell;
+import strata.dsl.ir.Intrinsic;
 import strata.dsl.meta.CheckKind;
 
 /**
@@ -54,6 +55,9 @@ public final class Canonical {
             add(reached.get(i));
         }
         keepLostProcess();
+        if (state.threads > 0 && (engine.image.uses(Intrinsic.BEGIN_ACCESS) || engine.image.uses(Intrinsic.TRY_LOCK))) {
+            Orderings.addTo(digest, state, reached);
+        }
         PathCondition live = state.path.about(symbols);
         digest.add(live.digest());
         if (forgets) {

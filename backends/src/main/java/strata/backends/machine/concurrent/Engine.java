@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import strata.backends.machine.code.Image;
 import strata.backends.machine.code.Register;
@@ -66,6 +68,11 @@ public final class Engine {
     long pauseAt;
     boolean hasPicked;
     boolean hasDealtFreely;
+    boolean hasDealtChunks;
+
+    /** What the library has left out, by the name of the bound. */
+    final Map<String, Long> bounds = new TreeMap<>();
+
     private long patience;
     private int branches;
     private boolean hasSampled;
@@ -188,7 +195,9 @@ public final class Engine {
 
     /** The deadlock in a state from which no step can be taken, if that counts as an error. */
     public Optional<Violation> deadlock(State stuck) {
-        return setup.deadlocks() == Setup.Deadlocks.NONE || !image.checks(CheckKind.DEADLOCK)
+        return setup.deadlocks() == Setup.Deadlocks.NONE
+                        || !image.checks(CheckKind.DEADLOCK)
+                        || stuck.actors.stream().anyMatch(each -> each.wait == Actor.Wait.EXITING)
                 ? Optional.empty()
                 : Optional.of(Scheduler.deadlock(stuck));
     }
@@ -196,6 +205,11 @@ public final class Engine {
     /** Reassignments that may turn two accesses by one thread into a race. */
     public Set<Reassignment> suspects() {
         return races.suspects();
+    }
+
+    /** More of them, which are less likely to. */
+    public List<Reassignment> furtherSuspects() {
+        return List.copyOf(races.furtherSuspects.values());
     }
 
     /** Whether any step so far took a pseudo-random value for an open one. */
@@ -211,6 +225,15 @@ public final class Engine {
     /** Whether any step so far shared out work that any thread may take. */
     public boolean hasDealtFreely() {
         return hasDealtFreely;
+    }
+
+    /** Whether any step so far dealt out a static loop in chunks, whose threads the team's size decides. */
+    public boolean hasDealtChunks() {
+        return hasDealtChunks;
+    }
+
+    public Map<String, Long> bounds() {
+        return Collections.unmodifiableMap(bounds);
     }
 
     public boolean hasNoticedTeam() {

@@ -90,6 +90,7 @@ final class Intrinsics {
                         start.datum() instanceof Handle ? start.bits() : 0);
                 memory.fill(start, engine.defined(in.second), source, engine.calls.site(in));
             }
+            case BOUND -> engine.bounds.merge(in.text, engine.number(in.first), Math::max);
             case CLOSURE -> engine.calls.close(in);
             case INVOKE -> engine.calls.invoke(in);
             case SET_CONTEXT -> engine.actor.context = engine.get(in.first);
@@ -243,6 +244,7 @@ final class Intrinsics {
                 }
                 Intrinsic.Dealing rule = List.of(Intrinsic.Dealing.values()).get((int) operands[4]);
                 engine.hasDealtFreely |= operands[3] > 1 && rule == Intrinsic.Dealing.ANY;
+                engine.hasDealtChunks |= operands[3] > 1 && rule == Intrinsic.Dealing.CONSISTENT && operands[1] > 0;
                 engine.actor.clock.work.begin(
                         operands[0], operands[1], operands[2], operands[3], rule, engine.setup.reassignment());
             }

@@ -20,6 +20,7 @@ import strata.dsl.meta.CheckKind;
  * long: its time, the locks held, its site and its kind. Records below one limit or above another need no closer look.
  */
 final class Races {
+    private static final int FURTHER_SUSPECTS = 32;
     private static final int WRITE = 1;
     private static final int ATOMIC = 2;
     private static final int KIND = WRITE | ATOMIC;
@@ -38,6 +39,9 @@ final class Races {
     private final Map<Long, Reassignment> firstSuspects = new LinkedHashMap<>();
 
     private final Map<Long, Reassignment> lastSuspects = new LinkedHashMap<>();
+
+    /** By pair of sites and cell, the first time. */
+    final Map<Long, Reassignment> furtherSuspects = new LinkedHashMap<>();
 
     private Clock clock = new Clock();
     private long runStart;
@@ -463,8 +467,19 @@ final class Races {
                 long sites = ((long) site(earlier) << Integer.SIZE) | site(record);
                 firstSuspects.putIfAbsent(sites, window.parting());
                 lastSuspects.put(sites, window.parting());
+                if (furtherSuspects.size() < FURTHER_SUSPECTS) {
+                    furtherSuspects.putIfAbsent(Digest.mix(sites + block.handle.slot) + offset, window.parting());
+                }
             }
         }
+    }
+
+    static long time(long record) {
+        return record >> TIME_SHIFT;
+    }
+
+    static long kindBits(long record) {
+        return record & KIND;
     }
 
     private static int site(long record) {

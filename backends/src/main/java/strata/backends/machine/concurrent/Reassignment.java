@@ -5,7 +5,7 @@ package strata.backends.machine.concurrent;
  *
  * @param construct which construct a move applies to: its number since the last barrier, or a negative key that all static
  *     loops of one shape share
- * @param number the iteration that moves, or the seed of a scattering
+ * @param number the piece that moves or is isolated, or the seed of a scattering
  */
 public record Reassignment(Kind kind, int construct, long number) {
     public static final Reassignment ROTATION = new Reassignment(Kind.ROTATE, 0, 0);
@@ -21,7 +21,9 @@ public record Reassignment(Kind kind, int construct, long number) {
         /** The last thread takes all that it may. */
         GATHER,
         /** Each piece that may goes to a pseudo-random thread. */
-        SCATTER
+        SCATTER,
+        /** One piece has a thread to itself, whose later work would else order it. */
+        ISOLATE
     }
 
     /** Whether it can give a static loop an assignment that only another team size has. Such a run shows races only. */

@@ -46,7 +46,7 @@ final class Scheduler {
                     case UNTIL -> peek(state, actor.awaited).orElse(Long.MAX_VALUE) >= actor.awaitedValue;
                     case LOCK -> peek(state, actor.awaited).orElse(0) == 0;
                     case READY, STEP, PRIORITY, ACCESS, LAP -> true;
-                    case RUNNING, ENDED -> false;
+                    case RUNNING, EXITING, ENDED -> false;
                 };
     }
 
@@ -321,6 +321,9 @@ final class Scheduler {
         new Canonical(engine, engine.state).collect(false).ifPresent(leak -> {
             throw new Stop(new Result.Failed(leak));
         });
-        throw new Stop(Result.Plain.FINISHED);
+        if (engine.state.threads == 0) {
+            throw new Stop(Result.Plain.FINISHED);
+        }
+        pause(Actor.Wait.EXITING);
     }
 }

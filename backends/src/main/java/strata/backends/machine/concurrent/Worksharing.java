@@ -94,7 +94,7 @@ final class Worksharing {
         return switch (plan.kind()) {
             case MOVE -> dealing != Intrinsic.Dealing.FIXED && plan.construct() == key;
             case ROTATE -> dealing != Intrinsic.Dealing.FIXED;
-            case SHIFT, GATHER, SCATTER -> dealing == Intrinsic.Dealing.ANY;
+            case SHIFT, GATHER, SCATTER, ISOLATE -> dealing == Intrinsic.Dealing.ANY;
         };
     }
 
@@ -102,7 +102,7 @@ final class Worksharing {
         return switch (plan.kind()) {
             case MOVE -> plan.number() < 0;
             case ROTATE, SHIFT -> true;
-            case GATHER, SCATTER -> false;
+            case GATHER, SCATTER, ISOLATE -> false;
         };
     }
 
@@ -141,6 +141,7 @@ final class Worksharing {
         return switch (plan.kind()) {
             case MOVE, ROTATE, SHIFT -> (piece == plan.number() ? piece + 1 : piece) % workers;
             case GATHER -> workers - 1;
+            case ISOLATE -> piece == plan.number() ? 0 : 1 + piece % (workers - 1);
             case SCATTER -> Math.floorMod(Digest.mix(Digest.mix(plan.number() * SCATTERINGS + met) + piece), workers);
         };
     }

@@ -96,6 +96,7 @@ public final class Findings {
 
     void note(Result result, Engine engine, Trace.@Nullable Link path) {
         Setup setup = engine.setup();
+        engine.bounds().forEach((name, limit) -> bounds.merge(name, limit, Math::max));
         engine.takeExcuses().forEach(cut -> cuts.putIfAbsent(cut.place(), cut));
         hasRun |= result != Result.Plain.MOVED && result != Result.Plain.BLOCKED && !(result instanceof Result.Pruned);
         switch (result) {

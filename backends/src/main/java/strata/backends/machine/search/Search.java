@@ -15,6 +15,7 @@ import strata.backends.machine.concurrent.Reassignment;
 import strata.backends.machine.concurrent.Setup;
 import strata.backends.machine.symbolic.Decider;
 import strata.dsl.ir.Intrinsic;
+import strata.dsl.ir.Lists;
 
 /** Plans the search of one program: one exploration, or for a program with threads one for each team size and schedule in question. */
 public final class Search {
@@ -22,6 +23,7 @@ public final class Search {
     private static final int DEFAULT_SCHEDULES = 16;
     private static final int QUANTUM = 64;
     private static final int SCATTERINGS = 8;
+    private static final List<Integer> ODD_TEAMS = List.of(5, 7);
 
     /** Work is counted in laps, so that a verdict does not depend on the machine's speed. A second is about this much. */
     private static final long BUDGET = 12_000_000;
@@ -32,6 +34,10 @@ public final class Search {
     private final Decider decider;
     private final Runnable heartbeat;
     private final Findings findings;
+    private final Set<Reassignment> tried = new HashSet<>();
+    private final Set<Reassignment> furtherSuspects = new LinkedHashSet<>();
+    private boolean dealsChunks;
+    private boolean hasTriedOddTeams;
     private boolean hasTooManyOrders;
     private boolean dependsOnTeamSize;
     private boolean dealsFreely;
@@ -60,13 +66,13 @@ public final class Search {
             return;
         }
         int largest = strategy.threads().orElse(DEFAULT_THREADS);
-        Set<Reassignment> tried = new HashSet<>();
+
         for (int size : IntStream.concat(IntStream.rangeClosed(2, largest), IntStream.of(1))
                 .toArray()) {
             findings.bound("threads", size, Math::max);
             for (Reassignment suspect : search(base.withTeam(size, null))) {
                 if (!findings.hasEnoughErrors() && tried.add(suspect)) {
-                    search(base.withTeam(size, suspect));
+                    confirm(size, suspect);
                 }
             }
             if (dealsFreely && size > 1) {
@@ -80,10 +86,24 @@ public final class Search {
         }
     }
 
+    /** A program that asks for its threads' numbers may rely on which chunks each gets, so only real teams can show a race. */
+    private void confirm(int size, Reassignment suspect) {
+        if (!suspect.stretchesSchedules() || !dealsChunks || !hasNoticedTeam) {
+            search(base.withTeam(size, suspect));
+        } else if (!hasTriedOddTeams && strategy.threads().isEmpty()) {
+            hasTriedOddTeams = true;
+            ODD_TEAMS.forEach(odd -> search(base.withTeam(odd, null)));
+        }
+    }
+
     /** What a thread keeps to itself, such as its number, its private variables and its locks, makes no suspects. */
     private void tryOtherAssignments(int size) {
         List<Reassignment> others = new ArrayList<>(List.of(
                 new Reassignment(Reassignment.Kind.GATHER, 0, 0), new Reassignment(Reassignment.Kind.SHIFT, 0, 0)));
+        others.addAll(List.of(
+                new Reassignment(Reassignment.Kind.ISOLATE, 0, 0), new Reassignment(Reassignment.Kind.ISOLATE, 0, 1)));
+        others.addAll(Lists.filter(
+                List.copyOf(furtherSuspects), suspect -> !suspect.stretchesSchedules() && tried.add(suspect)));
         IntStream.rangeClosed(1, SCATTERINGS)
                 .forEach(seed -> others.add(new Reassignment(Reassignment.Kind.SCATTER, 0, seed)));
         long count = 1;
@@ -156,6 +176,8 @@ public final class Search {
         suspects.addAll(engine.suspects());
         hasNoticedTeam |= engine.hasNoticedTeam();
         dependsOnTeamSize |= engine.hasNoticedTeam() || engine.hasContended();
+        furtherSuspects.addAll(engine.furtherSuspects());
+        dealsChunks |= engine.hasDealtChunks();
         dealsFreely |= engine.hasDealtFreely();
     }
 

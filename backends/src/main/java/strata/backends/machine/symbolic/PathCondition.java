@@ -18,6 +18,9 @@ import strata.dsl.ir.Rational;
 public record PathCondition(Map<Term, Interval> limits, List<Term> facts) {
     public static final PathCondition TRUE = new PathCondition(Map.of(), List.of());
 
+    /** How far into a term its range is followed. */
+    private static final int DEPTH = 12;
+
     /** A condition that only limits one symbol. */
     record Limit(Term symbol, Interval values) {}
 
@@ -95,7 +98,7 @@ public record PathCondition(Map<Term, Interval> limits, List<Term> facts) {
 
     /** Values that an integer term cannot be outside. */
     public Interval range(Term term) {
-        return range(term, 8);
+        return range(term, DEPTH);
     }
 
     private Interval range(Term term, int depth) {
@@ -105,20 +108,20 @@ public record PathCondition(Map<Term, Interval> limits, List<Term> facts) {
         return switch (term.form()) {
             case CONSTANT -> Interval.at(term.integer());
             case SYMBOL, CELL -> limits.getOrDefault(term, term.range());
-            case SUM -> {
-                Interval sum = Interval.at(term.numbers().getLast().numerator());
-                for (int i = 0; i < term.arguments().size(); i++) {
-                    sum = sum.plus(range(term.argument(i), depth - 1)
-                            .scaled(term.numbers().get(i).numerator()));
-                }
-                yield sum;
-            }
+            case SUM -> sum(term, depth);
             case PRODUCT ->
                 term.arguments().stream()
                         .map(factor -> range(factor, depth - 1))
                         .reduce(Interval::times)
                         .orElseThrow();
-            case ITE -> range(term.argument(1), depth - 1).join(range(term.argument(2), depth - 1));
+            case ITE ->
+                term.argument(1).form() == Form.FLOOR && isSurelyTrue(term.argument(0), depth - 1)
+                        ? range(term.argument(1), depth - 1)
+                        : range(term.argument(1), depth - 1).join(range(term.argument(2), depth - 1));
+            case FLOOR ->
+                term.argument(0).form() == Form.FLOAT_TO_REAL
+                        ? rounded(term.argument(0), true, depth)
+                        : enclosure(term.argument(0), depth - 1);
             case DIV, MOD ->
                 !term.argument(1).isConstant() || term.argument(1).integer().signum() <= 0
                         ? Interval.ALL
@@ -132,6 +135,42 @@ public record PathCondition(Map<Term, Interval> limits, List<Term> facts) {
                 bits(range(term.argument(0), depth - 1).join(range(term.argument(1), depth - 1)));
             default -> Interval.ALL;
         };
+    }
+
+    private boolean isSurelyTrue(Term condition, int depth) {
+        return condition.form() == Form.AT_MOST
+                && new Interval(null, BigInteger.ZERO).contains(enclosure(condition.argument(0), depth));
+    }
+
+    /** Integers between which a number lies. */
+    Interval enclosure(Term term, int depth) {
+        if (term.sort() == Sort.INT || depth == 0) {
+            return range(term, depth);
+        }
+        return switch (term.form()) {
+            case TO_REAL -> range(term.argument(0), depth - 1);
+            case FLOAT_TO_REAL -> rounded(term, false, depth);
+            case SUM ->
+                term.numbers().stream().allMatch(number -> number.denominator().equals(BigInteger.ONE))
+                        ? sum(term, depth)
+                        : Interval.ALL;
+            default -> Interval.ALL;
+        };
+    }
+
+    private Interval rounded(Term real, boolean down, int depth) {
+        return FloatRange.finite(real.argument(0), this, depth - 1)
+                .map(range -> range.rounded(down))
+                .orElse(Interval.ALL);
+    }
+
+    private Interval sum(Term term, int depth) {
+        Interval sum = Interval.at(term.numbers().getLast().numerator());
+        for (int i = 0; i < term.arguments().size(); i++) {
+            sum = sum.plus(enclosure(term.argument(i), depth - 1)
+                    .scaled(term.numbers().get(i).numerator()));
+        }
+        return sum;
     }
 
     private static Interval bits(Interval operands) {
@@ -167,6 +206,10 @@ public record PathCondition(Map<Term, Interval> limits, List<Term> facts) {
                         ? Optional.of(true)
                         : wanted.meet(range).isEmpty() ? Optional.of(false) : Optional.empty();
             }
+            case FLOAT_LESS, FLOAT_AT_MOST ->
+                FloatRange.of(condition.argument(0), this, DEPTH)
+                        .flatMap(left -> FloatRange.of(condition.argument(1), this, DEPTH)
+                                .flatMap(right -> left.precedes(right, condition.form() == Form.FLOAT_LESS)));
             default -> Optional.empty();
         };
     }

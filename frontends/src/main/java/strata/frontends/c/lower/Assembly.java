@@ -62,7 +62,7 @@ public final class Assembly {
     /** Whether every object must carry its shape. */
     boolean asksForShapes;
 
-    final String file;
+    private final String file;
     private final COptions options;
     private final List<Global> globals = new ArrayList<>();
     private final Map<String, Global> strings = new LinkedHashMap<>();
@@ -299,10 +299,6 @@ public final class Assembly {
             declarations.add(new Decl.Func(function));
             return function;
         });
-    }
-
-    void mark(Mark mark) {
-        marks.add(mark);
     }
 
     void add(Procedure procedure) {

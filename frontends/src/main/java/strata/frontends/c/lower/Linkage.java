@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import strata.dsl.meta.Mark;
 import strata.dsl.source.Range;
 import strata.dsl.source.Source;
 import strata.frontends.c.parse.CParser;
@@ -23,14 +22,6 @@ import strata.frontends.c.tree.Unit;
 /** The external names of one program, and the library that supplies those it leaves undefined. */
 final class Linkage {
     private static final Pattern DEFINITION = Pattern.compile("(?m)^[\\w$][^(\\n]*?([\\w$]+)\\([^;]*?\\) \\{");
-
-    private record Limit(String bound, String reason) {}
-
-    /** The library's functions that leave out something that the world can do. */
-    private static final Map<String, Limit> FIXED_WORLD = Map.of(
-            "fopen", new Limit("failedOpens", "every file can be opened"),
-            "getenv", new Limit("environment", "the program runs with an empty environment"),
-            "$omp_target", new Limit("devices", "target regions run in the host's memory"));
 
     final Map<String, Global> outputs = new LinkedHashMap<>();
 
@@ -105,9 +96,6 @@ final class Linkage {
             }
             if (link.fallback != null) {
                 link.fallback.run();
-                Optional.ofNullable(FIXED_WORLD.get(link.name))
-                        .ifPresent(limit -> assembly.mark(
-                                Mark.bounded(Range.startOf(assembly.file), limit.reason(), limit.bound(), 0)));
             } else {
                 assembly.addAbsent(link);
             }

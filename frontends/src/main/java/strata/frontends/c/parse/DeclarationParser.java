@@ -24,6 +24,7 @@ final class DeclarationParser {
             Set.of("cleanup", "constructor", "destructor", "packed", "vector_size", "mode", "alias", "weak");
 
     private final CParser in;
+    private int openAggregates;
 
     DeclarationParser(CParser in) {
         this.in = in;
@@ -133,6 +134,9 @@ final class DeclarationParser {
             if (Keywords.UNSUPPORTED.contains(in.peek().text())) {
                 throw Refusal.unsupported(in.peek().place(), "`" + in.peek().text() + "` is not supported");
             }
+            if (in.at("_Alignas") && openAggregates > 0) {
+                throw Refusal.unsupported(in.peek().place(), "`_Alignas` on a member is not supported");
+            }
             if (in.accept("__attribute__") || in.accept("_Alignas")) {
                 skipAttribute();
             } else if (Keywords.IGNORED.contains(in.peek().text())) {
@@ -151,7 +155,8 @@ final class DeclarationParser {
             }
             CToken token = in.next();
             open += token.is("(") ? 1 : token.is(")") ? -1 : 0;
-            if (MEANINGFUL_ATTRIBUTES.contains(token.text().replace("__", ""))) {
+            String word = token.text().replace("__", "");
+            if (MEANINGFUL_ATTRIBUTES.contains(word) || (openAggregates > 0 && word.equals("aligned"))) {
                 throw Refusal.unsupported(token.place(), "the attribute `" + token.text() + "` is not supported");
             }
         }
@@ -217,6 +222,7 @@ final class DeclarationParser {
             return new TypeName.Aggregate(keyword.is("union"), tag, null, in.since(keyword.place()));
         }
         List<CStmt.Declaration> members = new ArrayList<>();
+        openAggregates++;
         while (!in.accept("}")) {
             if (!startsType(in.peek())) {
                 throw in.unexpected("a member's type");
@@ -229,6 +235,8 @@ final class DeclarationParser {
             in.expect(";");
             members.add(with(start, declarators));
         }
+        skipQualifiers();
+        openAggregates--;
         return new TypeName.Aggregate(keyword.is("union"), tag, members, keyword.place());
     }
 

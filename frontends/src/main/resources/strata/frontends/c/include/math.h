@@ -19,3 +19,4 @@ double pow(double, double), atan2(double, double), fmod(double, double), hypot(d
 double fmin(double, double), fmax(double, double), copysign(double, double);
 float sqrtf(float), expf(float), logf(float), sinf(float), cosf(float), floorf(float), ceilf(float), roundf(float), fabsf(float);
 float powf(float, float), fminf(float, float), fmaxf(float, float);
+long lround(double);

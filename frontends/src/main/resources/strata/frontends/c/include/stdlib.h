@@ -18,3 +18,8 @@ long long atoll(const char *);
 double atof(const char *), strtod(const char *, char **);
 char *getenv(const char *);
 void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
+void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));
+
+/* These have no model. */
+unsigned long strtoul(const char *, char **, int);
+int atexit(void (*)(void)), system(const char *);

@@ -3,3 +3,6 @@ int memcmp(const void *, const void *, size_t), strcmp(const char *, const char 
 size_t strlen(const char *);
 char *strcpy(char *, const char *), *strncpy(char *, const char *, size_t), *strcat(char *, const char *), *strdup(const char *);
 char *strchr(const char *, int), *strrchr(const char *, int), *strstr(const char *, const char *);
+char *strncat(char *, const char *, size_t), *strtok(char *, const char *), *strtok_r(char *, const char *, char **);
+size_t strspn(const char *, const char *), strcspn(const char *, const char *), strnlen(const char *, size_t);
+void *memchr(const void *, int, size_t);
