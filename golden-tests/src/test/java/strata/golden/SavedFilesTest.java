@@ -21,12 +21,20 @@ class SavedFilesTest {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final String COMMENT = "// Zoë’s café… (draft\n";
     private static final Map<String, String> PROGRAMS = Map.of(
-            "core.st", "program Core;\nprocedure P(x : int) {\n  assert x == x;\n  assert x > 0;\n};\n",
-            "bpl", "procedure P(x: int) {\n  assert x == x;\n  assert x > 0;\n}\n// the end\n",
-            "heyvl", "proc p() -> (b: Bool)\n  pre 1\n  post [b] {\n  b = flip(0.5)\n}\n// the end\n",
+            "core.st",
+            "program Core;\nprocedure P(x : int) {\n  assert x == x;\n  assert x > 0;\n};\n",
+            "bpl",
+            "procedure P(x: int) {\n  assert x == x;\n  assert x > 0;\n}\n// the end\n",
+            "heyvl",
+            "proc p() -> (b: Bool)\n  pre 1\n  post [b] {\n  b = flip(0.5)\n}\n// the end\n",
             "pgcl",
-                    "// ARGS: --encoding encode-k-induction --calculus wp --post x --pre 1\nnat x;\n  x := 2\n// the end\n",
-            "java", "class A {\n  static void f(int x) {\n    //@ assert x > 0;\n  }\n}\n// the end\n");
+            "// ARGS: --encoding encode-k-induction --calculus wp --post x --pre 1\nnat x;\n  x := 2\n// the end\n",
+            "c",
+            "#define ZERO \\\n 0\nint x;\nint main(void) {\n#pragma omp parallel\n  x = ZERO;\n}\n// the end\n",
+            "cvl",
+            "$input int x;\nint main(void) {\n  $assert(x > 0);\n}\n// the end\n",
+            "java",
+            "class A {\n  static void f(int x) {\n    //@ assert x > 0;\n  }\n}\n// the end\n");
 
     private final Workspace workspace;
 
@@ -43,7 +51,7 @@ class SavedFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"core.st", "bpl", "heyvl", "pgcl", "java"})
+    @ValueSource(strings = {"core.st", "bpl", "heyvl", "pgcl", "java", "c", "cvl"})
     void everyFormGivesTheSameResults(String extension) {
         String text = PROGRAMS.get(extension);
         String name = "p." + extension;
@@ -73,7 +81,7 @@ class SavedFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"core.st", "bpl", "heyvl", "pgcl", "java"})
+    @ValueSource(strings = {"core.st", "bpl", "heyvl", "pgcl", "java", "c", "cvl"})
     void anEmptyFileSaysThatThereWasNothingToCheck(String extension) {
         for (String text : List.of("", "\uFEFF\r\n", COMMENT)) {
             Invocation report = workspace.run("verify", workspace.write("empty." + extension, text));

@@ -70,6 +70,7 @@ final class LoopCompiler {
         long leaving = IntStream.range(head, end)
                 .filter(at -> !compiler.handles(at) && !routine.code[at].opcode.ends())
                 .count();
+
         return end - head > LONGEST || leaving * SHARE_OF_EXITS > end - head
                 ? Optional.empty()
                 : Optional.of(compiler.define());

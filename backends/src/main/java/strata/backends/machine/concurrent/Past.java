@@ -4,66 +4,103 @@ import java.util.Arrays;
 
 /**
  * The times that happen before a point of a thread, as sorted intervals. One clock times all threads, and a thread runs
- * for long stretches, so there are few intervals however many threads and tasks there are; a barrier merges them all.
+ * for long stretches, so there are few intervals; a barrier merges them all. A thread that makes many tasks has a gap for
+ * each, and shares all but its latest intervals with them.
  */
 final class Past {
+    private static final long[] NONE = {};
+    private static final int LONGEST_TAIL = 128;
+
     /** Time 0 stands for an empty record, and is before everything. */
-    static final Past START = new Past(new long[] {0, 1});
+    static final Past START = new Past(NONE, new long[] {0, 1});
 
-    /** Each interval's start, then its end, which it excludes. */
-    private final long[] edges;
+    /** Each interval's start, then its end, which it excludes. The tail goes on from the head, and is never empty. */
+    private final long[] head;
 
-    private Past(long[] edges) {
-        this.edges = edges;
+    private final long[] tail;
+
+    private Past(long[] head, long[] tail) {
+        this.head = head;
+        this.tail = tail;
+    }
+
+    private static Past of(long[] head, long[] tail) {
+        if (tail.length <= LONGEST_TAIL) {
+            return new Past(head, tail);
+        }
+        long[] longer = Arrays.copyOf(head, head.length + tail.length - 2);
+        System.arraycopy(tail, 0, longer, head.length, tail.length - 2);
+        return new Past(longer, Arrays.copyOfRange(tail, tail.length - 2, tail.length));
+    }
+
+    private int size() {
+        return head.length + tail.length;
+    }
+
+    private long edge(int position) {
+        return position < head.length ? head[position] : tail[position - head.length];
+    }
+
+    /** The number of edges that are at most the time. */
+    private int rank(long time) {
+        boolean isLate = time >= tail[0];
+        int found = Arrays.binarySearch(isLate ? tail : head, time);
+        return (isLate ? head.length : 0) + (found >= 0 ? found + 1 : -found - 1);
     }
 
     /** The first time that it lacks. */
     long firstGap() {
-        return edges[1];
+        return edge(1);
     }
 
     boolean contains(long time) {
-        int found = Arrays.binarySearch(edges, time);
-        return (found >= 0 ? found : -found - 2) % 2 == 0;
+        return rank(time) % 2 == 1;
     }
 
     Past with(long from, long to) {
-        return from < to ? union(new Past(new long[] {from, to})) : this;
-    }
-
-    /** A task and its creator differ only at the end, and a join has few intervals that cover many; both are passed over at once. */
-    Past union(Past other) {
-        int differs = Arrays.mismatch(edges, other.edges);
-        if (differs < 0) {
+        if (from >= to) {
             return this;
         }
-        int count = Math.max(0, differs / 2 * 2 - 2);
-        long[] merged = Arrays.copyOf(edges, count + 4);
-        for (int mine = count, theirs = count; mine < edges.length || theirs < other.edges.length; ) {
-            boolean first = theirs == other.edges.length || (mine < edges.length && edges[mine] <= other.edges[theirs]);
-            long from = first ? edges[mine++] : other.edges[theirs++];
-            long to = first ? edges[mine++] : other.edges[theirs++];
+        if (from < tail[tail.length - 1]) {
+            return union(new Past(NONE, new long[] {from, to}));
+        }
+        long[] longer = Arrays.copyOf(tail, from == tail[tail.length - 1] ? tail.length : tail.length + 2);
+        if (longer.length > tail.length) {
+            longer[tail.length] = from;
+        }
+        longer[longer.length - 1] = to;
+        return of(head, longer);
+    }
+
+    Past union(Past other) {
+        if (other.equals(this) || other.equals(START)) {
+            return this;
+        }
+        if (equals(START) && other.edge(0) == 0) {
+            return other;
+        }
+        long[] shared = head == other.head ? head : NONE;
+        long[] merged = new long[Math.min(LONGEST_TAIL, tail.length + other.tail.length)];
+        int count = 0;
+        for (int mine = shared.length, theirs = mine; mine < size() || theirs < other.size(); ) {
+            boolean first = theirs == other.size() || (mine < size() && edge(mine) <= other.edge(theirs));
+            long from = first ? edge(mine++) : other.edge(theirs++);
+            long to = first ? edge(mine++) : other.edge(theirs++);
             if (count > 0 && from <= merged[count - 1]) {
                 merged[count - 1] = Math.max(merged[count - 1], to);
                 mine = skip(mine, merged[count - 1]);
                 theirs = other.skip(theirs, merged[count - 1]);
             } else {
-                merged = count < merged.length
-                        ? merged
-                        : Arrays.copyOf(merged, count + 2 + edges.length - mine + other.edges.length - theirs);
+                merged = count < merged.length ? merged : Arrays.copyOf(merged, 2 * count);
                 merged[count++] = from;
                 merged[count++] = to;
             }
         }
-        return new Past(count == merged.length ? merged : Arrays.copyOf(merged, count));
+        return of(shared, count == merged.length ? merged : Arrays.copyOf(merged, count));
     }
 
-    /** The first interval from a position on that may end after a time. */
+    /** The first interval from a position on that ends after a time. A join has few intervals that cover many. */
     private int skip(int position, long time) {
-        if (position >= edges.length || edges[position + 1] > time) {
-            return position;
-        }
-        int found = Arrays.binarySearch(edges, position, edges.length, time);
-        return (found >= 0 ? found : -found - 1) / 2 * 2;
+        return position >= size() || edge(position + 1) > time ? position : rank(time) / 2 * 2;
     }
 }

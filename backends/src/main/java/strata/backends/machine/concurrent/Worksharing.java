@@ -158,7 +158,7 @@ final class Worksharing {
 
     /** Whether the threads that share the work could exclude each other with a lock. */
     boolean sharesLocks() {
-        return workers == 1 && outer != null ? outer.sharesLocks() : dealing != Intrinsic.Dealing.ACROSS_TEAMS;
+        return (workers == 1 && outer != null) ? outer.sharesLocks() : dealing != Intrinsic.Dealing.ACROSS_TEAMS;
     }
 
     void addTo(Digest digest) {

@@ -109,7 +109,7 @@ public final class Search {
         long count = 1;
         for (Reassignment other : others) {
             boolean isAffordable =
-                    spentOnAssignments + heaviestRun < BUDGET / 4 || (count == 1 && size == 2 && hasNoticedTeam);
+                    spentOnAssignments + heaviestRun < BUDGET / 12 || (count == 1 && size == 2 && hasNoticedTeam);
             if (findings.hasEnoughErrors() || !isAffordable) {
                 break;
             }

@@ -2,6 +2,7 @@ package strata.frontends.c.lower;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
@@ -21,6 +22,8 @@ import strata.frontends.c.tree.CExprPrinter;
  * parameter, and variable arguments go to memory at steps of 8 bytes, whose address is a last parameter.
  */
 final class Calls {
+    private static final Set<String> PRINTERS = Set.of("printf", "puts", "putchar");
+
     private final Context context;
 
     Calls(Context context) {
@@ -107,7 +110,8 @@ final class Calls {
                 .anyMatch(i -> !(values.get(i).type() instanceof CType.Numeric)
                         && !(call.arguments().get(i) instanceof CExpr.Text));
         if (link == null
-                || (link.isLibrary && (sharesMemory || type.result() == CType.Plain.VOID))
+                || (link.isLibrary
+                        && (sharesMemory || type.result() == CType.Plain.VOID || PRINTERS.contains(link.name)))
                 || values.stream().anyMatch(value -> value.type().isAggregate())) {
             context.flow().visible();
         }

@@ -23,16 +23,24 @@ final class Names {
     /** The block, for a scope that is one. */
     Meaning.@Nullable Site block;
 
+    /** Where names were found from here, which keeps deep nesting linear. */
+    private final Map<String, Names> shortcuts = new HashMap<>();
+
     Names(@Nullable Names outer) {
         this.outer = outer;
         scope = outer == null ? null : outer.scope;
     }
 
     Optional<Symbol> find(String name) {
-        return outward()
-                .map(names -> names.symbols.get(name))
-                .filter(Objects::nonNull)
-                .findFirst();
+        Names names = this;
+        while (names != null && !names.symbols.containsKey(name)) {
+            names = names.shortcuts.getOrDefault(name, names.outer);
+        }
+        if (names == null) {
+            return Optional.empty();
+        }
+        shortcuts.put(name, names);
+        return Optional.ofNullable(names.symbols.get(name));
     }
 
     Optional<CType.Struct> findTag(String tag) {

@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
@@ -18,13 +21,14 @@ import strata.dsl.source.Refusal;
 
 /** The macros in force, and their expansion. What a macro's body contributes gets the place of its use. */
 final class Macros {
-    private static final long MOST_TOKENS = 20_000_000;
+    private static final long MOST_TOKENS = 2_000_000;
     private static final int DEEPEST = 2000;
 
     /** Without parentheses it has no list of parameters. The last of a variadic one takes all further arguments. */
     private record Macro(@Nullable List<String> parameters, boolean isVariadic, List<CToken> body) {}
 
     private final Map<String, Macro> defined = new HashMap<>();
+    private final IdentityHashMap<Set<String>, Map<String, Set<String>>> hiddenSets = new IdentityHashMap<>();
     private long produced;
     private int depth;
 
@@ -102,16 +106,18 @@ final class Macros {
     }
 
     private List<CToken> replace(CToken name, Macro macro, Deque<CToken> input) {
-        Set<String> hidden = new HashSet<>(name.hidden());
+        Set<String> outer = name.hidden();
         Map<String, List<CToken>> arguments = Map.of();
         Range place = name.place();
         if (macro.parameters() != null) {
             arguments = arguments(name, macro.parameters(), macro.isVariadic(), input);
             CToken close = input.pop();
-            hidden.retainAll(close.hidden());
+            if (!close.hidden().containsAll(outer)) {
+                outer = outer.stream().filter(close.hidden()::contains).collect(Collectors.toUnmodifiableSet());
+            }
             place = Places.span(place, close.place());
         }
-        hidden.add(name.text());
+        Set<String> hidden = hiding(outer, name.text());
         List<CToken> result = new ArrayList<>();
         for (CToken token : substitute(macro, arguments, place)) {
             Set<String> both = hidden;
@@ -127,14 +133,24 @@ final class Macros {
                     result.isEmpty() ? name.followsSpace() : token.followsSpace(),
                     both));
         }
-        produced += result.size() + 1L;
+        produced = (depth == 1 && name.hidden().isEmpty() ? 0 : produced) + result.size() + 1L;
         if (produced > MOST_TOKENS) {
             throw Refusal.of(
-                    Code.SYNTAX,
+                    Code.INPUT_LIMIT,
                     place,
-                    "macros expand to more than " + MOST_TOKENS + " tokens, `" + name.text() + "` among them");
+                    "this macro expands to more than " + MOST_TOKENS + " tokens, by way of `" + name.text() + "`");
         }
         return result;
+    }
+
+    /** Every token keeps the set of the macros that made it, so equal sets are shared. */
+    private Set<String> hiding(Set<String> outer, String name) {
+        return hiddenSets
+                .computeIfAbsent(outer, unused -> new HashMap<>())
+                .computeIfAbsent(
+                        name,
+                        unused ->
+                                Stream.concat(outer.stream(), Stream.of(name)).collect(Collectors.toUnmodifiableSet()));
     }
 
     /** Reads up to the closing parenthesis, and leaves that. */
