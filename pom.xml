@@ -7,6 +7,13 @@
   <packaging>pom</packaging>
   <description>A program verifier that says what every verdict is worth.</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>dsl</module>
     <module>frontends</module>

@@ -45,6 +45,8 @@ public final class Cli {
             return ExitCode.BAD_INPUT;
         } else if (command == Command.PASSES) {
             console.out().print(Help.passes());
+        } else if (command == Command.COMPLETION) {
+            console.out().print(Completion.script(arguments.files()));
         } else {
             return eachFile(command, arguments, console);
         }

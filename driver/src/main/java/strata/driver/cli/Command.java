@@ -27,7 +27,8 @@ enum Command {
             strata replay --states bug.trace"""),
     COMPARE(
             "check that two C programs give the same outputs for all inputs",
-            "strata compare --spec examples/compare/sum_loop.cvl --impl examples/compare/sum_formula.cvl");
+            "strata compare --spec examples/compare/sum_loop.cvl --impl examples/compare/sum_formula.cvl"),
+    COMPLETION("print the completion script for bash or zsh", "eval \"$(strata completion bash)\"");
 
     final String summary;
     final String examples;
@@ -42,6 +43,9 @@ enum Command {
     }
 
     boolean takes(Flag flag) {
+        if (!readsPrograms()) {
+            return flag.group == Flag.Group.ANY;
+        }
         if (this == REPLAY) {
             return flag.group == Flag.Group.ANY
                     || Set.of(Flag.FORMAT, Flag.VERBOSE, Flag.TIMEOUT, Flag.STATES)
@@ -52,11 +56,10 @@ enum Command {
                 || (this == COMPARE
                         && Set.of(Flag.SOLVER, Flag.SOLVER_TIMEOUT, Flag.MEMORY_LIMIT, Flag.SET_OPTION)
                                 .contains(flag))
-                || (flag == Flag.INPUT && this != PASSES && this != ENTAILMENT)
+                || (flag == Flag.INPUT && this != ENTAILMENT)
                 || switch (flag.group) {
-                    case ANY -> true;
-                    case INPUT -> this != PASSES;
-                    case PROOF -> this != PASSES && this != RUN && this != ENTAILMENT && this != COMPARE;
+                    case ANY, INPUT -> true;
+                    case PROOF -> this != RUN && this != ENTAILMENT && this != COMPARE;
                     case PRINTING -> printsProgram();
                     case TRANSLATION -> this == TRANSLATE;
                     case PASSES -> this == VERIFY || this == TRANSLATE || this == TRANSFORM;
@@ -67,6 +70,20 @@ enum Command {
                     case REPLAYING -> false;
                     case RUNNING -> this == RUN;
                 };
+    }
+
+    /** Whether this makes a report on each of its files. */
+    private boolean readsPrograms() {
+        return this != PASSES && this != COMPLETION;
+    }
+
+    /** What follows the command's name. */
+    String operands() {
+        return switch (this) {
+            case PASSES -> "";
+            case COMPLETION -> " bash|zsh";
+            default -> " [flags] FILE...";
+        };
     }
 
     boolean printsProgram() {

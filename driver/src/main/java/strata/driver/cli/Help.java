@@ -34,7 +34,7 @@ final class Help {
     }
 
     static String of(Command command) {
-        return "usage: strata " + command.id() + (command == Command.PASSES ? "" : " [flags] FILE...") + "\n\n"
+        return "usage: strata " + command.id() + command.operands() + "\n\n"
                 + Character.toUpperCase(command.summary.charAt(0)) + command.summary.substring(1) + ".\n\nFlags:\n"
                 + Arrays.stream(Flag.values())
                         .filter(command::takes)

@@ -1,0 +1,94 @@
+package strata.golden;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import strata.driver.Version;
+
+/** Installs the archive as a user would: under a path with spaces, and linked into a folder on the PATH. */
+class ArchiveIT {
+    private static final String NAME = "strata-" + Version.current();
+    private static final Path TARGET = Path.of("../driver/target").toAbsolutePath();
+    private static final Pattern JVM_OPTION = Pattern.compile("-X[\\w:+-]+(=[\\w,*:]+)?");
+
+    @TempDir
+    static Path folder;
+
+    private static Path installed;
+    private static Shell shell;
+
+    @BeforeAll
+    static void install() throws IOException, InterruptedException {
+        installed = folder.resolve("my tools").resolve(NAME);
+        Invocation unpacked = new Shell(
+                        folder,
+                        Map.of("ARCHIVE", TARGET.resolve(NAME + ".tar.gz").toString()))
+                .run("mkdir 'my tools' bin && tar -xzf \"$ARCHIVE\" -C 'my tools' && ln -s '../my tools/" + NAME
+                        + "/bin/strata' bin/strata");
+        assertThat(unpacked).isEqualTo(new Invocation(0, "", ""));
+        shell = new Shell(
+                installed,
+                Map.of(
+                        "PATH",
+                        folder.resolve("bin") + ":" + System.getenv("PATH"),
+                        "XDG_CACHE_HOME",
+                        folder.resolve("my cache").toString()));
+    }
+
+    @Test
+    void itVerifiesWithZ3AndKeepsAClassArchive() throws IOException, InterruptedException {
+        Invocation run = shell.run("cd / && strata verify --format json \"$OLDPWD/examples/sum_bug.core.st\"");
+        assertThat(run.status()).isEqualTo("failed");
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.entries("diagnostics")).isEmpty();
+        assertThat(run.err()).isEmpty();
+        assertThat(folder.resolve("my cache/strata")).isDirectoryContaining("glob:**.jsa");
+    }
+
+    @Test
+    void itNeedsNoHome() throws IOException, InterruptedException {
+        Invocation run = shell.run("XDG_CACHE_HOME= HOME=/dev/null strata verify --quiet examples/sum.core.st");
+        assertThat(run.out()).endsWith("examples/sum.core.st: verified\n");
+        assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void theZipHoldsOneFolderWithLaunchersAndLicences() throws IOException {
+        try (ZipFile zip = new ZipFile(TARGET.resolve(NAME + ".zip").toFile())) {
+            assertThat(zip.stream().map(ZipEntry::getName))
+                    .allMatch(name -> name.startsWith(NAME + "/"))
+                    .map(name -> name.substring(NAME.length() + 1))
+                    .contains("bin/strata", "bin/strata.bat", "lib/strata.jar", "LICENSE", "THIRD-PARTY.txt");
+        }
+        assertThat(installed.resolve("THIRD-PARTY.txt"))
+                .content()
+                .contains("z3-turnkey", "smtinterpol")
+                .doesNotContain("Unknown license");
+    }
+
+    @Test
+    void bothLaunchersTuneTheJvmAlike() throws IOException {
+        assertThat(jvmOptions(installed.resolve("bin/strata")))
+                .isNotEmpty()
+                .hasSameElementsAs(jvmOptions(Path.of("../strata")));
+    }
+
+    private static List<String> jvmOptions(Path launcher) throws IOException {
+        return JVM_OPTION
+                .matcher(Files.readString(launcher))
+                .results()
+                .map(MatchResult::group)
+                .toList();
+    }
+}
