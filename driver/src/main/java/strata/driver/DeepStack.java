@@ -27,17 +27,17 @@ public final class DeepStack {
         return callUntil(Deadline.NEVER, work).orElseThrow();
     }
 
-    /** The result, or nothing if the deadline comes first; the work is then left behind. */
+    /** The result, or nothing if the deadline or an interrupt comes first; the work is then interrupted and left behind. */
     public static <R> Optional<R> callUntil(Deadline deadline, Callable<R> work) {
         ExecutorService thread = pool(1);
         try {
             return await(thread.submit(work), deadline);
         } finally {
-            thread.shutdown();
+            thread.shutdownNow();
         }
     }
 
-    /** The result, or what the work threw, or nothing if the deadline comes first. */
+    /** The result, or what the work threw, or nothing if the deadline or an interrupt comes first. */
     public static <R> Optional<R> await(Future<R> future, Deadline deadline) {
         try {
             return Optional.of(future.get(
@@ -46,7 +46,7 @@ public final class DeepStack {
             return Optional.empty();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new IllegalStateException("interrupted", e);
+            return Optional.empty();
         } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;

@@ -1,6 +1,10 @@
 package strata.transforms;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 import strata.dsl.ir.Lists;
 import strata.dsl.meta.Approximation;
 import strata.dsl.source.Spelling;
@@ -151,15 +155,38 @@ public final class Catalogue {
         return new PassInfo(name, Approximation.EXACT, List.of(), description, options -> pass);
     }
 
+    /**
+     * strata's own passes, then those of each {@link PassProvider}.
+     *
+     * @throws PipelineException if a provider does not load, or gives a name that is taken or that no pipeline could spell
+     */
     public static List<PassInfo> passes() {
-        return PASSES;
+        List<PassInfo> all = new ArrayList<>(PASSES);
+        try {
+            for (PassProvider provider : ServiceLoader.load(PassProvider.class)) {
+                for (PassInfo pass : provider.passes()) {
+                    if (!pass.name().matches("\\w+") || named(pass.name(), all).isPresent()) {
+                        throw new PipelineException(provider.getClass().getName() + " cannot add a pass `" + pass.name()
+                                + "`: the name must be one word, and not taken");
+                    }
+                    all.add(OutsidePass.entry(pass));
+                }
+            }
+        } catch (ServiceConfigurationError e) {
+            throw new PipelineException("a provider of passes does not load: " + e.getMessage());
+        }
+        return List.copyOf(all);
     }
 
+    /** Providers are searched only for a name that strata does not know. */
     public static PassInfo find(String name) {
-        return PASSES.stream()
-                .filter(pass -> pass.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new PipelineException(
-                        "there is no pass `" + name + "`" + Spelling.suggest(name, Lists.map(PASSES, PassInfo::name))));
+        return named(name, PASSES)
+                .or(() -> named(name, passes()))
+                .orElseThrow(() -> new PipelineException("there is no pass `" + name + "`"
+                        + Spelling.suggest(name, Lists.map(passes(), PassInfo::name))));
+    }
+
+    private static Optional<PassInfo> named(String name, List<PassInfo> passes) {
+        return passes.stream().filter(pass -> pass.name().equals(name)).findFirst();
     }
 }

@@ -16,8 +16,10 @@ public record Deadline(OptionalLong nanoTime) {
         return new Deadline(OptionalLong.of(System.nanoTime() + time.toNanos()));
     }
 
+    /** An interrupted thread has no time left either, so that whatever watches a deadline can be cancelled. */
     public boolean hasPassed() {
-        return remaining().filter(Duration::isZero).isPresent();
+        return Thread.currentThread().isInterrupted()
+                || remaining().filter(Duration::isZero).isPresent();
     }
 
     /** The time left, which is never negative; empty if there is no deadline. */

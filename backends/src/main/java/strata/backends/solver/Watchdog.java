@@ -73,8 +73,7 @@ final class Watchdog {
         } catch (ExecutionException | TimeoutException e) {
             return answer.isDone();
         } catch (InterruptedException e) {
-            interrupt.run();
-            abandoned = true;
+            stop(answer);
             Thread.currentThread().interrupt();
             throw SolverException.failure("interrupted", e);
         }

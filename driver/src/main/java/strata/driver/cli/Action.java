@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Script;
-import strata.driver.DeepStack;
 import strata.driver.Limits;
 import strata.driver.Plan;
 import strata.driver.Questions;
@@ -16,6 +15,7 @@ import strata.driver.Scenario;
 import strata.driver.Scrutiny;
 import strata.driver.Solving;
 import strata.driver.Verifier;
+import strata.driver.api.Strata;
 import strata.driver.report.Excerpts;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.Report;
@@ -31,9 +31,6 @@ import strata.frontends.pgcl.PgclFrontend;
 
 /** What a command does with one program. Making one checks the flags, before any file is read. */
 final class Action {
-    /** The time that the stages which watch the deadline get to hand in their results so far. */
-    private static final Duration GRACE = Duration.ofSeconds(3);
-
     private final Command command;
     private final Arguments arguments;
     private final Console console;
@@ -97,21 +94,22 @@ final class Action {
         return questions.level();
     }
 
-    /** @throws Refusal if the program cannot be read or handled */
     Report perform(String file) {
         Deadline deadline = timeout.map(Deadline::after).orElse(Deadline.NEVER);
-        return DeepStack.callUntil(deadline.plus(GRACE), () -> perform(file, deadline))
-                .orElseThrow(() -> Limits.outOfTime(file));
+        Artefacts artefacts = new Artefacts(arguments, console, file);
+        Strata strata =
+                new Strata(loading.options(), new Verifier(plan, questions, solving, scrutiny, artefacts), deadline);
+        return strata.attempt(file, () -> perform(file, strata, artefacts)).report(report -> report);
     }
 
-    private Report perform(String file, Deadline deadline) {
+    private Report perform(String file, Strata strata, Artefacts artefacts) {
+        Deadline deadline = strata.deadline();
         if (command == Command.REPLAY) {
             return exploring.replay(file, loading.excerpts(), deadline);
         }
         if (command == Command.COMPARE) {
             return exploring.verify(file, loading.comparison(), deadline);
         }
-        Artefacts artefacts = new Artefacts(arguments, console, file);
         Loading.Input input = loading.input(file);
         List<Source> sources = input.sources();
         if (arguments.has(Flag.PARSE_ONLY)) {
@@ -133,18 +131,18 @@ final class Action {
             }
         }
         artefacts.reached("the program was read");
-        Verifier verifier = new Verifier(plan, questions, solving, scrutiny, artefacts);
         Report report = switch (command) {
-            case VERIFY, ENTAILMENT -> verify(file, program, verifier, deadline);
+            case VERIFY, ENTAILMENT -> verify(file, program, strata);
             case TRANSLATE, TRANSFORM ->
                 print(
                         file,
                         toSmt
                                 ? Script.PRELUDE
-                                        + verifier.encode(program).stream()
+                                        + strata.verifier().encode(program).stream()
                                                 .map(Script::text)
                                                 .collect(joining())
-                                : CorePrinter.print(plan.passes().run(program, artefacts)),
+                                : CorePrinter.print(
+                                        strata.transform(program, plan.passes()).orThrow()),
                         deadline);
             case PRINT ->
                 print(file, CorePrinter.printPlain(program, sources.getLast().name()), deadline);
@@ -170,15 +168,15 @@ final class Action {
                 : exploring.verify(file, program, deadline);
     }
 
-    private Report verify(String file, Program program, Verifier verifier, Deadline deadline) {
+    private Report verify(String file, Program program, Strata strata) {
         if (arguments.has(Flag.TYPE_CHECK)) {
             return Report.accepted(file);
         }
         if (arguments.has(Flag.CHECK) || arguments.has(Flag.NO_SOLVE)) {
-            verifier.encode(program);
+            strata.verifier().encode(program);
             return Report.accepted(file);
         }
-        return verifier.verify(file, program, deadline);
+        return strata.verify(file, program);
     }
 
     private Report print(String file, String text, Deadline deadline) {

@@ -3,7 +3,6 @@ package strata.driver.cli;
 import java.util.Collections;
 import java.util.List;
 import strata.driver.DeepStack;
-import strata.driver.Limits;
 import strata.driver.Version;
 import strata.driver.report.Excerpts;
 import strata.driver.verdict.Report;
@@ -11,7 +10,6 @@ import strata.driver.verdict.Status;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
-import strata.dsl.source.Refusal;
 import strata.transforms.PipelineException;
 
 /** Runs a command line, and gives its exit code. */
@@ -36,6 +34,7 @@ public final class Cli {
 
     private static ExitCode dispatch(Arguments arguments, Console console) {
         Command command = arguments.command();
+        Plugins.open(arguments.all(Flag.PLUGIN), console.directory());
         if (arguments.has(Flag.VERSION)) {
             console.out().println("strata " + Version.current());
         } else if (arguments.has(Flag.HELP)) {
@@ -71,14 +70,8 @@ public final class Cli {
     private static Report perform(Action action, String file, Console console) {
         try {
             return action.perform(file);
-        } catch (Refusal refusal) {
-            return Report.refused(file, refusal);
         } catch (UsageException | PipelineException e) {
             throw e;
-        } catch (StackOverflowError e) {
-            return Report.refused(file, Limits.outOfStack(file));
-        } catch (OutOfMemoryError e) {
-            return Report.refused(file, Limits.outOfMemory(file));
         } catch (RuntimeException | AssertionError | LinkageError e) {
             e.printStackTrace(console.err());
             return Report.of(

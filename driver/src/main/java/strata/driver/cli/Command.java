@@ -44,7 +44,7 @@ enum Command {
 
     boolean takes(Flag flag) {
         if (!readsPrograms()) {
-            return flag.group == Flag.Group.ANY;
+            return flag.group == Flag.Group.ANY || (this == PASSES && flag == Flag.PLUGIN);
         }
         if (this == REPLAY) {
             return flag.group == Flag.Group.ANY

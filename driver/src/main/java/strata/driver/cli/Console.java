@@ -6,10 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
@@ -17,10 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import strata.backends.limit.ExitGuard;
-import strata.driver.Limits;
-import strata.dsl.source.Code;
-import strata.dsl.source.Range;
-import strata.dsl.source.Refusal;
+import strata.driver.SourceFiles;
 import strata.dsl.source.Source;
 import strata.frontends.Language;
 
@@ -50,7 +45,7 @@ public record Console(Path directory, InputStream in, PrintStream out, PrintStre
                 discard(draft, finished, guard);
             }
         } catch (IOException | InvalidPathException e) {
-            throw new UsageException("cannot write `" + file + "`: " + explain(e));
+            throw new UsageException("cannot write `" + file + "`: " + SourceFiles.explain(e));
         }
     }
 
@@ -87,55 +82,18 @@ public record Console(Path directory, InputStream in, PrintStream out, PrintStre
                 return found;
             }
         } catch (IOException | UncheckedIOException | InvalidPathException e) {
-            throw Refusal.of(Code.UNREADABLE, Range.startOf(file), "cannot read the program: " + explain(e));
+            throw SourceFiles.unreadable(file, "the program", e);
         }
     }
 
     /** Reads a file, or standard input for {@code -}. */
     Source read(String file) {
         try {
-            Source source = Source.decode(file.equals("-") ? "<stdin>" : file, bytes(file));
-            // An earlier stage of a pipe that failed must not look like a program with nothing to check.
-            if (file.equals("-") && source.text().isBlank()) {
-                throw new IOException("it is empty");
-            }
-            if (source.text().indexOf('\0') >= 0) {
-                throw new IOException("it is not a text file");
-            }
-            return source;
-        } catch (IOException | InvalidPathException e) {
-            throw Refusal.of(
-                    Code.UNREADABLE,
-                    Range.startOf(file),
-                    "cannot read " + (file.equals("-") ? "standard input" : "the file") + ": " + explain(e));
+            return file.equals("-")
+                    ? SourceFiles.readStandardInput(in)
+                    : SourceFiles.read(file, directory.resolve(file));
+        } catch (InvalidPathException e) {
+            throw SourceFiles.unreadable(file, "the file", e);
         }
-    }
-
-    private byte[] bytes(String file) throws IOException {
-        if (file.equals("-")) {
-            return bounded(in, file);
-        }
-        Path path = directory.resolve(file);
-        if (Files.size(path) > Limits.MAX_BYTES) {
-            throw Limits.tooLarge(file);
-        }
-        try (InputStream stream = Files.newInputStream(path)) {
-            return bounded(stream, file);
-        }
-    }
-
-    /** A pipe or a device has no size to ask for. */
-    private static byte[] bounded(InputStream stream, String file) throws IOException {
-        byte[] bytes = stream.readNBytes(Limits.MAX_BYTES + 1);
-        if (bytes.length > Limits.MAX_BYTES) {
-            throw Limits.tooLarge(file);
-        }
-        return bytes;
-    }
-
-    private static String explain(Exception problem) {
-        return problem instanceof NoSuchFileException
-                ? "there is no such file"
-                : problem instanceof AccessDeniedException ? "permission denied" : String.valueOf(problem.getMessage());
     }
 }

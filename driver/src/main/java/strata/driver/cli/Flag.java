@@ -45,6 +45,7 @@ enum Flag {
 
     PASS(Group.PASSES, "pass", "PASS", "run this pass; repeatable, and see `strata passes`"),
     PASSES(Group.PASSES, "passes", "LIST", "run these passes, as in 'callElim,unroll(k=3)'"),
+    PLUGIN(Group.PASSES, "plugin", "JAR", "take further passes from this jar or folder of classes; repeatable"),
     PROCEDURES(Group.PASSES, "procedures", "A,B", "check only these; after a pass that has this option, set that"),
     FUNCTIONS(Group.PASSES, "functions", "F,G", "set this option of the pass before it"),
     KEEP_ALL_FILES(Group.PASSES, "keep-all-files", "DIR", "save the program after each pass"),

@@ -3,7 +3,11 @@ package strata.driver.cli;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import strata.backends.limit.Deadline;
 import strata.driver.Limits;
+import strata.driver.SourceFiles;
+import strata.driver.Verifier;
+import strata.driver.api.Strata;
 import strata.driver.report.Excerpts;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
@@ -37,11 +41,7 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
                                 .isPresent()));
         List<Source> sources = Lists.map(files, console::read);
         String last = files.getLast();
-        Frontend frontend = chosen.or(() -> last.equals("-") ? Optional.of(Language.CORE) : Language.ofFile(last))
-                .orElseThrow(() -> Refusal.of(
-                        Code.UNKNOWN_LANGUAGE,
-                        Range.startOf(last),
-                        "the extension names no known language; say which it is with `--from`"))
+        Frontend frontend = chosen.orElseGet(() -> last.equals("-") ? Language.CORE : SourceFiles.language(last))
                 .frontend();
         sources.forEach(excerpts::add);
         sources.forEach(Limits::checkNesting);
@@ -76,7 +76,9 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
                     Range.startOf(file),
                     "`--to civl`, `--arithmetic`, `--arg` and, outside `run`, `--input` are for C and CIVL-C only");
         }
-        return input.frontend().lower(input.sources(), options());
+        return new Strata(options(), Verifier.DEFAULT, Deadline.NEVER)
+                .load(input.frontend(), input.sources())
+                .orThrow();
     }
 
     /** The program that runs a specification and an implementation, and compares their outputs. */
