@@ -13,6 +13,7 @@ import net.jqwik.api.Provide;
 import strata.driver.report.Excerpts;
 import strata.driver.report.JsonReport;
 import strata.driver.report.SarifReport;
+import strata.driver.report.Style;
 import strata.driver.report.TextReport;
 import strata.driver.verdict.Certainty;
 import strata.driver.verdict.CheckLevel;
@@ -105,7 +106,7 @@ class HostileTextTest {
                 .get("text")
                 .getAsString();
         assertThat(message.replace("{{", "").replace("}}", "")).doesNotContain("{", "}", "[a](b)");
-        assertThat(new TextReport(new Excerpts(Path.of("")), CheckLevel.MINIMAL, TextReport.Detail.VERBOSE)
+        assertThat(new TextReport(new Excerpts(Path.of("")), CheckLevel.MINIMAL, TextReport.Detail.VERBOSE, Style.FILE)
                         .results(report))
                 .doesNotContainPattern("[\\p{Cc}\\u202e&&[^\\n]]")
                 .hasLineCount(8);

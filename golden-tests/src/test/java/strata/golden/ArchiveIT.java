@@ -64,6 +64,13 @@ class ArchiveIT {
     }
 
     @Test
+    void theScriptComposesStages() throws IOException, InterruptedException {
+        Invocation run = shell.run("examples/scripts/stages.sh examples/sum.core.st 2");
+        assertThat(run.out()).contains("unroll = 2. This is no proof.").endsWith("-: bounded\n");
+        assertThat(run.exitCode()).isZero();
+    }
+
+    @Test
     void theZipHoldsOneFolderWithLaunchersAndLicences() throws IOException {
         try (ZipFile zip = new ZipFile(TARGET.resolve(NAME + ".zip").toFile())) {
             assertThat(zip.stream().map(ZipEntry::getName))

@@ -19,12 +19,16 @@ import strata.driver.api.Strata;
 import strata.driver.report.Excerpts;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.Report;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
 import strata.dsl.print.CorePrinter;
+import strata.dsl.print.DotPrinter;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
+import strata.dsl.source.Spelling;
 import strata.frontends.Language;
 import strata.frontends.c.CFrontend;
 import strata.frontends.pgcl.PgclFrontend;
@@ -45,6 +49,7 @@ final class Action {
     private final Optional<Duration> timeout;
 
     private final boolean toSmt;
+    private final boolean toDot;
 
     Action(Command command, Arguments arguments, Console console, Excerpts excerpts) {
         this.command = command;
@@ -62,6 +67,7 @@ final class Action {
         arguments.choice(Flag.FROM, List.of(Language.values()), Language::id);
         loading.options();
         toSmt = arguments.word(Flag.TO).equals("smt2");
+        toDot = arguments.word(Flag.TO).equals("dot");
         if (command == Command.COMPARE
                 && (!arguments.has(Flag.SPEC)
                         || !arguments.has(Flag.IMPL)
@@ -84,7 +90,9 @@ final class Action {
         for (Arguments.Given given :
                 command == Command.TRANSLATE && !toSmt ? arguments.flags() : List.<Arguments.Given>of()) {
             if (given.flag().group == Flag.Group.ENCODING
-                    || (given.flag() == Flag.PROCEDURES && !plan.procedures().isEmpty())) {
+                    || (given.flag() == Flag.PROCEDURES
+                            && !toDot
+                            && !plan.procedures().isEmpty())) {
                 throw new UsageException(given.flag() + " applies to `--to smt2` only; to change Core, name a pass");
             }
         }
@@ -133,24 +141,40 @@ final class Action {
         artefacts.reached("the program was read");
         Report report = switch (command) {
             case VERIFY, ENTAILMENT -> verify(file, program, strata);
-            case TRANSLATE, TRANSFORM ->
-                print(
-                        file,
-                        toSmt
-                                ? Script.PRELUDE
-                                        + strata.verifier().encode(program).stream()
-                                                .map(Script::text)
-                                                .collect(joining())
-                                : CorePrinter.print(
-                                        strata.transform(program, plan.passes()).orThrow()),
-                        deadline);
+            case TRANSLATE, TRANSFORM -> print(file, translate(program, strata), deadline);
             case PRINT ->
                 print(file, CorePrinter.printPlain(program, sources.getLast().name()), deadline);
             case RUN -> new Runner(program, questions.kinds()).run(file, scenario, fuel, deadline);
-            case CHECK, PASSES, REPLAY, COMPARE, COMPLETION -> Report.accepted(file);
+            case CHECK, PASSES, REPLAY, COMPARE, GOLDEN, COMPLETION -> Report.accepted(file);
         };
         artefacts.reached("the end");
         return report;
+    }
+
+    private String translate(Program program, Strata strata) {
+        if (toSmt) {
+            return Script.PRELUDE
+                    + strata.verifier().encode(program).stream()
+                            .map(Script::text)
+                            .collect(joining());
+        }
+        Program result = strata.transform(program, plan.passes()).orThrow();
+        return toDot ? DotPrinter.print(drawn(result)) : CorePrinter.print(result);
+    }
+
+    private List<Procedure> drawn(Program program) {
+        List<String> names = Lists.map(program.procedures(), Procedure::name);
+        for (String name : plan.procedures()) {
+            if (!names.contains(name)) {
+                throw Refusal.of(
+                        Code.USAGE,
+                        Range.startOf(program.file()),
+                        "there is no procedure `" + name + "`" + Spelling.suggest(name, names));
+            }
+        }
+        return Lists.filter(
+                program.procedures(),
+                procedure -> plan.procedures().isEmpty() || plan.procedures().contains(procedure.name()));
     }
 
     private Report explore(String file, Program program, boolean isC, Deadline deadline) {

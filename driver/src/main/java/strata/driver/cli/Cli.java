@@ -46,6 +46,8 @@ public final class Cli {
             console.out().print(Help.passes());
         } else if (command == Command.COMPLETION) {
             console.out().print(Completion.script(arguments.files()));
+        } else if (command == Command.GOLDEN) {
+            return Golden.run(arguments, console);
         } else {
             return eachFile(command, arguments, console);
         }

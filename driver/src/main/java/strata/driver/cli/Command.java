@@ -10,7 +10,7 @@ enum Command {
             strata verify --unroll 5 --format json examples/sum_bug.core.st
             strata verify --check-mode bugFinding --check-level full examples/sum_bug.core.st"""),
     ENTAILMENT("check that each coproc entails the proc after it", "strata entailment examples/entailment/lots.heyvl"),
-    TRANSLATE("print a program as Core or as SMT-LIB, OpenMP as CIVL-C, or pGCL as HeyVL", """
+    TRANSLATE("print a program as Core, SMT-LIB or a Graphviz graph, OpenMP as CIVL-C, or pGCL as HeyVL", """
             strata translate examples/sum.core.st | strata verify -
             strata translate --to smt2 examples/sum.core.st -o sum.smt2"""),
     TRANSFORM("apply passes and print the result as Core", """
@@ -28,6 +28,7 @@ enum Command {
     COMPARE(
             "check that two C programs give the same outputs for all inputs",
             "strata compare --spec examples/compare/sum_loop.cvl --impl examples/compare/sum_formula.cvl"),
+    GOLDEN("run the golden-file tests in a folder", "strata golden tests\nstrata golden --update tests"),
     COMPLETION("print the completion script for bash or zsh", "eval \"$(strata completion bash)\"");
 
     final String summary;
@@ -44,7 +45,9 @@ enum Command {
 
     boolean takes(Flag flag) {
         if (!readsPrograms()) {
-            return flag.group == Flag.Group.ANY || (this == PASSES && flag == Flag.PLUGIN);
+            return flag.group == Flag.Group.ANY
+                    || (this == PASSES && flag == Flag.PLUGIN)
+                    || (this == GOLDEN && flag == Flag.UPDATE);
         }
         if (this == REPLAY) {
             return flag.group == Flag.Group.ANY
@@ -67,14 +70,14 @@ enum Command {
                     case SOLVING -> this == VERIFY || this == ENTAILMENT;
                     case EXPLORING -> this == VERIFY || this == COMPARE;
                     case COMPARING -> this == COMPARE;
-                    case REPLAYING -> false;
+                    case REPLAYING, TESTING -> false;
                     case RUNNING -> this == RUN;
                 };
     }
 
     /** Whether this makes a report on each of its files. */
     private boolean readsPrograms() {
-        return this != PASSES && this != COMPLETION;
+        return this != PASSES && this != COMPLETION && this != GOLDEN;
     }
 
     /** What follows the command's name. */
@@ -82,6 +85,7 @@ enum Command {
         return switch (this) {
             case PASSES -> "";
             case COMPLETION -> " bash|zsh";
+            case GOLDEN -> " [--update] DIR...";
             default -> " [flags] FILE...";
         };
     }

@@ -16,11 +16,17 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import strata.backends.limit.ExitGuard;
 import strata.driver.SourceFiles;
+import strata.driver.report.Style;
 import strata.dsl.source.Source;
 import strata.frontends.Language;
 
 /** Where a command reads and writes. Relative paths start at the directory. */
-public record Console(Path directory, InputStream in, PrintStream out, PrintStream err) {
+public record Console(Path directory, InputStream in, PrintStream out, PrintStream err, Style style) {
+    /** A console whose output is no terminal. */
+    public Console(Path directory, InputStream in, PrintStream out, PrintStream err) {
+        this(directory, in, out, err, Style.FILE);
+    }
+
     /** Whether standard error is a terminal, which only the launcher can tell. */
     boolean isTerminal() {
         return Boolean.getBoolean("strata.terminal");

@@ -41,7 +41,7 @@ enum Flag {
     PROB(Group.PROOF, "prob", "EXPR", "pGCL: the probability of a decrease, over the variant `v`"),
     DECREASE(Group.PROOF, "decrease", "EXPR", "pGCL: the size of a decrease, over the variant `v`"),
     OUTPUT(Group.PRINTING, "output", "FILE", "write to this file, not to standard output; also -o"),
-    TO(Group.TRANSLATION, "to", "core|smt2|civl|heyvl", "the form to print (default core)"),
+    TO(Group.TRANSLATION, "to", "core|smt2|civl|heyvl|dot", "the form to print (default core)"),
 
     PASS(Group.PASSES, "pass", "PASS", "run this pass; repeatable, and see `strata passes`"),
     PASSES(Group.PASSES, "passes", "LIST", "run these passes, as in 'callElim,unroll(k=3)'"),
@@ -117,6 +117,7 @@ enum Flag {
     SPEC(Group.COMPARING, "spec", "FILE", "a file of the specification; repeatable"),
     IMPL(Group.COMPARING, "impl", "FILE", "a file of the implementation; repeatable"),
     STATES(Group.REPLAYING, "states", "", "show the state after each step"),
+    UPDATE(Group.TESTING, "update", "", "rewrite the snapshots, but never the verdicts in the comments"),
     ENTRY(Group.RUNNING, "entry", "PROCEDURE", "the procedure to run, if there are several"),
     INPUT(
             Group.RUNNING,
@@ -144,6 +145,7 @@ enum Flag {
         EXPLORING,
         COMPARING,
         REPLAYING,
+        TESTING,
         RUNNING
     }
 

@@ -8,6 +8,7 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
+import strata.driver.report.Style;
 
 /** The entry point of the {@code strata} command. */
 public final class Main {
@@ -17,7 +18,9 @@ public final class Main {
         PrintStream out =
                 new PrintStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), false, UTF_8);
         PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-        int code = Cli.run(List.of(arguments), new Console(Path.of(""), System.in, out, err));
+        // The launcher sets this to the locale's encoding if standard output is a terminal.
+        Style style = Style.of(System.getProperty("strata.screen"), System.getenv());
+        int code = Cli.run(List.of(arguments), new Console(Path.of(""), System.in, out, err, style));
         out.flush();
         System.exit(code);
     }

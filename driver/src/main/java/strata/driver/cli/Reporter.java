@@ -7,6 +7,7 @@ import strata.driver.Version;
 import strata.driver.report.Excerpts;
 import strata.driver.report.JsonReport;
 import strata.driver.report.SarifReport;
+import strata.driver.report.Style;
 import strata.driver.report.TextReport;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.Report;
@@ -26,6 +27,7 @@ final class Reporter {
     private final Format format;
     private final boolean writesSarifFile;
     private final TextReport text;
+    private final TextReport errors;
     private final List<Report> forLog = new ArrayList<>();
 
     Reporter(Command command, Arguments arguments, Console console, Excerpts excerpts, CheckLevel level) {
@@ -38,7 +40,9 @@ final class Reporter {
                 level,
                 arguments.has(Flag.QUIET)
                         ? TextReport.Detail.QUIET
-                        : arguments.has(Flag.VERBOSE) ? TextReport.Detail.VERBOSE : TextReport.Detail.NORMAL);
+                        : arguments.has(Flag.VERBOSE) ? TextReport.Detail.VERBOSE : TextReport.Detail.NORMAL,
+                console.style());
+        errors = new TextReport(excerpts, level, text.detail(), console.isTerminal() ? console.style() : Style.FILE);
     }
 
     void report(Report report) {
@@ -50,7 +54,7 @@ final class Reporter {
             case JSON -> console.out().print(JsonReport.line(report));
             case SARIF -> forLog.add(report);
             case TEXT -> {
-                console.err().print(text.diagnostics(report));
+                console.err().print(errors.diagnostics(report));
                 console.out().print(command.printsProgram() ? "" : text.results(report));
             }
         }

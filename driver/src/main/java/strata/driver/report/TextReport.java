@@ -16,7 +16,7 @@ import strata.driver.verdict.Verdict;
 import strata.dsl.source.Range;
 
 /** Reports for people: one line a check, and for each that did not pass where, why, and what that is worth. */
-public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail) {
+public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail, Style style) {
     /** Which checks get a line, and which an explanation. */
     public enum Detail {
         QUIET,
@@ -26,8 +26,12 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail) {
 
     public String diagnostics(Report report) {
         return report.diagnostics().stream()
-                .map(diagnostic -> line(diagnostic.place() + ": " + Wording.id(diagnostic.severity()) + "["
-                                + diagnostic.code().id() + "]: " + diagnostic.message())
+                .map(diagnostic -> line(
+                                diagnostic.place() + ": ",
+                                diagnostic.isError() ? Style.Colour.RED : Style.Colour.YELLOW,
+                                Wording.id(diagnostic.severity()) + "["
+                                        + diagnostic.code().id() + "]",
+                                ": " + diagnostic.message())
                         + (diagnostic
                                         .place()
                                         .equals(Range.startOf(diagnostic.place().file()))
@@ -59,7 +63,7 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail) {
             out.append(line("Finished with " + passed + " goals passed, "
                     + (report.results().size() - passed) + " failed."));
         }
-        return out.append(line(report.file() + ": " + Wording.id(report.status())))
+        return out.append(line(report.file() + ": ", colour(report.status()), Wording.id(report.status()), ""))
                 .toString();
     }
 
@@ -67,9 +71,11 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail) {
         CheckId id = result.id();
         Wording.Label label = Wording.label(result, level);
         String bounds = Wording.bounds(result);
-        StringBuilder out = new StringBuilder(line(id.place().file() + "("
-                + id.place().line() + ", " + id.place().column() + ") [" + id.label() + "]: " + label.symbol() + " "
-                + label.text() + (bounds.isEmpty() ? "" : " (bounded: " + bounds + ")")));
+        StringBuilder out = new StringBuilder(line(
+                id.place().file() + "(" + id.place().line() + ", " + id.place().column() + ") [" + id.label() + "]: ",
+                colour(result),
+                style.label(label),
+                (bounds.isEmpty() ? "" : " (bounded: " + bounds + ")")));
         boolean explained =
                 result.verdict() == Verdict.FAIL || result.level() == Level.ERROR || detail == Detail.VERBOSE;
         if (explained) {
@@ -108,6 +114,30 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail) {
         result.conditions()
                 .forEach(other -> out.append(note("conditional", Wording.condition(other) + " at " + other.place())));
         return out.toString();
+    }
+
+    /** Green is kept for what is proved. */
+    private static Style.Colour colour(CheckResult result) {
+        return switch (result.verdict()) {
+            case PASS ->
+                Wording.bounds(result).isEmpty() && result.conditions().isEmpty()
+                        ? Style.Colour.GREEN
+                        : Style.Colour.YELLOW;
+            case FAIL -> Style.Colour.RED;
+            case UNKNOWN -> Style.Colour.YELLOW;
+        };
+    }
+
+    private static Style.Colour colour(Status status) {
+        return switch (status) {
+            case VERIFIED, ACCEPTED -> Style.Colour.GREEN;
+            case BOUNDED, UNPROVEN, UNSUPPORTED -> Style.Colour.YELLOW;
+            case FAILED, REJECTED -> Style.Colour.RED;
+        };
+    }
+
+    private String line(String before, Style.Colour colour, String painted, String after) {
+        return Excerpts.printable(before) + style.paint(colour, Excerpts.printable(painted)) + line(after);
     }
 
     private static String note(String heading, String text) {

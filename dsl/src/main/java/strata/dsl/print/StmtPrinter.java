@@ -55,7 +55,7 @@ final class StmtPrinter {
         layout.braced(() -> statements.forEach(this::statement));
     }
 
-    private void statement(Stmt statement) {
+    void statement(Stmt statement) {
         layout.line(statement.metadata());
         switch (statement) {
             case Stmt.Declare s -> declare(s);
