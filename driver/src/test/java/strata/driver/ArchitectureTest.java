@@ -42,7 +42,10 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '#', textBlock = """
-            org.eclipse.. org.antlr.runtime.. strata.dsl.xtext..  # strata.dsl.parse strata.dsl.xtext..
+            org.eclipse..                                         # strata.dsl.parse strata.dsl.xtext.. strata.driver.lsp
+            org.eclipse.emf.. org.eclipse.xtext..                 # strata.dsl.parse strata.dsl.xtext..
+            org.antlr.runtime.. strata.dsl.xtext..                # strata.dsl.parse strata.dsl.xtext..
+            org.eclipse.lsp4j..                                   # strata.driver.lsp
             org.antlr.v4..                                        # strata.frontends..
             com.github.javaparser..                               # strata.frontends.java..
             com.microsoft.z3.. org.sosy_lab.. de.uni_freiburg..   # strata.backends.solver

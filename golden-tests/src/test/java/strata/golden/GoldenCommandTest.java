@@ -46,6 +46,7 @@ class GoldenCommandTest {
             failed 2         # failed        # no line `// EXPECT: STATUS EXIT-CODE`
             RUN              # RAN           # no line `// RUN:
             verify           # verify --oops # there is no flag `--oops`
+            verify           # verify --watch # would never end
             verify           # print         # made no report
             """)
     void anUpdateHidesNoMistake(String right, String wrong, String message) {

@@ -145,7 +145,7 @@ final class Action {
             case PRINT ->
                 print(file, CorePrinter.printPlain(program, sources.getLast().name()), deadline);
             case RUN -> new Runner(program, questions.kinds()).run(file, scenario, fuel, deadline);
-            case CHECK, PASSES, REPLAY, COMPARE, GOLDEN, COMPLETION -> Report.accepted(file);
+            case CHECK, PASSES, REPLAY, COMPARE, LSP, GOLDEN, COMPLETION -> Report.accepted(file);
         };
         artefacts.reached("the end");
         return report;

@@ -2,6 +2,7 @@ package strata.driver.cli;
 
 import java.util.Collections;
 import java.util.List;
+import strata.backends.limit.Deadline;
 import strata.driver.DeepStack;
 import strata.driver.Version;
 import strata.driver.report.Excerpts;
@@ -12,13 +13,14 @@ import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
 import strata.transforms.PipelineException;
 
-/** Runs a command line, and gives its exit code. */
+/** Runs a command line, and gives its exit code. A command that is interrupted has proved nothing. */
 public final class Cli {
     private Cli() {}
 
     public static int run(List<String> words, Console console) {
         try {
-            return DeepStack.call(() -> dispatch(Arguments.parse(words), console))
+            return DeepStack.callUntil(Deadline.NEVER, () -> dispatch(Arguments.parse(words), console))
+                    .orElse(ExitCode.ERRORS)
                     .number();
         } catch (UsageException | PipelineException e) {
             console.err()
@@ -48,6 +50,11 @@ public final class Cli {
             console.out().print(Completion.script(arguments.files()));
         } else if (command == Command.GOLDEN) {
             return Golden.run(arguments, console);
+        } else if (command == Command.LSP) {
+            return Serving.run(arguments, console);
+        } else if (arguments.has(Flag.WATCH)) {
+            new Watching(arguments, console).repeat(() -> eachFile(command, arguments, console));
+            return ExitCode.ERRORS;
         } else {
             return eachFile(command, arguments, console);
         }
@@ -61,6 +68,9 @@ public final class Cli {
         ExitCode worst = ExitCode.SUCCESS;
         for (String file : arguments.subjects()) {
             Report report = perform(action, file, console);
+            if (Thread.currentThread().isInterrupted()) {
+                return ExitCode.ERRORS;
+            }
             reporter.report(report);
             worst = Collections.min(List.of(worst, ExitCode.of(report)));
         }

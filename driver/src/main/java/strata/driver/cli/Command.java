@@ -28,6 +28,7 @@ enum Command {
     COMPARE(
             "check that two C programs give the same outputs for all inputs",
             "strata compare --spec examples/compare/sum_loop.cvl --impl examples/compare/sum_formula.cvl"),
+    LSP("serve an editor, on standard input and output", "strata lsp --timeout 60"),
     GOLDEN("run the golden-file tests in a folder", "strata golden tests\nstrata golden --update tests"),
     COMPLETION("print the completion script for bash or zsh", "eval \"$(strata completion bash)\"");
 
@@ -44,6 +45,21 @@ enum Command {
     }
 
     boolean takes(Flag flag) {
+        if (this == LSP) {
+            return flag.group == Flag.Group.ANY
+                    || Set.of(
+                                    Flag.DEFINE,
+                                    Flag.INCLUDE,
+                                    Flag.TIMEOUT,
+                                    Flag.UNROLL,
+                                    Flag.CHECK_ONLY,
+                                    Flag.NO_CHECK,
+                                    Flag.SOLVER,
+                                    Flag.SOLVER_TIMEOUT,
+                                    Flag.MEMORY_LIMIT,
+                                    Flag.PARALLEL)
+                            .contains(flag);
+        }
         if (!readsPrograms()) {
             return flag.group == Flag.Group.ANY
                     || (this == PASSES && flag == Flag.PLUGIN)
@@ -77,7 +93,7 @@ enum Command {
 
     /** Whether this makes a report on each of its files. */
     private boolean readsPrograms() {
-        return this != PASSES && this != COMPLETION && this != GOLDEN;
+        return this != PASSES && this != COMPLETION && this != GOLDEN && this != LSP;
     }
 
     /** What follows the command's name. */
@@ -86,6 +102,7 @@ enum Command {
             case PASSES -> "";
             case COMPLETION -> " bash|zsh";
             case GOLDEN -> " [--update] DIR...";
+            case LSP -> " [flags]";
             default -> " [flags] FILE...";
         };
     }

@@ -89,6 +89,7 @@ enum Flag {
     PARSE_ONLY(Group.SOLVING, "parse-only", "", "stop after parsing"),
     TYPE_CHECK(Group.SOLVING, "type-check", "", "stop after type checking"),
     CHECK(Group.SOLVING, "check", "", "stop before solving"),
+    WATCH(Group.SOLVING, "watch", "", "verify again whenever a file changes, until Ctrl-C"),
     SARIF(Group.SOLVING, "sarif", "", "also write FILE.sarif"),
     OUTPUT_FORMAT(Group.SOLVING, "output-format", "text|sarif", "`sarif` is the same as --sarif"),
 

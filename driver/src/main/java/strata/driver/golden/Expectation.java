@@ -33,6 +33,10 @@ record Expectation(
             }
         }
         List<String> command = header(lines, "RUN").orElseThrow(() -> lacks(source, "RUN: COMMAND FLAGS"));
+        if (command.contains("--watch")) {
+            throw Refusal.of(
+                    Code.USAGE, Range.startOf(source.name()), "a `RUN` command with `--watch` would never end");
+        }
         List<String> outcome = header(lines, "EXPECT")
                 .filter(words -> words.size() == 2 && words.getLast().matches("[0-9]"))
                 .orElseThrow(() -> lacks(source, "EXPECT: STATUS EXIT-CODE"));

@@ -42,7 +42,9 @@ record ParsedFile(Source source, ProgramNode tree, Diagnostics diagnostics) {
     }
 
     static String name(String token) {
-        return token.startsWith("|") ? token.substring(1, token.length() - 1).replaceAll("\\\\(.)", "$1") : token;
+        return token.length() > 1 && token.startsWith("|")
+                ? token.substring(1, token.length() - 1).replaceAll("\\\\(.)", "$1")
+                : token;
     }
 
     static @Nullable String label(@Nullable LabelNode node) {

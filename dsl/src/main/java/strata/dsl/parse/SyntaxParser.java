@@ -1,11 +1,13 @@
 package strata.dsl.parse;
 
 import java.util.Optional;
+import java.util.Set;
 import org.antlr.runtime.ANTLRStringStream;
 import org.antlr.runtime.RecognitionException;
 import org.antlr.runtime.Token;
 import org.eclipse.emf.ecore.EPackage;
 import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.xtext.GrammarUtil;
 import org.eclipse.xtext.XtextPackage;
 import org.eclipse.xtext.conversion.IValueConverterService;
 import org.eclipse.xtext.nodemodel.INode;
@@ -46,26 +48,34 @@ final class SyntaxParser {
     }
 
     Optional<ParsedFile> parse(Source source, Diagnostics diagnostics) {
-        XtextTokenStream tokens =
-                new XtextTokenStream(new InternalCoreLexer(new ANTLRStringStream(source.text())), tokenTypes);
-        tokens.setInitialHiddenTokens("RULE_WS", "RULE_ML_COMMENT", "RULE_SL_COMMENT");
         SyntaxErrors errors = new SyntaxErrors(source, diagnostics);
-        InternalCoreParser parser = new InternalCoreParser(tokens, grammar);
-        parser.setTokenTypeMap(tokenTypes.getTokenDefMap());
-        parser.setSyntaxErrorProvider(errors);
-        parser.setNodeModelBuilder(new NodeModelBuilder());
-        parser.setSemanticModelBuilder(new VerbatimFactory());
-        IParseResult result;
-        try {
-            result = parser.parse("ProgramNode");
-        } catch (RecognitionException e) {
-            throw new IllegalStateException("the parser failed to recover from a syntax error", e);
-        }
+        IParseResult result = recover(source, errors);
         if (result.hasSyntaxErrors() || errors.any()) {
             errors.reportSkipped(result);
             return Optional.empty();
         }
         return Optional.of(new ParsedFile(source, (ProgramNode) result.getRootASTElement(), diagnostics));
+    }
+
+    Set<String> keywords() {
+        return GrammarUtil.getAllKeywords(grammar.getGrammar());
+    }
+
+    /** As much of a tree as the text allows. After an error, any part of a node may be missing. */
+    IParseResult recover(Source source, SyntaxErrors errors) {
+        XtextTokenStream tokens =
+                new XtextTokenStream(new InternalCoreLexer(new ANTLRStringStream(source.text())), tokenTypes);
+        tokens.setInitialHiddenTokens("RULE_WS", "RULE_ML_COMMENT", "RULE_SL_COMMENT");
+        InternalCoreParser parser = new InternalCoreParser(tokens, grammar);
+        parser.setTokenTypeMap(tokenTypes.getTokenDefMap());
+        parser.setSyntaxErrorProvider(errors);
+        parser.setNodeModelBuilder(new NodeModelBuilder());
+        parser.setSemanticModelBuilder(new VerbatimFactory());
+        try {
+            return parser.parse("ProgramNode");
+        } catch (RecognitionException e) {
+            throw new IllegalStateException("the parser failed to recover from a syntax error", e);
+        }
     }
 
     /** Stores each token as written; {@link ParsedFile} decodes it, where errors have a place. */

@@ -1,0 +1,61 @@
+package strata.driver.lsp;
+
+import java.net.URI;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.TextDocumentItem;
+import strata.dsl.source.Range;
+import strata.dsl.source.Source;
+import strata.frontends.Language;
+
+/** One version of an editor's buffer. Its source is named by its path, so that a C file finds the headers beside it. */
+record Document(String uri, int version, Optional<Language> language, Source source) {
+    static Document of(TextDocumentItem item) {
+        String name = name(item.getUri());
+        return new Document(
+                item.getUri(),
+                item.getVersion(),
+                Language.ofFile(name)
+                        .or(() -> Optional.of(Language.CORE).filter(core -> "strata".equals(item.getLanguageId()))),
+                new Source(name, item.getText()));
+    }
+
+    private static String name(String uri) {
+        try {
+            return uri.startsWith("file:") ? Path.of(URI.create(uri)).toString() : uri;
+        } catch (IllegalArgumentException e) {
+            return uri;
+        }
+    }
+
+    Document edited(int newVersion, String text) {
+        return new Document(uri, newVersion, language, new Source(source.name(), text));
+    }
+
+    boolean isCore() {
+        return language.equals(Optional.of(Language.CORE));
+    }
+
+    boolean holds(Range place) {
+        return place.file().equals(source.name());
+    }
+
+    /** A place in this file or another. One whose file cannot be named stands at the start of this one. */
+    Location locate(Range place) {
+        try {
+            return new Location(
+                    holds(place) ? uri : Path.of(place.file()).toUri().toString(), range(place));
+        } catch (InvalidPathException e) {
+            return new Location(uri, range(Range.startOf(source.name())));
+        }
+    }
+
+    static org.eclipse.lsp4j.Range range(Range place) {
+        return new org.eclipse.lsp4j.Range(
+                new Position(place.line() - 1, place.column() - 1),
+                new Position(place.endLine() - 1, place.endColumn() - 1));
+    }
+}

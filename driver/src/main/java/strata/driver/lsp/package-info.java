@@ -1,0 +1,2 @@
+/** The language server: verification on save for every language, and help with writing Core. */
+package strata.driver.lsp;

@@ -1,0 +1,51 @@
+package strata.driver.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import strata.backends.machine.search.Story;
+import strata.driver.verdict.CheckId;
+import strata.driver.verdict.CheckLevel;
+import strata.driver.verdict.CheckResult;
+import strata.driver.verdict.Confirmation;
+import strata.driver.verdict.Report;
+import strata.driver.verdict.Status;
+import strata.driver.verdict.Verdict;
+import strata.dsl.meta.Mark;
+
+/** Results in words, for an editor, which shows their places itself. */
+public final class BriefText {
+    private BriefText() {}
+
+    /** The status, and what it rests on. */
+    public static String of(Report report) {
+        long passed = report.results().stream()
+                .filter(result -> result.verdict() == Verdict.PASS)
+                .count();
+        return Wording.id(report.status()) + ": " + passed + (passed == 1 ? " check" : " checks") + " passed"
+                + (report.status() == Status.BOUNDED
+                        ? " within bounds: " + Wording.values(report.bounds()) + ". This is no proof."
+                        : "");
+    }
+
+    /** The approximations that the words of a result refer to. */
+    public static List<Mark> blamed(CheckResult result) {
+        return Wording.blamed(result);
+    }
+
+    public static String of(CheckResult result) {
+        CheckId id = result.id();
+        List<String> lines = new ArrayList<>();
+        lines.add(Wording.label(result, CheckLevel.MINIMAL).text() + " [" + id.label() + "]: "
+                + Objects.requireNonNullElse(id.summary(), id.kind().id()));
+        if (!result.model().isEmpty()) {
+            lines.add("counterexample: " + Wording.values(result.model()));
+        }
+        Wording.worth(result).ifPresent(lines::add);
+        ConfirmationText.search(result).ifPresent(lines::add);
+        if (result.confirmation() instanceof Confirmation.Traced(Story story)) {
+            lines.addAll(StoryText.lines(story, id.place().file(), false));
+        }
+        return String.join("\n", lines);
+    }
+}
