@@ -50,6 +50,9 @@ final class WorkSharing {
                 + (isOrdered ? "$omp_iteration($iteration);" : "")
                 + (privates.hasLast() ? "$last = $iteration;" : "")));
         iteration.addAll(Lists.concat(nest.positions(collapsed), privates.stepping()));
+        if (byLanes) {
+            iteration.addAll(privates.freshInLane());
+        }
         iteration.add(body);
         List<CStmt> steps = new ArrayList<>(nest.declarations());
         if (byThreads) {
@@ -60,9 +63,7 @@ final class WorkSharing {
                                     : ""),
                     clauses.site()));
         }
-        if (byTeams || byThreads) {
-            steps.addAll(sharing(byTeams, byThreads));
-        }
+        List<CStmt> sharing = byTeams || byThreads ? sharing(byTeams, byThreads, byLanes) : List.of();
         if (byLanes) {
             steps.addAll(Lists.concat(
                     privates.perLane(),
@@ -82,8 +83,8 @@ final class WorkSharing {
                 clauses.argumentOr("safelen", 0),
                 clauses.block(nest.endings()),
                 privates.copyingOut()));
-        CStmt whole =
-                clauses.block(Lists.append(nest.bounds(collapsed), privates.around(List.of(clauses.block(steps)))));
+        CStmt whole = clauses.block(Lists.append(
+                Lists.concat(nest.bounds(collapsed), sharing), privates.around(List.of(clauses.block(steps)))));
         // In a function of its own, the variables around the loop are in memory, where lanes can be seen to conflict on
         // them.
         whole = byLanes && !constructs.contains(Construct.PARALLEL)
@@ -92,7 +93,7 @@ final class WorkSharing {
         return byThreads ? ended(whole, constructs) : whole;
     }
 
-    private List<CStmt> sharing(boolean byTeams, boolean byThreads) {
+    private List<CStmt> sharing(boolean byTeams, boolean byThreads, boolean byLanes) {
         CStmt.Option schedule = clauses.named(byTeams ? "dist_schedule" : "schedule").stream()
                 .findFirst()
                 .orElse(null);
@@ -116,7 +117,9 @@ final class WorkSharing {
         return byTeams
                 ? clauses.code("$omp_distribute($count, @0, " + (byThreads ? 1 : 0) + ");", chunk)
                 : clauses.code(
-                        "$omp_for(@1, $count, @0, " + (kind.equals("static") ? 1 : 0) + ");", chunk, clauses.site());
+                        "$omp_for(@1, $count, @0, " + (kind.equals("static") && !byLanes ? 1 : 0) + ");",
+                        chunk,
+                        clauses.site());
     }
 
     /** A region's own barrier serves for a construct that fills it. */

@@ -18,6 +18,8 @@ final class Actor {
         ACCESS,
         /** It ran for long, and paused so that a cycle can be seen. */
         LAP,
+        /** It ends the program, which other threads may not notice for as long as they can run. */
+        EXITING,
         ENDED
     }
 
@@ -75,6 +77,9 @@ final class Actor {
     /** Where in the user's code it is. */
     Range place() {
         Frame user = frame.outsideLibrary();
+        if (user.routine.isLibrary) {
+            return handle.place;
+        }
         return user.equals(frame) && (repeats() || wait == Wait.LAP)
                 ? frame.routine.code[frame.next].place
                 : user.current().place;

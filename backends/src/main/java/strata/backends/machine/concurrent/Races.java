@@ -20,6 +20,7 @@ import strata.dsl.meta.CheckKind;
  * long: its time, the locks held, its site and its kind. Records below one limit or above another need no closer look.
  */
 final class Races {
+    private static final int FURTHER_SUSPECTS = 32;
     private static final int WRITE = 1;
     private static final int ATOMIC = 2;
     private static final int KIND = WRITE | ATOMIC;
@@ -38,6 +39,9 @@ final class Races {
     private final Map<Long, Reassignment> firstSuspects = new LinkedHashMap<>();
 
     private final Map<Long, Reassignment> lastSuspects = new LinkedHashMap<>();
+
+    /** By pair of sites and cell, the first time. */
+    final Map<Long, Reassignment> furtherSuspects = new LinkedHashMap<>();
 
     private Clock clock = new Clock();
     private long runStart;
@@ -63,8 +67,13 @@ final class Races {
     }
 
     Set<Reassignment> suspects() {
-        return new LinkedHashSet<>(
-                Lists.concat(List.copyOf(firstSuspects.values()), List.copyOf(lastSuspects.values())));
+        Set<Reassignment> suspects = new LinkedHashSet<>(firstSuspects.values());
+        suspects.addAll(lastSuspects.values());
+        // A boundary leaves the last block where it was, which may be beside an earlier loop's work.
+        List.copyOf(suspects).stream()
+                .filter(suspect -> suspect.construct() < 0)
+                .forEach(suspect -> suspects.add(new Reassignment(Reassignment.Kind.MOVE, suspect.construct(), -1)));
+        return suspects;
     }
 
     void resume() {
@@ -205,7 +214,12 @@ final class Races {
             return work.index;
         }
         boolean wasInPiece = work.isInPiece;
-        if ((work.nextPiece() || wasInPiece)
+        boolean hasPiece = work.nextPiece();
+        if (!hasPiece && work.outer != null) {
+            clock.work = work.outer.copy();
+            return -1;
+        }
+        if ((hasPiece || wasInPiece)
                 && work.workers > 1
                 && (work.dealing != Intrinsic.Dealing.FIXED || clock.pieceStart > 0)) {
             boolean isFirst = clock.pieceStart == 0;
@@ -453,8 +467,19 @@ final class Races {
                 long sites = ((long) site(earlier) << Integer.SIZE) | site(record);
                 firstSuspects.putIfAbsent(sites, window.parting());
                 lastSuspects.put(sites, window.parting());
+                if (furtherSuspects.size() < FURTHER_SUSPECTS) {
+                    furtherSuspects.putIfAbsent(Digest.mix(sites + block.handle.slot) + offset, window.parting());
+                }
             }
         }
+    }
+
+    static long time(long record) {
+        return record >> TIME_SHIFT;
+    }
+
+    static long kindBits(long record) {
+        return record & KIND;
     }
 
     private static int site(long record) {

@@ -13,6 +13,7 @@ import strata.backends.machine.concurrent.Engine;
 import strata.backends.machine.concurrent.Result;
 import strata.backends.machine.concurrent.Setup;
 import strata.backends.machine.concurrent.Violation;
+import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Range;
 
 /** What a search has found and counted so far. */
@@ -31,6 +32,10 @@ public final class Findings {
     long statesSaved;
     long transitions;
     long laps;
+
+    /** Laps, with an allowance for each step. */
+    long work;
+
     long mostProcesses;
 
     /** Whether some run got to the program's end, to a cycle or to a state that it cannot leave. */
@@ -91,6 +96,7 @@ public final class Findings {
 
     void note(Result result, Engine engine, Trace.@Nullable Link path) {
         Setup setup = engine.setup();
+        engine.bounds().forEach((name, limit) -> bounds.merge(name, limit, Math::max));
         engine.takeExcuses().forEach(cut -> cuts.putIfAbsent(cut.place(), cut));
         hasRun |= result != Result.Plain.MOVED && result != Result.Plain.BLOCKED && !(result instanceof Result.Pruned);
         switch (result) {
@@ -108,6 +114,9 @@ public final class Findings {
 
     void error(Violation violation, Setup setup, Trace.@Nullable Link path) {
         hasRun = true;
+        if (violation.kind() != CheckKind.RACE && isStretched(setup)) {
+            return;
+        }
         for (int i = 0; i < errors.size(); i++) {
             if (errors.get(i).violation().isSameAs(violation)) {
                 if (path != null
@@ -120,5 +129,9 @@ public final class Findings {
         if (!hasEnoughErrors()) {
             errors.add(new Found(violation, Trace.of(setup, path)));
         }
+    }
+
+    private static boolean isStretched(Setup setup) {
+        return setup.reassignment() != null && setup.reassignment().stretchesSchedules();
     }
 }

@@ -1,7 +1,9 @@
 package strata.backends.machine.search;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -13,12 +15,15 @@ import strata.backends.machine.concurrent.Reassignment;
 import strata.backends.machine.concurrent.Setup;
 import strata.backends.machine.symbolic.Decider;
 import strata.dsl.ir.Intrinsic;
+import strata.dsl.ir.Lists;
 
 /** Plans the search of one program: one exploration, or for a program with threads one for each team size and schedule in question. */
 public final class Search {
     private static final int DEFAULT_THREADS = 4;
     private static final int DEFAULT_SCHEDULES = 16;
     private static final int QUANTUM = 64;
+    private static final int SCATTERINGS = 8;
+    private static final List<Integer> ODD_TEAMS = List.of(5, 7);
 
     /** Work is counted in laps, so that a verdict does not depend on the machine's speed. A second is about this much. */
     private static final long BUDGET = 12_000_000;
@@ -29,9 +34,16 @@ public final class Search {
     private final Decider decider;
     private final Runnable heartbeat;
     private final Findings findings;
+    private final Set<Reassignment> tried = new HashSet<>();
+    private final Set<Reassignment> furtherSuspects = new LinkedHashSet<>();
+    private boolean dealsChunks;
+    private boolean hasTriedOddTeams;
     private boolean hasTooManyOrders;
     private boolean dependsOnTeamSize;
+    private boolean dealsFreely;
+    private boolean hasNoticedTeam;
     private long heaviestRun;
+    private long spentOnAssignments;
 
     /** @param heartbeat runs often, and may throw to end the search, whose findings so far stay valid */
     public Search(Image image, Setup base, Strategy strategy, Decider decider, Runnable heartbeat, Findings findings) {
@@ -54,14 +66,17 @@ public final class Search {
             return;
         }
         int largest = strategy.threads().orElse(DEFAULT_THREADS);
-        Set<Reassignment> tried = new HashSet<>();
+
         for (int size : IntStream.concat(IntStream.rangeClosed(2, largest), IntStream.of(1))
                 .toArray()) {
             findings.bound("threads", size, Math::max);
             for (Reassignment suspect : search(base.withTeam(size, null))) {
                 if (!findings.hasEnoughErrors() && tried.add(suspect)) {
-                    search(base.withTeam(size, suspect));
+                    confirm(size, suspect);
                 }
+            }
+            if (dealsFreely && size > 1) {
+                tryOtherAssignments(size);
             }
             // Threads that neither communicate nor ask who they are all do the same, and a race takes two.
             if (findings.hasEnoughErrors()
@@ -69,6 +84,41 @@ public final class Search {
                 return;
             }
         }
+    }
+
+    /** A program that asks for its threads' numbers may rely on which chunks each gets, so only real teams can show a race. */
+    private void confirm(int size, Reassignment suspect) {
+        if (!suspect.stretchesSchedules() || !dealsChunks || !hasNoticedTeam) {
+            search(base.withTeam(size, suspect));
+        } else if (!hasTriedOddTeams && strategy.threads().isEmpty()) {
+            hasTriedOddTeams = true;
+            ODD_TEAMS.forEach(odd -> search(base.withTeam(odd, null)));
+        }
+    }
+
+    /** What a thread keeps to itself, such as its number, its private variables and its locks, makes no suspects. */
+    private void tryOtherAssignments(int size) {
+        List<Reassignment> others = new ArrayList<>(List.of(
+                new Reassignment(Reassignment.Kind.GATHER, 0, 0), new Reassignment(Reassignment.Kind.SHIFT, 0, 0)));
+        others.addAll(List.of(
+                new Reassignment(Reassignment.Kind.ISOLATE, 0, 0), new Reassignment(Reassignment.Kind.ISOLATE, 0, 1)));
+        others.addAll(Lists.filter(
+                List.copyOf(furtherSuspects), suspect -> !suspect.stretchesSchedules() && tried.add(suspect)));
+        IntStream.rangeClosed(1, SCATTERINGS)
+                .forEach(seed -> others.add(new Reassignment(Reassignment.Kind.SCATTER, 0, seed)));
+        long count = 1;
+        for (Reassignment other : others) {
+            boolean isAffordable =
+                    spentOnAssignments + heaviestRun < BUDGET / 4 || (count == 1 && size == 2 && hasNoticedTeam);
+            if (findings.hasEnoughErrors() || !isAffordable) {
+                break;
+            }
+            long before = findings.work;
+            search(base.withTeam(size, other));
+            spentOnAssignments += findings.work - before;
+            count++;
+        }
+        findings.bound("assignments", count, Math::max);
     }
 
     /** Searches the schedules of one assignment of work to threads, and returns the other assignments that are worth a try. */
@@ -124,7 +174,11 @@ public final class Search {
 
     private void learn(Engine engine, Set<Reassignment> suspects) {
         suspects.addAll(engine.suspects());
+        hasNoticedTeam |= engine.hasNoticedTeam();
         dependsOnTeamSize |= engine.hasNoticedTeam() || engine.hasContended();
+        furtherSuspects.addAll(engine.furtherSuspects());
+        dealsChunks |= engine.hasDealtChunks();
+        dealsFreely |= engine.hasDealtFreely();
     }
 
     private Engine engine(Setup setup) {

@@ -56,6 +56,9 @@ public final class Assembly {
     /** Whether every block must be a scope at run time. */
     boolean asksForScopes;
 
+    /** Whether a process can tell that another process, or its variable, has not quite ended. */
+    boolean asksForEnds;
+
     /** Whether every object must carry its shape. */
     boolean asksForShapes;
 
@@ -138,6 +141,7 @@ public final class Assembly {
                 units.stream().flatMap(unit -> unit.mentioned().stream()).collect(Collectors.toSet());
         interleaves = Stream.of("$spawn", "$parfor", "$run", "$detach", "$parfor_between")
                 .anyMatch(mentioned::contains);
+        asksForEnds = interleaves && (mentioned.contains("$is_terminated") || mentioned.contains("$is_derefable"));
         asksForScopes = mentioned.contains("$scopeof");
         asksForShapes = mentioned.contains("$translate_ptr");
     }
