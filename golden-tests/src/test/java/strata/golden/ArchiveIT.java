@@ -16,10 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import strata.driver.Version;
 
-/** Installs the archive as a user would: under a path with spaces, and linked into a folder on the PATH. */
 class ArchiveIT {
-    private static final String NAME = "strata-" + Version.current();
-    private static final Path TARGET = Path.of("../driver/target").toAbsolutePath();
     private static final Pattern JVM_OPTION = Pattern.compile("-X[\\w:+-]+(=[\\w,*:]+)?");
 
     @TempDir
@@ -30,20 +27,8 @@ class ArchiveIT {
 
     @BeforeAll
     static void install() throws IOException, InterruptedException {
-        installed = folder.resolve("my tools").resolve(NAME);
-        Invocation unpacked = new Shell(
-                        folder,
-                        Map.of("ARCHIVE", TARGET.resolve(NAME + ".tar.gz").toString()))
-                .run("mkdir 'my tools' bin && tar -xzf \"$ARCHIVE\" -C 'my tools' && ln -s '../my tools/" + NAME
-                        + "/bin/strata' bin/strata");
-        assertThat(unpacked).isEqualTo(new Invocation(0, "", ""));
-        shell = new Shell(
-                installed,
-                Map.of(
-                        "PATH",
-                        folder.resolve("bin") + ":" + System.getenv("PATH"),
-                        "XDG_CACHE_HOME",
-                        folder.resolve("my cache").toString()));
+        shell = Installation.into(folder);
+        installed = shell.directory();
     }
 
     @Test
@@ -72,10 +57,10 @@ class ArchiveIT {
 
     @Test
     void theZipHoldsOneFolderWithLaunchersAndLicences() throws IOException {
-        try (ZipFile zip = new ZipFile(TARGET.resolve(NAME + ".zip").toFile())) {
+        try (ZipFile zip = new ZipFile(Installation.archive(".zip").toFile())) {
             assertThat(zip.stream().map(ZipEntry::getName))
-                    .allMatch(name -> name.startsWith(NAME + "/"))
-                    .map(name -> name.substring(NAME.length() + 1))
+                    .allMatch(name -> name.startsWith(Installation.NAME + "/"))
+                    .map(name -> name.substring(Installation.NAME.length() + 1))
                     .contains("bin/strata", "bin/strata.bat", "lib/strata.jar", "LICENSE", "THIRD-PARTY.txt");
         }
         assertThat(installed.resolve("THIRD-PARTY.txt"))

@@ -1,5 +1,6 @@
 package strata.golden;
 
+import org.junit.jupiter.api.BeforeAll;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,25 +22,33 @@ import strata.driver.cli.Main;
  * block, the lines after {@code $ } are run and the others are their output. In an {@code sh} block, each line that starts with
  * {@code ./strata} must succeed.
  */
-class ManualTest {
+class ManualIT {
     private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\\n(.*?)^```$");
     private static final String PROMPT = "$ ";
 
     @TempDir
-    Path folder;
+    static Path folder;
+
+    private static Shell shell;
+
+    /** The checkout's own {@code ./strata} would start a build inside this one. */
+    @BeforeAll
+    static void install() throws IOException, InterruptedException {
+        shell = Installation.into(folder);
+        Files.createSymbolicLink(shell.directory().resolve("strata"), Path.of("bin/strata"));
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"README.md", "docs/tutorial.md"})
     void commandsPrintWhatThePageShows(String page) throws IOException, InterruptedException {
-        Shell shell = install();
         int commands = 0;
         for (MatchResult block :
                 BLOCK.matcher(Files.readString(Path.of("..", page))).results().toList()) {
             List<String> lines = block.group(2).lines().toList();
             if (block.group(1).equals("core") && lines.getFirst().matches("// \\S+")) {
-                Files.writeString(folder.resolve(lines.getFirst().substring("// ".length())), block.group(2));
+                Files.writeString(shell.directory().resolve(lines.getFirst().substring("// ".length())), block.group(2));
             } else if (block.group(1).equals("console")) {
-                replay(lines, shell);
+                replay(lines);
                 commands++;
             } else if (block.group(1).equals("sh")) {
                 for (String line : lines.stream()
@@ -54,14 +63,14 @@ class ManualTest {
         assertThat(commands).isPositive();
     }
 
-    private static void replay(List<String> lines, Shell shell) throws IOException, InterruptedException {
+    private static void replay(List<String> lines) throws IOException, InterruptedException {
         String script = lines.stream()
                 .filter(line -> line.startsWith(PROMPT))
                 .map(line -> line.substring(PROMPT.length()))
                 .collect(joining("\n"));
         String shown = lines.stream()
                 .filter(line -> !line.startsWith(PROMPT))
-                .map(ManualTest::pattern)
+                .map(ManualIT::pattern)
                 .collect(joining());
         assertThat(shell.run("exec 2>&1\n" + script).out()).as(script).matches(shown);
     }
@@ -71,23 +80,5 @@ class ManualTest {
         return line.equals("...")
                 ? "(?:.*\\n)*?"
                 : Stream.of(line.split("\\.\\.\\.", -1)).map(Pattern::quote).collect(joining(".*", "", "\\n"));
-    }
-
-    /** The real launcher would start a build inside this one. */
-    private Shell install() throws IOException {
-        Path launcher = Files.writeString(
-                folder.resolve("strata"),
-                "#!/bin/sh\nexec \"$JAVA_HOME/bin/java\" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 --enable-native-access=ALL-UNNAMED "
-                        + Main.class.getName() + " \"$@\"\n");
-        assertThat(launcher.toFile().setExecutable(true)).isTrue();
-        Files.createSymbolicLink(
-                folder.resolve("examples"), Path.of("../examples").toRealPath());
-        return new Shell(
-                folder,
-                Map.of(
-                        "PATH",
-                        folder + ":" + System.getenv("PATH"),
-                        "CLASSPATH",
-                        System.getProperty("java.class.path")));
     }
 }
