@@ -19,7 +19,8 @@ final class Installation {
 
     /** Gives a shell in the installed folder. */
     static Shell into(Path folder) throws IOException, InterruptedException {
-        Invocation unpacked = new Shell(folder, Map.of("ARCHIVE", archive(".tar.gz").toString()))
+        Invocation unpacked = new Shell(
+                        folder, Map.of("ARCHIVE", archive(".tar.gz").toString()))
                 .run("mkdir 'my tools' bin && tar -xzf \"$ARCHIVE\" -C 'my tools' && ln -s '../my tools/" + NAME
                         + "/bin/strata' bin/strata");
         assertThat(unpacked).isEqualTo(new Invocation(0, "", ""));

@@ -1,6 +1,5 @@
 package strata.golden;
 
-import org.junit.jupiter.api.BeforeAll;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,14 +7,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import strata.driver.cli.Main;
 
 /**
  * Runs what the manual shows. A {@code core} block that opens with {@code // NAME} is saved under that name. In a {@code console}
@@ -46,7 +44,8 @@ class ManualIT {
                 BLOCK.matcher(Files.readString(Path.of("..", page))).results().toList()) {
             List<String> lines = block.group(2).lines().toList();
             if (block.group(1).equals("core") && lines.getFirst().matches("// \\S+")) {
-                Files.writeString(shell.directory().resolve(lines.getFirst().substring("// ".length())), block.group(2));
+                Files.writeString(
+                        shell.directory().resolve(lines.getFirst().substring("// ".length())), block.group(2));
             } else if (block.group(1).equals("console")) {
                 replay(lines);
                 commands++;
