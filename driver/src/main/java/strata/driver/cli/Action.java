@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Script;
-import strata.driver.DeepStack;
 import strata.driver.Limits;
 import strata.driver.Plan;
 import strata.driver.Questions;
@@ -16,24 +15,26 @@ import strata.driver.Scenario;
 import strata.driver.Scrutiny;
 import strata.driver.Solving;
 import strata.driver.Verifier;
+import strata.driver.api.Strata;
 import strata.driver.report.Excerpts;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.Report;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
 import strata.dsl.print.CorePrinter;
+import strata.dsl.print.DotPrinter;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
+import strata.dsl.source.Spelling;
 import strata.frontends.Language;
 import strata.frontends.c.CFrontend;
 import strata.frontends.pgcl.PgclFrontend;
 
 /** What a command does with one program. Making one checks the flags, before any file is read. */
 final class Action {
-    /** The time that the stages which watch the deadline get to hand in their results so far. */
-    private static final Duration GRACE = Duration.ofSeconds(3);
-
     private final Command command;
     private final Arguments arguments;
     private final Console console;
@@ -48,6 +49,7 @@ final class Action {
     private final Optional<Duration> timeout;
 
     private final boolean toSmt;
+    private final boolean toDot;
 
     Action(Command command, Arguments arguments, Console console, Excerpts excerpts) {
         this.command = command;
@@ -65,6 +67,7 @@ final class Action {
         arguments.choice(Flag.FROM, List.of(Language.values()), Language::id);
         loading.options();
         toSmt = arguments.word(Flag.TO).equals("smt2");
+        toDot = arguments.word(Flag.TO).equals("dot");
         if (command == Command.COMPARE
                 && (!arguments.has(Flag.SPEC)
                         || !arguments.has(Flag.IMPL)
@@ -87,7 +90,9 @@ final class Action {
         for (Arguments.Given given :
                 command == Command.TRANSLATE && !toSmt ? arguments.flags() : List.<Arguments.Given>of()) {
             if (given.flag().group == Flag.Group.ENCODING
-                    || (given.flag() == Flag.PROCEDURES && !plan.procedures().isEmpty())) {
+                    || (given.flag() == Flag.PROCEDURES
+                            && !toDot
+                            && !plan.procedures().isEmpty())) {
                 throw new UsageException(given.flag() + " applies to `--to smt2` only; to change Core, name a pass");
             }
         }
@@ -97,21 +102,22 @@ final class Action {
         return questions.level();
     }
 
-    /** @throws Refusal if the program cannot be read or handled */
     Report perform(String file) {
         Deadline deadline = timeout.map(Deadline::after).orElse(Deadline.NEVER);
-        return DeepStack.callUntil(deadline.plus(GRACE), () -> perform(file, deadline))
-                .orElseThrow(() -> Limits.outOfTime(file));
+        Artefacts artefacts = new Artefacts(arguments, console, file);
+        Strata strata =
+                new Strata(loading.options(), new Verifier(plan, questions, solving, scrutiny, artefacts), deadline);
+        return strata.attempt(file, () -> perform(file, strata, artefacts)).report(report -> report);
     }
 
-    private Report perform(String file, Deadline deadline) {
+    private Report perform(String file, Strata strata, Artefacts artefacts) {
+        Deadline deadline = strata.deadline();
         if (command == Command.REPLAY) {
             return exploring.replay(file, loading.excerpts(), deadline);
         }
         if (command == Command.COMPARE) {
             return exploring.verify(file, loading.comparison(), deadline);
         }
-        Artefacts artefacts = new Artefacts(arguments, console, file);
         Loading.Input input = loading.input(file);
         List<Source> sources = input.sources();
         if (arguments.has(Flag.PARSE_ONLY)) {
@@ -133,26 +139,42 @@ final class Action {
             }
         }
         artefacts.reached("the program was read");
-        Verifier verifier = new Verifier(plan, questions, solving, scrutiny, artefacts);
         Report report = switch (command) {
-            case VERIFY, ENTAILMENT -> verify(file, program, verifier, deadline);
-            case TRANSLATE, TRANSFORM ->
-                print(
-                        file,
-                        toSmt
-                                ? Script.PRELUDE
-                                        + verifier.encode(program).stream()
-                                                .map(Script::text)
-                                                .collect(joining())
-                                : CorePrinter.print(plan.passes().run(program, artefacts)),
-                        deadline);
+            case VERIFY, ENTAILMENT -> verify(file, program, strata);
+            case TRANSLATE, TRANSFORM -> print(file, translate(program, strata), deadline);
             case PRINT ->
                 print(file, CorePrinter.printPlain(program, sources.getLast().name()), deadline);
             case RUN -> new Runner(program, questions.kinds()).run(file, scenario, fuel, deadline);
-            case CHECK, PASSES, REPLAY, COMPARE -> Report.accepted(file);
+            case CHECK, PASSES, REPLAY, COMPARE, LSP, GOLDEN, COMPLETION -> Report.accepted(file);
         };
         artefacts.reached("the end");
         return report;
+    }
+
+    private String translate(Program program, Strata strata) {
+        if (toSmt) {
+            return Script.PRELUDE
+                    + strata.verifier().encode(program).stream()
+                            .map(Script::text)
+                            .collect(joining());
+        }
+        Program result = strata.transform(program, plan.passes()).orThrow();
+        return toDot ? DotPrinter.print(drawn(result)) : CorePrinter.print(result);
+    }
+
+    private List<Procedure> drawn(Program program) {
+        List<String> names = Lists.map(program.procedures(), Procedure::name);
+        for (String name : plan.procedures()) {
+            if (!names.contains(name)) {
+                throw Refusal.of(
+                        Code.USAGE,
+                        Range.startOf(program.file()),
+                        "there is no procedure `" + name + "`" + Spelling.suggest(name, names));
+            }
+        }
+        return Lists.filter(
+                program.procedures(),
+                procedure -> plan.procedures().isEmpty() || plan.procedures().contains(procedure.name()));
     }
 
     private Report explore(String file, Program program, boolean isC, Deadline deadline) {
@@ -170,15 +192,15 @@ final class Action {
                 : exploring.verify(file, program, deadline);
     }
 
-    private Report verify(String file, Program program, Verifier verifier, Deadline deadline) {
+    private Report verify(String file, Program program, Strata strata) {
         if (arguments.has(Flag.TYPE_CHECK)) {
             return Report.accepted(file);
         }
         if (arguments.has(Flag.CHECK) || arguments.has(Flag.NO_SOLVE)) {
-            verifier.encode(program);
+            strata.verifier().encode(program);
             return Report.accepted(file);
         }
-        return verifier.verify(file, program, deadline);
+        return strata.verify(file, program);
     }
 
     private Report print(String file, String text, Deadline deadline) {

@@ -2,8 +2,8 @@ package strata.driver.cli;
 
 import java.util.Collections;
 import java.util.List;
+import strata.backends.limit.Deadline;
 import strata.driver.DeepStack;
-import strata.driver.Limits;
 import strata.driver.Version;
 import strata.driver.report.Excerpts;
 import strata.driver.verdict.Report;
@@ -11,16 +11,16 @@ import strata.driver.verdict.Status;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
-import strata.dsl.source.Refusal;
 import strata.transforms.PipelineException;
 
-/** Runs a command line, and gives its exit code. */
+/** Runs a command line, and gives its exit code. A command that is interrupted has proved nothing. */
 public final class Cli {
     private Cli() {}
 
     public static int run(List<String> words, Console console) {
         try {
-            return DeepStack.call(() -> dispatch(Arguments.parse(words), console))
+            return DeepStack.callUntil(Deadline.NEVER, () -> dispatch(Arguments.parse(words), console))
+                    .orElse(ExitCode.ERRORS)
                     .number();
         } catch (UsageException | PipelineException e) {
             console.err()
@@ -36,6 +36,7 @@ public final class Cli {
 
     private static ExitCode dispatch(Arguments arguments, Console console) {
         Command command = arguments.command();
+        Plugins.open(arguments.all(Flag.PLUGIN), console.directory());
         if (arguments.has(Flag.VERSION)) {
             console.out().println("strata " + Version.current());
         } else if (arguments.has(Flag.HELP)) {
@@ -45,6 +46,15 @@ public final class Cli {
             return ExitCode.BAD_INPUT;
         } else if (command == Command.PASSES) {
             console.out().print(Help.passes());
+        } else if (command == Command.COMPLETION) {
+            console.out().print(Completion.script(arguments.files()));
+        } else if (command == Command.GOLDEN) {
+            return Golden.run(arguments, console);
+        } else if (command == Command.LSP) {
+            return Serving.run(arguments, console);
+        } else if (arguments.has(Flag.WATCH)) {
+            new Watching(arguments, console).repeat(() -> eachFile(command, arguments, console));
+            return ExitCode.ERRORS;
         } else {
             return eachFile(command, arguments, console);
         }
@@ -58,6 +68,9 @@ public final class Cli {
         ExitCode worst = ExitCode.SUCCESS;
         for (String file : arguments.subjects()) {
             Report report = perform(action, file, console);
+            if (Thread.currentThread().isInterrupted()) {
+                return ExitCode.ERRORS;
+            }
             reporter.report(report);
             worst = Collections.min(List.of(worst, ExitCode.of(report)));
         }
@@ -69,14 +82,8 @@ public final class Cli {
     private static Report perform(Action action, String file, Console console) {
         try {
             return action.perform(file);
-        } catch (Refusal refusal) {
-            return Report.refused(file, refusal);
         } catch (UsageException | PipelineException e) {
             throw e;
-        } catch (StackOverflowError e) {
-            return Report.refused(file, Limits.outOfStack(file));
-        } catch (OutOfMemoryError e) {
-            return Report.refused(file, Limits.outOfMemory(file));
         } catch (RuntimeException | AssertionError | LinkageError e) {
             e.printStackTrace(console.err());
             return Report.of(

@@ -10,7 +10,7 @@ enum Command {
             strata verify --unroll 5 --format json examples/sum_bug.core.st
             strata verify --check-mode bugFinding --check-level full examples/sum_bug.core.st"""),
     ENTAILMENT("check that each coproc entails the proc after it", "strata entailment examples/entailment/lots.heyvl"),
-    TRANSLATE("print a program as Core or as SMT-LIB, OpenMP as CIVL-C, or pGCL as HeyVL", """
+    TRANSLATE("print a program as Core, SMT-LIB or a Graphviz graph, OpenMP as CIVL-C, or pGCL as HeyVL", """
             strata translate examples/sum.core.st | strata verify -
             strata translate --to smt2 examples/sum.core.st -o sum.smt2"""),
     TRANSFORM("apply passes and print the result as Core", """
@@ -27,7 +27,10 @@ enum Command {
             strata replay --states bug.trace"""),
     COMPARE(
             "check that two C programs give the same outputs for all inputs",
-            "strata compare --spec examples/compare/sum_loop.cvl --impl examples/compare/sum_formula.cvl");
+            "strata compare --spec examples/compare/sum_loop.cvl --impl examples/compare/sum_formula.cvl"),
+    LSP("serve an editor, on standard input and output", "strata lsp --timeout 60"),
+    GOLDEN("run the golden-file tests in a folder", "strata golden tests\nstrata golden --update tests"),
+    COMPLETION("print the completion script for bash or zsh", "eval \"$(strata completion bash)\"");
 
     final String summary;
     final String examples;
@@ -42,6 +45,26 @@ enum Command {
     }
 
     boolean takes(Flag flag) {
+        if (this == LSP) {
+            return flag.group == Flag.Group.ANY
+                    || Set.of(
+                                    Flag.DEFINE,
+                                    Flag.INCLUDE,
+                                    Flag.TIMEOUT,
+                                    Flag.UNROLL,
+                                    Flag.CHECK_ONLY,
+                                    Flag.NO_CHECK,
+                                    Flag.SOLVER,
+                                    Flag.SOLVER_TIMEOUT,
+                                    Flag.MEMORY_LIMIT,
+                                    Flag.PARALLEL)
+                            .contains(flag);
+        }
+        if (!readsPrograms()) {
+            return flag.group == Flag.Group.ANY
+                    || (this == PASSES && flag == Flag.PLUGIN)
+                    || (this == GOLDEN && flag == Flag.UPDATE);
+        }
         if (this == REPLAY) {
             return flag.group == Flag.Group.ANY
                     || Set.of(Flag.FORMAT, Flag.VERBOSE, Flag.TIMEOUT, Flag.STATES)
@@ -52,11 +75,10 @@ enum Command {
                 || (this == COMPARE
                         && Set.of(Flag.SOLVER, Flag.SOLVER_TIMEOUT, Flag.MEMORY_LIMIT, Flag.SET_OPTION)
                                 .contains(flag))
-                || (flag == Flag.INPUT && this != PASSES && this != ENTAILMENT)
+                || (flag == Flag.INPUT && this != ENTAILMENT)
                 || switch (flag.group) {
-                    case ANY -> true;
-                    case INPUT -> this != PASSES;
-                    case PROOF -> this != PASSES && this != RUN && this != ENTAILMENT && this != COMPARE;
+                    case ANY, INPUT -> true;
+                    case PROOF -> this != RUN && this != ENTAILMENT && this != COMPARE;
                     case PRINTING -> printsProgram();
                     case TRANSLATION -> this == TRANSLATE;
                     case PASSES -> this == VERIFY || this == TRANSLATE || this == TRANSFORM;
@@ -64,9 +86,25 @@ enum Command {
                     case SOLVING -> this == VERIFY || this == ENTAILMENT;
                     case EXPLORING -> this == VERIFY || this == COMPARE;
                     case COMPARING -> this == COMPARE;
-                    case REPLAYING -> false;
+                    case REPLAYING, TESTING -> false;
                     case RUNNING -> this == RUN;
                 };
+    }
+
+    /** Whether this makes a report on each of its files. */
+    private boolean readsPrograms() {
+        return this != PASSES && this != COMPLETION && this != GOLDEN && this != LSP;
+    }
+
+    /** What follows the command's name. */
+    String operands() {
+        return switch (this) {
+            case PASSES -> "";
+            case COMPLETION -> " bash|zsh";
+            case GOLDEN -> " [--update] DIR...";
+            case LSP -> " [flags]";
+            default -> " [flags] FILE...";
+        };
     }
 
     boolean printsProgram() {

@@ -41,10 +41,11 @@ enum Flag {
     PROB(Group.PROOF, "prob", "EXPR", "pGCL: the probability of a decrease, over the variant `v`"),
     DECREASE(Group.PROOF, "decrease", "EXPR", "pGCL: the size of a decrease, over the variant `v`"),
     OUTPUT(Group.PRINTING, "output", "FILE", "write to this file, not to standard output; also -o"),
-    TO(Group.TRANSLATION, "to", "core|smt2|civl|heyvl", "the form to print (default core)"),
+    TO(Group.TRANSLATION, "to", "core|smt2|civl|heyvl|dot", "the form to print (default core)"),
 
     PASS(Group.PASSES, "pass", "PASS", "run this pass; repeatable, and see `strata passes`"),
     PASSES(Group.PASSES, "passes", "LIST", "run these passes, as in 'callElim,unroll(k=3)'"),
+    PLUGIN(Group.PASSES, "plugin", "JAR", "take further passes from this jar or folder of classes; repeatable"),
     PROCEDURES(Group.PASSES, "procedures", "A,B", "check only these; after a pass that has this option, set that"),
     FUNCTIONS(Group.PASSES, "functions", "F,G", "set this option of the pass before it"),
     KEEP_ALL_FILES(Group.PASSES, "keep-all-files", "DIR", "save the program after each pass"),
@@ -88,6 +89,7 @@ enum Flag {
     PARSE_ONLY(Group.SOLVING, "parse-only", "", "stop after parsing"),
     TYPE_CHECK(Group.SOLVING, "type-check", "", "stop after type checking"),
     CHECK(Group.SOLVING, "check", "", "stop before solving"),
+    WATCH(Group.SOLVING, "watch", "", "verify again whenever a file changes, until Ctrl-C"),
     SARIF(Group.SOLVING, "sarif", "", "also write FILE.sarif"),
     OUTPUT_FORMAT(Group.SOLVING, "output-format", "text|sarif", "`sarif` is the same as --sarif"),
 
@@ -116,6 +118,7 @@ enum Flag {
     SPEC(Group.COMPARING, "spec", "FILE", "a file of the specification; repeatable"),
     IMPL(Group.COMPARING, "impl", "FILE", "a file of the implementation; repeatable"),
     STATES(Group.REPLAYING, "states", "", "show the state after each step"),
+    UPDATE(Group.TESTING, "update", "", "rewrite the snapshots, but never the verdicts in the comments"),
     ENTRY(Group.RUNNING, "entry", "PROCEDURE", "the procedure to run, if there are several"),
     INPUT(
             Group.RUNNING,
@@ -143,6 +146,7 @@ enum Flag {
         EXPLORING,
         COMPARING,
         REPLAYING,
+        TESTING,
         RUNNING
     }
 

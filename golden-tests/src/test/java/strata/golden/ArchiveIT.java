@@ -1,0 +1,84 @@
+package strata.golden;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ArchiveIT {
+    private static final Pattern JVM_OPTION = Pattern.compile("-X[\\w:+-]+(=[\\w,*:]+)?");
+
+    @TempDir
+    static Path folder;
+
+    private static Path installed;
+    private static Shell shell;
+
+    @BeforeAll
+    static void install() throws IOException, InterruptedException {
+        shell = Installation.into(folder);
+        installed = shell.directory();
+    }
+
+    @Test
+    void itVerifiesWithZ3AndKeepsAClassArchive() throws IOException, InterruptedException {
+        Invocation run = shell.run("cd / && strata verify --format json \"$OLDPWD/examples/sum_bug.core.st\"");
+        assertThat(run.status()).isEqualTo("failed");
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.entries("diagnostics")).isEmpty();
+        assertThat(run.err()).isEmpty();
+        assertThat(folder.resolve("my cache/strata")).isDirectoryContaining("glob:**.jsa");
+    }
+
+    @Test
+    void itNeedsNoHome() throws IOException, InterruptedException {
+        Invocation run = shell.run("XDG_CACHE_HOME= HOME=/dev/null strata verify --quiet examples/sum.core.st");
+        assertThat(run.out()).endsWith("examples/sum.core.st: verified\n");
+        assertThat(run.err()).isEmpty();
+    }
+
+    @Test
+    void theScriptComposesStages() throws IOException, InterruptedException {
+        Invocation run = shell.run("examples/scripts/stages.sh examples/sum.core.st 2");
+        assertThat(run.out()).contains("unroll = 2. This is no proof.").endsWith("-: bounded\n");
+        assertThat(run.exitCode()).isZero();
+    }
+
+    @Test
+    void theZipHoldsOneFolderWithLaunchersAndLicences() throws IOException {
+        try (ZipFile zip = new ZipFile(Installation.archive(".zip").toFile())) {
+            assertThat(zip.stream().map(ZipEntry::getName))
+                    .allMatch(name -> name.startsWith(Installation.NAME + "/"))
+                    .map(name -> name.substring(Installation.NAME.length() + 1))
+                    .contains("bin/strata", "bin/strata.bat", "lib/strata.jar", "LICENSE", "THIRD-PARTY.txt");
+        }
+        assertThat(installed.resolve("THIRD-PARTY.txt"))
+                .content()
+                .contains("z3-turnkey", "smtinterpol")
+                .doesNotContain("Unknown license");
+    }
+
+    @Test
+    void bothLaunchersTuneTheJvmAlike() throws IOException {
+        assertThat(jvmOptions(installed.resolve("bin/strata")))
+                .isNotEmpty()
+                .hasSameElementsAs(jvmOptions(Path.of("../strata")));
+    }
+
+    private static List<String> jvmOptions(Path launcher) throws IOException {
+        return JVM_OPTION
+                .matcher(Files.readString(launcher))
+                .results()
+                .map(MatchResult::group)
+                .toList();
+    }
+}
