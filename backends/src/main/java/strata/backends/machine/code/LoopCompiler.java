@@ -27,8 +27,8 @@ import strata.dsl.ir.Op;
 
 /** Writes a {@link HotLoop} for the instructions from a loop's head to its last back edge. */
 final class LoopCompiler {
-    /** The JVM does not optimise a method of more than 8000 bytes. */
-    private static final int LONGEST = 200;
+    /** The JVM takes longer to optimise a longer loop than the interpreter takes to run it. */
+    private static final int LONGEST = 100;
 
     /** A loop is worth compiling if at most one instruction in so many leaves it. */
     private static final int SHARE_OF_EXITS = 8;
@@ -105,8 +105,9 @@ final class LoopCompiler {
         for (position = head; position < end; position++) {
             code.visitLabel(label(position));
             if (handles(position)) {
-                instruction(routine.code[position]);
-            } else {
+                Instruction in = routine.code[position];
+instruction(in);
+if (in.target >= 0 && !in.is(Intrinsic.UNDEFINED)) { save(in.target); } } else {
                 code.visitJumpInsn(Opcodes.GOTO, exit(position));
             }
         }
@@ -153,9 +154,8 @@ final class LoopCompiler {
                 if (isPointer(register)) {
                     code.visitVarInsn(Opcodes.ASTORE, slot + 2);
                 } else {
-                    code.visitJumpInsn(Opcodes.IFNONNULL, refuse);
-                }
-            }
+                    code.visitJumpInsn(Opcodes.IFNONNULL, refuse); } }
+else if (written.contains(register)) { element(DATA_SLOT, register); code.visitInsn(Opcodes.ACONST_NULL); code.visitInsn(Opcodes.AASTORE); }
             element(BITS_SLOT, register);
             code.visitInsn(Opcodes.LALOAD);
             setBits(register);
@@ -168,22 +168,29 @@ final class LoopCompiler {
     }
 
     private void leave() {
-        Label save = new Label();
         exits.forEach((result, label) -> {
             code.visitLabel(label);
             code.visitLdcInsn(result);
-            code.visitJumpInsn(Opcodes.GOTO, save);
+            code.visitInsn(Opcodes.IRETURN);
         });
-        code.visitLabel(save);
-        for (int register : written) {
-            element(BITS_SLOT, register);
-            getBits(register);
-            code.visitInsn(Opcodes.LASTORE);
+    }
+
+    /** The frame is kept up to date. Saving at the exits instead would join all locals there, which takes the JVM seconds to compile. */
+    private void save(int register) {
+        element(BITS_SLOT, register);
+        getBits(register);
+        code.visitInsn(Opcodes.LASTORE);
+        if (isPointer(register)) {
+            Label same = new Label();
+            element(DATA_SLOT, register);
+            code.visitInsn(Opcodes.AALOAD);
+            getDatum(register);
+            code.visitJumpInsn(Opcodes.IF_ACMPEQ, same);
             element(DATA_SLOT, register);
             getDatum(register);
             code.visitInsn(Opcodes.AASTORE);
+            code.visitLabel(same);
         }
-        code.visitInsn(Opcodes.IRETURN);
     }
 
     private void instruction(Instruction in) {
