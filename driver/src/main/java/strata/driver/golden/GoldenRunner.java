@@ -96,12 +96,15 @@ public record GoldenRunner(Commands commands, boolean updates) {
             return wrong;
         }
         String core = run(file, List.of("translate"), expected.passes()).out();
-        wrong.addAll(compare(file, "core", core));
-        wrong.addAll(compare(
-                file,
-                "smt2",
-                run(file, List.of("translate", "--to=smt2"), Lists.concat(expected.flags(), expected.passes()))
-                        .out()));
+        // A concurrent program has no SMT-LIB, and most of its Core is the library's.
+        if (!report.isOfTheExplorer()) {
+            wrong.addAll(compare(file, "core", core));
+            wrong.addAll(compare(
+                    file,
+                    "smt2",
+                    run(file, List.of("translate", "--to=smt2"), Lists.concat(expected.flags(), expected.passes()))
+                            .out()));
+        }
         // A failure is confirmed on the program as it was read, and a named pass may have left no run to find.
         List<String> json =
                 expected.passes().isEmpty() ? List.of("--format=json") : List.of("--format=json", "--no-confirm");

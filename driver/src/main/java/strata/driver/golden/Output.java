@@ -24,6 +24,10 @@ public record Output(int exitCode, String out, String err) {
         return out.startsWith("{\"file\"") && out.lines().count() == 1;
     }
 
+    boolean isOfTheExplorer() {
+        return json().getAsJsonObject("stats").has("transitions");
+    }
+
     String status() {
         return json().get("status").getAsString();
     }

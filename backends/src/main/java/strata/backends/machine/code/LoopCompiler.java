@@ -106,8 +106,11 @@ final class LoopCompiler {
             code.visitLabel(label(position));
             if (handles(position)) {
                 Instruction in = routine.code[position];
-instruction(in);
-if (in.target >= 0 && !in.is(Intrinsic.UNDEFINED)) { save(in.target); } } else {
+                instruction(in);
+                if (in.target >= 0 && !in.is(Intrinsic.UNDEFINED)) {
+                    save(in.target);
+                }
+            } else {
                 code.visitJumpInsn(Opcodes.GOTO, exit(position));
             }
         }
@@ -154,8 +157,13 @@ if (in.target >= 0 && !in.is(Intrinsic.UNDEFINED)) { save(in.target); } } else {
                 if (isPointer(register)) {
                     code.visitVarInsn(Opcodes.ASTORE, slot + 2);
                 } else {
-                    code.visitJumpInsn(Opcodes.IFNONNULL, refuse); } }
-else if (written.contains(register)) { element(DATA_SLOT, register); code.visitInsn(Opcodes.ACONST_NULL); code.visitInsn(Opcodes.AASTORE); }
+                    code.visitJumpInsn(Opcodes.IFNONNULL, refuse);
+                }
+            } else if (written.contains(register)) {
+                element(DATA_SLOT, register);
+                code.visitInsn(Opcodes.ACONST_NULL);
+                code.visitInsn(Opcodes.AASTORE);
+            }
             element(BITS_SLOT, register);
             code.visitInsn(Opcodes.LALOAD);
             setBits(register);

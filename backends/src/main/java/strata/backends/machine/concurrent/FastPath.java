@@ -11,7 +11,7 @@ import strata.dsl.ir.Intrinsic;
 /** The common cases of memory access, on concrete addresses and cells that are already laid out. Interpreted and compiled code share them. */
 final class FastPath implements HotLoop.Host {
     private static final int HEARTBEAT_LAPS = 1 << 16;
-private static final byte POINTER = Instruction.tag(Cell.POINTER);
+    private static final byte POINTER = Instruction.tag(Cell.POINTER);
     private static final byte REAL32 = Instruction.tag(Cell.REAL32);
     private static final byte REAL64 = Instruction.tag(Cell.REAL64);
 
@@ -156,8 +156,10 @@ private static final byte POINTER = Instruction.tag(Cell.POINTER);
 
     @Override
     public boolean lap() {
-        if (++engine.laps % HEARTBEAT_LAPS == 0) { engine.heartbeat.run(); }
-return engine.laps >= engine.pauseAt;
+        if (++engine.laps % HEARTBEAT_LAPS == 0) {
+            engine.heartbeat.run();
+        }
+        return engine.laps >= engine.pauseAt;
     }
 
     @Override
