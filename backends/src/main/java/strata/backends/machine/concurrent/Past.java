@@ -72,6 +72,7 @@ final class Past {
         return of(head, longer);
     }
 
+    @SuppressWarnings("ReferenceEquality") // Comparing the heads' contents would cost what sharing them saves.
     Past union(Past other) {
         if (other.equals(this) || other.equals(START)) {
             return this;
