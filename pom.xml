@@ -113,6 +113,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Xss256m -XX:TieredStopAtLevel=1 --enable-native-access=ALL-UNNAMED</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
     </plugins>

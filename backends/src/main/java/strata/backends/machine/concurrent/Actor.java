@@ -80,6 +80,9 @@ final class Actor {
         if (user.routine.isLibrary) {
             return handle.place;
         }
+        if (user.next == 0 && !repeats() && wait != Wait.LAP) {
+            return user.routine.procedure.place();
+        }
         return user.equals(frame) && (repeats() || wait == Wait.LAP)
                 ? frame.routine.code[frame.next].place
                 : user.current().place;

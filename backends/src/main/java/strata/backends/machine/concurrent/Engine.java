@@ -204,12 +204,12 @@ public final class Engine {
 
     /** Reassignments that may turn two accesses by one thread into a race. */
     public Set<Reassignment> suspects() {
-        return races.suspects();
+        return races.suspects.likely();
     }
 
     /** More of them, which are less likely to. */
     public List<Reassignment> furtherSuspects() {
-        return List.copyOf(races.furtherSuspects.values());
+        return races.suspects.further();
     }
 
     /** Whether any step so far took a pseudo-random value for an open one. */

@@ -5,11 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import strata.backends.machine.symbolic.Digest;
 import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Lists;
@@ -20,7 +17,6 @@ import strata.dsl.meta.CheckKind;
  * long: its time, the locks held, its site and its kind. Records below one limit or above another need no closer look.
  */
 final class Races {
-    private static final int FURTHER_SUSPECTS = 32;
     private static final int WRITE = 1;
     private static final int ATOMIC = 2;
     private static final int KIND = WRITE | ATOMIC;
@@ -35,13 +31,7 @@ final class Races {
     private final Engine engine;
     private final Map<Long, Integer> lockSets = new HashMap<>();
 
-    /** By pair of sites, the first and the last time that they met. */
-    private final Map<Long, Reassignment> firstSuspects = new LinkedHashMap<>();
-
-    private final Map<Long, Reassignment> lastSuspects = new LinkedHashMap<>();
-
-    /** By pair of sites and cell, the first time. */
-    final Map<Long, Reassignment> furtherSuspects = new LinkedHashMap<>();
+    final Suspects suspects = new Suspects();
 
     private Clock clock = new Clock();
     private long runStart;
@@ -64,16 +54,6 @@ final class Races {
 
     Races(Engine engine) {
         this.engine = engine;
-    }
-
-    Set<Reassignment> suspects() {
-        Set<Reassignment> suspects = new LinkedHashSet<>(firstSuspects.values());
-        suspects.addAll(lastSuspects.values());
-        // A boundary leaves the last block where it was, which may be beside an earlier loop's work.
-        List.copyOf(suspects).stream()
-                .filter(suspect -> suspect.construct() < 0)
-                .forEach(suspect -> suspects.add(new Reassignment(Reassignment.Kind.MOVE, suspect.construct(), -1)));
-        return suspects;
     }
 
     void resume() {
@@ -464,12 +444,7 @@ final class Races {
                     && time < window.to()
                     && block.keeper != window.thread()
                     && !(sharesLocks && window.sharesLocks())) {
-                long sites = ((long) site(earlier) << Integer.SIZE) | site(record);
-                firstSuspects.putIfAbsent(sites, window.parting());
-                lastSuspects.put(sites, window.parting());
-                if (furtherSuspects.size() < FURTHER_SUSPECTS) {
-                    furtherSuspects.putIfAbsent(Digest.mix(sites + block.handle.slot) + offset, window.parting());
-                }
+                suspects.add(site(earlier), site(record), block, offset, window.parting());
             }
         }
     }

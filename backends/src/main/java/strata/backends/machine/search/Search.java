@@ -103,7 +103,7 @@ public final class Search {
         others.addAll(List.of(
                 new Reassignment(Reassignment.Kind.ISOLATE, 0, 0), new Reassignment(Reassignment.Kind.ISOLATE, 0, 1)));
         others.addAll(Lists.filter(
-                List.copyOf(furtherSuspects), suspect -> !suspect.stretchesSchedules() && tried.add(suspect)));
+                List.copyOf(furtherSuspects), suspect -> !suspect.stretchesSchedules() && !tried.contains(suspect)));
         IntStream.rangeClosed(1, SCATTERINGS)
                 .forEach(seed -> others.add(new Reassignment(Reassignment.Kind.SCATTER, 0, seed)));
         long count = 1;
