@@ -17,6 +17,10 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
+      <source>src/dist/lib/launch.sh</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>target/strata.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>

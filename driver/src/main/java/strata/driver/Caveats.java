@@ -1,5 +1,6 @@
 package strata.driver;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -83,5 +84,23 @@ final class Caveats {
     static Diagnostic nothingToCheck(String file) {
         return new Diagnostic(
                 Diagnostic.Severity.NOTE, Code.NOTHING_TO_CHECK, "there was nothing to check", Range.startOf(file));
+    }
+
+    static Optional<Diagnostic> ofShard(String file, Shard shard) {
+        return shard.equals(Shard.ALL)
+                ? Optional.empty()
+                : Optional.of(new Diagnostic(
+                        Diagnostic.Severity.NOTE,
+                        Code.NOT_CHECKED,
+                        "this is shard " + shard
+                                + "; its results may rely on the contracts that the other shards check",
+                        Range.startOf(file)));
+    }
+
+    static Diagnostic unwritableCache(String file, IOException problem) {
+        return Diagnostic.warning(
+                Code.CACHE,
+                Range.startOf(file),
+                "some answers could not be kept in the cache: " + SourceFiles.explain(problem));
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Side;
 import strata.backends.solver.Answer;
-import strata.backends.solver.Solver;
+import strata.backends.solver.SolverSetup;
 import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Confirmation;
@@ -30,7 +30,7 @@ import strata.transforms.Construct;
 import strata.transforms.search.Expansion;
 
 /** Tells bugs from weak proofs: looks for a real run behind each assert that did not pass. */
-record Confirmer(Verifier verifier, Solver solver) {
+record Confirmer(Verifier verifier, SolverSetup solver) {
     private static final Duration BUDGET = Duration.ofSeconds(10);
 
     /** @param program the program before any pass */

@@ -1,12 +1,16 @@
 package strata.driver;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Aim;
 import strata.backends.smt.Encoder;
@@ -14,24 +18,28 @@ import strata.backends.smt.Script;
 import strata.backends.smt.Side;
 import strata.backends.solver.Answer;
 import strata.backends.solver.Conversation;
-import strata.backends.solver.Solver;
+import strata.backends.solver.SolverSetup;
 import strata.driver.verdict.Evidence;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Body;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
 import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
+import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
 
 /** Finds out whether what a procedure assumes is contradictory by the time of its last assert, and which few assumptions are. */
 final class EmptyProofs {
@@ -39,14 +47,17 @@ final class EmptyProofs {
     private static final Duration NARROWING_BUDGET = Duration.ofSeconds(3);
 
     private final Solving solving;
-    private final Solver solver;
+    private final Set<CheckKind> kinds;
+    private final SolverSetup solver;
     private final Encoder encoder;
     private final Set<Range> cuts;
     private final Deadline deadline;
+    private @Nullable Boolean axiomsMayContradict;
 
     /** @param cuts the places at which passes end runs; a loop that never ends is no contradiction */
-    EmptyProofs(Solving solving, Solver solver, Encoder encoder, Set<Range> cuts, Deadline deadline) {
-        this.solving = solving;
+    EmptyProofs(Verifier verifier, SolverSetup solver, Encoder encoder, Set<Range> cuts, Deadline deadline) {
+        this.solving = verifier.solving();
+        this.kinds = verifier.questions().kinds();
         this.solver = solver;
         this.encoder = encoder;
         this.cuts = cuts;
@@ -71,11 +82,20 @@ final class EmptyProofs {
      *
      * @param searching whether a proof needed the solver's second, more searching attempt
      */
-    List<Diagnostic> examine(Procedure passive, List<Evidence> evidence, boolean searching) {
+    List<Diagnostic> examine(Procedure passive, List<Evidence> evidence, Sweep.Proofs swept, boolean searching) {
         List<Evidence> asserts = Lists.filter(evidence, copy -> copy.check().goal() == Stmt.Goal.ASSERT);
         if (asserts.isEmpty()
                 || !asserts.stream().allMatch(copy -> copy.answers().get(Side.VALIDITY) instanceof Answer.Unsat)) {
             return List.of();
+        }
+        // The axioms that no proof used are tested once for all procedures.
+        List<Decl> stated = encoder.axiomsOf(passive);
+        if (swept.proofs().size() == asserts.size()
+                && (swept.axioms().equals(stated) || !axiomsMayContradict(passive))) {
+            if (swept.seemsConsistent()) {
+                return List.of();
+            }
+            stated = swept.axioms();
         }
         Stmt.Check last = asserts.getLast().check();
         List<Stmt> statements = passive.body().statements();
@@ -84,8 +104,9 @@ final class EmptyProofs {
                         statement ->
                                 Stmts.find(List.of(statement), Stmt.Check.class).contains(last))
                 .lastIndexOf(true);
-        Premises premises = new Premises(passive, statements.subList(0, end), last.condition(), searching);
-        List<Range> axioms = Lists.map(encoder.axiomsOf(passive), Decl::place);
+        Premises premises =
+                new Premises(passive, stated, withoutLemmas(statements.subList(0, end)), last.condition(), searching);
+        List<Range> axioms = Lists.map(stated, Decl::place);
         List<Range> suspects = Stream.concat(
                         axioms.stream(),
                         Stmts.find(premises.before, Stmt.Assume.class).stream()
@@ -113,13 +134,57 @@ final class EmptyProofs {
                                 place)));
     }
 
+    private synchronized boolean axiomsMayContradict(Procedure any) {
+        if (axiomsMayContradict == null) {
+            try {
+                axiomsMayContradict = new Premises(any, encoder.axioms(), List.of(), Literal.TRUE, false)
+                        .contradict(Set.copyOf(Lists.map(encoder.axioms(), Decl::place)), deadline);
+            } catch (Refusal inAnAxiom) {
+                axiomsMayContradict = true;
+            }
+        }
+        return axiomsMayContradict;
+    }
+
+    /** An assert that was proved and then assumed adds nothing, unless its terms trigger a quantifier. */
+    private List<Stmt> withoutLemmas(List<Stmt> statements) {
+        List<Stmt> kept = new ArrayList<>();
+        Expr proved = null;
+        for (Stmt statement : statements) {
+            if (!(statement instanceof Stmt.Assume assume
+                    && assume.condition().equals(proved)
+                    && !assume.condition().contains(EmptyProofs::canTrigger))) {
+                kept.add(statement);
+            }
+            proved = claim(statement);
+        }
+        return kept;
+    }
+
+    private @Nullable Expr claim(Stmt statement) {
+        if (statement instanceof Stmt.If branch && branch.whenTrue().size() == 1) {
+            Expr inner = claim(branch.whenTrue().getFirst());
+            return inner == null ? null : Exprs.implies(requireNonNull(branch.condition()), inner);
+        }
+        return statement instanceof Stmt.Check check && check.goal() == Stmt.Goal.ASSERT && kinds.contains(check.kind())
+                ? check.condition()
+                : null;
+    }
+
+    private static boolean canTrigger(Expr node) {
+        return node instanceof Expr.Quantifier
+                || (node instanceof Expr.App app && (!(app.head() instanceof Op) || app.head() == Op.SELECT));
+    }
+
     private final class Premises {
         private final Procedure procedure;
+        private final List<Decl> axioms;
         private final List<Stmt> before;
         private final List<Stmt> question;
         private final boolean searching;
 
-        Premises(Procedure procedure, List<Stmt> before, Expr goal, boolean searching) {
+        Premises(Procedure procedure, List<Decl> axioms, List<Stmt> before, Expr goal, boolean searching) {
+            this.axioms = axioms;
             this.procedure = procedure;
             this.before = before;
             this.searching = searching;
@@ -139,13 +204,13 @@ final class EmptyProofs {
                     before,
                     statement -> statement instanceof Stmt.Declare
                             || (statement instanceof Stmt.Assume && places.contains(statement.place())));
-            Script script = encoder.keeping(axiom -> places.contains(axiom.place()))
-                    .encode(
-                            procedure.withBody(new Body.Structured(Lists.concat(kept, question))),
-                            Aim.PROOFS,
-                            check -> Set.of(Side.SATISFIABILITY));
+            Script script = encoder.encode(
+                    procedure.withBody(new Body.Structured(Lists.concat(kept, question))),
+                    Lists.filter(axioms, axiom -> places.contains(axiom.place())),
+                    Aim.PROOFS,
+                    check -> Set.of(Side.SATISFIABILITY));
             Duration limit = until.cap(Collections.min(List.of(QUERY_LIMIT, solving.timeout())));
-            try (Conversation conversation = new Conversation(solver, solving.options(), script)) {
+            try (Conversation conversation = new Conversation(solver, script)) {
                 return (searching ? conversation.search(limit, true) : conversation.ask(limit)) instanceof Answer.Unsat;
             }
         }

@@ -16,8 +16,10 @@ public record Plan(
         OptionalInt unroll,
         int pathCap,
         boolean sharesTerms,
-        boolean prunesAxioms) {
-    public static final Plan DEFAULT = new Plan(Pipeline.EMPTY, List.of(), OptionalInt.empty(), 1, true, false);
+        boolean prunesAxioms,
+        Shard shard) {
+    public static final Plan DEFAULT =
+            new Plan(Pipeline.EMPTY, List.of(), OptionalInt.empty(), 1, true, false, Shard.ALL);
 
     public Plan {
         procedures = List.copyOf(procedures);

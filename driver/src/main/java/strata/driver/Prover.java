@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Aim;
@@ -18,7 +19,7 @@ import strata.backends.smt.Script;
 import strata.backends.smt.Side;
 import strata.backends.solver.Answer;
 import strata.backends.solver.Conversation;
-import strata.backends.solver.Solver;
+import strata.backends.solver.SolverSetup;
 import strata.driver.verdict.Evidence;
 import strata.driver.verdict.Judge;
 import strata.driver.verdict.Level;
@@ -27,6 +28,7 @@ import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
+import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
 import strata.dsl.meta.Key;
@@ -35,7 +37,7 @@ import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 
-/** Gets the answers for one procedure at a time: first with the encoding for proofs, then for what is left with the one for models. */
+/** Gets the answers for one procedure at a time: from a {@link Sweep}, then with all the facts for a proof, then for a model. */
 final class Prover {
     private static final Duration SEARCH_LIMIT = Duration.ofSeconds(2);
     /** Searching rarely helps a procedure in which it has run out of time this often. */
@@ -47,48 +49,92 @@ final class Prover {
 
     private final Verifier verifier;
     private final Encoder encoder;
-    private final Solver solver;
-    private final AtomicBoolean stopped = new AtomicBoolean();
-
+    private final SolverSetup solver;
     private final EmptyProofs emptyProofs;
     private final Deadline deadline;
+    private final AtomicBoolean stopped = new AtomicBoolean();
+    private final AtomicInteger answered = new AtomicInteger();
+    private final int checkCount;
 
-    Prover(Verifier verifier, Encoder encoder, Solver solver, Set<Range> cuts, Deadline deadline) {
-        this.deadline = deadline;
-        emptyProofs = new EmptyProofs(verifier.solving(), solver, encoder, cuts, deadline);
+    Prover(Verifier verifier, Program passive, SolverSetup solver, Set<Range> cuts, Deadline deadline) {
         this.verifier = verifier;
-        this.encoder = encoder;
+        this.encoder = new Encoder(passive);
         this.solver = solver;
+        this.deadline = deadline;
+        emptyProofs = new EmptyProofs(verifier, solver, encoder, cuts, deadline);
+        checkCount = passive.procedures().stream()
+                .mapToInt(procedure ->
+                        Lists.filter(checks(procedure), this::isAsked).size())
+                .sum();
     }
 
-    Findings prove(int number, Procedure procedure) {
+    /** @param shared whether several procedures will use it */
+    Sweep sweep(boolean shared) {
+        // With a cache, a check must be asked in the same way whatever else the program holds.
+        return new Sweep(
+                verifier, encoder, solver, deadline, shared || solver.cache().isPresent());
+    }
+
+    Findings prove(int number, Procedure procedure, Sweep sweep) {
         if (deadline.hasPassed()) {
             return outOfTime(procedure);
         }
-        try {
-            Script script = encode(number, procedure, Aim.PROOFS);
-            boolean nonLinear = procedure.expressions().stream().anyMatch(expr -> expr.contains(Prover::isNonLinear));
-            List<Answer> answers = new ArrayList<>();
-            List<Evidence> evidence = new ArrayList<>();
-            boolean searched;
-            try (Conversation proofs =
-                            new Conversation(solver, verifier.solving().options(), script);
-                    Search search = new Search(number, procedure)) {
-                while (answers.size() < script.queries().size()) {
-                    evidence.add(nextCheck(procedure, script, answers, proofs, search, nonLinear));
-                }
-                searched = search.models != null;
-            }
+        boolean nonLinear = procedure.contains(Prover::isNonLinear);
+        try (Full full = new Full(number, procedure, nonLinear)) {
+            encoder.requireSupported(procedure);
+            Sweep.Proofs swept = verifier.solving().slices() && !nonLinear && !stopped.get()
+                    ? sweep.prove(number, procedure)
+                    : Sweep.Proofs.NONE;
+            List<Evidence> evidence = answer(procedure, swept, full);
             return new Findings(
                     evidence,
                     verifier.scrutiny().flagsEmptyProofs()
-                            ? emptyProofs.examine(procedure, evidence, searched || nonLinear)
+                            ? emptyProofs.examine(procedure, evidence, swept, full.models != null || nonLinear)
                             : List.of());
         } catch (Refusal refusal) {
             return new Findings(
                     unanswered(procedure, new Answer.Unknown("the procedure uses something that is not supported")),
                     refusal.diagnostics());
         }
+    }
+
+    private List<Evidence> answer(Procedure procedure, Sweep.Proofs swept, Full full) {
+        List<Stmt.Check> checks = checks(procedure);
+        List<Evidence> evidence = new ArrayList<>();
+        int queries = 0;
+        for (int i = 0; i < checks.size(); i++) {
+            Stmt.Check check = checks.get(i);
+            if (!isAsked(check)) {
+                continue;
+            }
+            List<Range> recursiveGroups = swept.proofs().get(i);
+            evidence.add(
+                    recursiveGroups == null || stopped.get()
+                            ? full.ask(check, queries)
+                            : new Evidence(
+                                    procedure, check, Map.of(Side.VALIDITY, new Answer.Unsat()), recursiveGroups));
+            queries += evidence.getLast().answers().size();
+            if (verifier.solving().stopsAtFirstError() && isError(evidence.getLast())) {
+                stopped.set(true);
+            }
+            verifier.listener().answered(answered.incrementAndGet(), checkCount);
+        }
+        return evidence;
+    }
+
+    private boolean isError(Evidence evidence) {
+        return Judge.judge(List.of(evidence), verifier.questions().mode())
+                        .getFirst()
+                        .level()
+                == Level.ERROR;
+    }
+
+    private static List<Stmt.Check> checks(Procedure procedure) {
+        return Stmts.find(procedure.body().statements(), Stmt.Check.class);
+    }
+
+    private boolean isAsked(Stmt.Check check) {
+        return !verifier.questions().sides(check).isEmpty();
     }
 
     Findings outOfTime(Procedure procedure) {
@@ -115,79 +161,73 @@ final class Prover {
     }
 
     private List<Evidence> unanswered(Procedure procedure, Answer reason) {
-        return Lists.flatMap(Stmts.find(procedure.body().statements(), Stmt.Check.class), check -> {
+        return Lists.flatMap(checks(procedure), check -> {
             Map<Side, Answer> answers = new EnumMap<>(Side.class);
             verifier.questions().sides(check).forEach(side -> answers.put(side, reason));
             return answers.isEmpty() ? List.of() : List.of(new Evidence(procedure, check, answers, List.of()));
         });
     }
 
-    private Evidence nextCheck(
-            Procedure procedure,
-            Script script,
-            List<Answer> answers,
-            Conversation proofs,
-            Search search,
-            boolean nonLinear) {
-        Query first = script.queries().get(answers.size());
-        Map<Side, Answer> bySide = new EnumMap<>(Side.class);
-        for (int i = verifier.questions().sides(first.check()).size(); i > 0; i--) {
-            int position = answers.size();
-            Answer answer =
-                    stopped.get() ? new Answer.Unknown("not attempted after the first error") : ask(proofs, nonLinear);
-            answers.add(
-                    answer.isDecided() || answer instanceof Answer.Exhausted || stopped.get()
-                            ? answer
-                            : search.retry(position).orElse(answer));
-            bySide.put(script.queries().get(position).side(), answers.getLast());
-        }
-        Evidence evidence = new Evidence(procedure, first.check(), bySide, first.recursiveGroups());
-        if (verifier.solving().stopsAtFirstError()
-                && Judge.judge(List.of(evidence), verifier.questions().mode())
-                                .getFirst()
-                                .level()
-                        == Level.ERROR) {
-            stopped.set(true);
-        }
-        return evidence;
-    }
-
-    private Answer ask(Conversation proofs, boolean nonLinear) {
-        if (deadline.hasPassed()) {
-            return OUT_OF_TIME;
-        }
-        Duration limit = deadline.cap(verifier.solving().timeout());
-        Answer answer = nonLinear ? proofs.search(limit, false) : proofs.ask(limit);
-        return answer instanceof Answer.Timeout && deadline.hasPassed() ? OUT_OF_TIME : answer;
-    }
-
-    private Script encode(int number, Procedure procedure, Aim aim) {
-        Script script = encoder.encode(procedure, aim, verifier.questions()::sides);
-        if (!script.queries().isEmpty()) {
-            verifier.listener().encoded(number, aim, script);
-        }
-        return script;
-    }
-
-    /** The second attempt, which costs nothing until a query needs it. */
-    private final class Search implements AutoCloseable {
+    /** The attempts with all the facts, in sessions of the procedure's own. Each costs nothing until a query needs it. */
+    private final class Full implements AutoCloseable {
         private final int number;
         private final Procedure procedure;
+        private final boolean nonLinear;
+        private @Nullable Conversation proofs;
         private @Nullable Conversation models;
+        private int searchTimeouts;
 
-        private int timeouts;
-
-        Search(int number, Procedure procedure) {
+        Full(int number, Procedure procedure, boolean nonLinear) {
             this.number = number;
             this.procedure = procedure;
+            this.nonLinear = nonLinear;
         }
 
-        Optional<Answer> retry(int position) {
-            if (timeouts >= SEARCH_TIMEOUTS || deadline.hasPassed()) {
+        /** @param first the position of the check's first query */
+        Evidence ask(Stmt.Check check, int first) {
+            if (proofs == null) {
+                proofs = converse(Aim.PROOFS);
+            }
+            List<Query> queries = proofs.script().queries();
+            long start = System.nanoTime();
+            Map<Side, Answer> bySide = new EnumMap<>(Side.class);
+            for (int position = first;
+                    position < first + verifier.questions().sides(check).size();
+                    position++) {
+                proofs.skipTo(position);
+                Answer answer =
+                        stopped.get() ? new Answer.Unknown("not attempted after the first error") : prove(proofs);
+                bySide.put(
+                        queries.get(position).side(),
+                        answer.isDecided() || answer instanceof Answer.Exhausted || stopped.get()
+                                ? answer
+                                : search(position).orElse(answer));
+            }
+            verifier.listener().asked(procedure, check, Duration.ofNanos(System.nanoTime() - start));
+            return new Evidence(procedure, check, bySide, queries.get(first).recursiveGroups());
+        }
+
+        private Conversation converse(Aim aim) {
+            Script script = encoder.encode(procedure, aim, verifier.questions()::sides);
+            verifier.listener().encoded(number, aim, script);
+            return new Conversation(solver, script);
+        }
+
+        private Answer prove(Conversation conversation) {
+            if (deadline.hasPassed()) {
+                return OUT_OF_TIME;
+            }
+            Duration limit = deadline.cap(verifier.solving().timeout());
+            Answer answer = nonLinear ? conversation.search(limit, false) : conversation.ask(limit);
+            return answer instanceof Answer.Timeout && deadline.hasPassed() ? OUT_OF_TIME : answer;
+        }
+
+        private Optional<Answer> search(int position) {
+            if (searchTimeouts >= SEARCH_TIMEOUTS || deadline.hasPassed()) {
                 return Optional.empty();
             }
             if (models == null) {
-                models = new Conversation(solver, verifier.solving().options(), encode(number, procedure, Aim.MODELS));
+                models = converse(Aim.MODELS);
             }
             models.skipTo(position);
             Duration limit = deadline.cap(
@@ -197,12 +237,15 @@ final class Prover {
                 models.rewind();
                 answer = models.search(limit, false);
             }
-            timeouts += answer instanceof Answer.Timeout ? 1 : 0;
+            searchTimeouts += answer instanceof Answer.Timeout ? 1 : 0;
             return Optional.of(answer).filter(Answer::isDecided);
         }
 
         @Override
         public void close() {
+            if (proofs != null) {
+                proofs.close();
+            }
             if (models != null) {
                 models.close();
             }

@@ -20,7 +20,7 @@ import strata.backends.smt.Script;
 import strata.backends.smt.Side;
 import strata.backends.solver.Answer;
 import strata.backends.solver.Conversation;
-import strata.backends.solver.Solver;
+import strata.backends.solver.SolverSetup;
 import strata.driver.verdict.Confirmation;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
@@ -43,11 +43,11 @@ final class RunSearch {
     private static final int WISHES = Probe.Wish.values().length;
 
     private final Verifier verifier;
-    private final Solver solver;
+    private final SolverSetup solver;
     private final Deadline deadline;
     private final Map<Replay, Confirmation> found = new HashMap<>();
 
-    RunSearch(Verifier verifier, Solver solver, Deadline deadline) {
+    RunSearch(Verifier verifier, SolverSetup solver, Deadline deadline) {
         this.verifier = verifier;
         this.solver = solver;
         this.deadline = deadline;
@@ -89,8 +89,7 @@ final class RunSearch {
                 .encode(passive.procedures().getFirst(), Aim.MODELS, check -> Set.of(Side.VALIDITY));
         boolean complete = hasEveryRun(runs.procedures().getFirst());
         List<Replay> deeper = new ArrayList<>();
-        try (Conversation conversation =
-                new Conversation(solver, verifier.solving().options(), script)) {
+        try (Conversation conversation = new Conversation(solver, script)) {
             for (int i = 0; i < targets.size() && !deadline.hasPassed(); i++) {
                 Replay target = targets.get(i);
                 conversation.skipTo(i * WISHES);

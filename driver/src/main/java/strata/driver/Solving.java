@@ -1,9 +1,11 @@
 package strata.driver;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import strata.backends.solver.Solver;
 
@@ -14,6 +16,8 @@ import strata.backends.solver.Solver;
  * @param options SMT-LIB options, without the colon
  * @param timeout the limit for one query
  * @param memoryBytes the most that the solver may hold
+ * @param slices whether checks are first tried with only the facts near them
+ * @param cache the folder in which answers are kept between runs
  */
 public record Solving(
         @Nullable Solver solver,
@@ -21,14 +25,18 @@ public record Solving(
         Duration timeout,
         long memoryBytes,
         int workers,
-        boolean stopsAtFirstError) {
+        boolean stopsAtFirstError,
+        boolean slices,
+        Optional<Path> cache) {
     public static final Solving DEFAULT = new Solving(
             null,
             Map.of(),
             Duration.ofSeconds(10),
             4096L << 20,
             Runtime.getRuntime().availableProcessors(),
-            false);
+            false,
+            true,
+            Optional.empty());
 
     public Solving {
         options = Collections.unmodifiableMap(new LinkedHashMap<>(options));

@@ -5,17 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Aim;
 import strata.backends.smt.Encoder;
 import strata.backends.smt.Script;
+import strata.backends.solver.AnswerCache;
 import strata.backends.solver.Solver;
+import strata.backends.solver.SolverSetup;
 import strata.backends.solver.Solvers;
 import strata.driver.explore.Exploration;
 import strata.driver.verdict.CheckResult;
@@ -26,6 +27,7 @@ import strata.driver.verdict.Status;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
+import strata.dsl.ir.Stmt;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;
 import strata.dsl.source.Code;
@@ -39,11 +41,22 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
             Plan.DEFAULT, Questions.DEFAULT, Solving.DEFAULT, Scrutiny.DEFAULT, (pass, result, time) -> {});
 
     /** Long enough for a query that ignores interruption to be left behind. */
-    private static final Duration GRACE = Duration.ofSeconds(2);
+    static final Duration GRACE = Duration.ofSeconds(2);
 
-    /** Sees the intermediate forms. Scripts may arrive from several threads. */
+    /** Sees the intermediate forms and the progress. Calls may come from several threads. */
     public interface Listener extends Pipeline.Observer {
         default void encoded(int procedure, Aim aim, Script script) {}
+
+        /** A script that says less than the procedure, and is solved only for its proofs. */
+        default void encodedSlice(int procedure, int slice, Script script) {}
+
+        default void asked(Procedure procedure, Stmt.Check check, Duration time) {}
+
+        /** So many copies of checks have their answers. */
+        default void answered(int checks, int of) {}
+
+        /** A phase after the passes is over. */
+        default void ended(String phase) {}
     }
 
     public Report verify(String file, Program program) {
@@ -69,17 +82,23 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
         };
         Program structured = plan.structuring().run(program, observer);
         Set<Range> cuts = EmptyProofs.cutsIn(structured);
-        Program passive = plan.flattening().run(structured, observer);
-        Solver solver = solver(file, diagnostics);
-        List<Prover.Findings> findings =
-                prove(passive, new Prover(this, new Encoder(passive), solver, cuts, deadline), deadline);
+        Program passive = plan.shard().of(plan.flattening().run(structured, observer));
+        Optional<AnswerCache> cache = solving.cache().map(folder -> new AnswerCache(folder, Version.current()));
+        SolverSetup solver = new SolverSetup(solver(file, diagnostics), solving.options(), cache);
+        List<Prover.Findings> findings = new Workers(this, new Prover(this, passive, solver, cuts, deadline), deadline)
+                .prove(passive.procedures());
+        listener.ended("solving");
         findings.forEach(found -> diagnostics.addAll(found.diagnostics()));
         List<Evidence> evidence = Lists.flatMap(findings, Prover.Findings::evidence);
         List<CheckResult> judged = Judge.judge(evidence, questions.mode());
         List<CheckResult> results =
                 scrutiny.confirms() ? confirmed(file, program, judged, evidence, solver, deadline) : judged;
+        listener.ended("confirming failures");
         Map<String, Long> bounds = bounds(passive, results);
         diagnostics.addAll(Caveats.skipped(passive, questions.kinds()));
+        Caveats.ofShard(file, plan.shard()).ifPresent(diagnostics::add);
+        cache.flatMap(AnswerCache::problem)
+                .ifPresent(problem -> diagnostics.add(Caveats.unwritableCache(file, problem)));
         if (results.isEmpty()) {
             diagnostics.add(Caveats.nothingToCheck(file));
         }
@@ -88,14 +107,9 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
                 : Status.of(results, !bounds.isEmpty());
         long queries =
                 evidence.stream().mapToLong(each -> each.answers().size()).sum();
-        return new Report(
-                file,
-                status,
-                results,
-                diagnostics.stream().distinct().toList(),
-                bounds,
-                new TreeMap<>(Map.of("checks", (long) results.size(), "queries", queries)),
-                Map.of());
+        Map<String, Long> stats = new TreeMap<>(Map.of("checks", (long) results.size(), "queries", queries));
+        cache.ifPresent(answers -> stats.putAll(Map.of("cacheHits", answers.hits(), "cacheMisses", answers.misses())));
+        return new Report(file, status, results, diagnostics.stream().distinct().toList(), bounds, stats, Map.of());
     }
 
     private Solver solver(String file, List<Diagnostic> diagnostics) {
@@ -113,7 +127,7 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
             Program program,
             List<CheckResult> results,
             List<Evidence> evidence,
-            Solver solver,
+            SolverSetup solver,
             Deadline deadline) {
         return DeepStack.callUntil(
                         deadline.plus(GRACE),
@@ -135,7 +149,7 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
 
     /** The scripts that {@link #verify} would solve first. */
     public List<Script> encode(Program program) {
-        Program passive = plan.pipeline().run(program, listener);
+        Program passive = plan.shard().of(plan.pipeline().run(program, listener));
         Encoder encoder = new Encoder(passive);
         List<Script> scripts =
                 Lists.map(passive.procedures(), procedure -> encoder.encode(procedure, Aim.PROOFS, questions::sides));
@@ -143,21 +157,5 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
                 .filter(i -> !scripts.get(i).queries().isEmpty())
                 .forEach(i -> listener.encoded(i, Aim.PROOFS, scripts.get(i)));
         return Lists.filter(scripts, script -> !script.queries().isEmpty());
-    }
-
-    private List<Prover.Findings> prove(Program passive, Prover prover, Deadline deadline) {
-        List<Procedure> procedures = passive.procedures();
-        ExecutorService workers = DeepStack.pool(solving.stopsAtFirstError() ? 1 : solving.workers());
-        try {
-            List<Future<Prover.Findings>> pending = IntStream.range(0, procedures.size())
-                    .mapToObj(i -> workers.submit(() -> prover.prove(i, procedures.get(i))))
-                    .toList();
-            return IntStream.range(0, procedures.size())
-                    .mapToObj(i -> DeepStack.await(pending.get(i), deadline.plus(GRACE))
-                            .orElseGet(() -> prover.outOfTime(procedures.get(i))))
-                    .toList();
-        } finally {
-            workers.shutdownNow();
-        }
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -51,8 +52,10 @@ class AgreementTest {
     }
 
     private static Report verify(Program program, String passes, int pathCap, Solver solver, Scrutiny scrutiny) {
-        Plan plan = new Plan(Pipeline.parse(passes), List.of("P"), OptionalInt.empty(), pathCap, pathCap == 1, false);
-        Solving solving = new Solving(solver, Map.of(), AMPLE, Solving.DEFAULT.memoryBytes(), 1, false);
+        Plan plan = new Plan(
+                Pipeline.parse(passes), List.of("P"), OptionalInt.empty(), pathCap, pathCap == 1, false, Shard.ALL);
+        Solving solving =
+                new Solving(solver, Map.of(), AMPLE, Solving.DEFAULT.memoryBytes(), 1, false, true, Optional.empty());
         return new Verifier(plan, Questions.DEFAULT, solving, scrutiny, (pass, result, time) -> {})
                 .verify("t", program);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import strata.backends.limit.Deadline;
@@ -55,7 +56,8 @@ class DeadlineTest {
     @Test
     void theResultsSoFarOutliveASolverThatNeverReturns() {
         Stubborn solver = new Stubborn(new CompletableFuture<>());
-        Solving solving = new Solving(solver, Map.of(), Duration.ofHours(1), Long.MAX_VALUE, 1, false);
+        Solving solving =
+                new Solving(solver, Map.of(), Duration.ofHours(1), Long.MAX_VALUE, 1, false, true, Optional.empty());
         Verifier verifier =
                 new Verifier(Plan.DEFAULT, Questions.DEFAULT, solving, Scrutiny.DEFAULT, (pass, result, time) -> {});
         // Loads the passes' classes before the clock starts.

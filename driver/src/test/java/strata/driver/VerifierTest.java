@@ -35,7 +35,8 @@ class VerifierTest {
                 OptionalInt.empty(),
                 1,
                 true,
-                false);
+                false,
+                Shard.ALL);
         return new Verifier(plan, Questions.DEFAULT, Solving.DEFAULT, Scrutiny.NONE, new Recheck()::after)
                 .verify("t", CoreReader.read(new Source("t", text)));
     }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import javax.tools.ToolProvider;
@@ -118,7 +119,8 @@ class LibraryTest {
                 prover.complete(Thread.currentThread());
             }
         };
-        Solving patient = new Solving(null, Map.of(), Duration.ofHours(1), Solving.DEFAULT.memoryBytes(), 1, false);
+        Solving patient = new Solving(
+                null, Map.of(), Duration.ofHours(1), Solving.DEFAULT.memoryBytes(), 1, false, true, Optional.empty());
         Strata strata = new Strata(
                 Lowering.DEFAULT,
                 new Verifier(Plan.DEFAULT, Questions.DEFAULT, patient, Scrutiny.DEFAULT, listener),

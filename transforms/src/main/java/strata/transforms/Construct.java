@@ -1,8 +1,9 @@
 package strata.transforms;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import strata.dsl.ir.Body;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
@@ -51,21 +52,33 @@ public enum Construct {
      * @throws Refusal naming the pass that must come first, if the construct occurs
      */
     public void forbid(Program program) {
-        program.declarations().stream().flatMap(this::places).findFirst().ifPresent(this::refuse);
+        firstIn(program).ifPresent(this::refuse);
     }
 
     /** Like {@link #forbid(Program)}, for some statements. */
     public void forbid(List<Stmt> statements) {
-        places(statements).findFirst().ifPresent(this::refuse);
+        firstIn(statements).ifPresent(this::refuse);
     }
 
     private void refuse(Range place) {
         throw Refusal.of(Code.PASS_ORDER, place, "cannot take " + description + "; run `" + remover + "` first");
     }
 
-    private Stream<Range> places(Decl declaration) {
+    private Optional<Range> firstIn(Program program) {
+        for (Decl declaration : program.declarations()) {
+            Optional<Range> inside = declaration instanceof Procedure procedure
+                    ? firstIn(procedure.body().statements())
+                    : Optional.empty();
+            if (inside.isPresent() || isPartOf(declaration)) {
+                return inside.or(() -> Optional.of(declaration.place()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean isPartOf(Decl declaration) {
         Procedure procedure = declaration instanceof Procedure found ? found : null;
-        boolean present = switch (this) {
+        return switch (this) {
             case EXPECTATION ->
                 procedure != null && procedure.metadata().direction().isPresent();
             case GRAPH -> procedure != null && procedure.body() instanceof Body.Graph;
@@ -76,8 +89,7 @@ public enum Construct {
                         && (procedure.metadata().has(Key.TRUSTED)
                                 || !procedure.contract().requires().isEmpty()
                                 || !procedure.contract().ensures().isEmpty());
-            case TYPE_QUANTIFIER ->
-                declaration.expressions().stream().anyMatch(expr -> expr.contains(Construct::speaksOfTypes));
+            case TYPE_QUANTIFIER -> declaration.contains(Construct::speaksOfTypes);
             case POLYMORPHIC_PROCEDURE ->
                 procedure != null && !procedure.typeParameters().isEmpty();
             case POLYMORPHIC_FUNCTION ->
@@ -85,35 +97,50 @@ public enum Construct {
                         .anyMatch(function -> !function.typeParameters().isEmpty());
             case PARTIAL_OPERATION ->
                 declaration.functions().stream().anyMatch(FunctionDef::isPartial)
-                        || declaration.expressions().stream().anyMatch(expr -> expr.contains(Construct::isChecked));
+                        || declaration.contains(Construct::isChecked);
             case LOCAL_DECLARATION, CALL, ANNOTATED_LOOP, LOOP -> false;
         };
-        return Stream.concat(
-                procedure == null || this == EXPECTATION
-                        ? Stream.empty()
-                        : places(procedure.body().statements()),
-                present ? Stream.of(declaration.place()) : Stream.empty());
     }
 
-    private Stream<Range> places(List<Stmt> statements) {
-        Predicate<Stmt> test = switch (this) {
+    private Optional<Range> firstIn(List<Stmt> statements) {
+        return statementTest().flatMap(test -> {
+            List<Range> found = new ArrayList<>();
+            Stmts.walk(statements, statement -> {
+                if (found.isEmpty() && test.test(statement)) {
+                    found.add(statement.place());
+                }
+            });
+            return found.stream().findFirst();
+        });
+    }
+
+    /** Empty if the construct is not a matter of statements. */
+    private Optional<Predicate<Stmt>> statementTest() {
+        return switch (this) {
             case LOCAL_DECLARATION ->
-                statement -> statement instanceof Stmt.LocalFunction || statement instanceof Stmt.LocalType;
-            case CALL -> statement -> statement instanceof Stmt.Call;
-            case ANNOTATED_LOOP -> statement -> statement instanceof Stmt.While loop && !loop.isBare();
-            case LOOP -> statement -> statement instanceof Stmt.While;
-            case PARTIAL_OPERATION ->
-                statement -> Stmts.ownExprs(statement).stream()
-                        .anyMatch(expr -> expr.contains(node -> node instanceof Expr.At || isChecked(node)));
+                Optional.of(
+                        statement -> statement instanceof Stmt.LocalFunction || statement instanceof Stmt.LocalType);
+            case CALL -> Optional.of(statement -> statement instanceof Stmt.Call);
+            case ANNOTATED_LOOP -> Optional.of(statement -> statement instanceof Stmt.While loop && !loop.isBare());
+            case LOOP -> Optional.of(statement -> statement instanceof Stmt.While);
+            case PARTIAL_OPERATION -> Optional.of(Construct::owesChecks);
             case EXPECTATION,
                     TYPE_QUANTIFIER,
                     GRAPH,
                     UNCHECKED_RECURSION,
                     CONTRACT,
                     POLYMORPHIC_PROCEDURE,
-                    POLYMORPHIC_FUNCTION -> statement -> false;
+                    POLYMORPHIC_FUNCTION -> Optional.empty();
         };
-        return Stmts.find(statements, Stmt.class).stream().filter(test).map(Stmt::place);
+    }
+
+    private static boolean owesChecks(Stmt statement) {
+        for (Expr expr : Stmts.ownExprs(statement)) {
+            if (expr.contains(node -> node instanceof Expr.At || isChecked(node))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean isChecked(Expr expr) {
@@ -129,6 +156,6 @@ public enum Construct {
     }
 
     public boolean occursIn(Program program) {
-        return program.declarations().stream().flatMap(this::places).findAny().isPresent();
+        return firstIn(program).isPresent();
     }
 }

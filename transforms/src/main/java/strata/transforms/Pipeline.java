@@ -4,9 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import strata.dsl.ir.Lists;
@@ -122,22 +124,33 @@ public record Pipeline(List<PassOptions> steps) {
             });
         }
         Program current = program;
+        Set<Construct> absent = EnumSet.noneOf(Construct.class);
         for (PassOptions step : steps) {
             long start = System.nanoTime();
-            current = apply(step, current);
+            current = apply(step, current, absent);
             observer.after(step.pass(), current, Duration.ofNanos(System.nanoTime() - start));
         }
         return current;
     }
 
-    private static Program apply(PassOptions step, Program program) {
+    /** @param absent the constructs that this very program is known not to have, which spares looking for them again */
+    @SuppressWarnings("ReferenceEquality") // A pass with nothing to do returns what it was given.
+    private static Program apply(PassOptions step, Program program, Set<Construct> absent) {
         Pass pass = instantiate(step);
         try {
             if (!pass.takesExpectations()) {
                 Construct.EXPECTATION.forbid(program);
             }
-            pass.forbids().forEach(construct -> construct.forbid(program));
-            return pass.run(program);
+            for (Construct construct : pass.forbids()) {
+                if (absent.add(construct)) {
+                    construct.forbid(program);
+                }
+            }
+            Program result = pass.run(program);
+            if (result != program) {
+                absent.clear();
+            }
+            return result;
         } catch (Refusal refusal) {
             throw new Refusal(Lists.map(
                     refusal.diagnostics(),

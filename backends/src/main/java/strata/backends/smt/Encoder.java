@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
@@ -29,25 +28,24 @@ import strata.dsl.source.Refusal;
 public final class Encoder {
     private final Index index;
     private final List<Decl> axioms;
-    private final Predicate<Decl> kept;
+    private final NearbyAxioms nearbyAxioms;
 
     public Encoder(Program program) {
-        this(new Index(program), Lists.filter(program.declarations(), Decl::isAxiom), axiom -> true);
+        index = new Index(program);
+        axioms = Lists.filter(program.declarations(), Decl::isAxiom);
+        nearbyAxioms = new NearbyAxioms(index, axioms);
     }
 
-    private Encoder(Index index, List<Decl> axioms, Predicate<Decl> kept) {
-        this.index = index;
-        this.axioms = axioms;
-        this.kept = kept;
-    }
-
-    /** An encoder that states only some of the program's axioms. */
-    public Encoder keeping(Predicate<Decl> wanted) {
-        return new Encoder(index, axioms, wanted);
+    public List<Decl> axioms() {
+        return axioms;
     }
 
     public List<Decl> axiomsOf(Procedure procedure) {
-        return Lists.filter(axioms.subList(0, index.axiomsBefore(procedure.name())), kept);
+        return axioms.subList(0, index.axiomsBefore(procedure.name()));
+    }
+
+    public NearbyAxioms nearbyAxioms() {
+        return nearbyAxioms;
     }
 
     /**
@@ -57,19 +55,29 @@ public final class Encoder {
      * @throws Refusal if SMT-LIB cannot express something that a query needs
      */
     public Script encode(Procedure procedure, Aim aim, Function<Stmt.Check, Set<Side>> sides) {
-        procedure.metadata().unsupported().ifPresent(reason -> {
-            throw Refusal.unsupported(procedure.place(), "`" + procedure.owner() + "` was not verified: " + reason);
-        });
+        return encode(procedure, axiomsOf(procedure), aim, sides);
+    }
+
+    /** Like {@link #encode(Procedure, Aim, Function)}, with these axioms in place of the procedure's. */
+    public Script encode(Procedure procedure, List<Decl> stated, Aim aim, Function<Stmt.Check, Set<Side>> sides) {
+        requireSupported(procedure);
         ScriptWriter writer = new ScriptWriter(aim, sides);
         if (Stmts.find(procedure.body().statements(), Stmt.Check.class).stream()
                 .anyMatch(check -> !sides.apply(check).isEmpty())) {
-            axiomsOf(procedure).forEach(writer::axiom);
+            stated.forEach(writer::axiom);
             procedure
                     .variables()
                     .forEach(parameter -> writer.declare(new Stmt.Declare(parameter, null, procedure.metadata())));
             procedure.body().statements().forEach(statement -> writer.statement(statement, Literal.TRUE));
         }
         return new Script(procedure.name(), writer.queries, new ModelReader(index, writer.theory.symbols()));
+    }
+
+    /** @throws Refusal if the front end could not lower the procedure */
+    public void requireSupported(Procedure procedure) {
+        procedure.metadata().unsupported().ifPresent(reason -> {
+            throw Refusal.unsupported(procedure.place(), "`" + procedure.owner() + "` was not verified: " + reason);
+        });
     }
 
     private final class ScriptWriter implements Terms.Names {

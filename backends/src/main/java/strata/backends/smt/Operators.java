@@ -1,10 +1,7 @@
 package strata.backends.smt;
 
-import static java.util.stream.Collectors.joining;
-
 import java.math.BigInteger;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Literal;
@@ -51,9 +48,11 @@ final class Operators {
     }
 
     static String applied(String function, int arity) {
-        return arity == 0
-                ? function
-                : IntStream.range(0, arity).mapToObj(i -> "#" + i).collect(joining(" ", "(" + function + " ", ")"));
+        StringBuilder template = new StringBuilder("(").append(function);
+        for (int i = 0; i < arity; i++) {
+            template.append(" #").append(i);
+        }
+        return arity == 0 ? function : template.append(')').toString();
     }
 
     private static String overflows(String operation, String extension, int extra) {

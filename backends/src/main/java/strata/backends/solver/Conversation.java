@@ -1,7 +1,5 @@
 package strata.backends.solver;
 
-import static java.util.stream.Collectors.joining;
-
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,8 +12,8 @@ import strata.dsl.ir.Lists;
 
 /** Asks the queries of one script in order. After a time-out or a fault it starts afresh, and repeats what was in force. */
 public final class Conversation implements AutoCloseable {
-    private final Solver solver;
-    private final String options;
+    private final SolverSetup setup;
+    private final Memo memo;
     private final Script script;
     private final StringBuilder inForce = new StringBuilder();
     private int sent;
@@ -24,14 +22,14 @@ public final class Conversation implements AutoCloseable {
     private Solver.@Nullable Session session;
     private @Nullable Answer broken;
 
-    /** @param options the user's options, each {@code KEY=VALUE} as a pair */
-    public Conversation(Solver solver, Map<String, String> options, Script script) {
-        this.solver = solver;
-        this.options = solver.options()
-                + options.entrySet().stream()
-                        .map(option -> "(set-option :" + option.getKey() + " " + option.getValue() + ")\n")
-                        .collect(joining());
+    public Conversation(SolverSetup setup, Script script) {
+        this.setup = setup;
+        this.memo = setup.memo();
         this.script = script;
+    }
+
+    public Script script() {
+        return script;
     }
 
     /** Makes the last query the next one again. */
@@ -42,7 +40,9 @@ public final class Conversation implements AutoCloseable {
     /** Passes over the next query. */
     public void skip() {
         if (next == reached) {
-            inForce.append(script.queries().get(reached++).prefix());
+            String prefix = script.queries().get(reached++).prefix();
+            inForce.append(prefix);
+            memo.inForce(prefix);
         }
         next++;
     }
@@ -65,12 +65,17 @@ public final class Conversation implements AutoCloseable {
 
     /** Like {@link #ask(Duration)}, but has the solver look harder for a model. */
     public Answer search(Duration limit, boolean beyondTriggers) {
-        return ask(solver.searchCommand(beyondTriggers), false, limit);
+        return ask(setup.solver().searchCommand(beyondTriggers), false, limit);
     }
 
     private Answer ask(String command, boolean guessing, Duration limit) {
         Query query = script.queries().get(next);
         skip();
+        return memo.answer(
+                query, command + (guessing ? " or a guess" : ""), () -> solve(query, command, guessing, limit));
+    }
+
+    private Answer solve(Query query, String command, boolean guessing, Duration limit) {
         if (broken != null) {
             return broken;
         }
@@ -97,8 +102,8 @@ public final class Conversation implements AutoCloseable {
     private Solver.Session catchUp(Duration limit) {
         String commands = inForce.substring(sent);
         if (session == null) {
-            session = solver.open();
-            commands = options + Script.PRELUDE + "(push 1)\n" + inForce;
+            session = setup.solver().open();
+            commands = setup.opening() + "(push 1)\n" + inForce;
         }
         sent = inForce.length();
         if (!commands.isEmpty()) {

@@ -1,5 +1,6 @@
 package strata.backends.solver;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +20,12 @@ record ExternalSolver(Path executable, long memoryBytes) implements Solver {
     @Override
     public String name() {
         return executable.getFileName().toString();
+    }
+
+    @Override
+    public String identity() {
+        File file = executable.toFile();
+        return name() + " " + file.length() + " " + file.lastModified();
     }
 
     private boolean isZ3() {

@@ -6,6 +6,11 @@ import java.time.Duration;
 public interface Solver {
     String name();
 
+    /** What tells this solver from others and from its other versions. An embedded one changes only with strata. */
+    default String identity() {
+        return name();
+    }
+
     /**
      * Starts a conversation.
      *

@@ -35,7 +35,7 @@ class ConversationTest {
         Program program = CoreReader.read(new Source("t", passive));
         Script script = new Encoder(program)
                 .encode(program.procedures().getFirst(), Aim.PROOFS, check -> Set.of(Side.VALIDITY));
-        try (Conversation conversation = new Conversation(solver, options, script)) {
+        try (Conversation conversation = new Conversation(new SolverSetup(solver, options), script)) {
             return Lists.map(script.queries(), query -> conversation.ask(limit));
         }
     }

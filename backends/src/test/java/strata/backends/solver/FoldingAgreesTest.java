@@ -94,7 +94,8 @@ class FoldingAgreesTest {
         Script script = new Encoder(new Program("t", List.of(procedure)))
                 .encode(procedure, Aim.PROOFS, check -> Set.of(Side.VALIDITY));
         assertThat(script.queries()).hasSizeGreaterThan(900);
-        try (Conversation conversation = new Conversation(ConversationTest.installed(solver), Map.of(), script)) {
+        try (Conversation conversation =
+                new Conversation(new SolverSetup(ConversationTest.installed(solver), Map.of()), script)) {
             script.queries()
                     .forEach(query -> assertThat(conversation.ask(Duration.ofSeconds(20)))
                             .as(query.check().label())

@@ -59,7 +59,7 @@ final class Action {
         exploring = new Exploring(arguments, console);
         plan = Settings.plan(arguments);
         questions = Settings.questions(arguments);
-        solving = Settings.solving(arguments);
+        solving = Settings.solving(arguments, console.directory());
         scrutiny = Settings.scrutiny(arguments);
         scenario = Settings.scenario(arguments);
         fuel = arguments.number(Flag.FUEL, 0, Long.MAX_VALUE).orElse(Runner.DEFAULT_FUEL);
@@ -104,19 +104,31 @@ final class Action {
 
     Report perform(String file) {
         Deadline deadline = timeout.map(Deadline::after).orElse(Deadline.NEVER);
-        Artefacts artefacts = new Artefacts(arguments, console, file);
-        Strata strata =
-                new Strata(loading.options(), new Verifier(plan, questions, solving, scrutiny, artefacts), deadline);
-        return strata.attempt(file, () -> perform(file, strata, artefacts)).report(report -> report);
+        try (Progress progress = new Progress(console.err(), console.isTerminal() && showsProgress())) {
+            Artefacts artefacts = new Artefacts(arguments, console, file, progress);
+            Strata strata = new Strata(
+                    loading.options(), new Verifier(plan, questions, solving, scrutiny, artefacts), deadline);
+            Report report = strata.attempt(file, () -> perform(file, strata, artefacts, progress))
+                    .report(done -> done);
+            artefacts.finish();
+            return report;
+        }
     }
 
-    private Report perform(String file, Strata strata, Artefacts artefacts) {
+    /** Not where something else writes to the terminal meanwhile, or reads from it. */
+    private boolean showsProgress() {
+        return (command == Command.VERIFY || command == Command.ENTAILMENT || command == Command.COMPARE)
+                && !arguments.has(Flag.PROFILE)
+                && !arguments.files().contains("-");
+    }
+
+    private Report perform(String file, Strata strata, Artefacts artefacts, Progress progress) {
         Deadline deadline = strata.deadline();
         if (command == Command.REPLAY) {
             return exploring.replay(file, loading.excerpts(), deadline);
         }
         if (command == Command.COMPARE) {
-            return exploring.verify(file, loading.comparison(), deadline);
+            return exploring.verify(file, loading.comparison(), deadline, progress);
         }
         Loading.Input input = loading.input(file);
         List<Source> sources = input.sources();
@@ -128,6 +140,7 @@ final class Action {
             return print(file, c.toCivl(sources, loading.options()), deadline);
         }
         Program program = loading.lower(file, input);
+        artefacts.ended("reading");
         if (arguments.word(Flag.TO).equals("heyvl") && input.frontend() instanceof PgclFrontend pgcl) {
             return print(file, pgcl.toHeyvl(sources, loading.options()), deadline);
         }
@@ -135,11 +148,12 @@ final class Action {
             boolean isConcurrent = program.concurrency().isPresent();
             exploring.checkFlags(file, isConcurrent);
             if (isConcurrent) {
-                return explore(file, program, input.frontend() instanceof CFrontend, deadline);
+                Report report = explore(file, program, input.frontend() instanceof CFrontend, deadline, progress);
+                artefacts.ended("exploring");
+                return report;
             }
         }
-        artefacts.reached("the program was read");
-        Report report = switch (command) {
+        return switch (command) {
             case VERIFY, ENTAILMENT -> verify(file, program, strata);
             case TRANSLATE, TRANSFORM -> print(file, translate(program, strata), deadline);
             case PRINT ->
@@ -147,8 +161,6 @@ final class Action {
             case RUN -> new Runner(program, questions.kinds()).run(file, scenario, fuel, deadline);
             case CHECK, PASSES, REPLAY, COMPARE, LSP, GOLDEN, COMPLETION -> Report.accepted(file);
         };
-        artefacts.reached("the end");
-        return report;
     }
 
     private String translate(Program program, Strata strata) {
@@ -177,7 +189,7 @@ final class Action {
                 procedure -> plan.procedures().isEmpty() || plan.procedures().contains(procedure.name()));
     }
 
-    private Report explore(String file, Program program, boolean isC, Deadline deadline) {
+    private Report explore(String file, Program program, boolean isC, Deadline deadline, Progress progress) {
         if (!isC && arguments.has(Flag.INPUT)) {
             throw Refusal.of(
                     Code.USAGE,
@@ -189,7 +201,7 @@ final class Action {
         }
         return command == Command.RUN
                 ? exploring.run(file, program, fuel, deadline)
-                : exploring.verify(file, program, deadline);
+                : exploring.verify(file, program, deadline, progress);
     }
 
     private Report verify(String file, Program program, Strata strata) {

@@ -2,11 +2,13 @@ package strata.driver.cli;
 
 import java.io.File;
 import java.time.Duration;
-import java.util.Locale;
+import java.util.Optional;
 import strata.backends.smt.Aim;
 import strata.backends.smt.Script;
 import strata.driver.Verifier;
+import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
+import strata.dsl.ir.Stmt;
 import strata.dsl.print.CorePrinter;
 import strata.transforms.Recheck;
 
@@ -15,10 +17,13 @@ final class Artefacts implements Verifier.Listener {
     private final Arguments arguments;
     private final Console console;
     private final String base;
-    private final long start = System.nanoTime();
+    private final Progress progress;
+    private final Optional<Profile> profile;
     private int passes;
 
-    Artefacts(Arguments arguments, Console console, String file) {
+    Artefacts(Arguments arguments, Console console, String file, Progress progress) {
+        this.progress = progress;
+        this.profile = arguments.has(Flag.PROFILE) ? Optional.of(new Profile(console.err())) : Optional.empty();
         this.arguments = arguments;
         this.console = console;
         this.base = file.equals("-") ? "stdin" : new File(file).getName().replaceFirst("(\\.core)?\\.\\w+$", "");
@@ -34,29 +39,46 @@ final class Artefacts implements Verifier.Listener {
         if (arguments.has(Flag.RECHECK)) {
             new Recheck().after(pass, result, time);
         }
-        profile(pass, time);
+        ended(pass);
     }
 
     @Override
     public void encoded(int procedure, Aim aim, Script script) {
-        String name = script.procedure().replaceAll("[^\\w.$-]", "_");
-        arguments
-                .last(Flag.VC_DIRECTORY)
-                .ifPresent(folder -> console.write(
-                        folder + "/" + base + "." + (procedure + 1) + "."
-                                + name.substring(0, Math.min(name.length(), 100)) + (aim == Aim.MODELS ? ".models" : "")
-                                + ".smt2",
-                        Script.PRELUDE + script.text()));
+        save(procedure, aim == Aim.MODELS ? ".models" : "", script);
     }
 
-    /** Reports the time since this program was taken up. */
-    void reached(String milestone) {
-        profile("until " + milestone, Duration.ofNanos(System.nanoTime() - start));
+    @Override
+    public void encodedSlice(int procedure, int slice, Script script) {
+        save(procedure, ".slice" + slice, script);
     }
 
-    private void profile(String phase, Duration time) {
-        if (arguments.has(Flag.PROFILE)) {
-            console.err().printf(Locale.ROOT, "%7d ms  %s%n", time.toMillis(), phase);
-        }
+    private void save(int procedure, String suffix, Script script) {
+        arguments.last(Flag.VC_DIRECTORY).ifPresent(folder -> {
+            String name = script.procedure().replaceAll("[^\\w.$-]", "_");
+            console.write(
+                    folder + "/" + base + "." + (procedure + 1) + "." + name.substring(0, Math.min(name.length(), 100))
+                            + suffix + ".smt2",
+                    Script.PRELUDE + script.text());
+        });
+    }
+
+    @Override
+    public void asked(Procedure procedure, Stmt.Check check, Duration time) {
+        profile.ifPresent(times -> times.asked(procedure, check, time));
+    }
+
+    @Override
+    public void answered(int checks, int of) {
+        progress.say("solving: " + checks + " of " + of + " checks");
+    }
+
+    @Override
+    public void ended(String phase) {
+        progress.say("done with " + phase);
+        profile.ifPresent(times -> times.ended(phase));
+    }
+
+    void finish() {
+        profile.ifPresent(Profile::finish);
     }
 }

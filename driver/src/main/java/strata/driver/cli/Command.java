@@ -57,7 +57,8 @@ enum Command {
                                     Flag.SOLVER,
                                     Flag.SOLVER_TIMEOUT,
                                     Flag.MEMORY_LIMIT,
-                                    Flag.PARALLEL)
+                                    Flag.PARALLEL,
+                                    Flag.CACHE)
                             .contains(flag);
         }
         if (!readsPrograms()) {

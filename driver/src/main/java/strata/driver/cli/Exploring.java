@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import strata.backends.limit.Deadline;
 import strata.backends.machine.concurrent.Setup;
 import strata.backends.machine.search.Story;
@@ -37,6 +38,7 @@ final class Exploring {
             Flag.CHECK_MODE,
             Flag.UNROLL,
             Flag.VC_DIRECTORY,
+            Flag.SHARD,
             Flag.ENTRY,
             Flag.CHOOSE,
             Flag.KEEP_GOING);
@@ -44,7 +46,7 @@ final class Exploring {
     private final Arguments arguments;
     private final Console console;
     private final Exploration exploration;
-    private boolean showedProgress;
+    private Consumer<String> progress = text -> {};
 
     Exploring(Arguments arguments, Console console) {
         this.arguments = arguments;
@@ -63,7 +65,7 @@ final class Exploring {
                 Setup.Deadlocks.valueOf(arguments.word(Flag.DEADLOCK).toUpperCase(Locale.ROOT)),
                 arguments.count(Flag.PROC_BOUND, 1).orElse(Integer.MAX_VALUE),
                 strategy,
-                Settings.solving(arguments),
+                Settings.solving(arguments, console.directory()),
                 this::showProgress);
     }
 
@@ -84,12 +86,12 @@ final class Exploring {
         }
     }
 
-    Report verify(String file, Program program, Deadline deadline) {
+    Report verify(String file, Program program, Deadline deadline, Progress line) {
         long start = System.nanoTime();
+        progress = line::say;
+        line.say("searching");
         Report report = exploration.verify(file, program, deadline);
-        if (showedProgress) {
-            console.err().print("\r\033[K");
-        }
+        line.close();
         if (arguments.has(Flag.STATS)) {
             console.err()
                     .println(describe(report.stats()) + ", milliseconds "
@@ -106,12 +108,8 @@ final class Exploring {
     }
 
     private void showProgress(Map<String, Long> counts) {
-        if (console.isTerminal()) {
-            showedProgress = true;
-            console.err()
-                    .print("\r\033[Ksearching: " + counts.get("statesSaved") + " states, " + counts.get("transitions")
-                            + " steps, " + counts.get("laps") + " laps");
-        }
+        progress.accept("searching: " + counts.get("statesSaved") + " states, " + counts.get("transitions") + " steps, "
+                + counts.get("laps") + " laps");
     }
 
     private static String describe(Map<String, Long> counts) {

@@ -50,7 +50,7 @@ enum Flag {
     FUNCTIONS(Group.PASSES, "functions", "F,G", "set this option of the pass before it"),
     KEEP_ALL_FILES(Group.PASSES, "keep-all-files", "DIR", "save the program after each pass"),
     RECHECK(Group.PASSES, "recheck", "", "print and read the program again after each pass, to find a faulty pass"),
-    PROFILE(Group.PASSES, "profile", "", "show the time of each phase on standard error"),
+    PROFILE(Group.PASSES, "profile", "", "show the time of each phase and the slowest checks on standard error"),
 
     CHECK_MODE(
             Group.ENCODING, "check-mode", "MODE", "deductive (default), bugFinding or bugFindingAssumingCompleteSpec"),
@@ -82,6 +82,9 @@ enum Flag {
             Group.SOLVING, "allow-empty-proofs", "", "do not look for assumptions that contradict each other"),
     SET_OPTION(Group.SOLVING, "set-option", "KEY=VALUE", "set a solver option; repeatable"),
     PARALLEL(Group.SOLVING, "parallel", "N", "solve up to N procedures at once (default: one a core)"),
+    CACHE(Group.SOLVING, "cache", "DIR", "keep the solver's answers here, and ask only what has changed"),
+    SHARD(Group.SOLVING, "shard", "K/N", "check only the Kth of N parts of the procedures"),
+    NO_SLICING(Group.SOLVING, "no-slicing", "", "do not first try each check with only the facts near it"),
     STOP_ON_FIRST_ERROR(Group.SOLVING, "stop-on-first-error", "", "leave the checks after the first error unknown"),
     INCREMENTAL(Group.SOLVING, "incremental", "", "no effect: solving is always incremental"),
     VC_DIRECTORY(Group.SOLVING, "vc-directory", "DIR", "save each procedure's SMT-LIB"),

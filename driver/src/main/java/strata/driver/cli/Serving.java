@@ -21,7 +21,7 @@ final class Serving {
                 new Verifier(
                         Settings.plan(arguments),
                         Settings.questions(arguments),
-                        Settings.solving(arguments),
+                        Settings.solving(arguments, console.directory()),
                         Settings.scrutiny(arguments),
                         Verifier.DEFAULT.listener()),
                 Deadline.NEVER);

@@ -1,6 +1,8 @@
 package strata.driver.cli;
 
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -20,6 +22,7 @@ import strata.driver.Plan;
 import strata.driver.Questions;
 import strata.driver.Scenario;
 import strata.driver.Scrutiny;
+import strata.driver.Shard;
 import strata.driver.Solving;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.CheckMode;
@@ -35,6 +38,8 @@ final class Settings {
     private static final Pattern OPTION_WORD = Pattern.compile("[\\w.+/-]+|\"[^\"]*\"");
 
     private static final Pattern CHOICE = Pattern.compile("(?s)([0-9]{1,9})\\s*=(.+)");
+
+    private static final Pattern SHARD = Pattern.compile("([1-9][0-9]{0,8})/([1-9][0-9]{0,8})");
 
     private Settings() {}
 
@@ -65,7 +70,16 @@ final class Settings {
                 arguments.count(Flag.UNROLL, 0).map(OptionalInt::of).orElse(OptionalInt.empty()),
                 pathCap,
                 !arguments.has(Flag.NO_CSE),
-                !arguments.word(Flag.REMOVE_IRRELEVANT_AXIOMS).equals("off"));
+                !arguments.word(Flag.REMOVE_IRRELEVANT_AXIOMS).equals("off"),
+                arguments.last(Flag.SHARD).map(Settings::shard).orElse(Shard.ALL));
+    }
+
+    private static Shard shard(String text) {
+        Matcher shard = SHARD.matcher(text);
+        if (!shard.matches() || Integer.parseInt(shard.group(1)) > Integer.parseInt(shard.group(2))) {
+            throw new UsageException(Flag.SHARD + " takes K/N with K from 1 to N, not `" + text + "`");
+        }
+        return new Shard(Integer.parseInt(shard.group(1)), Integer.parseInt(shard.group(2)));
     }
 
     private static boolean awaitsProcedures(Pipeline passes) {
@@ -95,7 +109,7 @@ final class Settings {
                 kind -> Arguments.choose(flag, kind, List.of(CheckKind.values()), CheckKind::id));
     }
 
-    static Solving solving(Arguments arguments) {
+    static Solving solving(Arguments arguments, Path directory) {
         Solver solver = arguments
                 .last(Flag.SOLVER)
                 .map(name -> Solvers.named(name)
@@ -120,7 +134,21 @@ final class Settings {
                         .map(megabytes -> (long) megabytes << 20)
                         .orElse(Solving.DEFAULT.memoryBytes()),
                 arguments.count(Flag.PARALLEL, 1).orElse(Solving.DEFAULT.workers()),
-                arguments.has(Flag.STOP_ON_FIRST_ERROR));
+                arguments.has(Flag.STOP_ON_FIRST_ERROR),
+                !arguments.has(Flag.NO_SLICING),
+                arguments.last(Flag.CACHE).map(name -> cache(name, directory)));
+    }
+
+    private static Path cache(String name, Path directory) {
+        try {
+            Path folder = directory.resolve(name);
+            if (!name.isEmpty() && (!Files.exists(folder) || Files.isDirectory(folder))) {
+                return folder;
+            }
+            throw new UsageException(Flag.CACHE + " takes a folder, and `" + name + "` is none");
+        } catch (InvalidPathException e) {
+            throw new UsageException(Flag.CACHE + " takes a folder: " + e.getMessage());
+        }
     }
 
     static Optional<Duration> seconds(Arguments arguments, Flag flag) {

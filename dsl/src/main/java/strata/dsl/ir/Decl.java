@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.meta.Metadata;
@@ -46,11 +47,18 @@ public sealed interface Decl
     /** Every outermost expression, at any depth of statements. */
     default List<Expr> expressions() {
         List<Expr> found = new ArrayList<>();
-        mapExprs(expr -> {
-            found.add(expr);
-            return expr;
-        });
+        mapExprs(Stmts.collecting(found));
         return found;
+    }
+
+    /** Whether some expression in this declaration, at any depth, passes the test. */
+    default boolean contains(Predicate<Expr> test) {
+        for (Expr expr : expressions()) {
+            if (expr.contains(test)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The functions that are applied anywhere in this declaration. */

@@ -33,6 +33,16 @@ public sealed interface Expr
         public Expr argument(int index) {
             return arguments.get(index);
         }
+
+        @Override
+        public List<Expr> children() {
+            return arguments;
+        }
+
+        @Override
+        public Expr mapChildren(UnaryOperator<Expr> change) {
+            return new App(head, Lists.map(arguments, change), type);
+        }
     }
 
     /** Inside it, each of the bound {@code types} is a named type without arguments. */
@@ -48,6 +58,26 @@ public sealed interface Expr
         public Type type() {
             return Basic.BOOL;
         }
+
+        @Override
+        public List<Expr> children() {
+            return Lists.append(Lists.flatMap(triggers, terms -> terms), body);
+        }
+
+        @Override
+        public Expr mapChildren(UnaryOperator<Expr> change) {
+            return new Quantifier(
+                    universal,
+                    types,
+                    variables,
+                    Lists.map(triggers, terms -> Lists.map(terms, change)),
+                    change.apply(body));
+        }
+
+        @Override
+        public List<Var> binds() {
+            return variables;
+        }
     }
 
     record Lambda(Var parameter, Expr body) implements Expr {
@@ -55,12 +85,42 @@ public sealed interface Expr
         public Type type() {
             return new Type.Arrow(parameter.type(), body.type());
         }
+
+        @Override
+        public List<Expr> children() {
+            return List.of(body);
+        }
+
+        @Override
+        public Expr mapChildren(UnaryOperator<Expr> change) {
+            return new Lambda(parameter, change.apply(body));
+        }
+
+        @Override
+        public List<Var> binds() {
+            return List.of(parameter);
+        }
     }
 
     record Let(Var variable, Expr value, Expr body) implements Expr {
         @Override
         public Type type() {
             return body.type();
+        }
+
+        @Override
+        public List<Expr> children() {
+            return List.of(value, body);
+        }
+
+        @Override
+        public Expr mapChildren(UnaryOperator<Expr> change) {
+            return new Let(variable, change.apply(value), change.apply(body));
+        }
+
+        @Override
+        public List<Var> binds() {
+            return List.of(variable);
         }
     }
 
@@ -70,62 +130,39 @@ public sealed interface Expr
         public Type type() {
             return inner.type();
         }
+
+        @Override
+        public List<Expr> children() {
+            return List.of(inner);
+        }
+
+        @Override
+        public Expr mapChildren(UnaryOperator<Expr> change) {
+            return new At(place, change.apply(inner));
+        }
     }
 
-    /** The direct subexpressions, triggers included. */
+    /** The direct subexpressions, triggers included. Each node answers for itself, as a type switch would slow every walk. */
     default List<Expr> children() {
-        return switch (this) {
-            case Literal literal -> List.of();
-            case Var variable -> List.of();
-            case Old old -> List.of();
-            case App app -> app.arguments();
-            case Quantifier quantifier ->
-                Lists.append(Lists.flatMap(quantifier.triggers(), terms -> terms), quantifier.body());
-            case Lambda lambda -> List.of(lambda.body());
-            case Let let -> List.of(let.value(), let.body());
-            case At at -> List.of(at.inner());
-        };
+        return List.of();
     }
 
     /** Rebuilds this node over changed subexpressions. Binders are kept as they are. */
     default Expr mapChildren(UnaryOperator<Expr> change) {
-        return switch (this) {
-            case Literal literal -> this;
-            case Var variable -> this;
-            case Old old -> this;
-            case App app -> new App(app.head(), Lists.map(app.arguments(), change), app.type());
-            case Quantifier q ->
-                new Quantifier(
-                        q.universal(),
-                        q.types(),
-                        q.variables(),
-                        Lists.map(q.triggers(), terms -> Lists.map(terms, change)),
-                        change.apply(q.body()));
-            case Lambda lambda -> new Lambda(lambda.parameter(), change.apply(lambda.body()));
-            case Let let -> new Let(let.variable(), change.apply(let.value()), change.apply(let.body()));
-            case At at -> new At(at.place(), change.apply(at.inner()));
-        };
+        return this;
     }
 
     /** The variables that this node itself binds. */
     default List<Var> binds() {
-        return switch (this) {
-            case Quantifier quantifier -> quantifier.variables();
-            case Lambda lambda -> List.of(lambda.parameter());
-            case Let let -> List.of(let.variable());
-            case Literal literal -> List.of();
-            case Var variable -> List.of();
-            case Old old -> List.of();
-            case App app -> List.of();
-            case At at -> List.of();
-        };
+        return List.of();
     }
 
     /** Visits this node and everything below it, parents first. */
     default void walk(Consumer<Expr> visitor) {
         visitor.accept(this);
-        for (Expr child : children()) {
-            child.walk(visitor);
+        List<Expr> children = children();
+        for (int i = 0; i < children.size(); i++) {
+            children.get(i).walk(visitor);
         }
     }
 
@@ -138,8 +175,9 @@ public sealed interface Expr
         if (test.test(this)) {
             return true;
         }
-        for (Expr child : children()) {
-            if (child.contains(test)) {
+        List<Expr> children = children();
+        for (int i = 0; i < children.size(); i++) {
+            if (children.get(i).contains(test)) {
                 return true;
             }
         }

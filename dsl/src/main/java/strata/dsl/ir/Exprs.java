@@ -51,8 +51,13 @@ public final class Exprs {
 
     /** The free variables in order of first use. Those read through {@code old} count. */
     public static Set<Expr.Var> freeVariables(Expr expr) {
+        return freeVariables(List.of(expr));
+    }
+
+    public static Set<Expr.Var> freeVariables(List<Expr> exprs) {
         Set<Expr.Var> found = new LinkedHashSet<>();
-        collectFree(expr, new HashSet<>(), found);
+        Set<String> bound = new HashSet<>();
+        exprs.forEach(expr -> collectFree(expr, bound, found));
         return found;
     }
 
@@ -65,6 +70,12 @@ public final class Exprs {
         }
         if (expr instanceof Expr.Old old) {
             found.add(old.variable());
+            return;
+        }
+        if (expr instanceof Expr.App app) {
+            for (int i = 0; i < app.arguments().size(); i++) {
+                collectFree(app.argument(i), bound, found);
+            }
             return;
         }
         List<Expr> scope = expr.children();

@@ -12,27 +12,50 @@ public final class Lists {
     private Lists() {}
 
     public static <A, B> List<B> map(List<? extends A> list, Function<? super A, ? extends B> change) {
-        List<B> result = new ArrayList<>(list.size());
-        for (A element : list) {
-            result.add(change.apply(element));
-        }
-        return List.copyOf(result);
+        // Most lists are the operands of a term.
+        return switch (list.size()) {
+            case 0 -> List.of();
+            case 1 -> List.of(change.apply(list.getFirst()));
+            case 2 -> List.of(change.apply(list.get(0)), change.apply(list.get(1)));
+            default -> {
+                List<B> result = new ArrayList<>(list.size());
+                for (A element : list) {
+                    result.add(change.apply(element));
+                }
+                yield List.copyOf(result);
+            }
+        };
     }
 
     public static <A, B> List<B> flatMap(List<? extends A> list, Function<? super A, List<? extends B>> change) {
         List<B> result = new ArrayList<>(list.size());
         for (A element : list) {
-            result.addAll(change.apply(element));
+            List<? extends B> parts = change.apply(element);
+            if (parts.size() == 1) {
+                result.add(parts.getFirst());
+            } else if (!parts.isEmpty()) {
+                result.addAll(parts);
+            }
         }
         return List.copyOf(result);
     }
 
     public static <A> List<A> filter(List<A> list, Predicate<? super A> keep) {
-        return list.stream().filter(keep).toList();
+        List<A> result = new ArrayList<>();
+        for (A element : list) {
+            if (keep.test(element)) {
+                result.add(element);
+            }
+        }
+        return List.copyOf(result);
     }
 
     public static <A> List<A> concat(List<? extends A> first, List<? extends A> second) {
-        List<A> result = new ArrayList<>(first);
+        if (first.isEmpty() || second.isEmpty()) {
+            return List.copyOf(first.isEmpty() ? second : first);
+        }
+        List<A> result = new ArrayList<>(first.size() + second.size());
+        result.addAll(first);
         result.addAll(second);
         return List.copyOf(result);
     }

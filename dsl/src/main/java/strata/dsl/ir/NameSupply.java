@@ -50,12 +50,13 @@ public final class NameSupply {
 
     public void reserve(Expr expr) {
         expr.walk(node -> {
-            node.binds().forEach(variable -> taken.add(variable.name()));
-            if (node instanceof Expr.Quantifier quantifier) {
-                taken.addAll(quantifier.types());
-            }
             if (node instanceof Expr.Var variable) {
                 taken.add(variable.name());
+            } else if (!(node instanceof Expr.App)) {
+                node.binds().forEach(variable -> taken.add(variable.name()));
+                if (node instanceof Expr.Quantifier quantifier) {
+                    taken.addAll(quantifier.types());
+                }
             }
         });
     }

@@ -1,5 +1,6 @@
 package strata.dsl.ir;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import strata.dsl.meta.CheckKind;
@@ -89,6 +90,21 @@ public record Procedure(
                 contract.map(change),
                 body.map(statements -> Stmts.mapExprs(statements, change), change),
                 metadata.mapExprs(change));
+    }
+
+    @Override
+    public List<Expr> expressions() {
+        List<Expr> found = new ArrayList<>();
+        UnaryOperator<Expr> collect = Stmts.collecting(found);
+        contract.map(collect);
+        body.map(
+                statements -> {
+                    Stmts.visitExprs(statements, collect);
+                    return statements;
+                },
+                collect);
+        metadata.mapExprs(collect);
+        return found;
     }
 
     public Procedure mapTypes(UnaryOperator<Type> change) {

@@ -46,8 +46,9 @@ public final class Stmts {
     public static void walk(List<Stmt> statements, Consumer<Stmt> visitor) {
         for (Stmt statement : statements) {
             visitor.accept(statement);
-            for (List<Stmt> body : bodies(statement)) {
-                walk(body, visitor);
+            List<List<Stmt>> bodies = bodies(statement);
+            for (int i = 0; i < bodies.size(); i++) {
+                walk(bodies.get(i), visitor);
             }
         }
     }
@@ -176,11 +177,24 @@ public final class Stmts {
     /** The expressions of this statement, and not those of the statements inside it. */
     public static List<Expr> ownExprs(Stmt statement) {
         List<Expr> found = new ArrayList<>();
-        mapOwnExprs(statement, expr -> {
+        mapOwnExprs(statement, collecting(found));
+        return found;
+    }
+
+    /** Shows every expression to a function, in the order of {@link #mapExprs}, without building the statements again. */
+    static void visitExprs(List<Stmt> statements, UnaryOperator<Expr> visitor) {
+        for (Stmt statement : statements) {
+            bodies(statement).forEach(body -> visitExprs(body, visitor));
+            mapOwnExprs(statement, visitor);
+        }
+    }
+
+    /** A change that only notes what it is given. */
+    static UnaryOperator<Expr> collecting(List<Expr> found) {
+        return expr -> {
             found.add(expr);
             return expr;
-        });
-        return found;
+        };
     }
 
     /** A havoc, or if there is nothing to forget a statement that only carries the metadata. */

@@ -1,7 +1,6 @@
 package strata.dsl.meta;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -57,9 +56,12 @@ public record Mark(
                         && fields.get(3).value() instanceof MetaValue.Term(Literal.Int limit)
                 ? new Bound(name, limit.value().longValue())
                 : null;
-        return Arrays.stream(Approximation.values())
-                .map(kind -> new Mark(kind, place, reason, bound))
-                .filter(mark -> mark.encode().equals(value))
-                .findFirst();
+        for (Approximation kind : Approximation.values()) {
+            if (kind.id().equals(fields.getFirst().key())) {
+                return Optional.of(new Mark(kind, place, reason, bound))
+                        .filter(mark -> mark.encode().equals(value));
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -1,6 +1,5 @@
 package strata.dsl.meta;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,8 +34,8 @@ public record Metadata(Range place, List<Entry> entries) {
     }
 
     public boolean has(Key key) {
-        for (Entry entry : entries) {
-            if (entry.key().equals(key.id())) {
+        for (int i = 0; i < entries.size(); i++) {
+            if (entries.get(i).key().equals(key.id())) {
                 return true;
             }
         }
@@ -71,11 +70,11 @@ public record Metadata(Range place, List<Entry> entries) {
     }
 
     public Metadata withAll(Key key, Collection<Range> ranges) {
-        return plusAll(key, ranges.stream().<MetaValue>map(MetaValue.Place::new).toList());
+        return plusAll(key, Lists.map(List.copyOf(ranges), MetaValue.Place::new));
     }
 
     public Metadata withMarks(Key key, Collection<Mark> marks) {
-        return plusAll(key, marks.stream().map(Mark::encode).toList());
+        return plusAll(key, Lists.map(List.copyOf(marks), Mark::encode));
     }
 
     /** Says what a check is, keeping a summary that the author gave. */
@@ -109,9 +108,12 @@ public record Metadata(Range place, List<Entry> entries) {
 
     /** The direction of a quantitative procedure; an ordinary one has none. */
     public Optional<Direction> direction() {
-        return Arrays.stream(Direction.values())
-                .filter(direction -> has(direction.key()))
-                .findFirst();
+        for (Direction direction : Direction.values()) {
+            if (has(direction.key())) {
+                return Optional.of(direction);
+            }
+        }
+        return Optional.empty();
     }
 
     public Optional<Calculus> calculus() {
@@ -174,8 +176,14 @@ public record Metadata(Range place, List<Entry> entries) {
     }
 
     public boolean hasExprs() {
-        for (Entry entry : entries) {
-            if (entry.value() instanceof MetaValue.Term || entry.value() instanceof MetaValue.Group) {
+        return hasExprs(entries);
+    }
+
+    private static boolean hasExprs(List<Entry> entries) {
+        for (int i = 0; i < entries.size(); i++) {
+            MetaValue value = entries.get(i).value();
+            if (value instanceof MetaValue.Term
+                    || (value instanceof MetaValue.Group group && hasExprs(group.entries()))) {
                 return true;
             }
         }
@@ -200,15 +208,13 @@ public record Metadata(Range place, List<Entry> entries) {
     }
 
     private Optional<String> text(Key key) {
-        return values(key).stream().findFirst().map(value -> ((MetaValue.Text) value).text());
+        List<MetaValue> values = values(key);
+        return values.isEmpty() ? Optional.empty() : Optional.of(((MetaValue.Text) values.getFirst()).text());
     }
 
     private List<MetaValue> values(Key key) {
         return has(key)
-                ? entries.stream()
-                        .filter(entry -> entry.key().equals(key.id()))
-                        .map(Entry::value)
-                        .toList()
+                ? Lists.map(Lists.filter(entries, entry -> entry.key().equals(key.id())), Entry::value)
                 : List.of();
     }
 

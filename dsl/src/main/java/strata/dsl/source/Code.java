@@ -4,6 +4,7 @@ package strata.dsl.source;
 public enum Code {
     USAGE("usage"),
     UNREADABLE("io.unreadable"),
+    CACHE("io.cache"),
     UNKNOWN_LANGUAGE("io.unknown-language"),
     SYNTAX("syntax.unexpected"),
     LITERAL("syntax.literal"),

@@ -13,6 +13,7 @@ import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;
+import strata.transforms.Construct;
 import strata.transforms.Numbering;
 import strata.transforms.Pass;
 
@@ -20,6 +21,9 @@ import strata.transforms.Pass;
 public final class CallElimination implements Pass {
     @Override
     public Program run(Program program) {
+        if (!Construct.CALL.occursIn(program)) {
+            return program;
+        }
         Index index = new Index(program);
         NameSupply global = NameSupply.avoiding(program);
         return program.mapProcedures(procedure -> {

@@ -32,6 +32,10 @@ public final class LiftLambdas implements Pass {
 
     @Override
     public Program run(Program program) {
+        if (program.declarations().stream()
+                .noneMatch(declaration -> declaration.contains(Expr.Lambda.class::isInstance))) {
+            return program;
+        }
         NameSupply names = NameSupply.avoiding(program);
         return program.flatMap(declaration -> {
             Lifter lifter = new Lifter(names, declaration.metadata().origin());

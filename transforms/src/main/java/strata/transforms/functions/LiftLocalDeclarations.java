@@ -32,6 +32,9 @@ import strata.transforms.Pass;
 public final class LiftLocalDeclarations implements Pass {
     @Override
     public Program run(Program program) {
+        if (program.procedures().stream().noneMatch(LiftLocalDeclarations::declaresLocally)) {
+            return program;
+        }
         NameSupply names = NameSupply.avoiding(program);
         return program.flatMap(declaration -> declaration instanceof Procedure procedure && declaresLocally(procedure)
                 ? new Lifter(procedure, names).lift()

@@ -22,6 +22,9 @@ public final class MonomorphizeProcedures implements Pass {
 
     @Override
     public Program run(Program program) {
+        if (!Construct.POLYMORPHIC_PROCEDURE.occursIn(program)) {
+            return program;
+        }
         NameSupply names = NameSupply.avoiding(program);
         return program.flatMap(declaration -> {
             if (!(declaration instanceof Procedure procedure)) {

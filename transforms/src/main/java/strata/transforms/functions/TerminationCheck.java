@@ -28,6 +28,7 @@ import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
+import strata.transforms.Construct;
 import strata.transforms.Pass;
 
 /**
@@ -38,6 +39,9 @@ public final class TerminationCheck implements Pass {
 
     @Override
     public Program run(Program program) {
+        if (!Construct.UNCHECKED_RECURSION.occursIn(program)) {
+            return program;
+        }
         Index index = new Index(program);
         NameSupply names = NameSupply.avoiding(program);
         Sizes sizes = new Sizes(index, names);

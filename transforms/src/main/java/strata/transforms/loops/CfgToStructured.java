@@ -25,6 +25,9 @@ import strata.transforms.Pass;
 public final class CfgToStructured implements Pass {
     @Override
     public Program run(Program program) {
+        if (!Construct.GRAPH.occursIn(program)) {
+            return program;
+        }
         NameSupply global = NameSupply.avoiding(program);
         return program.mapProcedures(procedure -> procedure.body() instanceof Body.Graph graph
                 ? procedure.withBody(structure(graph, global.local()))

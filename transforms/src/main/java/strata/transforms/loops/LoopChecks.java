@@ -19,6 +19,7 @@ import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;
 import strata.dsl.meta.Metadata;
+import strata.transforms.Construct;
 import strata.transforms.Numbering;
 
 /** The statements that stand for one loop's invariants and measure, which every loop rule arranges in its own way. */
@@ -35,6 +36,9 @@ final class LoopChecks {
 
     /** Replaces every loop of the program, innermost first. */
     static Program replaceLoops(Program program, BiFunction<Stmt.While, LoopChecks, List<Stmt>> rule) {
+        if (!Construct.LOOP.occursIn(program)) {
+            return program;
+        }
         NameSupply global = NameSupply.avoiding(program);
         return program.mapProcedures(procedure -> {
             NameSupply names = global.local();

@@ -110,9 +110,7 @@ final class Definitions {
                             null, requireNonNull(lemmas.get(declare.variable())), Metadata.at(declare.place())));
                 }
                 kept.add(statement);
-                Stmts.walk(
-                        List.of(statement),
-                        inner -> Stmts.ownExprs(inner).forEach(expr -> used.addAll(Exprs.freeVariables(expr))));
+                Stmts.walk(List.of(statement), inner -> used.addAll(Exprs.freeVariables(Stmts.ownExprs(inner))));
             }
         }
         return kept.reversed();

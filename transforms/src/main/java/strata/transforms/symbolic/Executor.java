@@ -70,8 +70,7 @@ final class Executor {
                     parameter.mode().isInput(),
                     store);
         }
-        procedure.expressions().stream()
-                .flatMap(expr -> Exprs.freeVariables(expr).stream())
+        Exprs.freeVariables(procedure.expressions()).stream()
                 .map(Expr.Var::name)
                 .distinct()
                 .map(globals::get)
@@ -100,6 +99,9 @@ final class Executor {
     }
 
     private Influence marksOf(Metadata metadata) {
+        if (!metadata.has(Key.APPROX)) {
+            return Influence.NONE;
+        }
         List<Mark> marks = metadata.marks(Key.APPROX);
         marks.stream().filter(mark -> mark.bound() != null).forEach(mark -> bounds.putIfAbsent(mark.bound(), mark));
         return new Influence(marks, List.of(), false);

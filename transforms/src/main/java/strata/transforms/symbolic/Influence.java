@@ -1,8 +1,11 @@
 package strata.transforms.symbolic;
 
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
 import strata.dsl.meta.Approximation;
@@ -24,20 +27,36 @@ record Influence(List<Mark> marks, List<Range> clauses, boolean moreClauses) {
     private record Kind(Approximation approximation, Mark.@Nullable Bound bound) {}
 
     Influence plus(Influence other) {
-        if (other.equals(NONE) || other.equals(this)) {
+        if (other.isEmpty() || other.equals(this)) {
             return this;
         }
-        Map<Kind, Integer> seen = new HashMap<>();
-        List<Mark> latest = Lists.concat(marks, other.marks).reversed().stream()
-                .distinct()
-                .filter(mark -> seen.merge(new Kind(mark.kind(), mark.bound()), 1, Integer::sum) <= MARKS_OF_A_KIND)
-                .toList();
-        List<Range> all =
-                Lists.concat(clauses, other.clauses).stream().distinct().toList();
+        List<Range> all = clauses.isEmpty() && other.clauses.size() < 2 ? other.clauses : union(clauses, other.clauses);
         return new Influence(
-                List.copyOf(latest.reversed()),
+                other.marks.isEmpty() && marks.size() < 2 ? marks : latest(Lists.concat(marks, other.marks)),
                 List.copyOf(all.subList(Math.max(0, all.size() - CLAUSES), all.size())),
                 moreClauses || other.moreClauses || all.size() > CLAUSES);
+    }
+
+    private boolean isEmpty() {
+        return marks.isEmpty() && clauses.isEmpty() && !moreClauses;
+    }
+
+    private static List<Range> union(List<Range> first, List<Range> second) {
+        Set<Range> all = LinkedHashSet.newLinkedHashSet(first.size() + second.size());
+        all.addAll(first);
+        all.addAll(second);
+        return List.copyOf(all);
+    }
+
+    private static List<Mark> latest(List<Mark> marks) {
+        Set<Mark> seen = new HashSet<>();
+        Map<Kind, Integer> counts = new HashMap<>();
+        return List.copyOf(Lists.filter(
+                        marks.reversed(),
+                        mark -> seen.add(mark)
+                                && counts.merge(new Kind(mark.kind(), mark.bound()), 1, Integer::sum)
+                                        <= MARKS_OF_A_KIND)
+                .reversed());
     }
 
     /** What is left of this if no run takes the path. Added runs no longer matter; dropped ones may be why there are none. */

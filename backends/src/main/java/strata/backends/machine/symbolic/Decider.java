@@ -15,9 +15,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import strata.backends.smt.SExpr;
-import strata.backends.smt.Script;
 import strata.backends.solver.Solver;
 import strata.backends.solver.SolverException;
+import strata.backends.solver.SolverSetup;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Rational;
 
@@ -164,13 +164,7 @@ public final class Decider implements AutoCloseable {
         }
         if (session == null) {
             session = solver.open();
-            session.send(
-                    solver.options()
-                            + options.entrySet().stream()
-                                    .map(option -> "(set-option :" + option.getKey() + " " + option.getValue() + ")\n")
-                                    .collect(joining())
-                            + Script.PRELUDE,
-                    limit.get());
+            session.send(new SolverSetup(solver, options).opening(), limit.get());
         }
         return session;
     }

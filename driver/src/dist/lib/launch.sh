@@ -1,0 +1,91 @@
+# What the launcher of a checkout and that of an installation share. Each sets $root, which holds examples/, and $jar.
+# Standard output is the program's alone; everything that is said here goes to standard error.
+# shellcheck shell=sh disable=SC2154
+
+fail() {
+  printf 'strata: %s\n' "$@" >&2
+  exit 3
+}
+
+# Reads the version from the JDK's release file, since starting a JVM to ask would double the start-up time.
+is_recent_jdk() {
+  [ -x "$1/bin/$tool" ] && [ -r "$1/release" ] || return 1
+  while IFS='=' read -r key version; do
+    if [ "$key" = JAVA_VERSION ]; then
+      version=${version#\"}
+      version=${version%\"}
+      [ "${version%%[!0-9]*}" -ge 21 ] 2>/dev/null
+      return
+    fi
+  done <"$1/release"
+  return 1
+}
+
+# find_jdk TOOL sets $jdk and $version.
+find_jdk() {
+  tool=$1
+  jdk=${JAVA_HOME:-}
+  is_recent_jdk "$jdk" && return
+  jdk=$(readlink -f "$(command -v "$tool")" 2>/dev/null)
+  jdk=${jdk%/bin/"$tool"}
+  is_recent_jdk "$jdk" && return
+  for jdk in /usr/lib/jvm/* /usr/java/* /opt/java/* /opt/*jdk* /Library/Java/JavaVirtualMachines/*/Contents/Home \
+    /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/*; do
+    is_recent_jdk "$jdk" && return
+  done
+  fail "no JDK 21 or newer was found." \
+    "Install one (for example the package openjdk-21-jdk, or Eclipse Temurin), or point JAVA_HOME at one."
+}
+
+# Java takes file names in the locale's encoding, and in plain ASCII it could not open one with an accent.
+choose_locale() {
+  charmap=$(locale charmap 2>/dev/null)
+  case $charmap in
+    '' | ANSI_X3.4-1968 | US-ASCII | ASCII) export LC_ALL=C.UTF-8 ;;
+  esac
+}
+
+# prepare FOLDER fills it, once, with Z3's library and an archive of the classes that runs load. Any run works without them.
+prepare() {
+  prepared=$1
+  classes=$prepared/classes-$version
+  if [ "${version%%[!0-9]*}" -ge 25 ]; then
+    use_classes=-XX:AOTCache make_classes=-XX:AOTCacheOutput
+  else
+    use_classes=-XX:SharedArchiveFile make_classes=-XX:ArchiveClassesAtExit
+  fi
+  [ -e "$classes" ] && return
+  mkdir -p "$prepared" 2>/dev/null && [ -w "$prepared" ] || return 0
+  # The empty file stands until there is an archive, so that other runs go ahead and a JVM that makes none is not asked again.
+  : >"$classes"
+  [ -t 2 ] && echo "strata: preparing for quick starts, which takes some seconds once..." >&2
+  trap 'rm -f "$classes" "$classes.$$"*; exit 130' INT TERM HUP
+  # Archived machine code would tie the archive to this processor.
+  (cd "$root/examples" && "$jdk/bin/java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:+IgnoreUnrecognizedVMOptions \
+    -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching "$make_classes=$classes.$$" "-Dstrata.unpacked=$prepared" -jar "$jar" \
+    verify sum_bug.core.st boogie/binary_search.bpl boogie/binary_search_bug.bpl java/Account.java probabilistic/geometric_bug.heyvl \
+    probabilistic/retries.pgcl concurrent/philosophers_bug.cvl openmp/smooth_bug.c) </dev/null >/dev/null 2>&1
+  mv -f "$classes.$$" "$classes" 2>/dev/null
+  trap - INT TERM HUP
+}
+
+run_strata() {
+  # The optimising compiler pays only in the explorer's inner loop. Elsewhere it takes a core from the solver.
+  # Without uncommon traps, and with memory accesses out of line, each compiled loop is optimised once.
+  set -f
+  explorer_tuning='-Xmn256m -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0 -XX:CompileCommand=quiet
+    -XX:CompileCommand=dontinline,*FastPath::load -XX:CompileCommand=dontinline,*FastPath::store'
+  tuning=-XX:TieredStopAtLevel=1
+  for word; do
+    case $word in
+      *.[cC] | *.cvl | *.CVL | c | civl | --from=c | --from=civl | replay) tuning=$explorer_tuning ;;
+    esac
+  done
+  [ -t 2 ] && tuning="$tuning -Dstrata.terminal=true"
+  [ -t 1 ] && tuning="$tuning -Dstrata.screen=$charmap"
+
+  [ -s "${classes:-}" ] || classes=
+  # shellcheck disable=SC2086 # The options are lists of words.
+  exec "$jdk/bin/java" -XX:+UseSerialGC $tuning -XX:-UsePerfData -Xlog:disable ${classes:+"$use_classes=$classes"} \
+    ${prepared:+"-Dstrata.unpacked=$prepared"} ${STRATA_JAVA_OPTIONS:-} -jar "$jar" "$@"
+}
