@@ -20,21 +20,10 @@
       <artifactId>asm</artifactId>
       <version>9.9.1</version>
     </dependency>
-    <!-- Pinned: EmbeddedZ3 reads the native handle through a class outside the public API. -->
     <dependency>
-      <groupId>org.sosy-lab</groupId>
-      <artifactId>java-smt</artifactId>
-      <version>5.0.1</version>
-      <exclusions>
-        <exclusion>
-          <groupId>io.github.uuverifiers</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.scala-lang</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>de.uni-freiburg.informatik.ultimate</groupId>
+      <artifactId>smtinterpol</artifactId>
+      <version>2.5-1242-g5c50fb6d</version>
     </dependency>
     <!-- The newest build that loads on glibc 2.34. -->
     <dependency>

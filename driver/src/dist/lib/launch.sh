@@ -75,7 +75,7 @@ run_strata() {
   set -f
   explorer_tuning='-Xmn256m -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0 -XX:CompileCommand=quiet
     -XX:CompileCommand=dontinline,*FastPath::load -XX:CompileCommand=dontinline,*FastPath::store'
-  tuning=-XX:TieredStopAtLevel=1
+  tuning='-XX:TieredStopAtLevel=1 -XX:MaxTenuringThreshold=0'
   for word; do
     case $word in
       *.[cC] | *.cvl | *.CVL | c | civl | --from=c | --from=civl | replay) tuning=$explorer_tuning ;;

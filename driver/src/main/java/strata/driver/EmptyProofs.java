@@ -25,6 +25,7 @@ import strata.dsl.ir.Body;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
+import strata.dsl.ir.Head;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.NameSupply;
@@ -33,6 +34,7 @@ import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
+import strata.dsl.ir.Type;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
@@ -104,8 +106,13 @@ final class EmptyProofs {
                         statement ->
                                 Stmts.find(List.of(statement), Stmt.Check.class).contains(last))
                 .lastIndexOf(true);
-        Premises premises =
-                new Premises(passive, stated, withoutLemmas(statements.subList(0, end)), last.condition(), searching);
+        boolean quantified = !stated.isEmpty() || passive.contains(EmptyProofs::mayBringQuantifiers);
+        Premises premises = new Premises(
+                passive,
+                stated,
+                withoutLemmas(statements.subList(0, end), quantified),
+                quantified ? last.condition() : Literal.TRUE,
+                searching);
         List<Range> axioms = Lists.map(stated, Decl::place);
         List<Range> suspects = Stream.concat(
                         axioms.stream(),
@@ -147,13 +154,13 @@ final class EmptyProofs {
     }
 
     /** An assert that was proved and then assumed adds nothing, unless its terms trigger a quantifier. */
-    private List<Stmt> withoutLemmas(List<Stmt> statements) {
+    private List<Stmt> withoutLemmas(List<Stmt> statements, boolean quantified) {
         List<Stmt> kept = new ArrayList<>();
         Expr proved = null;
         for (Stmt statement : statements) {
             if (!(statement instanceof Stmt.Assume assume
                     && assume.condition().equals(proved)
-                    && !assume.condition().contains(EmptyProofs::canTrigger))) {
+                    && !(quantified && assume.condition().contains(EmptyProofs::canTrigger)))) {
                 kept.add(statement);
             }
             proved = claim(statement);
@@ -169,6 +176,12 @@ final class EmptyProofs {
         return statement instanceof Stmt.Check check && check.goal() == Stmt.Goal.ASSERT && kinds.contains(check.kind())
                 ? check.condition()
                 : null;
+    }
+
+    private static boolean mayBringQuantifiers(Expr node) {
+        return node instanceof Expr.Quantifier
+                || node.type() instanceof Type.SequenceOf
+                || (node instanceof Expr.App app && (app.head() instanceof Head.Defined || app.head() == Op.CONST_MAP));
     }
 
     private static boolean canTrigger(Expr node) {

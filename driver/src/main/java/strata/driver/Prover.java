@@ -70,9 +70,7 @@ final class Prover {
 
     /** @param shared whether several procedures will use it */
     Sweep sweep(boolean shared) {
-        // With a cache, a check must be asked in the same way whatever else the program holds.
-        return new Sweep(
-                verifier, encoder, solver, deadline, shared || solver.cache().isPresent());
+        return new Sweep(verifier, encoder, solver, deadline, shared);
     }
 
     Findings prove(int number, Procedure procedure, Sweep sweep) {
@@ -112,7 +110,7 @@ final class Prover {
                     recursiveGroups == null || stopped.get()
                             ? full.ask(check, queries)
                             : new Evidence(
-                                    procedure, check, Map.of(Side.VALIDITY, new Answer.Unsat()), recursiveGroups));
+                                    full.origin, check, Map.of(Side.VALIDITY, new Answer.Unsat()), recursiveGroups));
             queries += evidence.getLast().answers().size();
             if (verifier.solving().stopsAtFirstError() && isError(evidence.getLast())) {
                 stopped.set(true);
@@ -161,10 +159,11 @@ final class Prover {
     }
 
     private List<Evidence> unanswered(Procedure procedure, Answer reason) {
+        Evidence.Origin origin = Evidence.Origin.of(procedure);
         return Lists.flatMap(checks(procedure), check -> {
             Map<Side, Answer> answers = new EnumMap<>(Side.class);
             verifier.questions().sides(check).forEach(side -> answers.put(side, reason));
-            return answers.isEmpty() ? List.of() : List.of(new Evidence(procedure, check, answers, List.of()));
+            return answers.isEmpty() ? List.of() : List.of(new Evidence(origin, check, answers, List.of()));
         });
     }
 
@@ -172,6 +171,8 @@ final class Prover {
     private final class Full implements AutoCloseable {
         private final int number;
         private final Procedure procedure;
+        private final Evidence.Origin origin;
+        private final boolean triggersOnly;
         private final boolean nonLinear;
         private @Nullable Conversation proofs;
         private @Nullable Conversation models;
@@ -181,6 +182,8 @@ final class Prover {
             this.number = number;
             this.procedure = procedure;
             this.nonLinear = nonLinear;
+            origin = Evidence.Origin.of(procedure);
+            triggersOnly = procedure.metadata().has(Key.TRIGGERS_ONLY);
         }
 
         /** @param first the position of the check's first query */
@@ -203,8 +206,8 @@ final class Prover {
                                 ? answer
                                 : search(position).orElse(answer));
             }
-            verifier.listener().asked(procedure, check, Duration.ofNanos(System.nanoTime() - start));
-            return new Evidence(procedure, check, bySide, queries.get(first).recursiveGroups());
+            verifier.listener().asked(origin.owner(), check, Duration.ofNanos(System.nanoTime() - start));
+            return new Evidence(origin, check, bySide, queries.get(first).recursiveGroups());
         }
 
         private Conversation converse(Aim aim) {
@@ -233,7 +236,7 @@ final class Prover {
             Duration limit = deadline.cap(
                     Collections.min(List.of(SEARCH_LIMIT, verifier.solving().timeout())));
             Answer answer = models.search(limit, true);
-            if (answer instanceof Answer.Unsat && procedure.metadata().has(Key.TRIGGERS_ONLY)) {
+            if (answer instanceof Answer.Unsat && triggersOnly) {
                 models.rewind();
                 answer = models.search(limit, false);
             }

@@ -3,7 +3,6 @@ package strata.driver;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +24,7 @@ import strata.dsl.ir.Stmts;
 import strata.dsl.source.Range;
 
 /**
- * The first, cheap attempt at a procedure's checks: on slices, with the nearby axioms, in a session that procedures share. Only its
+ * The first, cheap attempt at a procedure's asserts: on slices, with the nearby axioms, in a session that procedures share. Only its
  * proofs count, so it makes no false alarm; what it leaves is asked again with all the facts.
  */
 final class Sweep implements AutoCloseable {
@@ -37,7 +36,7 @@ final class Sweep implements AutoCloseable {
      *
      * @param proofs for the position of each proved check, the recursive definitions that the solver had been given
      * @param axioms all that the proofs used
-     * @param seemsConsistent whether the last check was also tested for an empty proof, and none was found
+     * @param seemsConsistent whether the proofs were also tested for being empty, and were not found so
      */
     record Proofs(Map<Integer, List<Range>> proofs, List<Decl> axioms, boolean seemsConsistent) {
         static final Proofs NONE = new Proofs(Map.of(), List.of(), false);
@@ -47,15 +46,17 @@ final class Sweep implements AutoCloseable {
     private final Encoder encoder;
     private final QuickSession session;
     private final Deadline deadline;
-    private final boolean alwaysPays;
+    private final boolean shared;
+    private final boolean cached;
 
-    /** @param alwaysPays whether a procedure gains from this even if nothing of it can be left out */
-    Sweep(Verifier verifier, Encoder encoder, SolverSetup setup, Deadline deadline, boolean alwaysPays) {
+    /** @param shared whether several procedures will use this, which then gains even where nothing can be left out */
+    Sweep(Verifier verifier, Encoder encoder, SolverSetup setup, Deadline deadline, boolean shared) {
         this.verifier = verifier;
         this.encoder = encoder;
         this.session = new QuickSession(setup);
         this.deadline = deadline;
-        this.alwaysPays = alwaysPays;
+        this.shared = shared;
+        this.cached = setup.cache().isPresent();
     }
 
     Proofs prove(int number, Procedure procedure) {
@@ -63,85 +64,108 @@ final class Sweep implements AutoCloseable {
                 procedure,
                 check -> check.goal() == Stmt.Goal.ASSERT
                         && verifier.questions().sides(check).equals(VALIDITY));
-        if (!slicer.hasNext()
-                || (!alwaysPays
-                        && slicer.keepsWhole()
-                        && encoder.nearbyAxioms().of(procedure).equals(encoder.axiomsOf(procedure)))) {
+        // For a cache, a check must be asked in the same way whatever else the program holds.
+        if (!slicer.hasNext() || !(shared || cached || !slicer.keepsWhole() || leavesOutAxioms(procedure))) {
             return Proofs.NONE;
         }
-        Attempt attempt = new Attempt(procedure);
-        boolean testsConsistency = slicer.keepsWhole() && verifier.scrutiny().flagsEmptyProofs();
-        boolean goesOn = true;
-        for (int part = 1; goesOn && slicer.hasNext(); part++) {
-            Slicer.Slice slice = slicer.next(attempt.proofs::containsKey);
-            if (!slice.positions().isEmpty()) {
-                Script script = attempt.encode(slice, testsConsistency);
-                verifier.listener().encodedSlice(number, part, script);
-                goesOn = attempt.ask(script, slice.positions());
-            }
+        Attempt attempt = new Attempt(
+                number,
+                procedure.owner(),
+                slicer.keepsWhole() && verifier.scrutiny().flagsEmptyProofs());
+        while (slicer.hasNext() && !attempt.stuck) {
+            attempt.prove(slicer.next(attempt.proofs::containsKey));
         }
         return new Proofs(attempt.proofs, List.copyOf(attempt.axioms), attempt.seemsConsistent);
     }
 
+    private boolean leavesOutAxioms(Procedure procedure) {
+        return !encoder.nearbyAxioms().of(procedure).equals(encoder.axiomsOf(procedure));
+    }
+
     private final class Attempt {
-        private final Procedure procedure;
+        private final int number;
+        private final String owner;
+        private final boolean testsConsistency;
         private final Map<Integer, List<Range>> proofs = new HashMap<>();
         private final Set<Decl> axioms = new LinkedHashSet<>();
         private final Set<Range> recursiveGroups = new LinkedHashSet<>();
+        private int scripts;
         private boolean seemsConsistent;
+        private boolean stuck;
 
-        Attempt(Procedure procedure) {
-            this.procedure = procedure;
+        Attempt(int number, String owner, boolean testsConsistency) {
+            this.number = number;
+            this.owner = owner;
+            this.testsConsistency = testsConsistency;
+        }
+
+        void prove(Slicer.Slice slice) {
+            if (slice.positions().isEmpty()) {
+                return;
+            }
+            List<Stmt.Check> checks = Stmts.find(slice.procedure().body().statements(), Stmt.Check.class);
+            List<Decl> nearby = encoder.nearbyAxioms().of(slice.procedure());
+            axioms.addAll(nearby);
+            // A cache is to know each check by itself.
+            if (!cached && checks.size() > 1) {
+                List<Query> together = begin(slice.asOneCheck(), nearby, checks.getLast());
+                // A definition that a later check needs, and that may not terminate, must not prove an earlier one.
+                if (together.getFirst().recursiveGroups().isEmpty() && ask(together.getFirst(), checks)) {
+                    slice.positions().forEach(position -> proofs.put(position, List.copyOf(recursiveGroups)));
+                    testConsistency(together, checks.getLast());
+                    return;
+                }
+                // They may be quick apart.
+                stuck = deadline.hasPassed();
+            }
+            List<Query> queries = begin(slice.procedure(), nearby, checks.getLast());
+            for (int i = 0; i < checks.size() && !stuck; i++) {
+                if (ask(queries.get(i), List.of(checks.get(i)))) {
+                    // A later slice may assume this check, and so rest on what its proof did.
+                    recursiveGroups.addAll(queries.get(i).recursiveGroups());
+                    proofs.put(slice.positions().get(i), List.copyOf(recursiveGroups));
+                }
+            }
+            if (proofs.size() == checks.size()) {
+                testConsistency(queries, checks.getLast());
+            }
         }
 
         /** If the last check can be true under all that is assumed, that is no contradiction. */
-        Script encode(Slicer.Slice slice, boolean testsConsistency) {
-            Stmt.Check last = Stmts.find(slice.procedure().body().statements(), Stmt.Check.class)
-                    .getLast();
+        private List<Query> begin(Procedure slice, List<Decl> nearby, Stmt.Check last) {
             List<Stmt> test = testsConsistency
-                    ? List.of(new Stmt.Check(Stmt.Goal.COVER, last.label(), last.condition(), last.metadata()))
+                    ? List.of(new Stmt.Check(Stmt.Goal.COVER, "consistent", last.condition(), last.metadata()))
                     : List.of();
-            List<Decl> nearby = encoder.nearbyAxioms().of(slice.procedure());
-            axioms.addAll(nearby);
-            return encoder.encode(
-                    slice.procedure().mapStatements(body -> Lists.concat(body, test)),
+            Script script = encoder.encode(
+                    slice.mapStatements(body -> Lists.concat(body, test)),
                     nearby,
                     Aim.PROOFS,
                     check -> check.goal() == Stmt.Goal.COVER ? Set.of(Side.SATISFIABILITY) : VALIDITY);
-        }
-
-        /** Whether later slices are worth trying. */
-        boolean ask(Script script, List<Integer> positions) {
+            verifier.listener().encodedSlice(number, ++scripts, script);
             session.beginScript();
-            Iterator<Integer> position = positions.iterator();
-
-            for (Query query : script.queries()) {
-                if (deadline.hasPassed() || (query.side() == Side.SATISFIABILITY && proofs.size() < positions.size())) {
-                    return false;
-                }
-                long start = System.nanoTime();
-                QuickSession.Outcome outcome = session.ask(query, limit());
-                verifier.listener().asked(procedure, query.check(), Duration.ofNanos(System.nanoTime() - start));
-                if (query.side() == Side.SATISFIABILITY) {
-                    seemsConsistent = outcome != QuickSession.Outcome.UNSAT;
-                } else if (outcome == QuickSession.Outcome.UNSAT) {
-                    // A later slice may assume this check, and so rest on what its proof did.
-                    recursiveGroups.addAll(query.recursiveGroups());
-                    proofs.put(position.next(), List.copyOf(recursiveGroups));
-                } else {
-                    position.next();
-                }
-                if (outcome == QuickSession.Outcome.STUCK) {
-                    return false;
-                }
-            }
-            return true;
+            return script.queries();
         }
-    }
 
-    private Duration limit() {
-        return deadline.cap(
-                Collections.min(List.of(QUERY_LIMIT, verifier.solving().timeout())));
+        private void testConsistency(List<Query> queries, Stmt.Check last) {
+            seemsConsistent = testsConsistency && !ask(queries.getLast(), List.of(last));
+        }
+
+        /** Whether the answer is {@code unsat}. The checks share the time that it took. */
+        private boolean ask(Query query, List<Stmt.Check> checks) {
+            if (deadline.hasPassed()) {
+                stuck = true;
+                return false;
+            }
+            long start = System.nanoTime();
+            QuickSession.Outcome outcome = session.ask(
+                    query,
+                    deadline.cap(Collections.min(
+                            List.of(QUERY_LIMIT, verifier.solving().timeout()))));
+            Duration each = Duration.ofNanos((System.nanoTime() - start) / checks.size());
+            checks.forEach(check -> verifier.listener().asked(owner, check, each));
+            stuck = outcome == QuickSession.Outcome.STUCK;
+            return outcome == QuickSession.Outcome.UNSAT;
+        }
     }
 
     @Override

@@ -25,7 +25,6 @@ import strata.driver.verdict.Judge;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Status;
 import strata.dsl.ir.Lists;
-import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
 import strata.dsl.meta.Key;
@@ -50,7 +49,7 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
         /** A script that says less than the procedure, and is solved only for its proofs. */
         default void encodedSlice(int procedure, int slice, Script script) {}
 
-        default void asked(Procedure procedure, Stmt.Check check, Duration time) {}
+        default void asked(String procedure, Stmt.Check check, Duration time) {}
 
         /** So many copies of checks have their answers. */
         default void answered(int checks, int of) {}

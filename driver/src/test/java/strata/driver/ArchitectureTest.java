@@ -48,7 +48,7 @@ class ArchitectureTest {
             org.eclipse.lsp4j..                                   # strata.driver.lsp
             org.antlr.v4..                                        # strata.frontends..
             com.github.javaparser..                               # strata.frontends.java..
-            com.microsoft.z3.. org.sosy_lab.. de.uni_freiburg..   # strata.backends.solver
+            com.microsoft.z3.. de.uni_freiburg..   # strata.backends.solver
             org.apache.commons.cli..                              # strata.driver.cli
             """)
     void libraryTypesStayInTheirPackages(String libraries, String homes) {

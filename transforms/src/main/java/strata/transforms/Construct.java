@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import strata.dsl.ir.Body;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
@@ -65,15 +66,27 @@ public enum Construct {
     }
 
     private Optional<Range> firstIn(Program program) {
-        for (Decl declaration : program.declarations()) {
-            Optional<Range> inside = declaration instanceof Procedure procedure
-                    ? firstIn(procedure.body().statements())
-                    : Optional.empty();
-            if (inside.isPresent() || isPartOf(declaration)) {
-                return inside.or(() -> Optional.of(declaration.place()));
-            }
+        // Only these two take a look at every expression.
+        Stream<Optional<Range>> places = this == TYPE_QUANTIFIER || this == PARTIAL_OPERATION
+                ? Parallel.map(program.declarations(), this::firstIn).stream()
+                : program.declarations().stream().map(this::firstIn);
+        return places.filter(Optional::isPresent).findFirst().flatMap(place -> place);
+    }
+
+    private Optional<Range> firstIn(Decl declaration) {
+        if (this == PARTIAL_OPERATION && !concernsPreconditions(declaration)) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        Optional<Range> inside = declaration instanceof Procedure procedure
+                ? firstIn(procedure.body().statements())
+                : Optional.empty();
+        return inside.isEmpty() && isPartOf(declaration) ? Optional.of(declaration.place()) : inside;
+    }
+
+    /** Whether the declaration has a partial function or operation, or keeps the place of an application for one. */
+    public static boolean concernsPreconditions(Decl declaration) {
+        return declaration.functions().stream().anyMatch(FunctionDef::isPartial)
+                || declaration.contains(node -> node instanceof Expr.At || isChecked(node));
     }
 
     private boolean isPartOf(Decl declaration) {

@@ -41,7 +41,12 @@ public final class Slicer {
      *
      * @param positions for each of its checks, the position among the checks of the whole
      */
-    public record Slice(Procedure procedure, List<Integer> positions) {}
+    public record Slice(Procedure procedure, List<Integer> positions) {
+        /** The slice with one assert for all of its asserts, after which all its assumptions hold. */
+        public Procedure asOneCheck() {
+            return Conjunction.of(procedure);
+        }
+    }
 
     private final Procedure procedure;
     private final Predicate<Stmt.Check> wanted;
@@ -119,7 +124,7 @@ public final class Slicer {
                 positions);
     }
 
-    private static Stmt.Check checkIn(Stmt.If guarded) {
+    static Stmt.Check checkIn(Stmt.If guarded) {
         return (Stmt.Check) guarded.whenTrue().getFirst();
     }
 

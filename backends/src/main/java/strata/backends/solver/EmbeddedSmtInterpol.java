@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** The pure-Java solver that comes with java-smt. It knows no strings and no non-linear arithmetic. */
+/** A pure-Java solver. It knows no strings and no non-linear arithmetic. */
 record EmbeddedSmtInterpol(long memoryBytes) implements Solver {
     EmbeddedSmtInterpol() {
         this(Long.MAX_VALUE);

@@ -2,19 +2,10 @@ package strata.backends.solver;
 
 import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
+import com.microsoft.z3.enumerations.Z3_ast_print_mode;
 import java.time.Duration;
-import org.sosy_lab.common.ShutdownNotifier;
-import org.sosy_lab.common.configuration.Configuration;
-import org.sosy_lab.common.configuration.InvalidConfigurationException;
-import org.sosy_lab.common.log.LogManager;
-import org.sosy_lab.java_smt.SolverContextFactory;
-import org.sosy_lab.java_smt.api.SolverContext;
-import org.sosy_lab.java_smt.basicimpl.AbstractFormulaManager;
 
-/**
- * Z3 in this process. java-smt makes and closes the context, and the text goes through the context's native handle, since
- * java-smt's own parser takes neither sorts nor scripts. Z3 keeps options for the whole process, not for one session.
- */
+/** Z3 in this process, which takes text through its native interface. It keeps options for the whole process, not for one session. */
 record EmbeddedZ3(long memoryBytes) implements Solver {
     EmbeddedZ3() {
         this(Long.MAX_VALUE);
@@ -32,7 +23,8 @@ record EmbeddedZ3(long memoryBytes) implements Solver {
 
     @Override
     public String options() {
-        return "(set-option :warning false)\n" + Z3Dialect.OPTIONS;
+        return "(set-option :warning false)\n(set-option :smt.random_seed 42)\n(set-option :model.compact false)\n"
+                + Z3Dialect.OPTIONS;
     }
 
     @Override
@@ -41,36 +33,47 @@ record EmbeddedZ3(long memoryBytes) implements Solver {
     }
 
     @Override
-    public Session open() {
+    public void probe() {
         try {
-            // Z3's own classes load its library, so java-smt has nothing to load.
-            return new Z3Session(
-                    new SolverContextFactory(
-                                    Configuration.defaultConfiguration(),
-                                    LogManager.createNullLogManager(),
-                                    ShutdownNotifier.createDummy(),
-                                    library -> {})
-                            .generateContext(SolverContextFactory.Solvers.Z3),
-                    memoryBytes);
-        } catch (InvalidConfigurationException | LinkageError e) {
+            Native.getEstimatedAllocSize();
+        } catch (LinkageError e) {
             throw SolverException.failure(
                     "Z3's library does not load: " + (e.getCause() == null ? e : e.getCause()), e);
         }
     }
 
+    @Override
+    public Session open() {
+        probe();
+        return new Z3Session(memoryBytes);
+    }
+
     private static final class Z3Session implements Session {
-        private final SolverContext context;
         private final long handle;
         private final Watchdog watchdog;
 
-        Z3Session(SolverContext context, long memoryBytes) {
+        Z3Session(long memoryBytes) {
             CtrlC.reclaim();
-            this.context = context;
-            long environment =
-                    (Long) ((AbstractFormulaManager<?, ?, ?, ?>) context.getFormulaManager()).getEnvironment();
-            handle = environment;
-            watchdog = new Watchdog(
-                    () -> Native.interrupt(environment), () -> Native.getEstimatedAllocSize() > memoryBytes);
+            long context = newContext();
+            handle = context;
+            watchdog =
+                    new Watchdog(() -> Native.interrupt(context), () -> Native.getEstimatedAllocSize() > memoryBytes);
+        }
+
+        /** Z3's own bindings make contexts one at a time too. */
+        private static synchronized long newContext() {
+            long configuration = Native.mkConfig();
+            try {
+                long context = Native.mkContextRc(configuration);
+                Native.setAstPrintMode(context, Z3_ast_print_mode.Z3_PRINT_SMTLIB2_COMPLIANT.toInt());
+                // The default handler would end the process.
+                Native.setInternalErrorHandler(context);
+                return context;
+            } catch (Z3Exception e) {
+                throw SolverException.failure(String.valueOf(e.getMessage()), e);
+            } finally {
+                Native.delConfig(configuration);
+            }
         }
 
         @Override
@@ -97,7 +100,7 @@ record EmbeddedZ3(long memoryBytes) implements Solver {
 
         @Override
         public void close() {
-            watchdog.close(context::close);
+            watchdog.close(() -> Native.delContext(handle));
         }
     }
 }

@@ -18,6 +18,11 @@ public interface Solver {
      */
     Session open();
 
+    /** @throws SolverException if no conversation could start */
+    default void probe() {
+        open().close();
+    }
+
     /** This solver, stopping any query during which it holds more memory. */
     Solver limitedTo(long memoryBytes);
 

@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,9 +20,18 @@ public final class Solvers {
         return orFallback(new EmbeddedZ3(), whyNotZ3);
     }
 
+    /** Has embedded Z3 answer an empty query, after which a real one starts sooner. */
+    public static void warmUp() {
+        try (Solver.Session session = new EmbeddedZ3().open()) {
+            session.send("(push 1)(check-sat)", Duration.ofSeconds(1));
+        } catch (SolverException e) {
+            // Whoever needs the solver will hear of it.
+        }
+    }
+
     static Solver orFallback(Solver preferred, Consumer<String> reason) {
         try {
-            preferred.open().close();
+            preferred.probe();
             return preferred;
         } catch (SolverException e) {
             reason.accept(String.valueOf(e.getMessage()));

@@ -5,8 +5,11 @@ import static java.util.stream.Collectors.joining;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Script;
+import strata.backends.solver.Solvers;
 import strata.driver.Limits;
 import strata.driver.Plan;
 import strata.driver.Questions;
@@ -50,6 +53,7 @@ final class Action {
 
     private final boolean toSmt;
     private final boolean toDot;
+    private volatile Optional<CompletableFuture<Void>> warming = Optional.empty();
 
     Action(Command command, Arguments arguments, Console console, Excerpts excerpts) {
         this.command = command;
@@ -111,13 +115,21 @@ final class Action {
             Report report = strata.attempt(file, () -> perform(file, strata, artefacts, progress))
                     .report(done -> done);
             artefacts.finish();
+            // The process must not exit while the library loads.
+            warming.ifPresent(CompletableFuture::join);
             return report;
         }
     }
 
+    private boolean solves() {
+        return (command == Command.VERIFY || command == Command.ENTAILMENT)
+                && Stream.of(Flag.PARSE_ONLY, Flag.TYPE_CHECK, Flag.CHECK, Flag.NO_SOLVE)
+                        .noneMatch(arguments::has);
+    }
+
     /** Not where something else writes to the terminal meanwhile, or reads from it. */
     private boolean showsProgress() {
-        return (command == Command.VERIFY || command == Command.ENTAILMENT || command == Command.COMPARE)
+        return (solves() || command == Command.COMPARE)
                 && !arguments.has(Flag.PROFILE)
                 && !arguments.files().contains("-");
     }
@@ -131,6 +143,11 @@ final class Action {
             return exploring.verify(file, loading.comparison(), deadline, progress);
         }
         Loading.Input input = loading.input(file);
+        // Embedded Z3 takes as long to load as a small file to read. C often needs none.
+        if (solves() && solving.solver() == null && !(input.frontend() instanceof CFrontend) && warming.isEmpty()) {
+            warming = Optional.of(CompletableFuture.runAsync(
+                    Solvers::warmUp, Thread.ofPlatform().daemon()::start));
+        }
         List<Source> sources = input.sources();
         if (arguments.has(Flag.PARSE_ONLY)) {
             input.frontend().parse(sources, loading.options());

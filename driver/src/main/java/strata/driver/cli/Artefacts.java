@@ -6,7 +6,6 @@ import java.util.Optional;
 import strata.backends.smt.Aim;
 import strata.backends.smt.Script;
 import strata.driver.Verifier;
-import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
 import strata.dsl.print.CorePrinter;
@@ -63,7 +62,7 @@ final class Artefacts implements Verifier.Listener {
     }
 
     @Override
-    public void asked(Procedure procedure, Stmt.Check check, Duration time) {
+    public void asked(String procedure, Stmt.Check check, Duration time) {
         profile.ifPresent(times -> times.asked(procedure, check, time));
     }
 

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import strata.driver.report.Excerpts;
-import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
 import strata.dsl.source.Range;
 
@@ -34,8 +33,8 @@ final class Profile {
         lastEnd = now;
     }
 
-    synchronized void asked(Procedure procedure, Stmt.Check check, Duration time) {
-        checks.merge(new Site(check.place(), procedure.owner(), check.label()), time, Duration::plus);
+    synchronized void asked(String procedure, Stmt.Check check, Duration time) {
+        checks.merge(new Site(check.place(), procedure, check.label()), time, Duration::plus);
     }
 
     synchronized void finish() {

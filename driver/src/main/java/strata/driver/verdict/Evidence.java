@@ -15,16 +15,30 @@ import strata.dsl.source.Range;
  *
  * @param recursiveGroups the recursive definitions that the solver was given
  */
-public record Evidence(Procedure procedure, Stmt.Check check, Map<Side, Answer> answers, List<Range> recursiveGroups) {
-    public CheckId id() {
-        return CheckId.of(procedure.owner(), check);
+public record Evidence(Origin origin, Stmt.Check check, Map<Side, Answer> answers, List<Range> recursiveGroups) {
+    /**
+     * What the checks of one passive procedure share.
+     *
+     * @param assumed all the clauses that it takes for granted
+     */
+    public record Origin(String name, String owner, List<Range> assumed) {
+        public static Origin of(Procedure passive) {
+            return new Origin(
+                    passive.name(), passive.owner(), passive.metadata().places(Key.RELIES_ON));
+        }
     }
 
-    /** The clauses and definitions that a proof of this check may have taken for granted. */
+    public CheckId id() {
+        return CheckId.of(origin.owner(), check);
+    }
+
+    /** Whether a proof of this check may have used so many clauses that all of its procedure's stand for them. */
+    boolean reliesOnAll() {
+        return check.metadata().has(Key.RELIES_ON_ALL);
+    }
+
+    /** The other clauses and definitions that a proof of this check may have taken for granted. */
     List<Range> reliesOn() {
-        return Lists.concat(
-                (check.metadata().has(Key.RELIES_ON_ALL) ? procedure.metadata() : check.metadata())
-                        .places(Key.RELIES_ON),
-                recursiveGroups);
+        return Lists.concat(check.metadata().places(Key.RELIES_ON), recursiveGroups);
     }
 }

@@ -3,6 +3,7 @@ package strata.driver.verdict;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,8 +41,14 @@ final class Reliance {
         }
     }
 
+    /** Checks that rely on the same clauses. They hear only of what is new to them all, which keeps long procedures linear. */
+    private static final class Dependants {
+        private final Set<CheckId> checks = new LinkedHashSet<>();
+        private Burden burden = Burden.NONE;
+    }
+
     private final Map<CheckId, List<Evidence>> copies;
-    private final Map<Range, Set<CheckId>> dependants = new HashMap<>();
+    private final Map<Range, List<Dependants>> dependants = new HashMap<>();
     private final Map<Range, Burden> onClauses = new HashMap<>();
     private final Map<CheckId, Burden> onChecks = new HashMap<>();
     private final Deque<Range> changed = new ArrayDeque<>();
@@ -60,17 +67,40 @@ final class Reliance {
                             : new Burden(List.of(), List.of(result.id())));
         }
         if (!changed.isEmpty()) {
-            copies.forEach((id, all) -> all.forEach(copy -> copy.reliesOn()
-                    .forEach(clause -> dependants
-                            .computeIfAbsent(clause, unused -> new LinkedHashSet<>())
-                            .add(id))));
+            findDependants();
         }
         while (!changed.isEmpty()) {
             Range clause = changed.pop();
-            for (CheckId id : dependants.getOrDefault(clause, Set.of())) {
-                weaken(id, onChecks.merge(id, requireNonNull(onClauses.get(clause)), Burden::plus));
+            for (Dependants group : dependants.getOrDefault(clause, List.of())) {
+                Burden after = group.burden.plus(requireNonNull(onClauses.get(clause)));
+                if (!after.equals(group.burden)) {
+                    group.burden = after;
+                    group.checks.forEach(id -> weaken(id, onChecks.merge(id, after, Burden::plus)));
+                }
             }
         }
+    }
+
+    private void findDependants() {
+        Map<String, Dependants> ofProcedures = new HashMap<>();
+        copies.forEach((id, all) -> all.forEach(copy -> {
+            relyingOn(copy.reliesOn()).checks.add(id);
+            if (copy.reliesOnAll()) {
+                ofProcedures
+                        .computeIfAbsent(
+                                copy.origin().name(),
+                                unused -> relyingOn(copy.origin().assumed()))
+                        .checks
+                        .add(id);
+            }
+        }));
+    }
+
+    private Dependants relyingOn(List<Range> clauses) {
+        Dependants group = new Dependants();
+        clauses.forEach(clause ->
+                dependants.computeIfAbsent(clause, unused -> new ArrayList<>()).add(group));
+        return group;
     }
 
     Optional<Burden> burdenOf(CheckId id) {

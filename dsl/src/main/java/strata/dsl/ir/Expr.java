@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import strata.dsl.source.Range;
 
 /**
@@ -15,7 +16,18 @@ public sealed interface Expr
     Type type();
 
     /** A variable, where it is read and where it is declared. */
-    record Var(String name, Type type) implements Expr {}
+    record Var(String name, Type type) implements Expr {
+        // Variables are the commonest keys, and their names nearly always tell them apart.
+        @Override
+        public int hashCode() {
+            return name.hashCode();
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Var that && name.equals(that.name) && type.equals(that.type);
+        }
+    }
 
     /** The value that an inout parameter or a global had on entry to the procedure. */
     record Old(Var variable) implements Expr {

@@ -206,8 +206,8 @@ public enum Op implements Head {
 
     /** Looks up a name such as {@code int.add} or {@code bv12.xor}. */
     public static Optional<Signature> named(String name) {
-        Matcher sized = SIZED.matcher(name);
-        if (!sized.matches()) {
+        Matcher sized = name.contains("bv") ? SIZED.matcher(name) : null;
+        if (sized == null || !sized.matches()) {
             return Optional.ofNullable(BY_SPELLING.get(name))
                     .filter(op -> !op.isSized())
                     .map(op -> op.signature(0));
@@ -264,6 +264,16 @@ public enum Op implements Head {
     }
 
     private Type resultType(List<Expr> arguments) {
+        // Most terms are of these shapes, and a signature takes a while to make.
+        switch (shape) {
+            case BOOL_1, BOOL_2, EQUALITY, INT_TEST -> {
+                return Basic.BOOL;
+            }
+            case INT_1, INT_2 -> {
+                return Basic.INT;
+            }
+            default -> {}
+        }
         Type first = arguments.isEmpty() ? Basic.BOOL : arguments.getFirst().type();
         if (this == MAP_OF) {
             return new Type.MapOf(first.children().get(0), first.children().get(1));

@@ -99,7 +99,7 @@ public record Procedure(
         contract.map(collect);
         body.map(
                 statements -> {
-                    Stmts.visitExprs(statements, collect);
+                    Stmts.collectExprs(statements, found);
                     return statements;
                 },
                 collect);

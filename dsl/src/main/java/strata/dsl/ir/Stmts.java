@@ -177,15 +177,38 @@ public final class Stmts {
     /** The expressions of this statement, and not those of the statements inside it. */
     public static List<Expr> ownExprs(Stmt statement) {
         List<Expr> found = new ArrayList<>();
-        mapOwnExprs(statement, collecting(found));
+        collectOwnExprs(statement, found);
         return found;
     }
 
-    /** Shows every expression to a function, in the order of {@link #mapExprs}, without building the statements again. */
-    static void visitExprs(List<Stmt> statements, UnaryOperator<Expr> visitor) {
+    /** Adds every expression at any depth, in the order of {@link #mapExprs}. */
+    static void collectExprs(List<Stmt> statements, List<Expr> found) {
         for (Stmt statement : statements) {
-            bodies(statement).forEach(body -> visitExprs(body, visitor));
-            mapOwnExprs(statement, visitor);
+            List<List<Stmt>> bodies = bodies(statement);
+            for (int i = 0; i < bodies.size(); i++) {
+                collectExprs(bodies.get(i), found);
+            }
+            collectOwnExprs(statement, found);
+        }
+    }
+
+    /** Passive procedures are long lists of these three, which need not be built again to be looked at. */
+    private static void collectOwnExprs(Stmt statement, List<Expr> found) {
+        if (statement instanceof Stmt.Assume assume) {
+            found.add(assume.condition());
+        } else if (statement instanceof Stmt.Check check) {
+            found.add(check.condition());
+        } else if (statement instanceof Stmt.Declare declare) {
+            found.add(declare.variable());
+            if (declare.value() != null) {
+                found.add(declare.value());
+            }
+        } else {
+            mapOwnExprs(statement, collecting(found));
+            return;
+        }
+        if (statement.metadata().hasExprs()) {
+            statement.metadata().mapExprs(collecting(found));
         }
     }
 

@@ -43,7 +43,9 @@ public enum Approximation {
         return over;
     }
 
+    private final String id = name().toLowerCase(Locale.ROOT);
+
     public String id() {
-        return name().toLowerCase(Locale.ROOT);
+        return id;
     }
 }

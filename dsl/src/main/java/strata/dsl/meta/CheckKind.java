@@ -2,7 +2,9 @@ package strata.dsl.meta;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The kind of property that a check stands for. */
 public enum CheckKind {
@@ -25,11 +27,16 @@ public enum CheckKind {
     RACE,
     FRAME;
 
+    private static final Map<String, CheckKind> BY_ID =
+            Arrays.stream(values()).collect(Collectors.toUnmodifiableMap(CheckKind::id, kind -> kind));
+
+    private final String id = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
     public String id() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return id;
     }
 
     public static Optional<CheckKind> byId(String id) {
-        return Arrays.stream(values()).filter(kind -> kind.id().equals(id)).findFirst();
+        return Optional.ofNullable(BY_ID.get(id));
     }
 }

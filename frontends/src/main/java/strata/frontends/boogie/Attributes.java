@@ -33,10 +33,10 @@ record Attributes(List<AttributeContext> all) {
     }
 
     private Optional<ExprContext> first(String name) {
-        return named(name).reversed().stream()
-                .limit(1)
-                .flatMap(attribute -> arguments(attribute).stream())
-                .findFirst();
+        List<AttributeContext> found = named(name);
+        return found.isEmpty()
+                ? Optional.empty()
+                : arguments(found.getLast()).stream().findFirst();
     }
 
     /** Whether the attribute is there, without the argument {@code false}. */

@@ -72,7 +72,14 @@ final class ExprLowering {
     }
 
     Expr infer(ExprContext node) {
-        return chain(node.implication(), this::implication, Op.IFF::of);
+        return isAlone(node)
+                ? implication((ImplicationContext) node.getChild(0))
+                : chain(node.implication(), this::implication, Op.IFF::of);
+    }
+
+    /** Most levels of precedence hold one operand, which is quicker to take than to look for. */
+    private static boolean isAlone(ParserRuleContext node) {
+        return node.getChildCount() == 1;
     }
 
     /** One operand as it is, or several Booleans combined from the left. */
@@ -87,6 +94,9 @@ final class ExprLowering {
     }
 
     private Expr implication(ImplicationContext node) {
+        if (isAlone(node)) {
+            return junction((JunctionContext) node.getChild(0));
+        }
         if (node.implication() == null) {
             return chain(node.junction(), this::junction, (conclusion, premise) -> Op.IMPLIES.of(premise, conclusion));
         }
@@ -99,7 +109,9 @@ final class ExprLowering {
     }
 
     private Expr junction(JunctionContext node) {
-        return chain(node.relation(), this::relation, (node.AND(0) == null ? Op.OR : Op.AND)::of);
+        return isAlone(node)
+                ? relation((RelationContext) node.getChild(0))
+                : chain(node.relation(), this::relation, (node.AND(0) == null ? Op.OR : Op.AND)::of);
     }
 
     private Expr relation(RelationContext node) {
@@ -135,6 +147,9 @@ final class ExprLowering {
                     : arithmetic.negation(operand, node);
         }
         Expr result = atom(node.atom());
+        if (isAlone(node)) {
+            return result;
+        }
         for (SuffixContext suffix : node.suffix()) {
             result = suffix(result, suffix);
         }

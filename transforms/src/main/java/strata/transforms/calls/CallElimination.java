@@ -15,6 +15,7 @@ import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;
 import strata.transforms.Construct;
 import strata.transforms.Numbering;
+import strata.transforms.Parallel;
 import strata.transforms.Pass;
 
 /** Replaces each call by its contract: check the preconditions, forget the outputs, assume the postconditions. */
@@ -26,7 +27,7 @@ public final class CallElimination implements Pass {
         }
         Index index = new Index(program);
         NameSupply global = NameSupply.avoiding(program);
-        return program.mapProcedures(procedure -> {
+        return Parallel.mapProcedures(program, procedure -> {
             NameSupply names = global.local();
             Numbering numbering = new Numbering();
             return procedure.mapStatements(body -> Stmts.rewrite(

@@ -40,7 +40,7 @@ public final class PreconditionElimination implements Pass {
 
     @Override
     public Program run(Program program) {
-        if (!Construct.PARTIAL_OPERATION.occursIn(program) && !hasPlacedTerms(program)) {
+        if (program.declarations().stream().noneMatch(Construct::concernsPreconditions)) {
             return program;
         }
         Index index = new Index(program);
@@ -52,10 +52,6 @@ public final class PreconditionElimination implements Pass {
             return new Checker(new Preconditions(index, Set.of()), names)
                     .declaration(declaration, expr -> rule.strip(expr, declaration.metadata()));
         });
-    }
-
-    private static boolean hasPlacedTerms(Program program) {
-        return program.declarations().stream().anyMatch(declaration -> declaration.contains(Expr.At.class::isInstance));
     }
 
     private record Checker(Preconditions rule, NameSupply names) {

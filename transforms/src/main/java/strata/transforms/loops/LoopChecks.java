@@ -21,6 +21,7 @@ import strata.dsl.meta.Mark;
 import strata.dsl.meta.Metadata;
 import strata.transforms.Construct;
 import strata.transforms.Numbering;
+import strata.transforms.Parallel;
 
 /** The statements that stand for one loop's invariants and measure, which every loop rule arranges in its own way. */
 final class LoopChecks {
@@ -40,7 +41,7 @@ final class LoopChecks {
             return program;
         }
         NameSupply global = NameSupply.avoiding(program);
-        return program.mapProcedures(procedure -> {
+        return Parallel.mapProcedures(program, procedure -> {
             NameSupply names = global.local();
             Numbering numbering = new Numbering();
             Stmts.find(procedure.body().statements(), Stmt.While.class).forEach(numbering::of);

@@ -30,9 +30,11 @@ record Influence(List<Mark> marks, List<Range> clauses, boolean moreClauses) {
         if (other.isEmpty() || other.equals(this)) {
             return this;
         }
-        List<Range> all = clauses.isEmpty() && other.clauses.size() < 2 ? other.clauses : union(clauses, other.clauses);
+        List<Range> all = union(clauses, other.clauses);
         return new Influence(
-                other.marks.isEmpty() && marks.size() < 2 ? marks : latest(Lists.concat(marks, other.marks)),
+                other.marks.isEmpty() && marks.size() <= MARKS_OF_A_KIND
+                        ? marks
+                        : latest(Lists.concat(marks, other.marks)),
                 List.copyOf(all.subList(Math.max(0, all.size() - CLAUSES), all.size())),
                 moreClauses || other.moreClauses || all.size() > CLAUSES);
     }
@@ -42,6 +44,12 @@ record Influence(List<Mark> marks, List<Range> clauses, boolean moreClauses) {
     }
 
     private static List<Range> union(List<Range> first, List<Range> second) {
+        if (first.isEmpty() || second.isEmpty()) {
+            return Lists.concat(first, second);
+        }
+        if (second.size() == 1) {
+            return first.contains(second.getFirst()) ? first : Lists.concat(first, second);
+        }
         Set<Range> all = LinkedHashSet.newLinkedHashSet(first.size() + second.size());
         all.addAll(first);
         all.addAll(second);
@@ -66,7 +74,8 @@ record Influence(List<Mark> marks, List<Range> clauses, boolean moreClauses) {
 
     /** Records this on a check, beside what the check already carries. */
     Metadata onto(Metadata check) {
-        Influence all = new Influence(check.marks(Key.BEHIND), check.places(Key.RELIES_ON), false).plus(this);
+        Influence own = new Influence(check.marks(Key.BEHIND), check.places(Key.RELIES_ON), false);
+        Influence all = own.isEmpty() ? this : own.plus(this);
         Metadata result = check.without(Key.APPROX)
                 .without(Key.BEHIND)
                 .without(Key.RELIES_ON)

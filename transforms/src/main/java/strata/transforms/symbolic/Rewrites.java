@@ -1,6 +1,7 @@
 package strata.transforms.symbolic;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Optional;
 import strata.dsl.eval.Folding;
 import strata.dsl.ir.Expr;
@@ -54,7 +55,7 @@ final class Rewrites {
     }
 
     private Expr operator(Op op, Expr.App app) {
-        if (app.arguments().stream().allMatch(Rewrites::isSmallLiteral)) {
+        if (areSmallLiterals(app.arguments())) {
             Optional<Literal> folded = Folding.fold(op, Lists.map(app.arguments(), Literal.class::cast), app.type());
             if (folded.isPresent()) {
                 return folded.get();
@@ -80,6 +81,15 @@ final class Rewrites {
             case SELECT -> select(app);
             default -> app;
         };
+    }
+
+    private static boolean areSmallLiterals(List<Expr> terms) {
+        for (Expr term : terms) {
+            if (!isSmallLiteral(term)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean isSmallLiteral(Expr term) {

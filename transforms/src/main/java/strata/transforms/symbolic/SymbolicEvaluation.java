@@ -11,6 +11,7 @@ import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
 import strata.transforms.Construct;
+import strata.transforms.Parallel;
 import strata.transforms.Pass;
 
 /**
@@ -35,7 +36,7 @@ public record SymbolicEvaluation(int pathCap, boolean sharesTerms) implements Pa
         Map<String, Decl.Global> globals = new HashMap<>();
         program.all(Decl.Global.class)
                 .forEach(global -> globals.put(global.variable().name(), global));
-        return program.flatMap(declaration -> switch (declaration) {
+        List<List<Decl>> evaluated = Parallel.map(program.declarations(), declaration -> switch (declaration) {
             case Procedure procedure ->
                 List.of(new Executor(index, new Definitions(new NameSupply(functions), sharesTerms), pathCap)
                         .run(procedure, globals));
@@ -44,5 +45,6 @@ public record SymbolicEvaluation(int pathCap, boolean sharesTerms) implements Pa
                 List.of(declaration.mapExprs(
                         expr -> Simplifier.simplifyOpen(expr, index, functions, declaration.place())));
         });
+        return program.with(Lists.flatMap(evaluated, declarations -> declarations));
     }
 }

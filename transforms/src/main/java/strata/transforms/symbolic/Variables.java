@@ -18,6 +18,7 @@ import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Head;
+import strata.dsl.ir.Literal;
 import strata.dsl.ir.Scope;
 import strata.dsl.ir.Type;
 
@@ -126,10 +127,13 @@ final class Variables {
         for (int i = 0; i < MAX_TERMS_SEARCHED && !pending.isEmpty(); i++) {
             Expr term = pending.pop();
             if (!Definitions.isAtom(term)) {
-                pending.addAll(term.children());
-            } else if (seen.add(term)) {
+                List<Expr> children = term.children();
+                for (int k = 0; k < children.size(); k++) {
+                    pending.add(children.get(k));
+                }
+            } else if (!(term instanceof Literal) && seen.add(term)) {
                 Expr definition = definitions.view(term);
-                (definition.equals(term) ? leaves : pending).add(definition);
+                (Definitions.isAtom(definition) ? leaves : pending).add(definition);
             }
         }
         return leaves;
