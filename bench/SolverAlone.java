@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import strata.backends.smt.Script;
@@ -26,7 +27,7 @@ public final class SolverAlone {
         try (Solver.Session session = setup.solver().open()) {
             long start = System.nanoTime();
             session.send(setup.opening() + String.join("", scripts), Duration.ofMinutes(10));
-            System.out.println((System.nanoTime() - start) / 1e9);
+            System.out.printf(Locale.ROOT, "%.2f%n", (System.nanoTime() - start) / 1e9);
         }
     }
 }

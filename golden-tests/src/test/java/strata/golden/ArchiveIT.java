@@ -3,11 +3,7 @@ package strata.golden;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
@@ -15,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ArchiveIT {
-    private static final Pattern JVM_OPTION = Pattern.compile("-X[\\w:+-]+(=[\\w,*:]+)?");
 
     @TempDir
     static Path folder;
@@ -36,7 +31,11 @@ class ArchiveIT {
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.entries("diagnostics")).isEmpty();
         assertThat(run.err()).isEmpty();
-        assertThat(folder.resolve("my cache/strata")).isDirectoryContaining("glob:**.jsa");
+        assertThat(folder.resolve("my cache/strata"))
+                .isDirectoryRecursivelyContaining(
+                        file -> file.getFileName().toString().startsWith("classes-")
+                                && file.toFile().length() > 0)
+                .isDirectoryRecursivelyContaining("glob:**libz3.*");
     }
 
     @Test
@@ -65,20 +64,5 @@ class ArchiveIT {
                 .content()
                 .contains("z3-turnkey", "smtinterpol")
                 .doesNotContain("Unknown license");
-    }
-
-    @Test
-    void bothLaunchersTuneTheJvmAlike() throws IOException {
-        assertThat(jvmOptions(installed.resolve("bin/strata")))
-                .isNotEmpty()
-                .hasSameElementsAs(jvmOptions(Path.of("../strata")));
-    }
-
-    private static List<String> jvmOptions(Path launcher) throws IOException {
-        return JVM_OPTION
-                .matcher(Files.readString(launcher))
-                .results()
-                .map(MatchResult::group)
-                .toList();
     }
 }

@@ -1,0 +1,53 @@
+package strata.backends.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AnswerCacheTest {
+    private static final Answer NOT_KEPT = new Answer.Failure("solved again");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void anEntryOfFormatOneIsRead() throws IOException {
+        Path entry = folder.resolve("answers-v1/fb/1b699a3a1360fc919006172bfb08d1b8c57a319632648815579696cdaa80bd");
+        Files.createDirectories(entry.getParent());
+        Files.writeString(
+                entry, "f98443d4b37176b3b141f5b870dc5475b2b14c139168852db9150d68ac4575dd\nsat\nold+x\n%22a%0Ab%22\n");
+        assertThat(new AnswerCache(folder, "1.0").answer("q", () -> NOT_KEPT))
+                .isEqualTo(new Answer.Sat(Map.of("old x", "\"a\nb\"")));
+        assertThat(new AnswerCache(folder, "1.1").answer("q", () -> NOT_KEPT)).isEqualTo(NOT_KEPT);
+    }
+
+    @Test
+    void limitsAndFaultsAreNotKept() {
+        AnswerCache cache = new AnswerCache(folder, "1.0");
+        for (Answer answer : List.of(new Answer.Timeout(Duration.ZERO), new Answer.Exhausted("memory"), NOT_KEPT)) {
+            assertThat(cache.answer("q", () -> answer)).isEqualTo(answer);
+        }
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void writersThatMeetLeaveNoWrongAnswer() {
+        AnswerCache cache = new AnswerCache(folder, "1.0");
+        List<Answer> rivals = List.of(new Answer.Sat(Map.of("x", "1".repeat(9000))), new Answer.Sat(Map.of("y", "")));
+        assertThat(IntStream.range(0, 600)
+                        .parallel()
+                        .mapToObj(i -> cache.answer("q" + i % 50, () -> rivals.get(i / 300)))
+                        .toList())
+                .isSubsetOf(rivals);
+        assertThat(cache.hits()).isPositive();
+        assertThat(cache.problem()).isEmpty();
+    }
+}
