@@ -60,9 +60,10 @@ prepare() {
   : >"$classes"
   [ -t 2 ] && echo "strata: preparing for quick starts, which takes some seconds once..." >&2
   trap 'rm -f "$classes" "$classes.$$"*; exit 130' INT TERM HUP
-  # Archived machine code would tie the archive to this processor.
+  # Archived machine code would tie the archive to this processor, and archived profiles would hold back the optimising compiler.
   (cd "$root/examples" && "$jdk/bin/java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:+IgnoreUnrecognizedVMOptions \
-    -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching "$make_classes=$classes.$$" "-Dstrata.unpacked=$prepared" -jar "$jar" \
+    -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching -XX:-AOTRecordTraining \
+    "$make_classes=$classes.$$" "-Dstrata.unpacked=$prepared" -jar "$jar" \
     verify sum_bug.core.st boogie/binary_search.bpl boogie/binary_search_bug.bpl java/Account.java probabilistic/geometric_bug.heyvl \
     probabilistic/retries.pgcl concurrent/philosophers_bug.cvl openmp/smooth_bug.c) </dev/null >/dev/null 2>&1
   mv -f "$classes.$$" "$classes" 2>/dev/null
