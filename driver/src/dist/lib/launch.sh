@@ -76,6 +76,7 @@ run_strata() {
   set -f
   explorer_tuning='-Xmn256m -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0 -XX:CompileCommand=quiet
     -XX:CompileCommand=dontinline,*FastPath::load -XX:CompileCommand=dontinline,*FastPath::store'
+  [ -d /sys/kernel/mm/transparent_hugepage ] && explorer_tuning="$explorer_tuning -XX:+UseTransparentHugePages"
   tuning='-XX:TieredStopAtLevel=1 -XX:MaxTenuringThreshold=0'
   for word; do
     case $word in

@@ -2,7 +2,6 @@ package strata.backends.machine.concurrent;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import strata.backends.machine.symbolic.Datum;
 import strata.backends.machine.symbolic.Digest;
 import strata.backends.machine.symbolic.PathCondition;
+import strata.backends.machine.symbolic.SymbolSet;
 import strata.backends.machine.symbolic.Term;
 import strata.dsl.ir.Cell;
 import strata.dsl.ir.Intrinsic;
@@ -27,12 +27,18 @@ public final class Canonical {
     private final int[] numbers;
     private final List<Block> reached = new ArrayList<>();
     private final IdentityHashMap<Block, Integer> originals = new IdentityHashMap<>();
-    private BigInteger symbols = BigInteger.ZERO;
+    private SymbolSet symbols = SymbolSet.NONE;
+    private int removed;
 
     public Canonical(Engine engine, State state) {
         this.engine = engine;
         this.state = state;
         numbers = new int[state.slots];
+    }
+
+    /** How many objects {@link #collect} removed. */
+    public int removed() {
+        return removed;
     }
 
     /** The hash, after {@link #collect}. */
@@ -62,7 +68,7 @@ public final class Canonical {
         digest.add(live.digest());
         if (forgets) {
             state.path = live;
-            state.nextSymbol = symbols.or(live.symbols()).bitLength();
+            state.nextSymbol = Math.max(symbols.end(), live.symbols().end());
         }
         for (int slot = 0; slot < state.slots; slot++) {
             Block block = state.blocks[slot];
@@ -71,6 +77,7 @@ public final class Canonical {
                     return Optional.of(engine.memory.lifetimes.leak(block, "the last pointer to it is lost"));
                 }
                 state.remove(block.handle);
+                removed++;
             }
         }
         return Optional.empty();
@@ -167,7 +174,7 @@ public final class Canonical {
             }
             case Term term -> {
                 digest.add(2).add(term.digest());
-                symbols = symbols.or(term.symbols());
+                symbols = symbols.union(term.symbols());
             }
             case Source.Plain plain -> digest.add(plain == Source.Plain.ZEROS ? 3 : 4);
             case Word.Undefined undefined -> digest.add(5);

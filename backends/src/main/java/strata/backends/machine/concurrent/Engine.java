@@ -327,7 +327,7 @@ public final class Engine {
             Interval range = state.path.range(part);
             if (part.form() == Form.SYMBOL
                     && range.hasAtMost(FEW_VALUES)
-                    && term.symbols().testBit(part.number())
+                    && term.symbols().contains(part.number())
                     && range.nearestZero().bitLength() < Integer.SIZE) {
                 bisect(
                         part,

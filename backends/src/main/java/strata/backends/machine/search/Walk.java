@@ -21,7 +21,12 @@ import strata.dsl.ir.Intrinsic;
 
 /** One run under a fair schedule. Unless a step can block or be assumed away, it changes one state in place and copies nothing. */
 final class Walk {
-    private static final int LEAST_PATIENCE = 1 << 20;
+    private static final int PATIENCE = 1 << 20;
+
+    /** A run that drops many objects is swept this often, so that they die young and their room is used again while it is cached. */
+    private static final int SHORT_PATIENCE = PATIENCE / 16;
+
+    private static final int MUCH_GARBAGE = 1024;
     private static final int PATIENCE_PER_CELL = 16;
     private static final int WORK_PER_STEP = 100;
 
@@ -46,6 +51,7 @@ final class Walk {
     private Trace.@Nullable Link path;
     private long work;
     private long hashedAt;
+    private int patience = PATIENCE;
     private int turn;
     private int repeats;
     private boolean hasChosen;
@@ -95,7 +101,7 @@ final class Walk {
                 return Ending.AT_A_RESULT;
             }
             state = next.get();
-            if (work - hashedAt > PATIENCE_PER_CELL * state.weight() + LEAST_PATIENCE / 16) {
+            if (work - hashedAt > PATIENCE_PER_CELL * state.weight() + SHORT_PATIENCE) {
                 hashedAt = work;
                 Canonical canonical = new Canonical(engine, state);
                 Optional<Violation> leak = canonical.collect(false);
@@ -103,6 +109,7 @@ final class Walk {
                     findings.error(leak.get(), engine.setup(), path);
                     return Ending.AT_A_RESULT;
                 }
+                patience = canonical.removed() > MUCH_GARBAGE ? SHORT_PATIENCE : PATIENCE;
                 repeats = seen.add(canonical.digest()) ? 0 : repeats + 1;
                 if (endsAtCycle && repeats > 2 * state.processes()) {
                     findings.hasRun = true;
@@ -139,7 +146,7 @@ final class Walk {
                     copies ? state.fork() : state,
                     process,
                     tape,
-                    Math.min(fuel, LEAST_PATIENCE + PATIENCE_PER_CELL * state.weight()),
+                    Math.min(fuel, patience + PATIENCE_PER_CELL * state.weight()),
                     null);
             findings.laps += engine.laps();
             work += WORK_PER_STEP + engine.laps();

@@ -91,6 +91,6 @@ public final class Conditions {
     }
 
     public static Term forall(Term symbol, Term body) {
-        return body.symbols().testBit(symbol.number()) ? Term.of(Form.FORALL, Sort.BOOL, symbol, body) : body;
+        return body.symbols().contains(symbol.number()) ? Term.of(Form.FORALL, Sort.BOOL, symbol, body) : body;
     }
 }

@@ -71,7 +71,7 @@ public final class Decider implements AutoCloseable {
         if (only != null) {
             return !path.range(only.symbol()).meet(only.values()).isEmpty();
         }
-        if (condition.symbols().bitCount() != 1 || condition.isOpen()) {
+        if (condition.symbols().size() != 1 || condition.isOpen()) {
             return false;
         }
         Term symbol = Term.parts(List.of(condition)).stream()

@@ -73,8 +73,7 @@ public record PathCondition(Map<Term, Interval> limits, List<Term> facts) {
 
     /** Whether some fact mentions a symbol of the term. */
     public boolean entangles(Term term) {
-        return facts.stream()
-                .anyMatch(fact -> fact.symbols().and(term.symbols()).signum() != 0);
+        return facts.stream().anyMatch(fact -> fact.symbols().meets(term.symbols()));
     }
 
     /** The symbols that have one value left. */
@@ -215,30 +214,30 @@ public record PathCondition(Map<Term, Interval> limits, List<Term> facts) {
     }
 
     /** The part that can bear on some symbols. Facts about open functions always can. */
-    public PathCondition about(BigInteger symbols) {
-        BigInteger reached = symbols;
+    public PathCondition about(SymbolSet symbols) {
+        SymbolSet reached = symbols;
         Set<Term> kept = new HashSet<>();
         for (int before = -1; before != kept.size(); ) {
             before = kept.size();
             for (Term fact : facts) {
-                if ((fact.isOpen() || fact.symbols().and(reached).signum() != 0) && kept.add(fact)) {
-                    reached = reached.or(fact.symbols());
+                if ((fact.isOpen() || fact.symbols().meets(reached)) && kept.add(fact)) {
+                    reached = reached.union(fact.symbols());
                 }
             }
         }
         Map<Term, Interval> relevant = new LinkedHashMap<>();
         for (Map.Entry<Term, Interval> limit : limits.entrySet()) {
-            if (reached.testBit(limit.getKey().number())) {
+            if (reached.contains(limit.getKey().number())) {
                 relevant.put(limit.getKey(), limit.getValue());
             }
         }
         return new PathCondition(relevant, Lists.filter(facts, kept::contains));
     }
 
-    public BigInteger symbols() {
+    public SymbolSet symbols() {
         return Stream.concat(limits.keySet().stream(), facts.stream())
                 .map(Term::symbols)
-                .reduce(BigInteger.ZERO, BigInteger::or);
+                .reduce(SymbolSet.NONE, SymbolSet::union);
     }
 
     public List<Term> conjuncts() {

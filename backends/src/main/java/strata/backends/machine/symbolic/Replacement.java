@@ -1,6 +1,5 @@
 package strata.backends.machine.symbolic;
 
-import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,15 +8,15 @@ import strata.dsl.ir.Lists;
 /** Puts constants in the place of symbols and cells, and brings the result back to normal form. */
 public final class Replacement {
     private final Map<Term, Term> done;
-    private final BigInteger symbols;
+    private final SymbolSet symbols;
 
     public Replacement(Map<Term, Term> values) {
         done = new HashMap<>(values);
-        symbols = values.keySet().stream().map(Term::symbols).reduce(BigInteger.ZERO, BigInteger::or);
+        symbols = values.keySet().stream().map(Term::symbols).reduce(SymbolSet.NONE, SymbolSet::union);
     }
 
     public Term apply(Term term) {
-        if (term.symbols().and(symbols).signum() == 0) {
+        if (!term.symbols().meets(symbols)) {
             return term;
         }
         Term result = done.get(term);

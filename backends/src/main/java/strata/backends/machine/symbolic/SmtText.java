@@ -49,7 +49,7 @@ final class SmtText {
         if (term.isConstant()) {
             return constant(term);
         }
-        List<Term> parameters = Lists.filter(bound, symbol -> term.symbols().testBit(symbol.number()));
+        List<Term> parameters = Lists.filter(bound, symbol -> term.symbols().contains(symbol.number()));
         if (term.form() == Form.SYMBOL && !parameters.isEmpty()) {
             return "b" + term.number();
         }

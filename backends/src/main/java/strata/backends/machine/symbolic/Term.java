@@ -22,7 +22,7 @@ public final class Term implements Datum {
     private final String name;
     private final Interval range;
     private final Digest.Value digest;
-    private final BigInteger symbols;
+    private final SymbolSet symbols;
 
     /**
      * Makes a node as it is.
@@ -38,10 +38,12 @@ public final class Term implements Datum {
         this.name = name;
         this.range = range;
         Digest hash = new Digest().add(form).add(sort).add(arguments.size());
-        BigInteger free = form == Form.SYMBOL ? BigInteger.ONE.shiftLeft(number()) : BigInteger.ZERO;
+        SymbolSet free = form == Form.SYMBOL ? SymbolSet.of(number()) : SymbolSet.NONE;
+        boolean hasOpenPart = false;
         for (Term argument : arguments) {
+            hasOpenPart |= argument.isOpen;
             hash.add(argument.digest);
-            free = free.signum() == 0 ? argument.symbols : free.or(argument.symbols);
+            free = free.union(argument.symbols);
         }
         for (Rational each : numbers) {
             hash.add(each.numerator()).add(each.denominator());
@@ -56,10 +58,10 @@ public final class Term implements Datum {
             hash.add(2).add(range.high());
         }
         digest = hash.value();
-        symbols = form == Form.FORALL ? free.andNot(arguments.getFirst().symbols) : free;
+        symbols = form == Form.FORALL ? free.without(arguments.getFirst().symbols) : free;
         isOpen = switch (form) {
             case FUNCTION, OPAQUE, QUOTIENT, SQRT, DIV, MOD, FLOAT_TO_REAL -> mayBeUnspecified();
-            default -> arguments.stream().anyMatch(argument -> argument.isOpen);
+            default -> hasOpenPart;
         };
     }
 
@@ -105,8 +107,8 @@ public final class Term implements Datum {
         return digest;
     }
 
-    /** The numbers of the free symbols, as a set of bits. */
-    public BigInteger symbols() {
+    /** The free symbols. */
+    public SymbolSet symbols() {
         return symbols;
     }
 
