@@ -80,6 +80,7 @@
               <artifactSet>
                 <excludes>
                   <exclude>tools.aqua:z3-turnkey</exclude>
+                  <exclude>de.uni-freiburg.informatik.ultimate:smtinterpol</exclude>
                 </excludes>
               </artifactSet>
               <filters>
@@ -107,7 +108,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>strata.driver.cli.Main</mainClass>
                   <manifestEntries>
-                    <Class-Path>z3-turnkey.jar</Class-Path>
+                    <Class-Path>z3-turnkey.jar smtinterpol.jar</Class-Path>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
@@ -116,7 +117,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Z3 stays a jar of its own, so that its 63 MB are not repacked on every build. -->
+      <!-- Z3 stays a jar of its own, so that its 63 MB are not repacked on every build; SMTInterpol, so that users can replace it (LGPL). -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.11.0</version>
@@ -127,7 +128,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>z3-turnkey</includeArtifactIds>
+              <includeArtifactIds>z3-turnkey,smtinterpol</includeArtifactIds>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}</outputDirectory>
             </configuration>

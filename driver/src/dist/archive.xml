@@ -29,6 +29,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>target/smtinterpol.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>target/licences/THIRD-PARTY.txt</source>
     </file>
   </files>

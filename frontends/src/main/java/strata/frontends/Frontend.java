@@ -1,6 +1,7 @@
 package strata.frontends;
 
 import java.util.List;
+import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
 import strata.dsl.source.Source;
 
@@ -24,4 +25,9 @@ public interface Frontend {
      * @throws Refusal if they are ill-formed or use something unsupported
      */
     Program lower(List<Source> sources, Lowering options);
+
+    /** The program as its author wrote it, in a form that stays the same when strata comes to lower it differently. */
+    default String essence(List<Source> sources, Lowering options) {
+        return String.join("\n", Lists.map(sources, Source::text));
+    }
 }

@@ -1,32 +1,20 @@
 package strata.golden;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import strata.driver.cli.Cli;
-import strata.driver.cli.Console;
+import strata.driver.golden.Output;
 
 /** One run of the command line, in this process. */
 record Invocation(int exitCode, String out, String err) {
     static Invocation of(Path directory, String input, List<String> words) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int code = Cli.run(
-                words,
-                new Console(
-                        directory,
-                        new ByteArrayInputStream(input.getBytes(UTF_8)),
-                        new PrintStream(out, true, UTF_8),
-                        new PrintStream(err, true, UTF_8)));
-        return new Invocation(code, out.toString(UTF_8), err.toString(UTF_8));
+        Output output = Cli.capture(directory, input, words);
+        return new Invocation(output.exitCode(), output.out(), output.err());
     }
 
     JsonObject json() {

@@ -2,6 +2,8 @@ package strata.golden;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,6 +51,19 @@ class TraceTest {
     void aChangedProgramIsRefused() {
         workspace.write("p.cvl", PROGRAM.replace("7", "8"));
         assertRefused(VERSION_1, "has changed since this trace was saved");
+    }
+
+    @Test
+    void aTraceOutlivesAChangeOfLoweringButNotOfAHeader() throws IOException {
+        workspace.write("n.h", "#define N 7\n");
+        workspace.write("p.cvl", "#include \"n.h\"\n" + PROGRAM.replace("7", "N"));
+        workspace.run("verify", "--trace=saved.json", "p.cvl");
+        String ofOtherCore = Files.readString(workspace.folder().resolve("saved.json"))
+                .replaceFirst("\"program\":\"\\w+\"", "\"program\":\"other\"");
+        assertThat(ofOtherCore).contains("other");
+        assertThat(replay(ofOtherCore).out()).contains("counterexample: n = 7");
+        workspace.write("n.h", "#define N 8\n");
+        assertRefused(ofOtherCore, "has changed since this trace was saved");
     }
 
     @Test

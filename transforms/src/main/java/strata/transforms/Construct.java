@@ -39,6 +39,10 @@ public enum Construct {
     public static final List<Construct> BEFORE_STRAIGHT_CODE =
             List.of(LOCAL_DECLARATION, GRAPH, PARTIAL_OPERATION, UNCHECKED_RECURSION, CALL, LOOP, CONTRACT);
 
+    /** What must go before functions can be specialised or made. */
+    public static final List<Construct> BEFORE_FINAL_FUNCTIONS =
+            List.of(LOCAL_DECLARATION, TYPE_QUANTIFIER, PARTIAL_OPERATION, UNCHECKED_RECURSION, POLYMORPHIC_PROCEDURE);
+
     private final String description;
     private final String remover;
 

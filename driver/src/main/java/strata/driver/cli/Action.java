@@ -137,7 +137,7 @@ final class Action {
     private Report perform(String file, Strata strata, Artefacts artefacts, Progress progress) {
         Deadline deadline = strata.deadline();
         if (command == Command.REPLAY) {
-            return exploring.replay(file, loading.excerpts(), deadline);
+            return new Traces(arguments, console).replay(file, loading.excerpts(), deadline);
         }
         if (command == Command.COMPARE) {
             return exploring.verify(file, loading.comparison(), deadline, progress);
@@ -165,7 +165,12 @@ final class Action {
             boolean isConcurrent = program.concurrency().isPresent();
             exploring.checkFlags(file, isConcurrent);
             if (isConcurrent) {
-                Report report = explore(file, program, input.frontend() instanceof CFrontend, deadline, progress);
+                Report report = explore(
+                        file,
+                        loading.subject(program, input),
+                        input.frontend() instanceof CFrontend,
+                        deadline,
+                        progress);
                 artefacts.ended("exploring");
                 return report;
             }
@@ -206,7 +211,7 @@ final class Action {
                 procedure -> plan.procedures().isEmpty() || plan.procedures().contains(procedure.name()));
     }
 
-    private Report explore(String file, Program program, boolean isC, Deadline deadline, Progress progress) {
+    private Report explore(String file, Loading.Subject subject, boolean isC, Deadline deadline, Progress progress) {
         if (!isC && arguments.has(Flag.INPUT)) {
             throw Refusal.of(
                     Code.USAGE,
@@ -217,8 +222,8 @@ final class Action {
             return Report.accepted(file);
         }
         return command == Command.RUN
-                ? exploring.run(file, program, fuel, deadline)
-                : exploring.verify(file, program, deadline, progress);
+                ? exploring.run(file, subject.program(), fuel, deadline)
+                : exploring.verify(file, subject, deadline, progress);
     }
 
     private Report verify(String file, Program program, Strata strata) {

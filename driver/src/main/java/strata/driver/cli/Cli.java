@@ -1,10 +1,17 @@
 package strata.driver.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import strata.backends.limit.Deadline;
 import strata.driver.DeepStack;
 import strata.driver.Version;
+import strata.driver.golden.Output;
 import strata.driver.report.Excerpts;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Status;
@@ -32,6 +39,20 @@ public final class Cli {
             console.err().println("strata: " + fault(e));
             return ExitCode.FAULT.number();
         }
+    }
+
+    /** Runs a command line in this process, on a text as standard input, and keeps what it prints. */
+    public static Output capture(Path directory, String input, List<String> words) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int code = run(
+                words,
+                new Console(
+                        directory,
+                        new ByteArrayInputStream(input.getBytes(UTF_8)),
+                        new PrintStream(out, true, UTF_8),
+                        new PrintStream(err, true, UTF_8)));
+        return new Output(code, out.toString(UTF_8), err.toString(UTF_8));
     }
 
     private static ExitCode dispatch(Arguments arguments, Console console) {

@@ -1,12 +1,9 @@
 package strata.driver.cli;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -15,13 +12,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import strata.backends.limit.Deadline;
 import strata.backends.machine.concurrent.Setup;
-import strata.backends.machine.search.Story;
 import strata.backends.machine.search.Strategy;
+import strata.backends.machine.search.Trace;
 import strata.driver.explore.Exploration;
-import strata.driver.explore.TraceFile;
-import strata.driver.report.Excerpts;
-import strata.driver.verdict.CheckResult;
-import strata.driver.verdict.Confirmation;
 import strata.driver.verdict.Report;
 import strata.dsl.ir.Program;
 import strata.dsl.source.Code;
@@ -86,11 +79,11 @@ final class Exploring {
         }
     }
 
-    Report verify(String file, Program program, Deadline deadline, Progress line) {
+    Report verify(String file, Loading.Subject subject, Deadline deadline, Progress line) {
         long start = System.nanoTime();
         progress = line::say;
         line.say("searching");
-        Report report = exploration.verify(file, program, deadline);
+        Report report = exploration.verify(file, subject.program(), deadline);
         line.close();
         if (arguments.has(Flag.STATS)) {
             console.err()
@@ -98,7 +91,7 @@ final class Exploring {
                             + Duration.ofNanos(System.nanoTime() - start).toMillis() + ", heapMegabytes "
                             + (Runtime.getRuntime().totalMemory() >> 20));
         }
-        arguments.last(Flag.TRACE).ifPresent(target -> save(report, program, target));
+        arguments.last(Flag.TRACE).ifPresent(target -> new Traces(arguments, console).save(report, subject, target));
         return report;
     }
 
@@ -118,62 +111,7 @@ final class Exploring {
                 .collect(joining(", "));
     }
 
-    /** The first error's trace gets the name, and each later one a number after it. */
-    private void save(Report report, Program program, String target) {
-        List<String> words =
-                new ArrayList<>(List.of(requireNonNull(arguments.command()).id()));
-        arguments.flags().stream()
-                .filter(given -> isSaved(given.flag()))
-                .forEach(given -> words.add("--" + given.flag().id + "=" + given.value()));
-        if (arguments.command() != Command.COMPARE) {
-            words.addAll(List.of("--", report.file()));
-        }
-        int count = 0;
-        for (CheckResult result : report.results()) {
-            if (result.confirmation() instanceof Confirmation.Traced(Story story)) {
-                console.write(
-                        ++count == 1 ? target : target + "." + count,
-                        new TraceFile(words, TraceFile.digest(program), story.trace()).text());
-            }
-        }
-    }
-
-    /** Reads a trace, and the program that it names. */
-    Report replay(String file, Excerpts excerpts, Deadline deadline) {
-        TraceFile saved = TraceFile.read(console.read(file));
-        Arguments original = original(saved, file);
-        Loading loading = new Loading(original, console, excerpts);
-        String subject = original.subjects().getFirst();
-        Program program = original.command() == Command.COMPARE
-                ? loading.comparison()
-                : loading.lower(subject, loading.input(subject));
-        if (!TraceFile.digest(program).equals(saved.program())) {
-            throw Refusal.of(
-                    Code.STALE_TRACE,
-                    Range.startOf(file),
-                    "`" + subject + "` has changed since this trace was saved; verify it again for a new trace");
-        }
-        return new Exploring(original, console)
-                .exploration.replay(subject, program, saved.trace(), arguments.has(Flag.STATES), deadline);
-    }
-
-    /** A trace names a program, and must not be able to name a solver to start or a file to write. */
-    private static Arguments original(TraceFile saved, String file) {
-        Refusal damaged = Refusal.of(Code.UNREADABLE, Range.startOf(file), "the trace's arguments name no program");
-        try {
-            Arguments original = Arguments.parse(saved.arguments());
-            if (original.subjects().size() != 1
-                    || !original.flags().stream().allMatch(given -> isSaved(given.flag()))) {
-                throw damaged;
-            }
-            return original;
-        } catch (UsageException e) {
-            throw damaged;
-        }
-    }
-
-    private static boolean isSaved(Flag flag) {
-        return flag.shapesProgram()
-                || Set.of(Flag.INPUT, Flag.SPEC, Flag.IMPL, Flag.DEADLOCK).contains(flag);
+    Report replay(String file, Program program, Trace trace, boolean showsStates, Deadline deadline) {
+        return exploration.replay(file, program, trace, showsStates, deadline);
     }
 }

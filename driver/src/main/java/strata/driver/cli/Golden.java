@@ -1,18 +1,12 @@
 package strata.driver.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import strata.driver.SourceFiles;
 import strata.driver.golden.GoldenRunner;
-import strata.driver.golden.Output;
 import strata.driver.report.Excerpts;
 import strata.dsl.ir.Lists;
 
@@ -25,7 +19,7 @@ final class Golden {
             throw new UsageException("`golden` needs a folder");
         }
         List<Path> cases = Lists.flatMap(arguments.files(), folder -> cases(folder, console));
-        GoldenRunner runner = new GoldenRunner(Golden::capture, arguments.has(Flag.UPDATE));
+        GoldenRunner runner = new GoldenRunner(Cli::capture, arguments.has(Flag.UPDATE));
         Path here = console.directory().toAbsolutePath().normalize();
         int failed = 0;
         for (Path file : cases) {
@@ -54,18 +48,5 @@ final class Golden {
         } catch (IOException | UncheckedIOException | InvalidPathException e) {
             throw new UsageException("cannot read `" + folder + "`: " + SourceFiles.explain(e));
         }
-    }
-
-    private static Output capture(Path directory, String input, List<String> words) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int code = Cli.run(
-                words,
-                new Console(
-                        directory,
-                        new ByteArrayInputStream(input.getBytes(UTF_8)),
-                        new PrintStream(out, true, UTF_8),
-                        new PrintStream(err, true, UTF_8)));
-        return new Output(code, out.toString(UTF_8), err.toString(UTF_8));
     }
 }

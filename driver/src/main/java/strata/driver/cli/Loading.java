@@ -3,6 +3,7 @@ package strata.driver.cli;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import strata.backends.limit.Deadline;
 import strata.driver.Limits;
 import strata.driver.SourceFiles;
@@ -25,6 +26,17 @@ import strata.frontends.pgcl.PgclFrontend;
 record Loading(Arguments arguments, Console console, Excerpts excerpts) {
     /** The files of one program, with the front end for them. */
     record Input(List<Source> sources, Frontend frontend) {}
+
+    /** A program, and on demand its text as {@link Frontend#essence} gives it. */
+    record Subject(Program program, Supplier<String> essence) {}
+
+    Subject subject(Program program, Input... inputs) {
+        return new Subject(
+                program,
+                () -> String.join(
+                        "\n",
+                        Lists.map(List.of(inputs), input -> input.frontend().essence(input.sources(), options()))));
+    }
 
     Input input(String file) {
         return input(Lists.append(arguments.all(Flag.LINK), file));
@@ -82,7 +94,7 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
     }
 
     /** The program that runs a specification and an implementation, and compares their outputs. */
-    Program comparison() {
+    Subject comparison() {
         Input specification = input(Lists.concat(arguments.all(Flag.LINK), arguments.all(Flag.SPEC)));
         Input implementation = input(Lists.concat(arguments.all(Flag.LINK), arguments.all(Flag.IMPL)));
         if (!(specification.frontend() instanceof CFrontend first)
@@ -90,6 +102,9 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
             throw Refusal.of(
                     Code.USAGE, Range.startOf(arguments.subjects().getFirst()), "`compare` takes C and CIVL-C");
         }
-        return first.compare(specification.sources(), second, implementation.sources(), options());
+        return subject(
+                first.compare(specification.sources(), second, implementation.sources(), options()),
+                specification,
+                implementation);
     }
 }

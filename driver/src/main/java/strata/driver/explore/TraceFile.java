@@ -37,21 +37,33 @@ import strata.dsl.source.Source;
  * A saved trace, as JSON.
  *
  * @param arguments the files and flags that give the program
- * @param program a digest of the program, without the library
+ * @param program a digest of the program's Core, without the library
+ * @param source a digest of its text, by which a release that lowers it differently still knows it
  */
-public record TraceFile(List<String> arguments, String program, Trace trace) {
+public record TraceFile(List<String> arguments, String program, Optional<String> source, Trace trace) {
     private static final String FORMAT = "strata-trace";
     private static final int VERSION = 1;
 
-    public static String digest(Program program) {
+    /** @param essence the program's text, as its front end gives it */
+    public static TraceFile of(List<String> arguments, Program program, String essence, Trace trace) {
+        return new TraceFile(arguments, digest(program), Optional.of(digest(essence)), trace);
+    }
+
+    public boolean isOf(Program candidate, String essence) {
+        return source.equals(Optional.of(digest(essence))) || program.equals(digest(candidate));
+    }
+
+    private static String digest(Program program) {
         Program own = program.with(Lists.filter(
                 program.declarations(),
                 declaration -> declaration instanceof Procedure
                         && !declaration.metadata().has(Key.LIBRARY)));
+        return digest(CorePrinter.print(own));
+    }
+
+    private static String digest(String text) {
         try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256")
-                            .digest(CorePrinter.print(own).getBytes(UTF_8)));
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java has SHA-256", e);
         }
@@ -64,6 +76,7 @@ public record TraceFile(List<String> arguments, String program, Trace trace) {
         json.addProperty("version", VERSION);
         json.add("arguments", array(arguments, JsonPrimitive::new));
         json.addProperty("program", program);
+        source.ifPresent(digest -> json.addProperty("source", digest));
         json.addProperty("deadlocks", setup.deadlocks().name().toLowerCase(Locale.ROOT));
         json.addProperty("processBound", setup.processBound());
         json.addProperty("teamSize", setup.teamSize());
@@ -140,6 +153,7 @@ public record TraceFile(List<String> arguments, String program, Trace trace) {
             return new TraceFile(
                     Lists.map(items(field(json, "arguments")), JsonElement::getAsString),
                     field(json, "program").getAsString(),
+                    Optional.ofNullable(json.get("source")).map(JsonElement::getAsString),
                     new Trace(setup(json), steps));
         } catch (JsonParseException
                 | IllegalStateException

@@ -44,6 +44,18 @@ public final class Exprs {
         return variables.isEmpty() ? body : new Expr.Quantifier(true, List.of(), variables, triggers, body);
     }
 
+    /** A quantifier over named types too, which each of the terms triggers by itself. */
+    public static Expr forallTypes(List<Type> types, List<Expr.Var> variables, List<Expr> triggers, Expr body) {
+        return types.isEmpty() && variables.isEmpty()
+                ? body
+                : new Expr.Quantifier(
+                        true,
+                        Lists.map(types, type -> ((Type.Named) type).name()),
+                        variables,
+                        Lists.map(triggers, List::of),
+                        body);
+    }
+
     /** The value of a literal that an operator takes as an index. */
     public static int index(Expr literal) {
         return ((Literal.Int) literal).value().intValueExact();

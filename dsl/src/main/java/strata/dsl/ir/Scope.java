@@ -12,17 +12,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Names in nested scopes. A look-up takes constant time at any depth. */
 public final class Scope<V> {
-    private record Shadowed<V>(String name, @Nullable V value) {}
+    /** @param depth how many scopes are around the one that holds it */
+    private record Binding<V>(V value, int depth) {}
 
-    private final Map<String, V> visible = new LinkedHashMap<>();
+    private record Shadowed<V>(String name, @Nullable Binding<V> value) {}
+
+    private final Map<String, Binding<V>> visible = new LinkedHashMap<>();
     private final Deque<Shadowed<V>> undo = new ArrayDeque<>();
+    private int depth;
 
     public Optional<V> find(String name) {
-        return Optional.ofNullable(visible.get(name));
+        Binding<V> binding = visible.get(name);
+        return binding == null ? Optional.empty() : Optional.of(binding.value());
     }
 
     public boolean has(String name) {
         return visible.containsKey(name);
+    }
+
+    /** Whether the innermost scope itself binds the name. */
+    public boolean hasInnermost(String name) {
+        Binding<V> binding = visible.get(name);
+        return binding != null && binding.depth() == depth;
     }
 
     public Set<String> names() {
@@ -31,16 +42,18 @@ public final class Scope<V> {
 
     /** Binds the name until the innermost scope ends. */
     public void bind(String name, V value) {
-        undo.push(new Shadowed<>(name, visible.put(name, value)));
+        undo.push(new Shadowed<>(name, visible.put(name, new Binding<>(value, depth))));
     }
 
     /** Runs the action in a scope of its own. */
     public <R> R nested(Supplier<R> action) {
-        int depth = undo.size();
+        int before = undo.size();
+        depth++;
         try {
             return action.get();
         } finally {
-            while (undo.size() > depth) {
+            depth--;
+            while (undo.size() > before) {
                 Shadowed<V> earlier = undo.pop();
                 if (earlier.value() == null) {
                     visible.remove(earlier.name());

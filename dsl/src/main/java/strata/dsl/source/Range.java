@@ -15,6 +15,13 @@ public record Range(String file, int line, int column, int endLine, int endColum
         return new Range(file, 1, 1, 1, 1);
     }
 
+    /** This range, stretched to the end of another if that ends later in the same file. */
+    public Range through(Range last) {
+        boolean endsLater = file.equals(last.file)
+                && (last.endLine > endLine || (last.endLine == endLine && last.endColumn > endColumn));
+        return endsLater ? new Range(file, line, column, last.endLine, last.endColumn) : this;
+    }
+
     /** The last character, such as a closing brace. */
     public Range last() {
         return new Range(file, endLine, Math.max(1, endColumn - 1), endLine, endColumn);

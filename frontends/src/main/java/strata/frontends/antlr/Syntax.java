@@ -22,14 +22,14 @@ import strata.dsl.source.Source;
 public final class Syntax {
     private Syntax() {}
 
-    /** The places of a whole file's syntax. */
-    public static Function<ParserRuleContext, Range> placesIn(Source source) {
-        return node -> range(source, node.getStart(), node.getStop());
+    public static Range range(ParserRuleContext node) {
+        return range(node.getStart(), node.getStop());
     }
 
-    private static Range range(Source source, Token first, Token last) {
+    /** The place from one token to the end of another, in the file that their text is named after. */
+    public static Range range(Token first, Token last) {
         return new Range(
-                source.name(),
+                first.getInputStream().getSourceName(),
                 first.getLine(),
                 first.getCharPositionInLine() + 1,
                 last.getLine(),
@@ -57,7 +57,7 @@ public final class Syntax {
                 Token token = (Token) symbol;
                 throw Refusal.of(
                         Code.SYNTAX,
-                        range(source, token, token),
+                        range(token, token),
                         "unexpected " + (token.getType() == Token.EOF ? "end of text" : "`" + token.getText() + "`"));
             }
         });

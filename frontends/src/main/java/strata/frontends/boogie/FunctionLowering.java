@@ -15,6 +15,7 @@ import strata.dsl.ir.Basic;
 import strata.dsl.ir.Components;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
 import strata.dsl.ir.FunctionDef;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Op;
@@ -149,8 +150,11 @@ final class FunctionLowering {
                         function.metadata().without(Key.TRIGGERED))),
                 new Decl.Axiom(
                         null,
-                        Support.forall(
-                                types, instance.parameters(), call, Op.EQ.of(call, requireNonNull(instance.body()))),
+                        Exprs.forallTypes(
+                                types,
+                                instance.parameters(),
+                                List.of(call),
+                                Op.EQ.of(call, requireNonNull(instance.body()))),
                         function.metadata().origin()));
     }
 }

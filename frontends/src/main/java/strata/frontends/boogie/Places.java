@@ -19,6 +19,7 @@ import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Diagnostics;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
+import strata.frontends.antlr.Syntax;
 import strata.frontends.boogie.syntax.BoogieParser.NameContext;
 
 /** Gives syntax its place, as {@code #line} has renumbered it, and gathers the errors about it. */
@@ -46,13 +47,9 @@ final class Places {
 
     private Range of(Token first, Token last) {
         Origin start = origin(first);
-        int length = last.getStopIndex() - last.getStartIndex() + 1;
+        Range written = Syntax.range(first, last);
         return new Range(
-                start.file(),
-                start.line(),
-                first.getCharPositionInLine() + 1,
-                origin(last).line(),
-                last.getCharPositionInLine() + Math.max(0, length) + 1);
+                start.file(), start.line(), written.column(), origin(last).line(), written.endColumn());
     }
 
     private Origin origin(Token token) {

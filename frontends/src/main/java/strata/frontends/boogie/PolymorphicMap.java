@@ -101,15 +101,15 @@ record PolymorphicMap(String name, List<String> bound, FunctionDef select, Funct
         }
         return List.of(
                 extensionality(free, read, others),
-                Support.forall(
+                Exprs.forallTypes(
                         writing,
                         variables,
-                        stored,
+                        List.of(stored),
                         Op.EQ.of(select.apply(writing, Lists.concat(List.of(stored), keys)), value)),
-                Support.forall(
+                Exprs.forallTypes(
                         Lists.concat(writing, read),
                         Lists.concat(variables, others),
-                        elsewhere,
+                        List.of(elsewhere),
                         Op.OR.of(
                                 Exprs.all(sameSlot),
                                 Op.EQ.of(elsewhere, select.apply(reading, Lists.concat(List.of(map), others))))));
@@ -135,6 +135,6 @@ record PolymorphicMap(String name, List<String> bound, FunctionDef select, Funct
                 List.of(),
                 Op.NE.of(Lists.<Expr.Var, Expr>map(
                         maps, map -> select.apply(Lists.concat(free, keyTypes), Lists.concat(List.of(map), keys)))));
-        return Support.forall(free, maps, test, Op.ITE.of(test, Op.EQ.of(List.<Expr>copyOf(maps)), differ));
+        return Exprs.forallTypes(free, maps, List.of(test), Op.ITE.of(test, Op.EQ.of(List.<Expr>copyOf(maps)), differ));
     }
 }

@@ -165,15 +165,4 @@ final class Support {
     List<Type> boundTypes(List<String> hints) {
         return Lists.map(hints, hint -> new Type.Named(freshTypeName(hint), List.of()));
     }
-
-    static Expr forall(List<Type> types, List<Expr.Var> variables, Expr trigger, Expr body) {
-        return types.isEmpty() && variables.isEmpty()
-                ? body
-                : new Expr.Quantifier(
-                        true,
-                        Lists.map(types, type -> ((Type.Named) type).name()),
-                        variables,
-                        List.of(List.of(trigger)),
-                        body);
-    }
 }

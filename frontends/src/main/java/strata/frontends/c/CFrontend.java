@@ -1,8 +1,11 @@
 package strata.frontends.c;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
 import strata.dsl.source.Code;
@@ -14,6 +17,7 @@ import strata.frontends.Lowering;
 import strata.frontends.c.lower.Assembly;
 import strata.frontends.c.parse.CParser;
 import strata.frontends.c.parse.IfCondition;
+import strata.frontends.c.tokens.Bundled;
 import strata.frontends.c.tokens.CToken;
 import strata.frontends.c.tokens.Preprocessor;
 import strata.frontends.c.tree.CPrinter;
@@ -76,16 +80,32 @@ public final class CFrontend implements Frontend {
                 + CPrinter.print(read.units().getFirst());
     }
 
+    /** The preprocessed tokens, without those of the bundled headers. */
+    @Override
+    public String essence(List<Source> sources, Lowering options) {
+        return sources.stream()
+                .map(source -> preprocess(source, options))
+                .flatMap(output ->
+                        Stream.concat(output.settings().stream().flatMap(List::stream), output.tokens().stream()))
+                .filter(token -> !Bundled.owns(token.place()))
+                .map(CToken::text)
+                .collect(joining(" "));
+    }
+
+    private static Preprocessor.Output preprocess(Source source, Lowering options) {
+        return new Preprocessor(
+                        options.c().directory(),
+                        options.c().includeFolders(),
+                        options.defines().stream().sorted().toList(),
+                        IfCondition::holds)
+                .run(source);
+    }
+
     private Read read(List<Source> sources, Lowering options) {
         List<Unit> units = new ArrayList<>();
         COptions.Numbers numbers = usual;
         for (Source source : sources) {
-            Preprocessor.Output tokens = new Preprocessor(
-                            options.c().directory(),
-                            options.c().includeFolders(),
-                            options.defines().stream().sorted().toList(),
-                            IfCondition::holds)
-                    .run(source);
+            Preprocessor.Output tokens = preprocess(source, options);
             for (List<CToken> setting : tokens.settings()) {
                 numbers = numbers(setting);
             }

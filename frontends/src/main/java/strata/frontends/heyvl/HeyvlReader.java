@@ -55,15 +55,11 @@ import strata.frontends.heyvl.syntax.HeyvlParser.TriggerContext;
 
 /** Turns a HeyVL file into its syntax tree. */
 final class HeyvlReader {
-    private final Function<ParserRuleContext, Range> places;
-
-    private HeyvlReader(Source source) {
-        places = Syntax.placesIn(source);
-    }
+    private HeyvlReader() {}
 
     static List<Declaration> read(Source source) {
         FileContext file = Syntax.parse(source, HeyvlLexer::new, HeyvlParser::new, HeyvlParser::file);
-        HeyvlReader reader = new HeyvlReader(source);
+        HeyvlReader reader = new HeyvlReader();
         return Lists.<Declaration>concat(
                         Lists.map(file.procedure(), reader::procedure), Lists.map(file.domain(), reader::domain))
                 .stream()
@@ -72,7 +68,7 @@ final class HeyvlReader {
     }
 
     private Range at(ParserRuleContext node) {
-        return places.apply(node);
+        return Syntax.range(node);
     }
 
     private Refusal unknown(TerminalNode annotation, ParserRuleContext node) {

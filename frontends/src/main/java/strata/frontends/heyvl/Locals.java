@@ -1,12 +1,8 @@
 package strata.frontends.heyvl;
 
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import strata.dsl.ir.Basic;
@@ -32,7 +28,6 @@ final class Locals {
     final List<String> unsigned = new ArrayList<>();
     final List<Range> listComparisons = new ArrayList<>();
     private final Scope<Local> visible = new Scope<>();
-    private final Deque<Set<String>> declared = new ArrayDeque<>(List.of(new HashSet<>()));
 
     Locals(Globals globals) {
         this.globals = globals;
@@ -40,15 +35,12 @@ final class Locals {
     }
 
     <T> T nested(Supplier<T> action) {
-        declared.push(new HashSet<>());
-        T result = visible.nested(action);
-        declared.pop();
-        return result;
+        return visible.nested(action);
     }
 
     Expr.Var declare(Term.Binding binding, boolean writable) {
         Expr.Var variable = names.freshVariable(binding.name(), globals.type(binding.sort(), binding.place()));
-        if (!declared.getFirst().add(binding.name())) {
+        if (visible.hasInnermost(binding.name())) {
             throw Refusal.of(Code.DUPLICATE, binding.place(), "`" + binding.name() + "` is already declared");
         }
         visible.bind(binding.name(), new Local(variable, binding.sort(), writable));

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -47,18 +46,16 @@ import strata.frontends.pgcl.syntax.PgclParser.VariableContext;
 /** A pGCL program in HeyVL's terms. Each variable is an output that starts as a copy of an input. */
 final class PgclProgram {
     private final FileContext file;
-    private final Function<ParserRuleContext, Range> places;
     private final Map<String, TermContext> constants = new HashMap<>();
     private final Map<String, VariableContext> variables = new LinkedHashMap<>();
     private final TermReader terms;
 
     PgclProgram(Source source) {
         file = Syntax.parse(source, PgclLexer::new, PgclParser::new, PgclParser::file);
-        places = Syntax.placesIn(source);
         for (DeclarationContext declaration : file.declaration()) {
             String name = declaration.getChild(1).getText();
             if (declares(name)) {
-                throw Refusal.of(Code.DUPLICATE, places.apply(declaration), "`" + name + "` is already declared");
+                throw Refusal.of(Code.DUPLICATE, Syntax.range(declaration), "`" + name + "` is already declared");
             }
             if (declaration instanceof VariableContext variable) {
                 variables.put(name, variable);
@@ -66,7 +63,7 @@ final class PgclProgram {
                 constants.put(name, ((MacroContext) declaration).term());
             }
         }
-        terms = new TermReader(constants, places, PgclProgram::output);
+        terms = new TermReader(constants, Syntax::range, PgclProgram::output);
     }
 
     boolean declares(String name) {
@@ -104,16 +101,16 @@ final class PgclProgram {
                             case "bool" -> Sort.Scalar.BOOL;
                             default -> Sort.Scalar.EUREAL;
                         },
-                        places.apply(node)));
+                        Syntax.range(node)));
     }
 
     /** That the inputs lie within their declared bounds, if any has some. */
     Optional<Term> initialBounds() {
-        TermReader initial = new TermReader(constants, places, this::input);
+        TermReader initial = new TermReader(constants, Syntax::range, this::input);
         return variables.values().stream()
                 .filter(node -> node.low != null)
                 .<Term>flatMap(node -> {
-                    Range place = places.apply(node);
+                    Range place = Syntax.range(node);
                     Term variable = new Term.Name(input(node.NAME().getText()), place);
                     return Stream.of(
                             new Term.Binary(Operator.AT_MOST, initial.term(node.low), variable, place),
@@ -160,7 +157,7 @@ final class PgclProgram {
     /** The body, whose loops take the rules in text order. */
     List<Command> body(List<Rule> rules, boolean keepsTicks) {
         List<Command> copies = Lists.map(List.copyOf(variables.entrySet()), variable -> {
-            Range place = places.apply(variable.getValue());
+            Range place = Syntax.range(variable.getValue());
             return new Command.Assign(
                     List.of(new Term.Name(output(variable.getKey()), place)),
                     new Term.Name(input(variable.getKey()), place),
@@ -183,7 +180,7 @@ final class PgclProgram {
         }
 
         private List<Command> statement(StatementContext statement) {
-            Range place = places.apply(statement);
+            Range place = Syntax.range(statement);
             return switch (statement) {
                 case SkipContext node -> List.of();
                 case AssignContext node -> assign(node.NAME(), terms.term(node.term()), place);

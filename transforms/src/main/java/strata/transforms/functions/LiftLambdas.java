@@ -21,13 +21,7 @@ import strata.transforms.Pass;
 public final class LiftLambdas implements Pass {
     @Override
     public List<Construct> forbids() {
-        return List.of(
-                Construct.LOCAL_DECLARATION,
-                Construct.TYPE_QUANTIFIER,
-                Construct.PARTIAL_OPERATION,
-                Construct.UNCHECKED_RECURSION,
-                Construct.POLYMORPHIC_PROCEDURE,
-                Construct.POLYMORPHIC_FUNCTION);
+        return Lists.append(Construct.BEFORE_FINAL_FUNCTIONS, Construct.POLYMORPHIC_FUNCTION);
     }
 
     @Override

@@ -29,12 +29,7 @@ public final class MonomorphizeFunctions implements Pass {
 
     @Override
     public List<Construct> forbids() {
-        return List.of(
-                Construct.LOCAL_DECLARATION,
-                Construct.TYPE_QUANTIFIER,
-                Construct.PARTIAL_OPERATION,
-                Construct.UNCHECKED_RECURSION,
-                Construct.POLYMORPHIC_PROCEDURE);
+        return Construct.BEFORE_FINAL_FUNCTIONS;
     }
 
     @Override

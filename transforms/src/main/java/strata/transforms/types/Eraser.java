@@ -254,7 +254,7 @@ final class Eraser {
         operations
                 .pendingAxioms()
                 .add(Exprs.mapTypes(
-                        GenericOperations.forall(
+                        Exprs.forallTypes(
                                 bound,
                                 Lists.append(inputs, closed.parameter()),
                                 List.of(element),

@@ -111,17 +111,6 @@ final class GenericOperations {
                 op == Op.SELECT || op == Op.APPLY ? value : generic);
     }
 
-    static Expr forall(List<Type> types, List<Expr.Var> variables, List<Expr> triggers, Expr body) {
-        return types.isEmpty() && variables.isEmpty()
-                ? body
-                : new Expr.Quantifier(
-                        true,
-                        Lists.map(types, type -> ((Type.Named) type).name()),
-                        variables,
-                        Lists.map(triggers, List::of),
-                        body);
-    }
-
     private static List<Expr> mapAxioms(Type type, List<Type> bound) {
         Expr.Var map = new Expr.Var("m", type);
         Expr.Var key = new Expr.Var("k", bound.get(0));
@@ -133,14 +122,15 @@ final class GenericOperations {
         Expr constant = Op.SELECT.of(new Expr.App(Op.CONST_MAP, List.of(value), type), key);
         Expr tabulated = Op.SELECT.of(Op.MAP_OF.of(function), key);
         return List.of(
-                forall(bound, List.of(map, key, value), List.of(stored), Op.EQ.of(Op.SELECT.of(stored, key), value)),
-                forall(
+                Exprs.forallTypes(
+                        bound, List.of(map, key, value), List.of(stored), Op.EQ.of(Op.SELECT.of(stored, key), value)),
+                Exprs.forallTypes(
                         bound,
                         List.of(map, key, value, other),
                         List.of(elsewhere),
                         Op.OR.of(Op.EQ.of(key, other), Op.EQ.of(elsewhere, Op.SELECT.of(map, other)))),
-                forall(bound, List.of(value, key), List.of(constant), Op.EQ.of(constant, value)),
-                forall(
+                Exprs.forallTypes(bound, List.of(value, key), List.of(constant), Op.EQ.of(constant, value)),
+                Exprs.forallTypes(
                         bound,
                         List.of(function, key),
                         List.of(tabulated),
@@ -160,7 +150,7 @@ final class GenericOperations {
             BiFunction<Expr.Var, Expr, Expr> read = (field, value) -> new Expr.App(
                     new Head.Select(datatype, constructor.name(), field.name(), false), List.of(value), field.type());
             Expr built = new Expr.App(construct, List.copyOf(constructor.fields()), type);
-            result.add(forall(
+            result.add(Exprs.forallTypes(
                     bound,
                     constructor.fields(),
                     List.of(built),
@@ -172,7 +162,7 @@ final class GenericOperations {
                                             : Op.NOT.of(is.apply(other, built))),
                             Lists.map(constructor.fields(), field -> Op.EQ.of(read.apply(field, built), field))))));
             List<Expr> fields = Lists.map(constructor.fields(), field -> read.apply(field, subject));
-            result.add(forall(
+            result.add(Exprs.forallTypes(
                     bound,
                     List.of(subject),
                     List.of(is.apply(constructor, subject)),
@@ -184,7 +174,7 @@ final class GenericOperations {
         }
         return Lists.append(
                 result,
-                forall(
+                Exprs.forallTypes(
                         bound,
                         List.of(subject),
                         uses,

@@ -15,7 +15,6 @@ import strata.dsl.source.Refusal;
 import strata.frontends.c.tokens.Bundled;
 import strata.frontends.c.tokens.CLexer;
 import strata.frontends.c.tokens.CToken;
-import strata.frontends.c.tokens.Places;
 import strata.frontends.c.tokens.Preprocessor;
 import strata.frontends.c.tree.CExpr;
 import strata.frontends.c.tree.CNode;
@@ -162,7 +161,7 @@ public final class CParser {
 
     /** From a place to the end of the last token read. */
     Range since(Range start) {
-        return Places.span(start, tokens.get(Math.max(0, position - 1)).place());
+        return start.through(tokens.get(Math.max(0, position - 1)).place());
     }
 
     <T> T parenthesized(Supplier<T> rule) {

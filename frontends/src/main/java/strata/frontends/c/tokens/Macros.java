@@ -115,7 +115,7 @@ final class Macros {
             if (!close.hidden().containsAll(outer)) {
                 outer = outer.stream().filter(close.hidden()::contains).collect(Collectors.toUnmodifiableSet());
             }
-            place = Places.span(place, close.place());
+            place = place.through(close.place());
         }
         Set<String> hidden = hiding(outer, name.text());
         List<CToken> result = new ArrayList<>();

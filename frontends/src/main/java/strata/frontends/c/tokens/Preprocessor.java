@@ -250,7 +250,7 @@ public final class Preprocessor {
                 output.add(CToken.of(
                         CToken.Kind.PRAGMA,
                         "#pragma omp",
-                        Places.span(place, words.getLast().place())));
+                        place.through(words.getLast().place())));
                 output.addAll(macros.expand(words.subList(1, words.size())));
                 output.add(
                         CToken.of(CToken.Kind.END, "", words.getLast().place().last()));

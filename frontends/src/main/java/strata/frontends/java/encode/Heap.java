@@ -12,8 +12,4 @@ public record Heap(Expr.Var variable, boolean isFinal) {
     public boolean isStatic() {
         return !(variable.type() instanceof Type.MapOf);
     }
-
-    public boolean holdsElements() {
-        return variable.type() instanceof Type.MapOf map && map.value() instanceof Type.MapOf;
-    }
 }
