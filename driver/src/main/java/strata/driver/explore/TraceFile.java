@@ -44,7 +44,7 @@ public record TraceFile(List<String> arguments, String program, Optional<String>
     private static final String FORMAT = "strata-trace";
     private static final int VERSION = 1;
 
-    /** @param essence the program's text, as its front end gives it */
+    /** The essence is the program's text, as its front end gives it. */
     public static TraceFile of(List<String> arguments, Program program, String essence, Trace trace) {
         return new TraceFile(arguments, digest(program), Optional.of(digest(essence)), trace);
     }
