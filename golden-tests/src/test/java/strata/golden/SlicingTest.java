@@ -110,6 +110,23 @@ class SlicingTest {
     }
 
     @Test
+    void theEndOfALongChainOfSumsIsDecidedBothWays() {
+        String text = "procedure P(m : int, n : int) { var x : int := m;\n"
+                + repeated(1000, i -> "x := 3 * (x - n) + -(x * 2) + " + i % 2 + ";")
+                + "assert [right]: x == m - 3000 * n + 500; assert [wrong]: x != 500 || m != 3000; };";
+        Invocation run = workspace.verify("core.st", text, "--no-confirm", "--solver-timeout=3");
+        assertThat(notPassed(run)).containsExactly("wrong");
+        assertThat(run.status()).isEqualTo("failed");
+    }
+
+    @Test
+    void aProductOfVariablesInALongChainIsNoSum() {
+        String text = "procedure P(n : int) { var x : int := n;\n" + repeated(LONG, i -> "x := x + 1; assert x > n;")
+                + "x := x * n; assert [square]: x >= 0; };";
+        assertThat(notPassed(workspace.verify("core.st", text))).containsExactly("square");
+    }
+
+    @Test
     void proceduresThatShareASessionShareNoFacts() {
         String text = "const c : int;\n"
                 + repeated(

@@ -85,6 +85,7 @@ public final class Encoder {
         private final Functions functions;
         private final Function<Stmt.Check, Set<Side>> sides;
         private final Map<String, Stmt.Declare> undeclared = new HashMap<>();
+        private final Sums sums = new Sums();
         private final List<Query> queries = new ArrayList<>();
 
         ScriptWriter(Aim aim, Function<Stmt.Check, Set<Side>> sides) {
@@ -107,7 +108,7 @@ public final class Encoder {
         }
 
         void declare(Stmt.Declare declare) {
-            undeclared.put(declare.variable().name(), declare);
+            undeclared.put(declare.variable().name(), sums.shorten(declare));
         }
 
         void statement(Stmt statement, Expr guard) {

@@ -54,6 +54,7 @@ public final class Slicer {
     private final List<Stmt> facts = new ArrayList<>();
     private final Map<String, Integer> definitions = new HashMap<>();
     private final Map<String, List<Integer>> assumptions = new HashMap<>();
+    private final Sums sums = new Sums();
     private int checks;
     private int next;
     private int remembered;
@@ -142,7 +143,7 @@ public final class Slicer {
                 assume(assume);
             } else if (statement instanceof Stmt.Declare declare && declare.value() != null) {
                 definitions.put(declare.variable().name(), facts.size());
-                facts.add(declare);
+                facts.add(sums.shorten(declare));
             }
         }
     }

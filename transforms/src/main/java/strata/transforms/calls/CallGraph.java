@@ -16,10 +16,10 @@ import strata.dsl.source.Refusal;
 import strata.dsl.source.Spelling;
 
 /** Who calls whom. */
-final class CallGraph {
+public final class CallGraph {
     private final Map<String, List<String>> callees = new LinkedHashMap<>();
 
-    CallGraph(Program program) {
+    public CallGraph(Program program) {
         program.procedures()
                 .forEach(procedure -> callees.put(
                         procedure.name(),
@@ -30,7 +30,7 @@ final class CallGraph {
         return Components.onCycles(callees.keySet(), this::calleesOf);
     }
 
-    Set<String> reachableFrom(Collection<String> roots) {
+    public Set<String> reachableFrom(Collection<String> roots) {
         return Components.reachable(roots, this::calleesOf);
     }
 

@@ -2,6 +2,7 @@ package strata.transforms.search;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
@@ -11,6 +12,7 @@ import strata.dsl.ir.Stmts;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Refusal;
 import strata.transforms.calls.CallElimination;
+import strata.transforms.calls.CallGraph;
 import strata.transforms.calls.ContractElimination;
 import strata.transforms.calls.InlineToDepth;
 import strata.transforms.loops.Unroll;
@@ -20,10 +22,12 @@ public final class Expansion {
     private static final int MAX_STATEMENTS = 4_000;
 
     private final Program program;
+    private final CallGraph calls;
 
     /** The program's bodies must be structured, its loops bare, and its partial operations and recursion checked. */
     public Expansion(Program program) {
         this.program = program.mapProcedures(Expansion::withExplicitChoices);
+        calls = new CallGraph(program);
     }
 
     /** The choices stand where the machine makes them. */
@@ -48,17 +52,22 @@ public final class Expansion {
     public Optional<Program> of(String entry, int depth) {
         Program inlined;
         try {
-            inlined = new CallElimination().run(new InlineToDepth(entry, depth, MAX_STATEMENTS).run(program));
+            inlined = new CallElimination()
+                    .run(new InlineToDepth(entry, depth, MAX_STATEMENTS)
+                            .run(keeping(calls.reachableFrom(List.of(entry)), program)));
         } catch (Refusal tooLong) {
             return Optional.empty();
         }
-        Program alone = inlined.with(Lists.filter(
-                inlined.declarations(),
-                declaration -> !(declaration instanceof Procedure other)
-                        || other.name().equals(entry)));
+        Program alone = keeping(Set.of(entry), inlined);
         return unrolledSize(alone.procedures().getFirst().body().statements(), depth) > MAX_STATEMENTS
                 ? Optional.empty()
                 : Optional.of(new ContractElimination().run(new Unroll(depth).run(alone)));
+    }
+
+    private static Program keeping(Set<String> procedures, Program program) {
+        return program.with(Lists.filter(
+                program.declarations(),
+                declaration -> !(declaration instanceof Procedure other) || procedures.contains(other.name())));
     }
 
     private static double unrolledSize(List<Stmt> statements, int depth) {

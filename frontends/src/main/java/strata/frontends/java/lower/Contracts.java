@@ -117,7 +117,7 @@ final class Contracts {
             throw Refusal.unsupported(method.declaration().namePlace(), "an override that adds or drops `helper`");
         }
         for (JavaClass type : method.owner().ancestors()) {
-            for (Declaration.Unsupported member : type.declaration().all(Declaration.Unsupported.class)) {
+            for (Declaration.Unsupported member : type.members(Declaration.Unsupported.class)) {
                 throw Refusal.unsupported(member.place(), member.what());
             }
         }

@@ -76,12 +76,11 @@ final class Invariants {
 
     private boolean hasInvariants(JavaClass type) {
         return Lists.flatMap(world.classes.subtypes(type), JavaClass::ancestors).stream()
-                .anyMatch(each ->
-                        !each.declaration().all(Declaration.Promise.class).isEmpty());
+                .anyMatch(each -> !each.members(Declaration.Promise.class).isEmpty());
     }
 
     List<Condition> ofAllStatics() {
-        return Lists.flatMap(world.classes.declared(), this::ofStatics);
+        return Lists.flatMap(world.classes.withStaticState(), this::ofStatics);
     }
 
     List<Condition> ofStatics(JavaClass type) {
@@ -114,7 +113,7 @@ final class Invariants {
     private List<Condition> promised(
             JavaClass type, @Nullable Expr object, Declaration.When when, String summary, List<Condition> earlier) {
         List<Condition> conditions = new ArrayList<>(earlier);
-        for (Declaration.Promise promise : type.declaration().all(Declaration.Promise.class)) {
+        for (Declaration.Promise promise : type.members(Declaration.Promise.class)) {
             if (promise.when() == when && promise.isStatic() == (object == null)) {
                 Context inside = spec.context().inside(type, object);
                 Context context = when == Declaration.When.CONSTRAINT ? inside : inside.at(inside.now(), inside.now());

@@ -50,7 +50,7 @@ final class ModelFields {
 
     /** That a definition is well defined is checked with the invariants of its class. */
     private Optional<Expr> represented(JavaField field, JavaClass type, @Nullable Expr object) {
-        return type.declaration().all(Declaration.Represents.class).stream()
+        return type.members(Declaration.Represents.class).stream()
                 .filter(each -> each.field().equals(field.name()))
                 .findFirst()
                 .map(each -> spec.within(
@@ -63,8 +63,7 @@ final class ModelFields {
         Globals globals = spec.world.globals;
         globals.hidden();
         if (spec.world.classes.subtypes(field.owner()).stream()
-                .allMatch(type ->
-                        type.declaration().all(Declaration.Represents.class).isEmpty())) {
+                .allMatch(type -> type.members(Declaration.Represents.class).isEmpty())) {
             spec.approximate(at, "nothing represents the model field `" + field.name() + "`");
         }
         List<Expr> state = Lists.map(globals.heaps(), spec::read);

@@ -92,7 +92,7 @@ public final class ProgramLowering {
 
     /** Checks once that what a class promises is well defined, since the contracts that include it do not. */
     private void lowerPromises(JavaClass type, String title) {
-        for (Declaration.Unsupported member : type.declaration().all(Declaration.Unsupported.class)) {
+        for (Declaration.Unsupported member : type.members(Declaration.Unsupported.class)) {
             throw Refusal.unsupported(member.place(), member.what());
         }
         Subject subject = new Subject(world, null);
@@ -111,7 +111,7 @@ public final class ProgramLowering {
                 () -> Lists.concat(
                         invariants.inherited(type, self, Declaration.When.INITIALLY),
                         invariants.inherited(type, self, Declaration.When.CONSTRAINT)));
-        for (Declaration.Represents each : type.declaration().all(Declaration.Represents.class)) {
+        for (Declaration.Represents each : type.members(Declaration.Represents.class)) {
             JavaField field = type.field(each.field())
                     .filter(found -> found.is(Modifier.MODEL))
                     .orElseThrow(() -> type.hasUnknownMembers()

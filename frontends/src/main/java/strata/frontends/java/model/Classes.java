@@ -3,7 +3,9 @@ package strata.frontends.java.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +56,8 @@ public final class Classes {
 
     private final Map<String, JavaClass> byQualifiedName = new LinkedHashMap<>();
     private final Map<String, JavaClass> byName = new LinkedHashMap<>();
+    private final Map<JavaClass, List<JavaClass>> subtypes = new HashMap<>();
+    private final List<JavaClass> withStaticState;
 
     /**
      * Resolves the declarations of the files.
@@ -69,6 +73,12 @@ public final class Classes {
         Members members = new Members(this);
         declared().forEach(members::declare);
         declared().forEach(Members::linkOverrides);
+        for (JavaClass type : byName.values()) {
+            type.ancestors()
+                    .forEach(ancestor -> subtypes.computeIfAbsent(ancestor, unused -> new ArrayList<>())
+                            .add(type));
+        }
+        withStaticState = Lists.filter(declared(), JavaClass::hasStaticState);
     }
 
     private void addLibrary(Class<?> exception) {
@@ -100,7 +110,7 @@ public final class Classes {
             throw Refusal.of(Code.DUPLICATE, type.place(), "`" + qualified + "` is declared twice");
         }
         byName.put(name, added);
-        type.all(Declaration.TypeDeclaration.class).forEach(nested -> add(nested, file, added, qualified + "."));
+        added.members(Declaration.TypeDeclaration.class).forEach(nested -> add(nested, file, added, qualified + "."));
     }
 
     private void linkSupertypes(JavaClass type) {
@@ -127,6 +137,11 @@ public final class Classes {
         return byName.values().stream().filter(type -> !type.isLibrary()).toList();
     }
 
+    /** The declared classes that have static fields, initializers or promises. */
+    public List<JavaClass> withStaticState() {
+        return withStaticState;
+    }
+
     public Optional<JavaClass> find(JavaType type) {
         return type instanceof JavaType.Named named
                 ? Optional.ofNullable(byName.get(named.spelling()))
@@ -135,7 +150,7 @@ public final class Classes {
 
     /** The class and all below it. */
     public List<JavaClass> subtypes(JavaClass type) {
-        return byName.values().stream().filter(other -> other.isSubtypeOf(type)).toList();
+        return Collections.unmodifiableList(subtypes.getOrDefault(type, List.of()));
     }
 
     /** A name that the program does not declare is a type from outside it, about which nothing is known. */

@@ -1,10 +1,13 @@
 package strata.frontends.java.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
 import strata.frontends.java.tree.Declaration;
@@ -21,7 +24,9 @@ public final class JavaClass {
     private final int tag;
     final List<JavaClass> supertypes = new ArrayList<>();
     final List<JavaField> fields = new ArrayList<>();
-    final List<JavaMethod> methods = new ArrayList<>();
+    private final List<JavaMethod> methods = new ArrayList<>();
+    private final Map<String, List<JavaMethod>> overloads = new HashMap<>();
+    private final Map<Class<?>, List<Declaration>> membersByKind;
 
     @Nullable
     JavaType superclass;
@@ -39,6 +44,7 @@ public final class JavaClass {
         this.file = file;
         this.outer = outer;
         this.tag = tag;
+        membersByKind = declaration.members().stream().collect(Collectors.groupingBy(Declaration::getClass));
     }
 
     /** Unique in the program. It has the package only where it must. */
@@ -52,6 +58,11 @@ public final class JavaClass {
 
     public Declaration.TypeDeclaration declaration() {
         return declaration;
+    }
+
+    /** The members that it declares, of one of the records of {@link Declaration}. */
+    public <D extends Declaration> List<D> members(Class<D> kind) {
+        return Lists.map(membersByKind.getOrDefault(kind, List.of()), kind::cast);
     }
 
     /** The number that its instances carry. */
@@ -90,6 +101,24 @@ public final class JavaClass {
         return List.copyOf(methods);
     }
 
+    boolean hasStaticState() {
+        return fields.stream().anyMatch(JavaField::isStatic)
+                || members(Declaration.Initializer.class).stream().anyMatch(Declaration.Initializer::isStatic)
+                || members(Declaration.Promise.class).stream().anyMatch(Declaration.Promise::isStatic);
+    }
+
+    void add(JavaMethod method) {
+        methods.add(method);
+        overloads
+                .computeIfAbsent(method.shortTitle(), unused -> new ArrayList<>())
+                .add(method);
+    }
+
+    /** Its own methods of a {@link JavaMethod#shortTitle()}. */
+    List<JavaMethod> overloads(String shortTitle) {
+        return overloads.getOrDefault(shortTitle, List.of());
+    }
+
     /** This class, its superclasses from the nearest on, then its interfaces. */
     public List<JavaClass> ancestors() {
         Set<JavaClass> found = new LinkedHashSet<>(List.of(this));
@@ -110,7 +139,7 @@ public final class JavaClass {
     public boolean hasUnknownMembers() {
         return ancestors().stream()
                         .anyMatch(each -> each.extendsUnknown || each.isLibrary() || each.is(Declaration.Form.ENUM))
-                || !declaration.all(Declaration.Unsupported.class).isEmpty();
+                || !members(Declaration.Unsupported.class).isEmpty();
     }
 
     /** Whether a simple name in it may mean something from outside the program. */
@@ -131,9 +160,8 @@ public final class JavaClass {
     /** The methods of this name that it has or inherits, without those that are overridden. */
     public List<JavaMethod> methodsNamed(String wanted) {
         List<JavaMethod> found = new ArrayList<>();
-        for (JavaMethod method : Lists.flatMap(ancestors(), each -> each.methods)) {
+        for (JavaMethod method : Lists.flatMap(ancestors(), each -> each.overloads(wanted))) {
             if (method.role() == JavaMethod.Role.METHOD
-                    && method.name().equals(wanted)
                     && found.stream()
                             .noneMatch(nearer -> nearer.hasSignatureOf(method) && nearer.owner() != method.owner())) {
                 found.add(method);
@@ -143,7 +171,7 @@ public final class JavaClass {
     }
 
     public List<JavaMethod> constructors() {
-        return Lists.filter(methods, JavaMethod::isConstructor);
+        return Lists.filter(overloads(JavaMethod.NEW), JavaMethod::isConstructor);
     }
 
     /** Of some modifiers that exclude each other, the one that this class or the nearest around it has. */

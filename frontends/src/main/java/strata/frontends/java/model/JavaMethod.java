@@ -28,6 +28,8 @@ public final class JavaMethod {
     /** A case of a contract, with the method whose names it uses. */
     public record Case(JavaMethod author, SpecCase spec) {}
 
+    static final String NEW = "new";
+
     private final JavaClass owner;
     private final Declaration.Method declaration;
     private final Role role;
@@ -75,16 +77,13 @@ public final class JavaMethod {
 
     /** Its class and name, and its parameter types if it is overloaded. */
     public String title() {
-        boolean overloaded = owner.methods.stream()
-                        .filter(other -> other.shortTitle().equals(shortTitle()))
-                        .count()
-                > 1;
+        boolean overloaded = owner.overloads(shortTitle()).size() > 1;
         return owner.name() + "." + shortTitle()
                 + (overloaded ? parameterTypes.stream().map(JavaType::spelling).collect(joining(",", "(", ")")) : "");
     }
 
-    private String shortTitle() {
-        return isConstructor() ? "new" : name();
+    String shortTitle() {
+        return isConstructor() ? NEW : name();
     }
 
     /** Whether code in a class can certainly call it. What is protected counts as not accessible from another package. */

@@ -1,8 +1,10 @@
 package strata.frontends.java.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
@@ -27,14 +29,14 @@ final class Members {
 
     void declare(JavaClass owner) {
         Declaration.TypeDeclaration type = owner.declaration();
-        for (Declaration.Field field : type.all(Declaration.Field.class)) {
+        for (Declaration.Field field : owner.members(Declaration.Field.class)) {
             Variable variable = field.variable();
             if (owner.fields.stream().anyMatch(other -> other.name().equals(variable.name()))) {
                 throw Refusal.of(Code.DUPLICATE, variable.place(), "field `" + variable.name() + "` is declared twice");
             }
             owner.fields.add(new JavaField(owner, field, classes.resolve(variable.type(), owner, List.of())));
         }
-        for (Declaration.Method method : type.all(Declaration.Method.class)) {
+        for (Declaration.Method method : owner.members(Declaration.Method.class)) {
             add(owner, method, method.result() == null ? JavaMethod.Role.CONSTRUCTOR : JavaMethod.Role.METHOD);
         }
         if (!owner.is(Declaration.Form.INTERFACE) && owner.constructors().isEmpty()) {
@@ -43,9 +45,7 @@ final class Members {
                     implicit(type.name(), isPlain(owner) ? Set.of(Modifier.PURE) : Set.of(), type.place()),
                     JavaMethod.Role.DEFAULT_CONSTRUCTOR);
         }
-        if (owner.fields.stream().anyMatch(JavaField::isStatic)
-                || type.all(Declaration.Initializer.class).stream().anyMatch(Declaration.Initializer::isStatic)
-                || type.all(Declaration.Promise.class).stream().anyMatch(Declaration.Promise::isStatic)) {
+        if (owner.hasStaticState()) {
             add(owner, implicit("static", Set.of(Modifier.STATIC), type.place()), JavaMethod.Role.STATIC_INITIALIZER);
         }
     }
@@ -53,8 +53,7 @@ final class Members {
     /** Whether initialising an instance runs no code that could change another object. */
     private static boolean isPlain(JavaClass owner) {
         return owner.superclass() == null
-                && owner.declaration().all(Declaration.Initializer.class).stream()
-                        .allMatch(Declaration.Initializer::isStatic)
+                && owner.members(Declaration.Initializer.class).stream().allMatch(Declaration.Initializer::isStatic)
                 && owner.fields.stream().filter(field -> !field.isStatic()).allMatch(field -> isPlain(field.initial()));
     }
 
@@ -89,32 +88,30 @@ final class Members {
                 role,
                 Lists.map(declaration.parameters(), parameter -> resolve.apply(parameter.type())),
                 declaration.result() == null ? Primitive.VOID : resolve.apply(declaration.result()));
-        if (owner.methods.stream()
+        if (owner.overloads(method.shortTitle()).stream()
                 .anyMatch(other -> other.role() == role
                         && other.name().equals(method.name())
                         && other.parameterTypes().equals(method.parameterTypes()))) {
             throw Refusal.of(Code.DUPLICATE, declaration.namePlace(), "`" + method.name() + "` is declared twice");
         }
-        owner.methods.add(method);
+        owner.add(method);
     }
 
     /** An inherited method, too, can come to implement an interface. */
     static void linkOverrides(JavaClass type) {
         List<JavaMethod> virtual = Lists.filter(
-                Lists.flatMap(type.ancestors(), each -> each.methods),
+                Lists.flatMap(type.ancestors(), JavaClass::methods),
                 method ->
                         method.role() == JavaMethod.Role.METHOD && !method.isStatic() && !method.is(Modifier.PRIVATE));
+        Map<String, List<JavaMethod>> byName = virtual.stream().collect(Collectors.groupingBy(JavaMethod::name));
         for (JavaMethod upper : virtual) {
-            for (JavaMethod lower : virtual) {
+            for (JavaMethod lower : byName.getOrDefault(upper.name(), List.of())) {
                 boolean isBelow = lower.owner().isSubtypeOf(upper.owner())
                         || (upper.owner().is(Declaration.Form.INTERFACE)
                                 && lower.hasBody()
                                 && !upper.owner().isSubtypeOf(lower.owner())
                                 && type.methodsNamed(lower.name()).contains(lower));
-                if (isBelow
-                        && lower.owner() != upper.owner()
-                        && lower.name().equals(upper.name())
-                        && lower.hasSignatureOf(upper)) {
+                if (isBelow && lower.owner() != upper.owner() && lower.hasSignatureOf(upper)) {
                     lower.overridden.add(upper);
                     upper.overriders.add(lower);
                 }

@@ -58,11 +58,7 @@ public sealed interface Declaration {
             List<String> constants,
             List<Declaration> members,
             Range place)
-            implements Declaration {
-        public <D extends Declaration> List<D> all(Class<D> wanted) {
-            return members.stream().filter(wanted::isInstance).map(wanted::cast).toList();
-        }
-    }
+            implements Declaration {}
 
     enum Form {
         CLASS,
