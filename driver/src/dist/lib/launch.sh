@@ -76,13 +76,18 @@ run_strata() {
   set -f
   explorer_tuning='-Xmn256m -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0 -XX:CompileCommand=quiet
     -XX:CompileCommand=dontinline,*FastPath::load -XX:CompileCommand=dontinline,*FastPath::store'
-  [ -d /sys/kernel/mm/transparent_hugepage ] && explorer_tuning="$explorer_tuning -XX:+UseTransparentHugePages"
   tuning='-XX:TieredStopAtLevel=1 -XX:MaxTenuringThreshold=0'
   for word; do
     case $word in
       *.[cC] | *.cvl | *.CVL | c | civl | --from=c | --from=civl | replay) tuning=$explorer_tuning ;;
     esac
   done
+  # Page faults are a third of a short run, as each Z3 session fills 16 MB. So memory comes in large pages, and is kept for the next.
+  if [ -d /sys/kernel/mm/transparent_hugepage ]; then
+    tuning="$tuning -XX:+UseTransparentHugePages"
+    malloc=glibc.malloc.hugetlb=1:glibc.malloc.mmap_threshold=33554432:glibc.malloc.trim_threshold=268435456:glibc.malloc.top_pad=16777216
+    export GLIBC_TUNABLES="$malloc${GLIBC_TUNABLES:+:$GLIBC_TUNABLES}"
+  fi
   [ -t 2 ] && tuning="$tuning -Dstrata.terminal=true"
   [ -t 1 ] && tuning="$tuning -Dstrata.screen=$charmap"
 
