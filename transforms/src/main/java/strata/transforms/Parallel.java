@@ -28,7 +28,7 @@ public final class Parallel {
                 declaration -> declaration instanceof Procedure procedure ? change.apply(procedure) : declaration));
     }
 
-    /** @param change must not write to anything that two items share */
+    /** The change must not write to anything that two items share */
     public static <A, B> List<B> map(List<A> items, Function<A, B> change) {
         int cores = Runtime.getRuntime().availableProcessors();
         if (items.size() < MIN_ITEMS || cores == 1) {

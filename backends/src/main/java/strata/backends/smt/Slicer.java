@@ -94,7 +94,7 @@ public final class Slicer {
         return checksCut < checks;
     }
 
-    /** @param proved whether the check at a position has been proved valid, so that later slices may assume it */
+    /** The next slice, which may assume the earlier checks at whose positions {@code proved} holds. */
     public Slice next(IntPredicate proved) {
         remember(proved);
         List<Stmt> own = new ArrayList<>();
