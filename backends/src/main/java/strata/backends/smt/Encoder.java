@@ -73,7 +73,7 @@ public final class Encoder {
         return new Script(procedure.name(), writer.queries, new ModelReader(index, writer.theory.symbols()));
     }
 
-    /** @throws Refusal if the front end could not lower the procedure */
+    /** Throws a {@link Refusal} if the front end could not lower the procedure. */
     public void requireSupported(Procedure procedure) {
         procedure.metadata().unsupported().ifPresent(reason -> {
             throw Refusal.unsupported(procedure.place(), "`" + procedure.owner() + "` was not verified: " + reason);

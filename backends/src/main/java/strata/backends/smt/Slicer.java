@@ -71,17 +71,18 @@ public final class Slicer {
     /** Leaves each check in an {@code if} of its own, and nothing else in one. */
     private void flatten(List<Stmt> body, Expr guard) {
         for (Stmt statement : body) {
-            if (statement instanceof Stmt.If branch && branch.whenFalse().isEmpty()) {
-                flatten(branch.whenTrue(), Exprs.and(guard, requireNonNull(branch.condition())));
-            } else if (statement instanceof Stmt.Check check) {
-                checks++;
-                statements.add(new Stmt.If(guard, List.of(check), List.of(), Metadata.at(check.place())));
-            } else if (statement instanceof Stmt.Assume assume) {
-                statements.add(new Stmt.Assume(null, Exprs.implies(guard, assume.condition()), assume.metadata()));
-            } else if (statement instanceof Stmt.Declare) {
-                statements.add(statement);
-            } else {
-                throw new IllegalStateException("the statement at " + statement.place() + " is not passive");
+            switch (statement) {
+                case Stmt.If branch
+                when branch.whenFalse().isEmpty() ->
+                    flatten(branch.whenTrue(), Exprs.and(guard, requireNonNull(branch.condition())));
+                case Stmt.Check check -> {
+                    checks++;
+                    statements.add(new Stmt.If(guard, List.of(check), List.of(), Metadata.at(check.place())));
+                }
+                case Stmt.Assume assume ->
+                    statements.add(new Stmt.Assume(null, Exprs.implies(guard, assume.condition()), assume.metadata()));
+                case Stmt.Declare declare -> statements.add(declare);
+                default -> throw new IllegalStateException("the statement at " + statement.place() + " is not passive");
             }
         }
     }

@@ -18,7 +18,7 @@ public interface Solver {
      */
     Session open();
 
-    /** @throws SolverException if no conversation could start */
+    /** Throws a {@link SolverException} if no conversation could start. */
     default void probe() {
         open().close();
     }
