@@ -6,10 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import strata.driver.golden.Output;
 import strata.dsl.ir.Lists;
 import strata.transforms.Catalogue;
 
@@ -50,19 +48,11 @@ class CliTest {
     }
 
     private Result pipe(String input, String line) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
         List<String> words = Stream.of(line.split(" ", -1))
                 .map(word -> word.replace("BAD", "bad one.core.st").replace("GOOD", "good.core.st"))
                 .toList();
-        int code = Cli.run(
-                words,
-                new Console(
-                        folder,
-                        new ByteArrayInputStream(input.getBytes(UTF_8)),
-                        new PrintStream(out, true, UTF_8),
-                        new PrintStream(err, true, UTF_8)));
-        return new Result(code, out.toString(UTF_8), err.toString(UTF_8));
+        Output output = Cli.capture(folder, input, words);
+        return new Result(output.exitCode(), output.out(), output.err());
     }
 
     private Result run(String line) {
