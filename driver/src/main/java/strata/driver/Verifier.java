@@ -19,6 +19,7 @@ import strata.backends.solver.Solver;
 import strata.backends.solver.SolverSetup;
 import strata.backends.solver.Solvers;
 import strata.driver.explore.Exploration;
+import strata.driver.verdict.Assumptions;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Evidence;
 import strata.driver.verdict.Judge;
@@ -32,6 +33,7 @@ import strata.dsl.meta.Mark;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
 import strata.transforms.Pipeline;
 
 /** Verifies programs. Call it on a {@link DeepStack} thread if programs may nest deeply. */
@@ -108,7 +110,8 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
                 evidence.stream().mapToLong(each -> each.answers().size()).sum();
         Map<String, Long> stats = new TreeMap<>(Map.of("checks", (long) results.size(), "queries", queries));
         cache.ifPresent(answers -> stats.putAll(Map.of("cacheHits", answers.hits(), "cacheMisses", answers.misses())));
-        return new Report(file, status, results, diagnostics.stream().distinct().toList(), bounds, stats, Map.of());
+        return new Report(file, status, results, diagnostics.stream().distinct().toList(), bounds, stats, Map.of())
+                .trusting(Assumptions.of(program));
     }
 
     private Solver solver(String file, List<Diagnostic> diagnostics) {

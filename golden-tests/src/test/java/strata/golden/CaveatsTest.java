@@ -59,6 +59,22 @@ class CaveatsTest {
     }
 
     @Test
+    void whatAProofTakesOnTrustIsListedOnce() {
+        String text = """
+                procedure Given(out r : int) spec { free ensures r > 0; };
+                procedure Unused(out r : int) spec { free ensures r > 0; };
+                procedure P() { var r : int; call Given(out r); call Given(out r);
+                  @[takesOnTrust = [text = "the sky is blue", at = 4:1-4:2]] assert r > 0; };""";
+        assertThat(workspace.verify("st", text).entries("assumptions"))
+                .map(entry -> entry.get("line") + " " + entry.get("text").getAsString())
+                .containsExactly("1 `Given`, which has no body, keeps its contract", "4 the sky is blue");
+        assertThat(workspace.run("verify", "p.st").out())
+                .contains("Taken on trust: 2 assumptions")
+                .doesNotContain("the sky is blue\n");
+        assertThat(workspace.run("verify", "--verbose", "p.st").out()).contains("assumed at p.st:4:1: the sky is blue");
+    }
+
+    @Test
     void heyvlSaysWhatItBelieves() {
         Invocation report = workspace.verify("heyvl", """
                 domain D { func c(): UInt

@@ -22,6 +22,7 @@ import strata.backends.machine.symbolic.Decider;
 import strata.backends.solver.Solvers;
 import strata.driver.Limits;
 import strata.driver.Solving;
+import strata.driver.verdict.Assumptions;
 import strata.driver.verdict.Report;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
@@ -55,9 +56,10 @@ public record Exploration(
     /** Checks every interleaving and every input. */
     public Report verify(String file, Program program, Deadline deadline) {
         return explore(file, program, deadline, (search, replay) -> {
-            search.run();
-            return Optional.empty();
-        });
+                    search.run();
+                    return Optional.empty();
+                })
+                .trusting(Assumptions.of(program));
     }
 
     /** Makes one run with random choices. */

@@ -91,7 +91,7 @@ public record GoldenRunner(Commands commands, boolean updates) {
         List<String> command = Lists.concat(expected.command(), expected.passes());
         Output text = run(file, command, List.of());
         List<String> wrong = new ArrayList<>(
-                compare(file, "report", text.err() + (expected.verifies() ? text.textWithoutValues() : text.out())));
+                compare(file, "report", text.err() + (expected.verifies() ? text.textWithoutValues() : text.text())));
         if (!expected.verifies()) {
             return wrong;
         }

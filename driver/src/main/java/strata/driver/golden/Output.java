@@ -18,6 +18,7 @@ import strata.dsl.ir.Lists;
 public record Output(int exitCode, String out, String err) {
     private static final Pattern VALUES = Pattern.compile("(?m)^( +(?:counterexample|witness): )(.*)$");
     private static final Pattern RUN = Pattern.compile("(?m)(?<=^ {6}path: ).*|(?<=^ {6}reproduce: strata run ).*");
+    private static final Pattern TRUST = Pattern.compile("(?m)^Taken on trust: .*\\n( {6}assumed at .*\\n)*");
     private static final Pattern NAME = Pattern.compile("(?:^|, )([^=,(\\[\"]+) = ");
 
     boolean isJsonReport() {
@@ -79,9 +80,14 @@ public record Output(int exitCode, String out, String err) {
         return results.stream().map(result -> result + "\n").collect(joining());
     }
 
+    /** Without the assumptions, which follow strata's models more than the program, and which older snapshots lack. */
+    String text() {
+        return TRUST.matcher(out).replaceAll("");
+    }
+
     /** Keeps the names in a counterexample; the values, and so the run, are the solver's choice. */
     String textWithoutValues() {
-        return VALUES.matcher(RUN.matcher(out).replaceAll("_"))
+        return VALUES.matcher(RUN.matcher(text()).replaceAll("_"))
                 .replaceAll(line -> Matcher.quoteReplacement(line.group(1)
                         + NAME.matcher(line.group(2))
                                 .results()

@@ -14,6 +14,7 @@ import strata.driver.verdict.Confirmation;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Soundness;
 import strata.driver.verdict.Verdict;
+import strata.dsl.meta.Assumption;
 import strata.dsl.meta.Mark;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
@@ -34,6 +35,7 @@ public final class JsonReport {
         JsonObject stats = new JsonObject();
         report.stats().forEach(stats::addProperty);
         json.add("stats", stats);
+        json.add("assumptions", array(report.assumptions(), JsonReport::assumption));
         if (!report.outputs().isEmpty()) {
             json.add("outputs", strings(report.outputs()));
         }
@@ -112,6 +114,12 @@ public final class JsonReport {
         json.addProperty("soundness", Wording.id(Soundness.of(List.of(mark))));
         json.addProperty("reason", mark.reason());
         return placed(json, mark.place());
+    }
+
+    static JsonObject assumption(Assumption assumption) {
+        JsonObject json = new JsonObject();
+        json.addProperty("text", assumption.text());
+        return placed(json, assumption.place());
     }
 
     private static JsonObject condition(CheckId id) {

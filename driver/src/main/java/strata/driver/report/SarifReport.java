@@ -69,7 +69,11 @@ public final class SarifReport {
 
     private static JsonObject artifact(Report report) {
         JsonObject artifact = object("location", text("uri", uri(report.file())));
-        artifact.add("properties", text("status", Wording.id(report.status())));
+        JsonObject properties = text("status", Wording.id(report.status()));
+        if (!report.assumptions().isEmpty()) {
+            properties.add("assumptions", JsonReport.array(report.assumptions(), JsonReport::assumption));
+        }
+        artifact.add("properties", properties);
         return artifact;
     }
 

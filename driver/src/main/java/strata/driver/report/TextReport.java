@@ -3,6 +3,7 @@ package strata.driver.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import strata.backends.machine.search.Story;
 import strata.driver.verdict.CheckId;
@@ -13,6 +14,7 @@ import strata.driver.verdict.Level;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Status;
 import strata.driver.verdict.Verdict;
+import strata.dsl.meta.Assumption;
 import strata.dsl.source.Range;
 
 /** Reports for people: one line a check, and for each that did not pass where, why, and what that is worth. */
@@ -63,8 +65,22 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail, Sty
             out.append(line("Finished with " + passed + " goals passed, "
                     + (report.results().size() - passed) + " failed."));
         }
-        return out.append(line(report.file() + ": ", colour(report.status()), Wording.id(report.status()), ""))
+        return out.append(assumptions(report.assumptions()))
+                .append(line(report.file() + ": ", colour(report.status()), Wording.id(report.status()), ""))
                 .toString();
+    }
+
+    private String assumptions(List<Assumption> assumptions) {
+        if (assumptions.isEmpty()) {
+            return "";
+        }
+        String count =
+                "Taken on trust: " + assumptions.size() + (assumptions.size() == 1 ? " assumption" : " assumptions");
+        return detail == Detail.VERBOSE
+                ? assumptions.stream()
+                        .map(assumption -> line("      assumed at " + assumption.place() + ": " + assumption.text()))
+                        .collect(joining("", line(count + "."), ""))
+                : line(count + ", which --verbose lists.");
     }
 
     private String result(CheckResult result) {

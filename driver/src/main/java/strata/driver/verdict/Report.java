@@ -2,6 +2,8 @@ package strata.driver.verdict;
 
 import java.util.List;
 import java.util.Map;
+import strata.dsl.ir.Lists;
+import strata.dsl.meta.Assumption;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Refusal;
@@ -11,6 +13,7 @@ import strata.dsl.source.Refusal;
  *
  * @param outputs the values that a run returned
  * @param printed what the program printed in a run
+ * @param assumptions what the results take on trust beyond the program's own text
  */
 public record Report(
         String file,
@@ -20,10 +23,24 @@ public record Report(
         Map<String, Long> bounds,
         Map<String, Long> stats,
         Map<String, String> outputs,
-        String printed) {
+        String printed,
+        List<Assumption> assumptions) {
     public Report {
         results = List.copyOf(results);
         diagnostics = List.copyOf(diagnostics);
+        assumptions = List.copyOf(assumptions);
+    }
+
+    public Report(
+            String file,
+            Status status,
+            List<CheckResult> results,
+            List<Diagnostic> diagnostics,
+            Map<String, Long> bounds,
+            Map<String, Long> stats,
+            Map<String, String> outputs,
+            String printed) {
+        this(file, status, results, diagnostics, bounds, stats, outputs, printed, List.of());
     }
 
     public Report(
@@ -52,6 +69,20 @@ public record Report(
                 file,
                 exhausted ? Status.UNPROVEN : refusal.isUnsupported() ? Status.UNSUPPORTED : Status.REJECTED,
                 refusal.diagnostics());
+    }
+
+    /** This report, with further assumptions. */
+    public Report trusting(List<Assumption> more) {
+        return new Report(
+                file,
+                status,
+                results,
+                diagnostics,
+                bounds,
+                stats,
+                outputs,
+                printed,
+                Assumptions.merged(Lists.concat(assumptions, more)));
     }
 
     public boolean hasErrors() {

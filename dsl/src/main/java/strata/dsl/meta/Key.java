@@ -44,6 +44,8 @@ public enum Key {
     ESTABLISHES("establishes", Form.PLACE),
     /** A procedure whose contract is used but not verified, or a function whose body owes no checks of its own. */
     TRUSTED("trusted", Form.SWITCH),
+    /** On a declaration, clause or statement, an {@link Assumption} that the report lists. */
+    TAKES_ON_TRUST("takesOnTrust", Form.ASSUMPTION),
     /** A procedure that its front end could not lower, and why. Its contract is used, and verifying it is refused. */
     UNSUPPORTED("unsupported", Form.TEXT),
     /** A check, or the checks of a clause, whose condition is assumed afterwards. */
@@ -85,6 +87,7 @@ public enum Key {
         PLACE,
         KIND,
         MARK,
+        ASSUMPTION,
         TERMS,
         NUMBER,
         OPERATOR,
@@ -126,6 +129,7 @@ public enum Key {
                 value instanceof MetaValue.Text(String text)
                         && Calculus.byId(text).isPresent();
             case MARK -> Mark.decode(value).isPresent();
+            case ASSUMPTION -> Assumption.decode(value).isPresent();
             case TERMS ->
                 value instanceof MetaValue.Group group
                         && group.entries().stream().allMatch(entry -> entry.value() instanceof MetaValue.Term);
@@ -147,6 +151,7 @@ public enum Key {
             case OPERATOR -> "an SMT-LIB operator such as \"bvadd\"";
             case CALCULUS -> "\"wp\", \"wlp\" or \"ert\"";
             case MARK -> "a mark such as [under = \"reason\", at = 3:1-3:9]";
+            case ASSUMPTION -> "an assumption such as [text = \"what\", at = 3:1-3:9]";
             case TERMS -> "named terms such as [x = (x + 1)]";
         };
     }

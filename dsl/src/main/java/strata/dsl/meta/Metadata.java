@@ -69,6 +69,16 @@ public record Metadata(Range place, List<Entry> entries) {
         return plus(key, mark.encode());
     }
 
+    /** Has the report list what a proof takes on trust here. */
+    public Metadata trusting(Assumption assumption) {
+        return plus(Key.TAKES_ON_TRUST, assumption.encode());
+    }
+
+    public List<Assumption> assumptions() {
+        return Lists.map(
+                values(Key.TAKES_ON_TRUST), value -> Assumption.decode(value).orElseThrow());
+    }
+
     public Metadata withAll(Key key, Collection<Range> ranges) {
         return plusAll(key, Lists.map(List.copyOf(ranges), MetaValue.Place::new));
     }
