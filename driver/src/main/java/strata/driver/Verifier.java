@@ -95,6 +95,9 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
         List<CheckResult> results =
                 scrutiny.confirms() ? confirmed(file, program, judged, evidence, solver, deadline) : judged;
         listener.ended("confirming failures");
+        if (!deadline.hasPassed()) {
+            cache.ifPresent(AnswerCache::finish);
+        }
         Map<String, Long> bounds = bounds(passive, results);
         diagnostics.addAll(Caveats.skipped(passive, questions.kinds()));
         Caveats.ofShard(file, plan.shard()).ifPresent(diagnostics::add);

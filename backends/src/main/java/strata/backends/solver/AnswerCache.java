@@ -17,10 +17,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import strata.backends.limit.ExitGuard;
 import strata.dsl.ir.Lists;
 
 /**
@@ -35,6 +37,9 @@ public final class AnswerCache {
 
     private final Path folder;
     private final String version;
+    /** An interrupt can cause any answer but {@code unsat}, so the others wait for the end of the run. */
+    private final Map<String, Answer> tentative = new ConcurrentHashMap<>();
+
     private final AtomicLong hits = new AtomicLong();
     private final AtomicLong misses = new AtomicLong();
     private final AtomicReference<@Nullable IOException> problem = new AtomicReference<>();
@@ -60,14 +65,34 @@ public final class AnswerCache {
 
     Answer answer(String question, Supplier<Answer> solve) {
         String key = HexFormat.of().formatHex(digest(version + "\n" + question));
-        Path file = folder.resolve(key.substring(0, 2)).resolve(key.substring(2));
-        Optional<Answer> known = read(file, key);
+        Optional<Answer> known = Optional.ofNullable(tentative.get(key)).or(() -> read(file(key), key));
         (known.isPresent() ? hits : misses).incrementAndGet();
         return known.orElseGet(() -> {
             Answer answer = solve.get();
-            text(answer).ifPresent(text -> write(file, seal(key, text)));
+            if (answer instanceof Answer.Unsat) {
+                keep(key, answer);
+            } else if (text(answer).isPresent()) {
+                tentative.put(key, answer);
+            }
             return answer;
         });
+    }
+
+    /** Keeps the remaining answers. Call it only after a run that nothing cut short. */
+    public void finish() {
+        ExitGuard notWhileEnding = new ExitGuard(() -> {});
+        try (notWhileEnding) {
+            tentative.forEach(this::keep);
+            tentative.clear();
+        }
+    }
+
+    private void keep(String key, Answer answer) {
+        text(answer).ifPresent(text -> write(file(key), seal(key, text)));
+    }
+
+    private Path file(String key) {
+        return folder.resolve(key.substring(0, 2)).resolve(key.substring(2));
     }
 
     private static Optional<Answer> read(Path file, String key) {

@@ -38,6 +38,11 @@ record ExternalSolver(Path executable, long memoryBytes) implements Solver {
     }
 
     @Override
+    public String workarounds() {
+        return isZ3() ? Z3Dialect.WORKAROUNDS : "";
+    }
+
+    @Override
     public String searchCommand(boolean beyondTriggers) {
         return isZ3() ? Z3Dialect.search(beyondTriggers) : Solver.super.searchCommand(beyondTriggers);
     }

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param resources opens a file of the jar, or gives null
  */
 public record NativeLibrary(String prefix, Function<String, @Nullable InputStream> resources) {
+    /** The system property in which the launcher names a folder for the unpacked files. */
+    public static final String FOLDER_PROPERTY = "strata.unpacked";
+
     private static final String LOAD_ORDER = "load-order.txt";
 
     /**
@@ -40,8 +43,11 @@ public record NativeLibrary(String prefix, Function<String, @Nullable InputStrea
         try {
             Path folder = Files.createTempDirectory("strata-z3-");
             folder.toFile().deleteOnExit();
-            unpack(folder);
+            List<Path> files = unpack(folder);
             loadFrom(folder);
+            // A process that is killed deletes nothing. Where a loaded library cannot be deleted, it goes on exit.
+            files.forEach(file -> file.toFile().delete());
+            folder.toFile().delete();
         } catch (IOException e) {
             throw (UnsatisfiedLinkError) new UnsatisfiedLinkError("it cannot be unpacked: " + e).initCause(e);
         }

@@ -31,6 +31,11 @@ public interface Solver {
         return "";
     }
 
+    /** Options that steer round the solver's own faults. They change no right answer, so a cache does not key on them. */
+    default String workarounds() {
+        return "";
+    }
+
     /** What to send instead of {@code (check-sat)} for a second, more searching attempt at a model. */
     default String searchCommand(boolean beyondTriggers) {
         return "(check-sat)";

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A solver gave no answer. */
 public final class SolverException extends RuntimeException {
-    private enum Reason {
+    enum Reason {
         TIME,
         MEMORY,
         FAULT
@@ -28,6 +28,10 @@ public final class SolverException extends RuntimeException {
 
     static SolverException failure(String message, @Nullable Throwable cause) {
         return new SolverException(message.strip().lines().findFirst().orElse("no message"), Reason.FAULT, cause);
+    }
+
+    Reason reason() {
+        return reason;
     }
 
     /** What this makes of a query that had the given time. */

@@ -19,6 +19,10 @@ public record SolverSetup(Solver solver, Map<String, String> options, Optional<A
 
     /** The commands that open every session. */
     public String opening() {
+        return solver.workarounds() + settings();
+    }
+
+    private String settings() {
         return solver.options()
                 + options.entrySet().stream()
                         .map(option -> "(set-option :" + option.getKey() + " " + option.getValue() + ")\n")
@@ -28,7 +32,7 @@ public record SolverSetup(Solver solver, Map<String, String> options, Optional<A
 
     /** What remembers the answers to one script. */
     Memo memo() {
-        return cache.<Memo>map(answers -> new CachedScript(answers, solver.identity() + "\n" + opening()))
+        return cache.<Memo>map(answers -> new CachedScript(answers, solver.identity() + "\n" + settings()))
                 .orElse(Memo.NONE);
     }
 }

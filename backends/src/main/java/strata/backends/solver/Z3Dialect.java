@@ -16,6 +16,15 @@ final class Z3Dialect {
             (set-option :combined_solver.solver2_timeout 500)
             """;
 
+    /**
+     * The tactic for a logic switches off the relevancy that those case splits need. It then leaves atoms unassigned, takes that for a
+     * model, and crashes while it builds one. So tactics get the usual splits. They are named, as {@code default} passes no option on.
+     */
+    static final String WORKAROUNDS =
+            "(set-option :tactic.default_tactic \"(using-params (then simplify (if is-qfbv qfbv"
+                    + " (if is-qflia qflia (if is-qfnia qfnia (if is-qffp qffp (then propagate-values solve-eqs smt))))))"
+                    + " :case_split 1)\")\n";
+
     private Z3Dialect() {}
 
     /** Fresh solvers with the usual case splits; the second has the newer arithmetic, the stronger on non-linear goals. */

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,19 +36,41 @@ class AnswerCacheTest {
         for (Answer answer : List.of(new Answer.Timeout(Duration.ZERO), new Answer.Exhausted("memory"), NOT_KEPT)) {
             assertThat(cache.answer("q", () -> answer)).isEqualTo(answer);
         }
+        cache.finish();
         assertThat(folder).isEmptyDirectory();
     }
 
     @Test
-    void writersThatMeetLeaveNoWrongAnswer() {
+    void aRunThatIsCutShortLeavesOnlyItsProofs() {
         AnswerCache cache = new AnswerCache(folder, "1.0");
+        Answer cancelled = new Answer.Unknown("cancelled");
+        cache.answer("proved", Answer.Unsat::new);
+        cache.answer("open", () -> cancelled);
+        assertThat(new AnswerCache(folder, "1.0").answer("proved", () -> NOT_KEPT))
+                .isEqualTo(new Answer.Unsat());
+        assertThat(new AnswerCache(folder, "1.0").answer("open", () -> NOT_KEPT))
+                .isEqualTo(NOT_KEPT);
+        cache.finish();
+        assertThat(new AnswerCache(folder, "1.0").answer("open", () -> NOT_KEPT))
+                .isEqualTo(cancelled);
+    }
+
+    @Test
+    void writersThatMeetLeaveNoWrongAnswer() {
+        List<AnswerCache> caches =
+                Stream.generate(() -> new AnswerCache(folder, "1.0")).limit(600).toList();
         List<Answer> rivals = List.of(new Answer.Sat(Map.of("x", "1".repeat(9000))), new Answer.Sat(Map.of("y", "")));
         assertThat(IntStream.range(0, 600)
                         .parallel()
-                        .mapToObj(i -> cache.answer("q" + i % 50, () -> rivals.get(i / 300)))
+                        .mapToObj(i -> {
+                            Answer answer = caches.get(i).answer("q" + i % 50, () -> rivals.get(i / 300));
+                            caches.get(i).finish();
+                            return answer;
+                        })
                         .toList())
                 .isSubsetOf(rivals);
-        assertThat(cache.hits()).isPositive();
-        assertThat(cache.problem()).isEmpty();
+        assertThat(caches)
+                .anyMatch(cache -> cache.hits() > 0)
+                .allMatch(cache -> cache.problem().isEmpty());
     }
 }

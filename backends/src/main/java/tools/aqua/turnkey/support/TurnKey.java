@@ -10,6 +10,6 @@ public final class TurnKey {
     private TurnKey() {}
 
     public static void load(String prefix, Function<String, @Nullable InputStream> resources) {
-        new NativeLibrary(prefix, resources).load(System.getProperty("strata.unpacked"));
+        new NativeLibrary(prefix, resources).load(System.getProperty(NativeLibrary.FOLDER_PROPERTY));
     }
 }
