@@ -26,12 +26,14 @@ final class AxiomaticOperators {
         this.commands = commands;
     }
 
-    /** @param type the sequence or map type that the operator works on */
+    /** @param type the sequence or map type that the operator works on, or the format that a real is rounded to */
     String symbol(Op op, Type type) {
         Symbols.Operator operator = new Symbols.Operator(type, op);
         String symbol = symbols.of(operator);
         if (declared.add(operator)) {
-            for (String command : definition(op).lines().toList()) {
+            String definition =
+                    type instanceof Type.Floating format ? RealToFloat.definition("{f}", format) : definition(op);
+            for (String command : definition.lines().toList()) {
                 commands.accept(MENTION.matcher(command)
                         .replaceAll(mention -> Matcher.quoteReplacement(
                                 switch (mention.group(1)) {

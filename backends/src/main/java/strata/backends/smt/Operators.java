@@ -36,6 +36,7 @@ final class Operators {
             case FP_FROM_REAL, FP_CONVERT, FP_FROM_SIGNED ->
                 "((_ to_fp " + ((Type.Floating) app.type()).exponent() + " "
                         + ((Type.Floating) app.type()).significand() + ") #0 #1)";
+            case FP_TO_REAL -> toReal((Type.Floating) app.argument(0).type());
             case FP_TO_SIGNED -> "((_ fp.to_sbv " + ((Type.BitVec) app.type()).width() + ") #0 #1)";
             case SEQ_BUILD -> "(seq.++ #0 (seq.unit #1))";
             case SEQ_CONTAINS -> "(seq.contains #0 (seq.unit #1))";
@@ -53,6 +54,16 @@ final class Operators {
             template.append(" #").append(i);
         }
         return arity == 0 ? function : template.append(')').toString();
+    }
+
+    /** Z3 has the value of a subnormal number wrong, so that is first put into a format in which it is normal. */
+    private static String toReal(Type.Floating format) {
+        int wider = Math.max(
+                        format.exponent(),
+                        BigInteger.valueOf(format.significand()).bitLength())
+                + 1;
+        return "(let ((a #0)) (ite (fp.isSubnormal a) (fp.to_real ((_ to_fp " + wider + " " + format.significand()
+                + ") RNE a)) (fp.to_real a)))";
     }
 
     private static String overflows(String operation, String extension, int extra) {
@@ -132,7 +143,6 @@ final class Operators {
                     FP_IS_INFINITE -> op.spelling();
             case FP_LE, FP_GE -> op.spelling() + "q";
             case FP_ROUND -> "fp.roundToIntegral";
-            case FP_TO_REAL -> "fp.to_real";
             case SEQ_LENGTH -> "seq.len";
             case SEQ_APPEND -> "seq.++";
             case SEQ_SELECT -> "seq.nth";

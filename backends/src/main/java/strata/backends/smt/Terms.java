@@ -3,6 +3,7 @@ package strata.backends.smt;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Set;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Head;
@@ -23,6 +24,8 @@ final class Terms {
         /** A variable that no binder of the term binds. */
         void require(Expr.Var variable);
     }
+
+    private static final String TO_FLOAT = "(_ to_fp ";
 
     private final Theory theory;
     private final Names names;
@@ -122,7 +125,7 @@ final class Terms {
         Type operand = app.arguments().isEmpty() ? app.type() : app.argument(0).type();
         switch (app.head()) {
             case Op op -> fill(operator(op.unchecked(), app), app);
-            case Head.Defined function -> call(names.function(function.name()), app);
+            case Head.Defined function -> defined(names.function(function.name()), app);
             case Head.Construct construct ->
                 call(theory.member(app.type(), new Symbols.Constructor(app.type(), construct.constructor())), app);
             case Head.Is tester ->
@@ -132,6 +135,38 @@ final class Terms {
             case Head.Select selector ->
                 call(theory.member(operand, new Symbols.Field(operand, selector.field())), app);
         }
+    }
+
+    /** A program may name the solver's own conversion from reals, with or without a rounding mode. */
+    private void defined(String symbol, Expr.App app) {
+        Type last = app.arguments().isEmpty()
+                ? Basic.BOOL
+                : app.arguments().getLast().type();
+        if (!symbol.startsWith(TO_FLOAT)
+                || !(last == Basic.REAL || last == Basic.INT)
+                || app.arguments().getLast() instanceof Literal) {
+            call(symbol, app);
+            return;
+        }
+        String mode = symbol.substring(symbol.indexOf(')') + 1).strip();
+        int count = app.arguments().size();
+        if (!(app.type() instanceof Type.Floating format)
+                || !symbol.startsWith(TO_FLOAT + format.exponent() + " " + format.significand() + ")")
+                || count != (mode.isEmpty() ? 2 : 1)) {
+            throw Refusal.unsupported(place, "`" + symbol + "` is not supported with this signature");
+        }
+        String number = "#" + (count - 1);
+        fill(
+                "(" + rounding(format) + " " + (mode.isEmpty() ? "#0" : mode) + " "
+                        + (last == Basic.INT ? "(to_real " + number + ")" : number) + ")",
+                app);
+    }
+
+    private String rounding(Type.Floating format) {
+        if (format.exponent() > RealToFloat.MAX_EXPONENT || format.significand() > RealToFloat.MAX_SIGNIFICAND) {
+            throw Refusal.unsupported(place, "only a literal real can be rounded to a format as large as this");
+        }
+        return theory.axiomatic(Op.FP_FROM_REAL, format);
     }
 
     private String operator(Op op, Expr.App app) {
@@ -158,6 +193,10 @@ final class Terms {
                                 ? theory.axiomatic(op, app.type())
                                 : "(as const " + theory.sorts().of(app.type()) + ")",
                         1);
+            case FP_FROM_REAL ->
+                app.argument(1) instanceof Literal
+                        ? Operators.template(op, app)
+                        : Operators.applied(rounding((Type.Floating) app.type()), 2);
             // cvc5 gets zero repetitions wrong.
             case RE_LOOP ->
                 repetitions(app.argument(2)) == 0
