@@ -34,9 +34,8 @@ record Accesses(Unit unit, Typing typing) {
         if (typing.isUnknown(map)) {
             typing.expect(
                     map,
-                    new Type.MapOf(
-                            unit.support.keyOf(indices, place).type(),
-                            typing.fresh(1).getFirst()),
+                    unit.maps.type(
+                            Lists.map(indices, Expr::type), typing.fresh(1).getFirst(), place),
                     whole);
         }
         Type type = typing.head(map);
@@ -52,15 +51,16 @@ record Accesses(Unit unit, Typing typing) {
                             value -> shape.store().apply(types, Lists.append(arguments, value)))
                     : Part.erroneous();
         }
-        if (!(type instanceof Type.MapOf(Type keyType, Type valueType))) {
+        Optional<PlainMaps.Shape> plain = unit.maps.shape(typing.known(type));
+        if (plain.isEmpty()) {
             typing.mismatch(map, whole, "a map");
             return Part.erroneous();
         }
-        if (!fit(indices, unit.support.indices(typing.known(keyType)), nodes, whole)) {
-            return Part.erroneous();
-        }
-        Expr key = unit.support.keyOf(indices, place);
-        return new Part(new Expr.App(Op.SELECT, List.of(map, key), valueType), value -> Op.STORE.of(map, key, value));
+        return fit(indices, plain.get().indices(), nodes, whole)
+                ? new Part(
+                        unit.maps.select(map, plain.get(), indices, place),
+                        value -> unit.maps.store(map, plain.get(), indices, value, place))
+                : Part.erroneous();
     }
 
     private boolean fit(List<Expr> indices, List<Type> types, List<ExprContext> nodes, ParserRuleContext whole) {

@@ -15,6 +15,15 @@ import strata.frontends.boogie.syntax.BoogieParser.ExprContext;
 
 /** The {@code {:name arguments}} on one piece of syntax. */
 record Attributes(List<AttributeContext> all) {
+    private static final String PREFIX = "boogie.";
+
+    /** Whether {@link #onto} kept this attribute, and it is on. */
+    static boolean isKept(String name, Metadata metadata) {
+        return metadata.entries().stream()
+                .anyMatch(entry ->
+                        entry.key().equals(PREFIX + name) && !entry.value().equals(new MetaValue.Text("false")));
+    }
+
     static List<ExprContext> arguments(AttributeContext attribute) {
         return attribute.exprs() == null ? List.of() : attribute.exprs().expr();
     }
@@ -39,15 +48,27 @@ record Attributes(List<AttributeContext> all) {
                 : arguments(found.getLast()).stream().findFirst();
     }
 
-    /** Whether the attribute is there, without the argument {@code false}. */
+    /** Whether the attribute is there, with no argument or with {@code true}. Boogie heeds no other form. */
     boolean isOn(String name) {
-        return !named(name).isEmpty() && !isOff(name);
+        return says(name, "") || says(name, "true");
     }
 
     boolean isOff(String name) {
-        return first(name)
-                .filter(argument -> argument.getText().equals("false"))
-                .isPresent();
+        return says(name, "false");
+    }
+
+    private boolean says(String name, String word) {
+        List<AttributeContext> found = named(name);
+        return !found.isEmpty()
+                && arguments(found.getLast()).stream()
+                        .map(Attributes::bare)
+                        .collect(joining(","))
+                        .equals(word);
+    }
+
+    /** The text without the brackets around it. */
+    private static String bare(ExprContext argument) {
+        return argument.getText().replaceFirst("^\\(+(\\w+)\\)+$", "$1");
     }
 
     Optional<String> string(String name) {
@@ -56,7 +77,7 @@ record Attributes(List<AttributeContext> all) {
 
     Optional<Integer> number(String name) {
         return first(name)
-                .map(ExprContext::getText)
+                .map(Attributes::bare)
                 .filter(text -> text.matches("[0-9]{1,9}"))
                 .map(Integer::valueOf);
     }
@@ -72,7 +93,7 @@ record Attributes(List<AttributeContext> all) {
                                 Lists.map(
                                         all,
                                         attribute -> new Metadata.Entry(
-                                                "boogie." + Places.name(attribute.name()),
+                                                PREFIX + Places.name(attribute.name()),
                                                 attribute.exprs() == null
                                                         ? new MetaValue.Switch()
                                                         : new MetaValue.Text(arguments(attribute).stream()

@@ -129,9 +129,12 @@ final class Binders {
         if (variables.size() == 1) {
             return Op.MAP_OF.of(new Expr.Lambda(variables.getFirst(), body));
         }
-        Expr.Var key =
-                new Expr.Var("$key@", unit.support.key(Lists.map(variables, Expr.Var::type), unit.places.of(node)));
-        return Op.MAP_OF.of(new Expr.Lambda(key, bindAll(variables, unit.support.components(key), body)));
+        List<Type> indices = Lists.map(variables, Expr.Var::type);
+        Expr.Var key = new Expr.Var("$key@", unit.support.key(indices, unit.places.of(node)));
+        return unit.maps.of(
+                Op.MAP_OF.of(new Expr.Lambda(key, bindAll(variables, unit.support.components(key), body))),
+                indices,
+                unit.places.of(node));
     }
 
     /** The values may not mention the variables. */
@@ -172,7 +175,8 @@ final class Binders {
                 .asPolymorphicMap(type)
                 .map(shape -> shape.select()
                         .apply(Lists.concat(type.children(), order), Lists.concat(List.of(map), variables)))
-                .orElseGet(() -> Op.SELECT.of(map, unit.support.keyOf(List.copyOf(variables), at.place())));
+                .orElseGet(() ->
+                        unit.maps.select(map, unit.maps.shape(type).orElseThrow(), List.copyOf(variables), at.place()));
         Expr axiom = new Expr.Quantifier(
                 true,
                 Lists.map(Lists.concat(quantified, bound), each -> ((Type.Named) each).name()),

@@ -12,12 +12,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Body;
 import strata.dsl.ir.Clause;
 import strata.dsl.ir.Components;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
 import strata.dsl.ir.Stmt;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
@@ -94,7 +96,9 @@ final class BodyLowering {
                 Lists.map(
                         kept,
                         local -> new Stmt.Declare(
-                                local.variable(), null, local.attributes().onto(places.at(local.node())))),
+                                local.variable(),
+                                startsTrue(local) ? Literal.TRUE : null,
+                                local.attributes().onto(places.at(local.node())))),
                 commands.assumeWheres(
                         Lists.concat(List.copyOf(own.outputWheres().keySet()), Lists.map(kept, Formal::variable))));
         Optional<List<Stmt>> structured = new StructuredBody(commands, procedures).lower(steps);
@@ -102,6 +106,14 @@ final class BodyLowering {
                 ? new Body.Structured(Lists.concat(Lists.concat(commands.temporaries(), start), structured.get()))
                 : new GraphBody(commands, procedures, places)
                         .lower(start, Lists.append(steps, new Step.Return(end)), places.at(node));
+    }
+
+    private boolean startsTrue(Formal local) {
+        boolean isAssumption = local.attributes().isOn("assumption");
+        if (isAssumption && (local.type() != Basic.BOOL || local.where() != null)) {
+            places.error(Code.MISMATCH, local.node(), "an `:assumption` variable is a `bool` without a `where` clause");
+        }
+        return isAssumption;
     }
 
     private Step atExit() {
@@ -187,8 +199,8 @@ final class BodyLowering {
                 Lists.map(node.invariant(), invariant -> {
                     Attributes attributes = environment.attributes(invariant.attribute());
                     environment.unit.claimId(attributes, invariant);
-                    return new Step.Commands(List.of(commands.predicate(
-                            invariant.free == null, invariant.expr(), attributes, places.at(invariant))));
+                    return new Step.Commands(commands.predicate(
+                            invariant.free == null, invariant.expr(), attributes, places.at(invariant)));
                 }),
                 Lists.map(node.measure(), this::measure));
         enclosing.push(new Enclosing(name, label, true));

@@ -16,10 +16,13 @@ import strata.dsl.ir.Clause;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Substitution;
 import strata.dsl.ir.Type;
+import strata.dsl.meta.Assumption;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
@@ -95,7 +98,7 @@ final class CommandLowering {
                 hints,
                 switch (node) {
                     case PredicateCommandContext predicate ->
-                        List.of(predicate(predicate.check != null, predicate.expr(), attributes, at));
+                        predicate(predicate.check != null, predicate.expr(), attributes, at);
                     case HavocCommandContext havoc -> {
                         List<Expr.Var> targets = Lists.map(havoc.names().name(), this::target);
                         yield Lists.concat(List.of(new Stmt.Havoc(targets, at)), assumeWheres(targets));
@@ -116,14 +119,27 @@ final class CommandLowering {
                 });
     }
 
-    Stmt predicate(boolean checked, ExprContext node, Attributes attributes, Metadata at) {
+    List<Stmt> predicate(boolean checked, ExprContext node, Attributes attributes, Metadata at) {
         Expr condition = condition(node);
-        return checked
-                ? Stmt.Check.asserting(
-                        attributes.string("id").filter(id -> !id.isEmpty()).orElse("assert_" + asserts++),
-                        condition,
-                        attributes.ontoCheck(at, condition))
-                : new Stmt.Assume(null, condition, attributes.onto(at));
+        if (!checked) {
+            // A soft assumption only says which counterexample is wanted.
+            boolean soft = attributes.isOn("soft") || attributes.number("soft").orElse(0) > 0;
+            return List.of(new Stmt.Assume(null, soft ? Literal.TRUE : condition, attributes.onto(at)));
+        }
+        String label = attributes.string("id").filter(id -> !id.isEmpty()).orElse("assert_" + asserts++);
+        Metadata metadata = attributes.ontoCheck(at, condition);
+        List<ExprContext> given = Lists.flatMap(attributes.named("verified_under"), Attributes::arguments);
+        if (given.isEmpty()) {
+            return List.of(Stmt.Check.asserting(label, condition, metadata));
+        }
+        Stmt rest = Stmt.Check.asserting(
+                label,
+                Op.OR.of(condition(given.getFirst()), condition),
+                metadata.trusting(new Assumption(
+                        "the assert on line " + at.place().line()
+                                + " holds under the condition of its `:verified_under`",
+                        at.place())));
+        return metadata.has(Key.THEN_ASSUME) ? List.of(rest, new Stmt.Assume(null, condition, at)) : List.of(rest);
     }
 
     private Expr.Var target(NameContext node) {
@@ -246,7 +262,8 @@ final class CommandLowering {
         UnaryOperator<Expr> here = expr -> Substitution.of(header.variables(), arguments)
                 .apply(Exprs.instantiate(expr, Lists.zip(header.typeParameters(), types)));
         List<Stmt> statements = new ArrayList<>(measureCheck(callee, here, node));
-        callee.atCalls().forEach(clause -> statements.add(assume(clause.map(here))));
+        (node.free == null ? callee.atCalls() : callee.atFreeCalls())
+                .forEach(clause -> statements.add(assume(clause.map(here))));
         Metadata metadata =
                 node.free == null ? attributes.onto(at) : attributes.onto(at).with(Key.FREE);
         statements.add(new Stmt.Call(

@@ -17,6 +17,7 @@ import strata.frontends.boogie.syntax.BoogieParser.DeclarationContext;
 import strata.frontends.boogie.syntax.BoogieParser.LocalGroupContext;
 import strata.frontends.boogie.syntax.BoogieParser.NameContext;
 import strata.frontends.boogie.syntax.BoogieParser.SignatureContext;
+import strata.frontends.boogie.syntax.BoogieParser.TypeParametersContext;
 import strata.frontends.boogie.syntax.BoogieParser.UsesContext;
 
 /** The top-level syntax of all files. Order means nothing in Boogie. */
@@ -52,6 +53,13 @@ record Declarations(List<DeclarationContext> all, Places places) {
                 declaration -> declaration instanceof AxiomDeclarationContext single
                         ? List.of(single.axiom())
                         : Lists.flatMap(declaration.getRuleContexts(UsesContext.class), UsesContext::axiom));
+    }
+
+    /** Whether anything has a type parameter. */
+    boolean bindTypes() {
+        return all.stream()
+                .anyMatch(declaration ->
+                        !below(declaration, TypeParametersContext.class).isEmpty());
     }
 
     /** The names of all parameters and locals, which no global may keep in Core. */

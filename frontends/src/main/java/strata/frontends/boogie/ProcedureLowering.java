@@ -19,6 +19,7 @@ import strata.dsl.ir.Scope;
 import strata.dsl.ir.Substitution;
 import strata.dsl.ir.Type;
 import strata.dsl.ir.Unifier;
+import strata.dsl.meta.Assumption;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
@@ -145,6 +146,16 @@ final class ProcedureLowering {
         Metadata metadata = attributes.onto(places.at(written.declaration())).with(Key.TRIGGERS_ONLY);
         if (attributes.isOff("verify")) {
             metadata = metadata.with(Key.TRUSTED);
+        }
+        if (attributes.isOn("selective_checking")) {
+            body = SelectiveChecking.apply(body, metadata);
+            metadata = metadata.trusting(new Assumption(
+                    "in `" + header.name() + "`, what no `:start_checking_here` leads to holds without a check",
+                    metadata.place()));
+        }
+        if (attributes.number("kInductionDepth").isPresent()) {
+            metadata = metadata.with(
+                    Key.UNSUPPORTED, "`:kInductionDepth` is not supported; the pass `kInduction` does its job");
         }
         return Optional.of(new Procedure(
                 header.name(),

@@ -14,8 +14,9 @@ import strata.dsl.ir.Substitution;
  * A procedure's declaration, lowered over its own names.
  *
  * @param outputWheres the {@code where} clauses of the outputs, which an implementation assumes at its start
- * @param atCalls the free preconditions that callers assume too
- * @param atExits the free postconditions that implementations assume too
+ * @param atCalls the free preconditions that callers assume too, each on condition of the checked ones before it
+ * @param atFreeCalls the same without those conditions, for a call that checks nothing
+ * @param atExits the free postconditions that implementations assume too, each on condition of the checked ones before it
  */
 record Specification(
         Procedure header,
@@ -23,6 +24,7 @@ record Specification(
         Attributes attributes,
         List<Clause> measure,
         List<Clause> atCalls,
+        List<Clause> atFreeCalls,
         List<Clause> atExits,
         Map<Expr.Var, Clause> outputWheres) {
     List<Expr.Var> variables(Procedure.Mode mode) {
@@ -46,6 +48,7 @@ record Specification(
                 attributes,
                 all.apply(measure),
                 all.apply(atCalls),
+                all.apply(atFreeCalls),
                 all.apply(atExits),
                 wheres);
     }

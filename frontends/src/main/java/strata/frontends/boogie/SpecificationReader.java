@@ -12,6 +12,7 @@ import strata.dsl.ir.Body;
 import strata.dsl.ir.Clause;
 import strata.dsl.ir.Contract;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Type;
@@ -33,10 +34,12 @@ final class SpecificationReader {
     private final Environment environment;
     private final Map<Expr.Var, Clause> globalWheres;
     private final Environment.State before;
+    private final boolean inlined;
     private final List<Clause> requires = new ArrayList<>();
     private final List<Clause> ensures = new ArrayList<>();
     private final List<Clause> measure = new ArrayList<>();
     private final List<Clause> atCalls = new ArrayList<>();
+    private final List<Clause> atFreeCalls = new ArrayList<>();
     private final List<Clause> atExits = new ArrayList<>();
 
     SpecificationReader(ProcedureDeclarationContext node, Unit unit, Map<Expr.Var, Clause> globalWheres) {
@@ -44,6 +47,7 @@ final class SpecificationReader {
         this.unit = unit;
         this.globalWheres = globalWheres;
         environment = new Environment(unit);
+        inlined = unit.isInlined(Places.name(node.signature().name()));
         before = node.pure == null ? Environment.State.CURRENT : Environment.State.NONE;
     }
 
@@ -78,7 +82,8 @@ final class SpecificationReader {
                 new Contract(requires, ensures, modifies),
                 new Body.Absent(),
                 attributes.onto(unit.places.at(node)));
-        return new Specification(header, node.pure != null, attributes, measure, atCalls, atExits, outputWheres);
+        return new Specification(
+                header, node.pure != null, attributes, measure, atCalls, atFreeCalls, atExits, outputWheres);
     }
 
     /** The {@code where} clauses of variables that are all in scope. */
@@ -130,15 +135,20 @@ final class SpecificationReader {
                     Basic.BOOL,
                     postconditions && node.pure == null ? Environment.State.CURRENT_AND_OLD : before);
             Metadata at = unit.places.at(spec);
-            Clause clause = new Clause(
-                    null,
-                    spec.free != null,
-                    condition,
-                    spec.free == null ? attributes.ontoCheck(at, condition) : attributes.onto(at));
-            (postconditions ? ensures : requires).add(clause);
-            if (clause.free() && attributes.isOn("always_assume")) {
-                (postconditions ? atExits : atCalls).add(clause);
+            boolean assumedInline = postconditions && inlined && attributes.isOn("InlineAssume");
+            boolean free = spec.free != null || assumedInline;
+            Clause clause =
+                    new Clause(null, free, condition, free ? attributes.onto(at) : attributes.ontoCheck(at, condition));
+            List<Clause> clauses = postconditions ? ensures : requires;
+            // Boogie's inliner drops free clauses, whatever they say.
+            if (assumedInline || (free && !inlined && attributes.isOn("always_assume"))) {
+                // Clauses count in text order, so this one must not help those before it.
+                Expr earlier = Exprs.all(Lists.map(Lists.filter(clauses, other -> !other.free()), Clause::expr));
+                (postconditions ? atExits : atCalls)
+                        .add(new Clause(null, true, Exprs.implies(earlier, condition), clause.metadata()));
+                atFreeCalls.addAll(postconditions ? List.of() : List.of(clause));
             }
+            clauses.add(clause);
         }
     }
 

@@ -48,13 +48,15 @@ final class Types {
 
     private final Places places;
     private final Support support;
+    private final PlainMaps maps;
     private final NameSupply names;
     private final Map<String, Declarations.Named<ParserRuleContext>> declared;
     private final Map<String, Constructor> resolved = new HashMap<>();
     private final Set<String> expanding = new HashSet<>();
     private final List<Decl> sorts = new ArrayList<>();
 
-    Types(Places places, Declarations declarations, NameSupply names, Support support) {
+    Types(Places places, Declarations declarations, NameSupply names, Support support, PlainMaps maps) {
+        this.maps = maps;
         this.places = places;
         this.support = support;
         this.names = names;
@@ -213,7 +215,7 @@ final class Types {
 
     Type map(List<Type> bound, List<Type> keys, Type value, ParserRuleContext node) {
         if (bound.isEmpty()) {
-            return new Type.MapOf(support.key(keys, places.of(node)), value);
+            return maps.type(keys, value, places.of(node));
         }
         requireOccurrences(bound, Lists.append(keys, value), node);
         return support.polymorphicMap(bound, Lists.append(keys, value), places.of(node));
@@ -278,11 +280,15 @@ final class Types {
 
     /** A type as Boogie writes it, as far as Core's type still shows that. */
     String show(Type type) {
+        return maps.shape(type)
+                .map(map -> map.indices().stream().map(this::show).collect(joining(", ", "[", "]")) + show(map.value()))
+                .orElseGet(() -> showOther(type));
+    }
+
+    private String showOther(Type type) {
         return switch (type) {
             case Type.BitVec(int width) -> "bv" + width;
             case Type.Floating(int exponent, int significand) -> "float" + significand + "e" + exponent;
-            case Type.MapOf(Type key, Type value) ->
-                support.indices(key).stream().map(this::show).collect(joining(", ", "[", "]")) + show(value);
             case Type.Named named ->
                 (support.asPolymorphicMap(named).isPresent()
                                 ? "a polymorphic map over"

@@ -6,12 +6,14 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.ParserRuleContext;
+import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.NameSupply;
 import strata.dsl.source.Code;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Spelling;
 import strata.frontends.boogie.syntax.BoogieParser.NameContext;
+import strata.frontends.boogie.syntax.BoogieParser.SignatureContext;
 
 /** What the parts of one program's lowering share. */
 final class Unit {
@@ -27,16 +29,28 @@ final class Unit {
     final NameSupply typeNames =
             new NameSupply(Set.of("bool", "int", "real", "string", "regex", "rmode", "bv", "float", "Map", "Sequence"));
     final Support support = new Support(names, typeNames);
+    final PlainMaps maps;
     final Types types;
     final Symbols symbols;
+    private final Set<String> inlined = new HashSet<>();
     private final Set<String> statementIds = new HashSet<>();
 
     Unit(Places places, Declarations declarations) {
         this.places = places;
         this.declarations = declarations;
         Arrays.stream(Literal.Rounding.values()).forEach(mode -> names.reserve(mode.spelling()));
-        types = new Types(places, declarations, typeNames, support);
+        Lists.flatMap(declarations.all(), declaration -> declaration.getRuleContexts(SignatureContext.class)).stream()
+                .filter(signature ->
+                        new Attributes(signature.attribute()).number("inline").isPresent())
+                .forEach(signature -> inlined.add(Places.name(signature.name())));
+        maps = new PlainMaps(support, declarations.bindTypes());
+        types = new Types(places, declarations, typeNames, support, maps);
         symbols = new Symbols(places, declarations, names, types);
+    }
+
+    /** Whether the procedure or one of its implementations says so. */
+    boolean isInlined(String procedure) {
+        return inlined.contains(procedure);
     }
 
     static void undeclared(Places places, String what, NameContext node, Collection<String> known) {
