@@ -55,6 +55,44 @@ class BadInputTest {
                 ":1:20001: error[limit.input]");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            pgcl  # 5/4       # 3/4       # nat x; {x := 1} [@] {x := 0}
+            pgcl  # 0.75      # 0.5       # nat x; x := 1 : 0.5 + 0 : @
+            pgcl  # 2         # 3         # nat x [3, @]; x := 1
+            heyvl # 0.5 + 0.6 # 0.5 + 0.5 # proc p() -> (b: Bool) pre 0 post [b] { b = flip(@) }
+            """)
+    void impossibleNumbersAreErrors(String extension, String wrong, String right, String text) {
+        String header = extension.equals("pgcl")
+                ? "// ARGS: --encoding encode-k-induction --calculus wp --post x --pre 1\n"
+                : "";
+        assertThat(workspace
+                        .verify(extension, header + text.replace("@", wrong))
+                        .status())
+                .isEqualTo("rejected");
+        assertThat(workspace
+                        .verify(extension, header + text.replace("@", right))
+                        .status())
+                .isEqualTo("verified");
+    }
+
+    @Test
+    void linkedFoldersAreReadOnceAndDeadLinksAreErrors(@TempDir Path other) throws IOException {
+        Path project = Files.createDirectory(workspace.folder().resolve("project"));
+        Files.writeString(project.resolve("good.bpl"), "procedure P() { assert true; }");
+        Files.writeString(other.resolve("bad.bpl"), "procedure Q() { assert false; }");
+        Files.createSymbolicLink(project.resolve("linked"), other);
+        Files.createSymbolicLink(other.resolve("back"), project);
+        Files.createSymbolicLink(workspace.folder().resolve("alias"), project);
+        for (String name : List.of("project", "alias")) {
+            assertThat(workspace.run("verify", "--format=json", name).entries("results"))
+                    .map(result -> result.get("verdict").getAsString())
+                    .containsExactly("pass", "fail");
+        }
+        Files.createSymbolicLink(project.resolve("gone"), other.resolve("missing"));
+        assertThat(workspace.run("verify", "--format=json", "project").status()).isEqualTo("rejected");
+    }
+
     @Test
     void aFileThatCannotBeReadOrPlacedIsExplained() throws IOException {
         assertRefused(workspace.write("notes.txt", "hello"), "names no known language");

@@ -38,7 +38,7 @@ class ProbabilisticTest {
             verified # proc p() -> (x: UInt) pre 3/4 post x { x = binom(3, 1, 3) }
             unproven # @wp proc p() -> () pre 1 post 1 { q() } proc q() -> () pre 1 post 1 { @invariant(1) while true {} }
             unproven # coproc p() -> (x: UInt) pre 1 { @unroll(0, 1) while x < 9 { t() } } coproc t() -> () pre 1 { tick 1 }
-            unproven # coproc p() -> (b: Bool) pre 1 post 1 { @unroll(0, 1) while b { b = flip(2) } }
+            unproven # coproc p() -> (b: Bool) pre 1 post 1 { @unroll(0, 1) while b { b = flip(1 + ite(b, 1, 0)) } }
             unproven # proc p() -> (x: UInt) pre 3 post 3 { x = 0; @unroll(2, 1) while x < 3 { x = x + 1 } }
             failed   # @wlp proc p() -> () pre 5 { @invariant(5) while true {} assert 1 }
             failed   # @wlp proc p() -> (b: Bool) pre 1 post [b] { b = true; @unroll(2, 1) while b { b = flip(0.5) } }

@@ -13,8 +13,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import strata.backends.limit.ExitGuard;
+import strata.driver.Folders;
 import strata.driver.SourceFiles;
 import strata.driver.report.Style;
 import strata.dsl.source.Source;
@@ -72,21 +72,20 @@ public record Console(Path directory, InputStream in, PrintStream out, PrintStre
             if (file.equals("-") || !Files.isDirectory(folder)) {
                 return List.of(file);
             }
-            try (Stream<Path> paths = Files.walk(folder)) {
-                List<String> found = paths.filter(Files::isRegularFile)
-                        .map(path ->
-                                Path.of(file).resolve(folder.relativize(path)).toString())
-                        .filter(isSource)
-                        .sorted()
-                        .toList();
-                if (found.stream().map(Language::ofFile).distinct().count() != 1) {
-                    throw new IOException(
-                            found.isEmpty()
-                                    ? "the folder holds no source file"
-                                    : "the folder holds several languages; choose one with `--from`");
-                }
-                return found;
+            List<String> found =
+                    Folders.filesBelow(folder, Integer.MAX_VALUE, path -> isSource.test(path.toString())).stream()
+                            .map(path -> Path.of(file)
+                                    .resolve(folder.relativize(path))
+                                    .toString())
+                            .sorted()
+                            .toList();
+            if (found.stream().map(Language::ofFile).distinct().count() != 1) {
+                throw new IOException(
+                        found.isEmpty()
+                                ? "the folder holds no source file"
+                                : "the folder holds several languages; choose one with `--from`");
             }
+            return found;
         } catch (IOException | UncheckedIOException | InvalidPathException e) {
             throw SourceFiles.unreadable(file, "the program", e);
         }

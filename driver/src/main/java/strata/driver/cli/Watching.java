@@ -12,9 +12,9 @@ import java.util.TreeMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import strata.backends.limit.Deadline;
 import strata.driver.DeepStack;
+import strata.driver.Folders;
 import strata.dsl.ir.Lists;
 import strata.frontends.Language;
 
@@ -91,8 +91,8 @@ record Watching(Arguments arguments, Console console) {
     }
 
     private static void stamp(Path root, int depth, Predicate<Path> matters, Map<Path, String> stamps) {
-        try (Stream<Path> files = Files.walk(root, depth)) {
-            for (Path file : files.filter(matters).filter(Files::isRegularFile).toList()) {
+        try {
+            for (Path file : Folders.filesBelow(root, depth, matters)) {
                 stamps.put(file, Files.getLastModifiedTime(file) + " " + Files.size(file));
             }
         } catch (IOException | UncheckedIOException e) {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
+import strata.driver.Folders;
 import strata.driver.SourceFiles;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Refusal;
@@ -29,12 +29,10 @@ public record GoldenRunner(Commands commands, boolean updates) {
 
     /** The source files under a folder, at any depth; or the one source file. */
     public static List<Path> cases(Path folder) throws IOException {
-        try (Stream<Path> files = Files.walk(Files.isDirectory(folder) ? folder.resolve(".") : folder)) {
-            return files.filter(GoldenRunner::isCase)
-                    .map(Path::normalize)
-                    .sorted()
-                    .toList();
-        }
+        return Folders.filesBelow(folder, Integer.MAX_VALUE, GoldenRunner::isCase).stream()
+                .map(Path::normalize)
+                .sorted()
+                .toList();
     }
 
     public static boolean isCase(Path file) {

@@ -48,7 +48,10 @@ enum Distribution {
         Range place = call.place();
         IntFunction<BigInteger> at = i -> literal(call.arguments().get(i));
         return switch (this) {
-            case FLIP -> coin(Op.EREAL_OF.of(terms.check(call.arguments().getFirst(), Sort.Scalar.UREAL)), place);
+            case FLIP -> {
+                ConstantTerms.requireProbability(call.arguments().getFirst(), place);
+                yield coin(Op.EREAL_OF.of(terms.check(call.arguments().getFirst(), Sort.Scalar.UREAL)), place);
+            }
             case BER -> coin(share(at.apply(0), at.apply(0).add(at.apply(1)), place), place);
             case UNIF -> counts(at.apply(0), at.apply(1), k -> BigInteger.ONE, place);
             case BINOM ->

@@ -14,6 +14,7 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import strata.dsl.ir.Effect;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Rational;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
@@ -21,6 +22,7 @@ import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
 import strata.frontends.antlr.Syntax;
 import strata.frontends.heyvl.Command;
+import strata.frontends.heyvl.ConstantTerms;
 import strata.frontends.heyvl.HeyvlPrinter;
 import strata.frontends.heyvl.Operator;
 import strata.frontends.heyvl.Sort;
@@ -112,6 +114,12 @@ final class PgclProgram {
                 .<Term>flatMap(node -> {
                     Range place = Syntax.range(node);
                     Term variable = new Term.Name(input(node.NAME().getText()), place);
+                    Optional<Rational> high = ConstantTerms.valueOf(initial.term(node.high));
+                    if (ConstantTerms.valueOf(initial.term(node.low))
+                            .flatMap(low -> high.filter(top -> top.compareTo(low) < 0))
+                            .isPresent()) {
+                        throw Refusal.of(Code.LITERAL, place, "this range is empty, so any claim would hold");
+                    }
                     return Stream.of(
                             new Term.Binary(Operator.AT_MOST, initial.term(node.low), variable, place),
                             new Term.Binary(Operator.AT_MOST, variable, initial.term(node.high), place));
@@ -191,8 +199,10 @@ final class PgclProgram {
                     yield assign(
                             node.NAME(0), new Term.Call("unif", Lists.map(node.term(), terms::term), place), place);
                 }
-                case SampleContext node ->
-                    sample(node.NAME(), node.outcome(), new Term.Numeral(BigDecimal.ONE, place), place);
+                case SampleContext node -> {
+                    requireWeightsWithinOne(node.outcome(), place);
+                    yield sample(node.NAME(), node.outcome(), new Term.Numeral(BigDecimal.ONE, place), place);
+                }
                 case BranchContext node ->
                     List.of(new Command.Branch(
                             terms.term(node.term()),
@@ -234,6 +244,14 @@ final class PgclProgram {
                             new Command.Declare(coin, new Term.Call("flip", List.of(probability), place), place),
                             new Command.Branch(new Term.Name(coin.name(), place), heads, tails, place)),
                     place));
+        }
+
+        private void requireWeightsWithinOne(List<OutcomeContext> outcomes, Range place) {
+            outcomes.stream()
+                    .map(outcome -> terms.weight(outcome.weight()))
+                    .filter(weight -> ConstantTerms.valueOf(weight).isPresent())
+                    .reduce((left, right) -> new Term.Binary(Operator.PLUS, left, right, place))
+                    .ifPresent(total -> ConstantTerms.requireProbability(total, place));
         }
 
         /** One toss an outcome, each for its share of the probability that is left. What the weights leave over goes to no outcome. */
