@@ -26,6 +26,8 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>21</maven.compiler.release>
+    <!-- Linted classes have folders of their own, so that no quick build makes them look up to date. -->
+    <classes.prefix>quick-</classes.prefix>
     <xtext.version>2.42.0</xtext.version>
     <antlr.version>4.13.2</antlr.version>
     <errorprone.args>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=strata -XepOpt:NullAway:UnannotatedSubPackages=strata.dsl.xtext,strata.frontends.[a-z]+.syntax</errorprone.args>
@@ -76,6 +78,8 @@
   </dependencies>
 
   <build>
+    <outputDirectory>${project.build.directory}/${classes.prefix}classes</outputDirectory>
+    <testOutputDirectory>${project.build.directory}/${classes.prefix}test-classes</testOutputDirectory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -128,6 +132,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <classes.prefix />
+      </properties>
       <build>
         <plugins>
           <plugin>

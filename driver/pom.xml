@@ -65,6 +65,22 @@
       </resource>
     </resources>
     <plugins>
+      <!-- The golden tests run commands with the same helpers as the driver's own. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>strata/driver/testing/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- One unsigned jar: checking Eclipse's signatures would double the start-up time. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -23,7 +23,8 @@ public record Questions(CheckMode mode, CheckLevel level, Set<CheckKind> kinds) 
         kinds = Set.copyOf(kinds);
     }
 
-    Set<Side> sides(Stmt.Check check) {
+    /** The queries to ask of a check; none if it is switched off. */
+    public Set<Side> sides(Stmt.Check check) {
         Metadata annotations = check.metadata();
         if (!kinds.contains(check.kind())) {
             return Set.of();

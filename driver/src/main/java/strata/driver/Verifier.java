@@ -1,15 +1,8 @@
 package strata.driver;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Aim;
 import strata.backends.smt.Encoder;
@@ -18,18 +11,23 @@ import strata.backends.solver.AnswerCache;
 import strata.backends.solver.Solver;
 import strata.backends.solver.SolverSetup;
 import strata.backends.solver.Solvers;
+import strata.driver.confirm.Confirmer;
 import strata.driver.explore.Exploration;
+import strata.driver.io.Version;
+import strata.driver.limit.DeepStack;
+import strata.driver.limit.Limits;
+import strata.driver.prove.EmptyProofs;
+import strata.driver.prove.Findings;
+import strata.driver.prove.ProofListener;
+import strata.driver.prove.Prover;
 import strata.driver.verdict.Assumptions;
+import strata.driver.verdict.Caveats;
 import strata.driver.verdict.CheckResult;
-import strata.driver.verdict.Evidence;
 import strata.driver.verdict.Judge;
 import strata.driver.verdict.Report;
-import strata.driver.verdict.Status;
+import strata.driver.verdict.Summary;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
-import strata.dsl.ir.Stmt;
-import strata.dsl.meta.Key;
-import strata.dsl.meta.Mark;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
@@ -41,21 +39,8 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
     public static final Verifier DEFAULT = new Verifier(
             Plan.DEFAULT, Questions.DEFAULT, Solving.DEFAULT, Scrutiny.DEFAULT, (pass, result, time) -> {});
 
-    /** Long enough for a query that ignores interruption to be left behind. */
-    static final Duration GRACE = Duration.ofSeconds(2);
-
     /** Sees the intermediate forms and the progress. Calls may come from several threads. */
-    public interface Listener extends Pipeline.Observer {
-        default void encoded(int procedure, Aim aim, Script script) {}
-
-        /** A script that says less than the procedure, and is solved only for its proofs. */
-        default void encodedSlice(int procedure, int slice, Script script) {}
-
-        default void asked(String procedure, Stmt.Check check, Duration time) {}
-
-        /** So many copies of checks have their answers. */
-        default void answered(int checks, int of) {}
-
+    public interface Listener extends Pipeline.Observer, ProofListener {
         /** A phase after the passes is over. */
         default void ended(String phase) {}
     }
@@ -73,83 +58,52 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
         if (program.concurrency().isPresent()) {
             return Exploration.of(questions.kinds(), solving).verify(file, program, deadline);
         }
-        List<Diagnostic> diagnostics = new ArrayList<>(Caveats.believed(program));
+        Program structured = plan.structuring().run(program, observer(file, deadline));
+        Program passive = plan.shard().of(plan.flattening().run(structured, observer(file, deadline)));
 
-        Pipeline.Observer observer = (pass, result, time) -> {
+        List<Diagnostic> diagnostics = new ArrayList<>(Caveats.believed(program));
+        SolverSetup solver = solver(file, diagnostics);
+        Findings findings = new Prover(questions, solving, solver, scrutiny.flagsEmptyProofs(), listener, deadline)
+                .prove(passive, EmptyProofs.cutsIn(structured));
+        listener.ended("solving");
+
+        List<CheckResult> results = Judge.judge(findings.evidence(), questions.mode());
+        if (scrutiny.confirms()) {
+            results = new Confirmer(questions, solving, solver, scrutiny.runFlags())
+                    .confirm(file, program, results, findings.evidence(), deadline);
+        }
+        listener.ended("confirming failures");
+
+        if (!deadline.hasPassed()) {
+            solver.cache().ifPresent(AnswerCache::finish);
+        }
+        diagnostics.addAll(findings.diagnostics());
+        diagnostics.addAll(Caveats.skipped(passive, questions.kinds()));
+        Caveats.ofShard(file, plan.shard()).ifPresent(diagnostics::add);
+        return Summary.of(file, passive, findings.evidence(), results, diagnostics, solver.cache())
+                .trusting(Assumptions.of(program));
+    }
+
+    private Pipeline.Observer observer(String file, Deadline deadline) {
+        return (pass, result, time) -> {
             if (deadline.hasPassed()) {
                 throw Limits.outOfTime(file);
             }
             listener.after(pass, result, time);
         };
-        Program structured = plan.structuring().run(program, observer);
-        Set<Range> cuts = EmptyProofs.cutsIn(structured);
-        Program passive = plan.shard().of(plan.flattening().run(structured, observer));
-        Optional<AnswerCache> cache = solving.cache().map(folder -> new AnswerCache(folder, Version.current()));
-        SolverSetup solver = new SolverSetup(solver(file, diagnostics), solving.options(), cache);
-        List<Prover.Findings> findings = new Workers(this, new Prover(this, passive, solver, cuts, deadline), deadline)
-                .prove(passive.procedures());
-        listener.ended("solving");
-        findings.forEach(found -> diagnostics.addAll(found.diagnostics()));
-        List<Evidence> evidence = Lists.flatMap(findings, Prover.Findings::evidence);
-        List<CheckResult> judged = Judge.judge(evidence, questions.mode());
-        List<CheckResult> results =
-                scrutiny.confirms() ? confirmed(file, program, judged, evidence, solver, deadline) : judged;
-        listener.ended("confirming failures");
-        if (!deadline.hasPassed()) {
-            cache.ifPresent(AnswerCache::finish);
-        }
-        Map<String, Long> bounds = bounds(passive, results);
-        diagnostics.addAll(Caveats.skipped(passive, questions.kinds()));
-        Caveats.ofShard(file, plan.shard()).ifPresent(diagnostics::add);
-        cache.flatMap(AnswerCache::problem)
-                .ifPresent(problem -> diagnostics.add(Caveats.unwritableCache(file, problem)));
-        if (results.isEmpty()) {
-            diagnostics.add(Caveats.nothingToCheck(file));
-        }
-        Status status = diagnostics.stream().anyMatch(Diagnostic::isError)
-                ? Status.UNSUPPORTED
-                : Status.of(results, !bounds.isEmpty());
-        long queries =
-                evidence.stream().mapToLong(each -> each.answers().size()).sum();
-        Map<String, Long> stats = new TreeMap<>(Map.of("checks", (long) results.size(), "queries", queries));
-        cache.ifPresent(answers -> stats.putAll(Map.of("cacheHits", answers.hits(), "cacheMisses", answers.misses())));
-        return new Report(file, status, results, diagnostics.stream().distinct().toList(), bounds, stats, Map.of())
-                .trusting(Assumptions.of(program));
     }
 
-    private Solver solver(String file, List<Diagnostic> diagnostics) {
+    private SolverSetup solver(String file, List<Diagnostic> diagnostics) {
         Solver solver = solving.solver() != null
                 ? solving.solver()
                 : Solvers.standard(reason -> diagnostics.add(Diagnostic.warning(
                         Code.SOLVER_FALLBACK,
                         Range.startOf(file),
                         reason + "; using SMTInterpol, which can decide less")));
-        return solver.limitedTo(solving.memoryBytes());
-    }
-
-    private List<CheckResult> confirmed(
-            String file,
-            Program program,
-            List<CheckResult> results,
-            List<Evidence> evidence,
-            SolverSetup solver,
-            Deadline deadline) {
-        return DeepStack.callUntil(
-                        deadline.plus(GRACE),
-                        () -> new Confirmer(this, solver).confirm(file, program, results, evidence, deadline))
-                .orElse(results);
-    }
-
-    private static Map<String, Long> bounds(Program passive, List<CheckResult> results) {
-        Map<String, Long> bounds = new TreeMap<>();
-        Stream.concat(
-                        passive.procedures().stream()
-                                .flatMap(procedure -> procedure.metadata().marks(Key.BEHIND).stream()),
-                        results.stream().flatMap(result -> result.marks().stream()))
-                .map(Mark::bound)
-                .filter(Objects::nonNull)
-                .forEach(bound -> bounds.merge(bound.name(), bound.limit(), Math::min));
-        return bounds;
+        return new SolverSetup(
+                solver.limitedTo(solving.memoryBytes()),
+                solving.options(),
+                solving.cache().map(folder -> new AnswerCache(folder, Version.current())));
     }
 
     /** The scripts that {@link #verify} would solve first. */

@@ -1,2 +1,2 @@
-/** The Java API: default pipelines, verification and running, with results as values. It prints nothing. */
+/** The released settings of a verification, and {@link strata.driver.Verifier}, which lists its stages. Each stage has a package below. */
 package strata.driver;

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import strata.backends.machine.Execution;
 import strata.backends.machine.Machine;
 import strata.backends.machine.Value;
+import strata.driver.run.Runner;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;

@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import strata.backends.limit.Deadline;
+import strata.driver.run.Runner;
+import strata.driver.run.Scenario;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Verdict;
 import strata.dsl.ir.Lists;

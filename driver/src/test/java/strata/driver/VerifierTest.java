@@ -13,6 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import strata.backends.limit.Deadline;
+import strata.driver.run.Runner;
+import strata.driver.run.Scenario;
 import strata.driver.verdict.Certainty;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Report;

@@ -9,6 +9,8 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import strata.driver.testing.Invocation;
+import strata.driver.testing.Shell;
 
 class ArchiveIT {
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import strata.driver.testing.Invocation;
 
 /** Every example must verify, and every buggy twin must fail. */
 class ExamplesTest {

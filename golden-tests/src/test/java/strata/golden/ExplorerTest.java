@@ -12,6 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import strata.driver.testing.Invocation;
+import strata.driver.testing.Workspace;
 
 /** The explorer's flags, limits and bounds, and the commands beside {@code verify}. */
 class ExplorerTest {

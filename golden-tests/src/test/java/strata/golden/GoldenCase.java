@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import strata.driver.golden.GoldenRunner;
+import strata.driver.testing.Invocation;
 
 /** A source file that {@code strata golden} must accept. */
 record GoldenCase(Path file) {

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import strata.driver.Version;
+import strata.driver.io.Version;
+import strata.driver.testing.Invocation;
+import strata.driver.testing.Shell;
 
 /** Installs the archive as a user would: under a path with spaces, and linked into a folder on the PATH. */
 final class Installation {

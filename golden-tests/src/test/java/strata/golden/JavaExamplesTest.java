@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import strata.driver.testing.Invocation;
 import strata.dsl.ir.Lists;
 
 /** The Java examples do what {@code docs/java.md} says of them. */

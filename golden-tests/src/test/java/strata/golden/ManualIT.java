@@ -14,6 +14,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import strata.driver.testing.Invocation;
+import strata.driver.testing.Shell;
 
 /**
  * Runs what the manual shows. A {@code core} block that opens with {@code // NAME} is saved under that name. In a {@code console}

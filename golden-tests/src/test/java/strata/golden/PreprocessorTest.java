@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import strata.driver.testing.Invocation;
+import strata.driver.testing.Workspace;
 
 class PreprocessorTest {
     private final Workspace workspace;

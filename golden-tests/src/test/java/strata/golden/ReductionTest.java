@@ -10,6 +10,8 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import strata.driver.testing.Invocation;
+import strata.driver.testing.Workspace;
 
 /** The reduced search finds the same errors as the full one. {@code -Dreduction.programs=N} continues the sequence. */
 class ReductionTest {

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import strata.backends.solver.Solver;
+import strata.driver.testing.Invocation;
 import strata.dsl.ir.Lists;
 
 /** Holds strata to what a release offered, and to the files that it wrote. Nothing under {@code releases} is ever written again. */

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import strata.driver.testing.Invocation;
+import strata.driver.testing.Workspace;
 
 class TraceTest {
     private static final String PROGRAM = """

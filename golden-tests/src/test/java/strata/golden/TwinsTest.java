@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import strata.driver.testing.Invocation;
+import strata.driver.testing.Workspace;
 import strata.dsl.ir.Lists;
 
 /**

@@ -5,8 +5,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import strata.driver.SourceFiles;
 import strata.driver.golden.GoldenRunner;
+import strata.driver.io.SourceFiles;
 import strata.driver.report.Excerpts;
 import strata.dsl.ir.Lists;
 

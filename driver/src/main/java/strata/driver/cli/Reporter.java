@@ -3,7 +3,7 @@ package strata.driver.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import strata.driver.Version;
+import strata.driver.io.Version;
 import strata.driver.report.Excerpts;
 import strata.driver.report.JsonReport;
 import strata.driver.report.SarifReport;

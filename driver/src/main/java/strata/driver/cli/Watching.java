@@ -13,8 +13,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import strata.backends.limit.Deadline;
-import strata.driver.DeepStack;
-import strata.driver.Folders;
+import strata.driver.io.Folders;
+import strata.driver.limit.DeepStack;
 import strata.dsl.ir.Lists;
 import strata.frontends.Language;
 

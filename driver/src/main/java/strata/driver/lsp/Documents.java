@@ -22,8 +22,8 @@ import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.services.TextDocumentService;
-import strata.driver.DeepStack;
-import strata.driver.Limits;
+import strata.driver.limit.DeepStack;
+import strata.driver.limit.Limits;
 import strata.dsl.ir.Lists;
 
 /** The open documents, and the requests about them. Messages arrive on one thread, in order. */

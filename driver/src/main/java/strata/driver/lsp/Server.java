@@ -26,9 +26,9 @@ import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.services.WorkspaceService;
 import org.jspecify.annotations.Nullable;
-import strata.driver.DeepStack;
-import strata.driver.Version;
 import strata.driver.api.Strata;
+import strata.driver.io.Version;
+import strata.driver.limit.DeepStack;
 
 /** The Language Server Protocol's life cycle, over a pair of streams. */
 public final class Server implements LanguageServer {

@@ -9,6 +9,12 @@ import strata.dsl.ir.Program;
 import strata.dsl.source.Source;
 import strata.frontends.Frontend;
 import strata.frontends.Lowering;
+import strata.frontends.boogie.check.Unit;
+import strata.frontends.boogie.lower.FunctionLowering;
+import strata.frontends.boogie.lower.ProcedureLowering;
+import strata.frontends.boogie.read.Declarations;
+import strata.frontends.boogie.read.Places;
+import strata.frontends.boogie.read.SyntaxReader;
 
 /** Lowers Boogie to Core. */
 public final class BoogieFrontend implements Frontend {

@@ -1,0 +1,81 @@
+package strata.driver.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import strata.driver.limit.Limits;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.dsl.source.Source;
+import strata.frontends.Language;
+
+/** Reads the text of programs. Each method throws a {@link Refusal} for what it cannot read. */
+public final class SourceFiles {
+    private SourceFiles() {}
+
+    public static Language language(String file) {
+        return Language.ofFile(file)
+                .orElseThrow(() -> Refusal.of(
+                        Code.UNKNOWN_LANGUAGE,
+                        Range.startOf(file),
+                        "the extension names no known language; say which it is with `--from`"));
+    }
+
+    /** The file at the path, under the name that reports give it. */
+    public static Source read(String name, Path path) {
+        try {
+            if (Files.size(path) > Limits.MAX_BYTES) {
+                throw Limits.tooLarge(name);
+            }
+            try (InputStream stream = Files.newInputStream(path)) {
+                return text(name, bounded(stream, name));
+            }
+        } catch (IOException e) {
+            throw unreadable(name, "the file", e);
+        }
+    }
+
+    public static Source readStandardInput(InputStream in) {
+        try {
+            Source source = text("<stdin>", bounded(in, "-"));
+            // An earlier stage of a pipe that failed must not look like a program with nothing to check.
+            if (source.text().isBlank()) {
+                throw new IOException("it is empty");
+            }
+            return source;
+        } catch (IOException e) {
+            throw unreadable("-", "standard input", e);
+        }
+    }
+
+    private static Source text(String name, byte[] bytes) throws IOException {
+        Source source = Source.decode(name, bytes);
+        if (source.text().indexOf('\0') >= 0) {
+            throw new IOException("it is not a text file");
+        }
+        return source;
+    }
+
+    /** A pipe or a device has no size to ask for. */
+    private static byte[] bounded(InputStream stream, String file) throws IOException {
+        byte[] bytes = stream.readNBytes(Limits.MAX_BYTES + 1);
+        if (bytes.length > Limits.MAX_BYTES) {
+            throw Limits.tooLarge(file);
+        }
+        return bytes;
+    }
+
+    public static Refusal unreadable(String file, String what, Exception problem) {
+        return Refusal.of(Code.UNREADABLE, Range.startOf(file), "cannot read " + what + ": " + explain(problem));
+    }
+
+    public static String explain(Exception problem) {
+        return problem instanceof NoSuchFileException
+                ? "there is no such file"
+                : problem instanceof AccessDeniedException ? "permission denied" : String.valueOf(problem.getMessage());
+    }
+}

@@ -1,0 +1,255 @@
+package strata.driver.prove;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import strata.backends.limit.Deadline;
+import strata.backends.smt.Aim;
+import strata.backends.smt.Encoder;
+import strata.backends.smt.Query;
+import strata.backends.smt.Script;
+import strata.backends.smt.Side;
+import strata.backends.solver.Answer;
+import strata.backends.solver.Conversation;
+import strata.backends.solver.SolverSetup;
+import strata.driver.verdict.Evidence;
+import strata.driver.verdict.Judge;
+import strata.driver.verdict.Level;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
+import strata.dsl.ir.Procedure;
+import strata.dsl.ir.Program;
+import strata.dsl.ir.Stmt;
+import strata.dsl.ir.Stmts;
+import strata.dsl.meta.Key;
+import strata.dsl.source.Code;
+import strata.dsl.source.Diagnostic;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+
+/** Gets the answers for one procedure at a time: from a {@link SliceProver}, then with all the facts for a proof, then for a model. */
+final class ProcedureProver {
+    private static final Duration SEARCH_LIMIT = Duration.ofSeconds(2);
+    /** Searching rarely helps a procedure in which it has run out of time this often. */
+    private static final int SEARCH_TIMEOUTS = 1;
+
+    private static final Answer OUT_OF_TIME = new Answer.Exhausted("the time for the whole program ran out");
+
+    private final Prover settings;
+    private final Encoder encoder;
+    private final SolverSetup solver;
+    private final EmptyProofs emptyProofs;
+    private final Deadline deadline;
+    private final AtomicBoolean stopped = new AtomicBoolean();
+    private final AtomicInteger answered = new AtomicInteger();
+    private final int checkCount;
+
+    ProcedureProver(Prover settings, Program passive, Set<Range> cuts) {
+        this.settings = settings;
+        this.encoder = new Encoder(passive);
+        this.solver = settings.solver();
+        this.deadline = settings.deadline();
+        emptyProofs = new EmptyProofs(settings, encoder, cuts);
+        checkCount = passive.procedures().stream()
+                .mapToInt(procedure ->
+                        Lists.filter(checks(procedure), this::isAsked).size())
+                .sum();
+    }
+
+    /** @param shared whether several procedures will use it */
+    SliceProver sliceProver(boolean shared) {
+        return new SliceProver(settings, encoder, shared);
+    }
+
+    Findings prove(int number, Procedure procedure, SliceProver sliceProver) {
+        if (deadline.hasPassed()) {
+            return outOfTime(procedure);
+        }
+        boolean nonLinear = procedure.contains(ProcedureProver::isNonLinear);
+        try (Full full = new Full(number, procedure, nonLinear)) {
+            encoder.requireSupported(procedure);
+            SliceProver.Proofs sliced = settings.solving().slices() && !nonLinear && !stopped.get()
+                    ? sliceProver.prove(number, procedure)
+                    : SliceProver.Proofs.NONE;
+            List<Evidence> evidence = answer(procedure, sliced, full);
+            return new Findings(
+                    evidence,
+                    settings.flagsEmptyProofs()
+                            ? emptyProofs.examine(procedure, evidence, sliced, full.models != null || nonLinear)
+                            : List.of());
+        } catch (Refusal refusal) {
+            return new Findings(
+                    unanswered(procedure, new Answer.Unknown("the procedure uses something that is not supported")),
+                    refusal.diagnostics());
+        }
+    }
+
+    private List<Evidence> answer(Procedure procedure, SliceProver.Proofs sliced, Full full) {
+        List<Stmt.Check> checks = checks(procedure);
+        List<Evidence> evidence = new ArrayList<>();
+        int queries = 0;
+        for (int i = 0; i < checks.size(); i++) {
+            Stmt.Check check = checks.get(i);
+            if (!isAsked(check)) {
+                continue;
+            }
+            List<Range> recursiveGroups = sliced.proofs().get(i);
+            evidence.add(
+                    recursiveGroups == null || stopped.get()
+                            ? full.ask(check, queries)
+                            : new Evidence(
+                                    full.origin, check, Map.of(Side.VALIDITY, new Answer.Unsat()), recursiveGroups));
+            queries += evidence.getLast().answers().size();
+            if (settings.solving().stopsAtFirstError() && isError(evidence.getLast())) {
+                stopped.set(true);
+            }
+            settings.listener().answered(answered.incrementAndGet(), checkCount);
+        }
+        return evidence;
+    }
+
+    private boolean isError(Evidence evidence) {
+        return Judge.judge(List.of(evidence), settings.questions().mode())
+                        .getFirst()
+                        .level()
+                == Level.ERROR;
+    }
+
+    private static List<Stmt.Check> checks(Procedure procedure) {
+        return Stmts.find(procedure.body().statements(), Stmt.Check.class);
+    }
+
+    private boolean isAsked(Stmt.Check check) {
+        return !settings.questions().sides(check).isEmpty();
+    }
+
+    Findings outOfTime(Procedure procedure) {
+        // A procedure that was not lowered has no checks that could stand for it.
+        return new Findings(
+                unanswered(procedure, OUT_OF_TIME),
+                procedure.metadata().unsupported().stream()
+                        .map(reason -> Diagnostic.error(
+                                Code.UNSUPPORTED,
+                                procedure.place(),
+                                "`" + procedure.owner() + "` was not verified: " + reason))
+                        .toList());
+    }
+
+    /** The settings that are fastest on programs are weak on products of reals, and slow on those of floats. */
+    private static boolean isNonLinear(Expr expr) {
+        if (expr instanceof Expr.App app
+                && (app.head() == Op.FP_MUL || app.head() == Op.FP_DIV || app.head() == Op.FP_SQRT)) {
+            return true;
+        }
+        return expr instanceof Expr.App app
+                && (app.head() == Op.REAL_DIV || (app.head() == Op.REAL_MUL && !(app.argument(0) instanceof Literal)))
+                && !(app.argument(1) instanceof Literal);
+    }
+
+    private List<Evidence> unanswered(Procedure procedure, Answer reason) {
+        Evidence.Origin origin = Evidence.Origin.of(procedure);
+        return Lists.flatMap(checks(procedure), check -> {
+            Map<Side, Answer> answers = new EnumMap<>(Side.class);
+            settings.questions().sides(check).forEach(side -> answers.put(side, reason));
+            return answers.isEmpty() ? List.of() : List.of(new Evidence(origin, check, answers, List.of()));
+        });
+    }
+
+    /** The attempts with all the facts, in sessions of the procedure's own. Each costs nothing until a query needs it. */
+    private final class Full implements AutoCloseable {
+        private final int number;
+        private final Procedure procedure;
+        private final Evidence.Origin origin;
+        private final boolean triggersOnly;
+        private final boolean nonLinear;
+        private @Nullable Conversation proofs;
+        private @Nullable Conversation models;
+        private int searchTimeouts;
+
+        Full(int number, Procedure procedure, boolean nonLinear) {
+            this.number = number;
+            this.procedure = procedure;
+            this.nonLinear = nonLinear;
+            origin = Evidence.Origin.of(procedure);
+            triggersOnly = procedure.metadata().has(Key.TRIGGERS_ONLY);
+        }
+
+        /** @param first the position of the check's first query */
+        Evidence ask(Stmt.Check check, int first) {
+            if (proofs == null) {
+                proofs = converse(Aim.PROOFS);
+            }
+            List<Query> queries = proofs.script().queries();
+            long start = System.nanoTime();
+            Map<Side, Answer> bySide = new EnumMap<>(Side.class);
+            for (int position = first;
+                    position < first + settings.questions().sides(check).size();
+                    position++) {
+                proofs.skipTo(position);
+                Answer answer =
+                        stopped.get() ? new Answer.Unknown("not attempted after the first error") : prove(proofs);
+                bySide.put(
+                        queries.get(position).side(),
+                        answer.isDecided() || answer instanceof Answer.Exhausted || stopped.get()
+                                ? answer
+                                : search(position).orElse(answer));
+            }
+            settings.listener().asked(origin.owner(), check, Duration.ofNanos(System.nanoTime() - start));
+            return new Evidence(origin, check, bySide, queries.get(first).recursiveGroups());
+        }
+
+        private Conversation converse(Aim aim) {
+            Script script = encoder.encode(procedure, aim, settings.questions()::sides);
+            settings.listener().encoded(number, aim, script);
+            return new Conversation(solver, script);
+        }
+
+        private Answer prove(Conversation conversation) {
+            if (deadline.hasPassed()) {
+                return OUT_OF_TIME;
+            }
+            Duration limit = deadline.cap(settings.solving().timeout());
+            Answer answer = nonLinear ? conversation.search(limit, false) : conversation.ask(limit);
+            return answer instanceof Answer.Timeout && deadline.hasPassed() ? OUT_OF_TIME : answer;
+        }
+
+        private Optional<Answer> search(int position) {
+            if (searchTimeouts >= SEARCH_TIMEOUTS || deadline.hasPassed()) {
+                return Optional.empty();
+            }
+            if (models == null) {
+                models = converse(Aim.MODELS);
+            }
+            models.skipTo(position);
+            Duration limit = deadline.cap(
+                    Collections.min(List.of(SEARCH_LIMIT, settings.solving().timeout())));
+            Answer answer = models.search(limit, true);
+            if (answer instanceof Answer.Unsat && triggersOnly) {
+                models.rewind();
+                answer = models.search(limit, false);
+            }
+            searchTimeouts += answer instanceof Answer.Timeout ? 1 : 0;
+            return Optional.of(answer).filter(Answer::isDecided);
+        }
+
+        @Override
+        public void close() {
+            if (proofs != null) {
+                proofs.close();
+            }
+            if (models != null) {
+                models.close();
+            }
+        }
+    }
+}
