@@ -1,6 +1,7 @@
 package strata.frontends;
 
 import java.util.List;
+import java.util.Optional;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
 import strata.dsl.source.Source;
@@ -25,6 +26,11 @@ public interface Frontend {
      * @throws Refusal if they are ill-formed or use something unsupported
      */
     Program lower(List<Source> sources, Lowering options);
+
+    /** The name of a file that belongs to a source if it exists, such as its specification. It is read with the source. */
+    default Optional<String> companion(String file) {
+        return Optional.empty();
+    }
 
     /** The program as its author wrote it, in a form that stays the same when strata comes to lower it differently. */
     default String essence(List<Source> sources, Lowering options) {

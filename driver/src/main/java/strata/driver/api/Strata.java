@@ -41,10 +41,15 @@ public record Strata(Lowering lowering, Verifier verifier, Deadline deadline) {
     /** Reads a file, in the language of its extension. */
     public Result<Program> load(Path file) {
         String name = file.toString();
-        return attempt(
-                name,
-                () -> load(SourceFiles.language(name), List.of(SourceFiles.read(name, file)))
-                        .orThrow());
+        return attempt(name, () -> {
+            Frontend frontend = SourceFiles.language(name).frontend();
+            List<Source> source = List.of(SourceFiles.read(name, file));
+            return load(
+                            frontend,
+                            SourceFiles.withCompanions(
+                                    frontend, source, file.getFileSystem().getPath("")))
+                    .orThrow();
+        });
     }
 
     /** Reads one or more texts as one program, which is named after the last. */

@@ -51,10 +51,11 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
                         each -> Language.ofFile(each)
                                 .filter(found -> chosen.orElse(found) == found)
                                 .isPresent()));
-        List<Source> sources = Lists.map(files, console::read);
+        List<Source> named = Lists.map(files, console::read);
         String last = files.getLast();
         Frontend frontend = chosen.orElseGet(() -> last.equals("-") ? Language.CORE : SourceFiles.language(last))
                 .frontend();
+        List<Source> sources = SourceFiles.withCompanions(frontend, named, console.directory());
         sources.forEach(excerpts::add);
         sources.forEach(Limits::checkNesting);
         return new Input(sources, frontend);

@@ -60,10 +60,10 @@ record Watching(Arguments arguments, Console console) {
         return Lists.concat(arguments.all(Flag.LINK), arguments.files());
     }
 
-    /** The date and size of each source file, and of the headers beside it or in an included folder. */
+    /** The date and size of each source file, and of the headers and specifications beside it or in an included folder. */
     private Map<Path, String> stamps() {
         Map<Path, String> stamps = new TreeMap<>();
-        Predicate<Path> isHeader = file -> file.toString().matches("(?is).*\\.(h|cvh)");
+        Predicate<Path> isHeader = file -> file.toString().matches("(?is).*\\.(h|cvh|jml)");
         for (String name : programs()) {
             Path path = resolve(name);
             boolean isFolder = Files.isDirectory(path);

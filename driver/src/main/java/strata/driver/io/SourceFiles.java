@@ -6,11 +6,16 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import strata.driver.limit.Limits;
+import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
+import strata.frontends.Frontend;
 import strata.frontends.Language;
 
 /** Reads the text of programs. Each method throws a {@link Refusal} for what it cannot read. */
@@ -37,6 +42,17 @@ public final class SourceFiles {
         } catch (IOException e) {
             throw unreadable(name, "the file", e);
         }
+    }
+
+    /** The sources, after those of their {@linkplain Frontend#companion companions} that exist and are not among them. */
+    public static List<Source> withCompanions(Frontend frontend, List<Source> sources, Path directory) {
+        Set<String> given = sources.stream().map(Source::name).collect(Collectors.toSet());
+        List<Source> companions = sources.stream()
+                .flatMap(source -> frontend.companion(source.name()).stream())
+                .filter(name -> !given.contains(name) && Files.exists(directory.resolve(name)))
+                .map(name -> read(name, directory.resolve(name)))
+                .toList();
+        return Lists.concat(companions, sources);
     }
 
     public static Source readStandardInput(InputStream in) {

@@ -1,5 +1,6 @@
 package strata.driver.lsp;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import strata.dsl.ir.Program;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
+import strata.frontends.Frontend;
 
 /** Checks documents in the background. Each has one job at most, and only its newest job may publish. */
 final class Checks implements AutoCloseable {
@@ -68,8 +70,13 @@ final class Checks implements AutoCloseable {
 
     private static Result<Program> load(Strata strata, Document document) {
         String name = document.source().name();
-        return strata.attempt(name, () -> document.language().orElseGet(() -> SourceFiles.language(name)))
-                .then(language -> strata.load(language, List.of(document.source())));
+        return strata.attempt(name, () -> {
+            Frontend frontend = document.language()
+                    .orElseGet(() -> SourceFiles.language(name))
+                    .frontend();
+            return strata.load(frontend, SourceFiles.withCompanions(frontend, List.of(document.source()), Path.of("")))
+                    .orThrow();
+        });
     }
 
     private void start(Document document, Duration delay, Function<Strata, Report> check) {
