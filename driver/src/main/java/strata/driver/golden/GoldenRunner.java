@@ -96,7 +96,7 @@ public record GoldenRunner(Commands commands, boolean updates) {
         String core = run(file, List.of("translate"), expected.passes()).out();
         // A concurrent program has no SMT-LIB, and most of its Core is the library's.
         if (!report.isOfTheExplorer()) {
-            wrong.addAll(compare(file, "core", core));
+            wrong.addAll(compare(file, "core", Output.withoutAssumptions(core)));
             wrong.addAll(compare(
                     file,
                     "smt2",

@@ -18,6 +18,8 @@ import strata.dsl.ir.Lists;
 public record Output(int exitCode, String out, String err) {
     private static final Pattern VALUES = Pattern.compile("(?m)^( +(?:counterexample|witness): )(.*)$");
     private static final Pattern RUN = Pattern.compile("(?m)(?<=^ {6}path: ).*|(?<=^ {6}reproduce: strata run ).*");
+    private static final Pattern TRUST_IN_CORE =
+            Pattern.compile(", takesOnTrust = \\[text = \"(?:[^\"\\\\]++|\\\\.)*+\", at = [^]]*]");
     private static final Pattern TRUST = Pattern.compile("(?m)^Taken on trust: .*\\n( {6}assumed at .*\\n)*");
     private static final Pattern NAME = Pattern.compile("(?:^|, )([^=,(\\[\"]+) = ");
 
@@ -78,6 +80,11 @@ public record Output(int exitCode, String out, String err) {
             result.remove("reproduction");
         });
         return results.stream().map(result -> result + "\n").collect(joining());
+    }
+
+    /** Printed Core without its assumptions, for the reason that {@link #text} gives. */
+    static String withoutAssumptions(String core) {
+        return TRUST_IN_CORE.matcher(core).replaceAll("");
     }
 
     /** Without the assumptions, which follow strata's models more than the program, and which older snapshots lack. */
