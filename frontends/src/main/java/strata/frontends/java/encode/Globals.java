@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import strata.dsl.ir.Literal;
 import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Type;
+import strata.dsl.meta.Assumption;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
@@ -40,12 +42,18 @@ public final class Globals {
         this.place = place;
     }
 
+    /** Absent if nothing has read or written the field so far. */
+    public Optional<Heap> ifUsed(JavaField field) {
+        return Optional.ofNullable(heaps.get(name(field)));
+    }
+
+    private static String name(JavaField field) {
+        return field.owner().name() + "." + field.name();
+    }
+
     public Heap of(JavaField field) {
         Type sort = Typing.sort(field.type());
-        return heap(
-                field.owner().name() + "." + field.name(),
-                field.isStatic() ? sort : new Type.MapOf(Refs.TYPE, sort),
-                field.is(Modifier.FINAL));
+        return heap(name(field), field.isStatic() ? sort : new Type.MapOf(Refs.TYPE, sort), field.is(Modifier.FINAL));
     }
 
     /** All arrays of references share a heap, since an {@code Object[]} can be any of them. */
@@ -63,6 +71,10 @@ public final class Globals {
 
     private Heap heap(String name, Type type, boolean isFinal) {
         return heaps.computeIfAbsent(name, unused -> new Heap(names.freshVariable(name, type), isFinal));
+    }
+
+    public boolean isHeap(Expr.Var variable) {
+        return heaps.values().stream().anyMatch(heap -> heap.variable().equals(variable));
     }
 
     public List<Heap> heaps() {
@@ -114,8 +126,8 @@ public final class Globals {
                 .toList();
     }
 
-    /** Declares what the procedures use. */
-    public List<Decl> declarations(List<Procedure> procedures) {
+    /** Declares what the procedures use. What the program takes on trust goes with the one global that all have. */
+    public List<Decl> declarations(List<Procedure> procedures, List<Assumption> assumptions) {
         Set<String> used = new HashSet<>();
         procedures.forEach(procedure -> used.addAll(procedure.mentionedFunctions()));
         List<Decl> declarations = new ArrayList<>();
@@ -127,7 +139,11 @@ public final class Globals {
         }
         declarations.addFirst(Refs.declaration(place));
         Metadata unseen = Metadata.at(place).with(Key.GENERATED);
-        declarations.add(new Decl.Global(Refs.NEXT, unseen));
+        Metadata trusting = unseen;
+        for (Assumption assumption : assumptions) {
+            trusting = trusting.trusting(assumption);
+        }
+        declarations.add(new Decl.Global(Refs.NEXT, trusting));
         heaps.values().forEach(heap -> declarations.add(new Decl.Global(heap.variable(), unseen)));
         return declarations;
     }

@@ -3,6 +3,8 @@ package strata.frontends.java.lower;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
@@ -21,7 +23,6 @@ import strata.frontends.java.encode.Typing;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaMethod;
-import strata.frontends.java.model.Overloads;
 import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
@@ -29,6 +30,8 @@ import strata.frontends.java.tree.Primitive;
 
 /** Lowers the creation of objects and arrays. */
 final class Allocation {
+    private static final Set<String> DESCRIBING = Set.of("toString", "hashCode", "getMessage", "getLocalizedMessage");
+
     private final Emitter code;
     private final World world;
     private final Range place;
@@ -43,7 +46,7 @@ final class Allocation {
         return new Expr.App(Op.CONST_MAP, List.of(value), new Type.MapOf(Basic.INT, value.type()));
     }
 
-    private Expr fresh(Expr length, int tag) {
+    Expr fresh(Expr length, int tag) {
         code.note(Effects.Simple.ALLOCATES);
         Expr reference = code.snapshot(Refs.of(Refs.NEXT, length, tag), place);
         code.assign(Refs.NEXT, Terms.plus(Refs.NEXT, Terms.ONE), place);
@@ -59,6 +62,7 @@ final class Allocation {
         if (!created.is(Declaration.Form.CLASS)) {
             throw Refusal.of(Code.MISMATCH, place, "`" + created.name() + "` cannot be instantiated");
         }
+        code.initialize(created, List.of(), place);
         List<Value> values = code.evaluateAll(arguments);
         Expr object = fresh(Terms.ZERO, created.tag());
         Locations.fields(world, created.allFields(), object)
@@ -67,18 +71,37 @@ final class Allocation {
         return new Value(type, object);
     }
 
-    /** Runs a constructor on an object. Those of the JDK's exceptions do nothing that can be seen. */
+    /** Runs a constructor on an object. */
     void construct(JavaClass type, Expr object, List<Value> arguments) {
-        if (!type.isLibrary()) {
-            JavaMethod constructor = Overloads.choose(
-                    world.classes,
-                    code.context().owner(),
-                    type,
-                    type.constructors(),
-                    Lists.map(arguments, Value::type),
-                    place);
-            new Callees(code).invoke(constructor, object, arguments, false, place);
+        if (type.isLibrary()) {
+            requireNoCallback(arguments);
+        } else {
+            Callees callees = new Callees(code);
+            callees.invoke(callees.constructor(type, arguments, place), object, arguments, false, place);
         }
+    }
+
+    /** The constructors of the JDK's exceptions do nothing that can be seen, unless they call a method of the program. */
+    private void requireNoCallback(List<Value> arguments) {
+        Stream<JavaMethod> ofArguments = arguments.stream()
+                .map(Value::type)
+                .filter(type -> type.isReference() && !(type instanceof JavaType.Null))
+                .flatMap(type ->
+                        world.classes.declared().stream().filter(each -> world.classes.widens(each.type(), type)))
+                .flatMap(type -> Lists.flatMap(type.ancestors(), JavaClass::methods).stream())
+                .filter(method -> DESCRIBING.contains(method.name()));
+        Stream<JavaMethod> ofItself =
+                Lists.flatMap(world.classes.subtypes(code.method.owner()), JavaClass::methods).stream()
+                        .filter(method ->
+                                code.method.isConstructor() && method.name().equals("fillInStackTrace"));
+        // With a cause after its message, an exception describes nothing.
+        Stream.concat(arguments.size() == 1 ? ofArguments : Stream.empty(), ofItself)
+                .filter(method -> method.parameterTypes().isEmpty())
+                .findFirst()
+                .ifPresent(method -> {
+                    throw Refusal.unsupported(
+                            place, "an exception's constructor that may call `" + method.title() + "`");
+                });
     }
 
     Value literal(JavaType type, List<Expression> elements) {
@@ -121,11 +144,13 @@ final class Allocation {
             Range at = sizes.get(i).place();
             lengths.add(code.snapshot(
                     code.conversions.assign(values.get(i), Primitive.INT, at).term(), at));
-            code.require(new Condition(
-                    CheckKind.BOUNDS,
-                    Terms.atMost(Terms.ZERO, lengths.getLast()),
-                    at,
-                    "the size " + world.quote(at) + " is not negative"));
+            code.require(
+                    new Condition(
+                            CheckKind.BOUNDS,
+                            Terms.atMost(Terms.ZERO, lengths.getLast()),
+                            at,
+                            "the size " + world.quote(at) + " is not negative"),
+                    JvmException.NEGATIVE_SIZE);
         }
         JavaType element = ((JavaType.Array) type).element();
         Value array = withRow(type, element, lengths.getFirst(), filled(Typing.zero(element)));

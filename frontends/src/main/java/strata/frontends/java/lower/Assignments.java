@@ -130,9 +130,13 @@ final class Assignments {
             }
             case Place.OfField(JavaField field, Expr object, Range holder) -> {
                 requireAllowed(field.excludesNull(), field.name(), value, at);
-                write(new Location(code.world.globals.of(field), object, null), value, at);
+                Expr stored = object == null && !field.is(Modifier.GHOST)
+                        ? code.initialize(field.owner(), List.of(value), at).getFirst()
+                        : value;
+                write(new Location(code.world.globals.of(field), object, null), stored, at);
             }
             case Place.OfElement(JavaType type, Expr array, Expr index, Expression.Element source) -> {
+                code.world.trustElementType(type, at);
                 Heap heap = code.world.globals.elements(type);
                 write(
                         new Location(heap, array, new Location.Span(index, index)),
@@ -140,6 +144,8 @@ final class Assignments {
                         at);
             }
             case Place.Fixed fixed -> throw new IllegalArgumentException("a value was taken for a variable at " + at);
+            case Place.OfConstant constant ->
+                throw new IllegalArgumentException("a constant was taken for a variable at " + at);
         }
     }
 
@@ -153,6 +159,10 @@ final class Assignments {
     /** Checks the frames, then replaces what the heap holds for the object: a field's value, or all elements. */
     void write(Location location, Expr content, Range at) {
         code.framing.checkWrite(location, at);
+        if (!code.method.isConstructor()
+                || !Objects.equals(location.object(), code.context().self())) {
+            code.note(new Effects.Mutates(location.heap()));
+        }
         replace(location, content, at);
     }
 

@@ -47,6 +47,10 @@ final class Bodies {
         List<Statement> statements = body.body();
         if (method.role() == JavaMethod.Role.STATIC_INITIALIZER) {
             clearFields();
+            code.initialization.runSuperclasses(place);
+            if (method.owner().is(Declaration.Form.ENUM)) {
+                code.initialization.constructConstants(place);
+            }
             initializers();
         } else if (method.isConstructor()) {
             Statement.Delegate implicit = new Statement.Delegate(true, List.of(), place);

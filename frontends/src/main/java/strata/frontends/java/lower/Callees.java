@@ -11,11 +11,13 @@ import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Spelling;
+import strata.frontends.java.compiler.Symbol;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.Classes;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaMethod;
+import strata.frontends.java.model.MemberLookup;
 import strata.frontends.java.model.Overloads;
 import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.Expression;
@@ -27,6 +29,9 @@ import strata.frontends.java.tree.Primitive;
 final class Callees {
     private static final Set<String> OBJECT_METHODS =
             Set.of("equals", "hashCode", "toString", "getClass", "clone", "wait", "notify", "notifyAll");
+
+    private static final Set<Symbol.Field> STANDARD_STREAMS =
+            Set.of(new Symbol.Field("java.lang.System", "out"), new Symbol.Field("java.lang.System", "err"));
 
     private final Evaluator in;
     private final Classes classes;
@@ -41,6 +46,12 @@ final class Callees {
         if (target == null) {
             return unqualified(call);
         }
+        if (in instanceof Emitter code && isStandardStream(target)) {
+            return new Services(code, call)
+                    .print(in.evaluateAll(call.arguments()))
+                    .orElseThrow(() -> Refusal.unsupported(
+                            call.place(), "`" + in.world.text(target.place()) + "." + call.name() + "`"));
+        }
         Optional<JavaType.Named> type = in.places.typeNamed(target);
         if (type.isPresent()) {
             return ofType(type.get(), call, in.evaluateAll(call.arguments()))
@@ -49,60 +60,108 @@ final class Callees {
         Value receiver = in.places.qualifier(target);
         Expr self = in.held(receiver.term(), call.arguments());
         List<Value> arguments = in.evaluateAll(call.arguments());
-        Optional<JavaClass> holder = classes.find(receiver.type())
-                .filter(found -> !found.methodsNamed(call.name()).isEmpty());
-        if (holder.isEmpty()) {
+        Optional<JavaMethod> found = method(receiver.type(), call, arguments);
+        if (found.isEmpty()) {
             return builtIn(new Value(receiver.type(), self), target, call, arguments)
                     .orElseThrow(() -> unknown(target, receiver.type(), call));
         }
-        JavaMethod method = choose(holder.get(), call, arguments);
-        if (!method.isStatic()) {
-            in.requireNonNull(self, target.place());
+        JavaMethod method = found.get();
+        if (method.isStatic()) {
+            return invoke(method, null, arguments, false, call.place());
         }
+        // The erased type of the receiver may be only one of its bounds.
+        in.conversions.assign(new Value(receiver.type(), self), method.owner().type(), target.place());
+        in.requireNonNull(self, target.place());
         boolean dispatches = !(target instanceof Expression.This keyword && keyword.isSuper());
-        return invoke(method, method.isStatic() ? null : self, arguments, dispatches, call.place());
+        return invoke(method, self, arguments, dispatches, call.place());
+    }
+
+    private boolean isStandardStream(Expression target) {
+        return (target instanceof Expression.Name || target instanceof Expression.Member)
+                && classes.compilation().symbolAt(target.place()).orElse(null) instanceof Symbol.Field field
+                && STANDARD_STREAMS.contains(field);
+    }
+
+    /** What the compiler calls at this place. */
+    private Optional<Symbol.Method> compiled(Range place) {
+        return classes.compilation()
+                .symbolAt(place)
+                .map(symbol -> symbol instanceof Symbol.Method method ? method : null);
+    }
+
+    /** Absent if the method is none of the program's. */
+    private Optional<JavaMethod> method(JavaType receiver, Expression.Call call, List<Value> arguments) {
+        Optional<Symbol.Method> compiled = compiled(call.place());
+        if (compiled.isPresent()) {
+            return compiled.flatMap(classes::find);
+        }
+        return classes.find(receiver)
+                .filter(holder -> !in.world.members.methods(holder, call.name()).isEmpty())
+                .map(holder -> choose(holder, call, arguments));
     }
 
     private Value unqualified(Expression.Call call) {
         List<Value> arguments = in.evaluateAll(call.arguments());
         JavaClass owner = in.context().owner();
-        for (JavaClass holder : owner.enclosing()) {
-            if (!holder.methodsNamed(call.name()).isEmpty()) {
-                JavaMethod method = choose(holder, call, arguments);
-                return invoke(
-                        method,
-                        method.isStatic() ? null : in.places.receiver(holder, call.place()),
-                        arguments,
-                        true,
-                        call.place());
-            }
+        Range place = call.place();
+        Optional<Symbol.Method> compiled = compiled(place);
+        if (compiled.isPresent()) {
+            JavaType.Named declarer = classes.qualified(compiled.get().owner());
+            return classes.find(compiled.get())
+                    .map(method ->
+                            onReceiver(in.places.holderOf(method.owner(), compiled.get()), method, arguments, place))
+                    .or(() -> ofType(declarer, call, arguments))
+                    .orElseThrow(() -> undeclared(call));
         }
-        return classes.staticImports(owner, call.name()).stream()
-                .flatMap(type -> ofType(type, call, arguments).stream())
-                .findFirst()
-                .orElseThrow(() -> owner.seesUnknownNames() || OBJECT_METHODS.contains(call.name())
-                        ? Refusal.unsupported(
-                                call.place(), "`" + call.name() + "`, which the program does not declare,")
+        MemberLookup members = in.world.members;
+        return members.holder(owner, MemberLookup.Kind.METHOD, call.name(), place)
+                .map(holder -> onReceiver(holder, choose(holder, call, arguments), arguments, place))
+                .or(() -> members.imported(owner, MemberLookup.Kind.METHOD, call.name(), place)
+                        .flatMap(type -> ofType(type, call, arguments)))
+                .orElseThrow(() -> owner.seesUnknownNames()
+                        ? undeclared(call)
                         : Refusal.of(
                                 Code.UNDECLARED,
-                                call.place(),
+                                place,
                                 "there is no method `" + call.name() + "`"
                                         + Spelling.suggest(call.name(), Lists.map(owner.methods(), JavaMethod::name))));
     }
 
+    private static Refusal undeclared(Expression.Call call) {
+        return Refusal.unsupported(call.place(), "`" + call.name() + "`, which the program does not declare,");
+    }
+
+    private Value onReceiver(JavaClass holder, JavaMethod method, List<Value> arguments, Range place) {
+        return invoke(method, method.isStatic() ? null : in.places.receiver(holder, place), arguments, true, place);
+    }
+
     private Optional<Value> ofType(JavaType.Named type, Expression.Call call, List<Value> arguments) {
-        Optional<JavaClass> holder = classes.find(type);
-        if (holder.isEmpty()) {
+        if (classes.find(type).isEmpty()) {
             return new Library(in, call.place())
                     .call(type, call.name(), arguments)
                     .or(() -> in instanceof Emitter code
                             ? new Services(code, call).call(type, arguments)
                             : Optional.empty());
         }
-        return holder.filter(found -> !found.methodsNamed(call.name()).isEmpty())
-                .map(found -> choose(found, call, arguments))
+        return method(type, call, arguments)
                 .filter(JavaMethod::isStatic)
                 .map(method -> invoke(method, null, arguments, false, call.place()));
+    }
+
+    /** The constructor that a {@code new}, a {@code this(...)} or a {@code super(...)} at this place runs. */
+    JavaMethod constructor(JavaClass type, List<Value> arguments, Range place) {
+        for (Declaration.Unsupported member : type.members(Declaration.Unsupported.class)) {
+            throw Refusal.unsupported(place, "`new " + type.name() + "`, whose class has " + member.what() + ",");
+        }
+        return compiled(place)
+                .flatMap(classes::find)
+                .orElseGet(() -> Overloads.choose(
+                        classes,
+                        in.context().owner(),
+                        type,
+                        type.constructors(),
+                        Lists.map(arguments, Value::type),
+                        place));
     }
 
     private Optional<Value> builtIn(Value receiver, Expression target, Expression.Call call, List<Value> arguments) {
@@ -135,7 +194,7 @@ final class Callees {
                 classes,
                 in.context().owner(),
                 holder,
-                holder.methodsNamed(call.name()),
+                in.world.members.methods(holder, call.name()),
                 Lists.map(arguments, Value::type),
                 call.place());
         if (method.is(Modifier.MODEL) && !in.seesGhosts()) {
@@ -145,11 +204,18 @@ final class Callees {
     }
 
     Value invoke(JavaMethod method, @Nullable Expr self, List<Value> arguments, boolean dispatches, Range place) {
-        List<Expr> terms = IntStream.range(0, arguments.size())
+        List<JavaType> parameters = method.parameterTypes();
+        boolean packs = arguments.size() != parameters.size()
+                || (method.isVariadic() && !classes.widens(arguments.getLast().type(), parameters.getLast()));
+        if (packs) {
+            throw Refusal.unsupported(place, "a call of `" + method.title() + "` with varargs");
+        }
+        List<Expr> converted = IntStream.range(0, arguments.size())
                 .mapToObj(i -> in.conversions
-                        .widen(arguments.get(i), method.parameterTypes().get(i))
+                        .assign(arguments.get(i), parameters.get(i), place)
                         .term())
                 .toList();
+        List<Expr> terms = method.isStatic() ? in.initialize(method.owner(), converted, place) : converted;
         return in.invoke(
                 new Invocation(
                         method, self, terms, dispatches && !method.overriders().isEmpty()),

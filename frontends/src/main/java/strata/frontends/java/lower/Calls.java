@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
-import strata.dsl.ir.Literal;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Type;
@@ -21,12 +20,14 @@ import strata.frontends.java.encode.Heap;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Typing;
 import strata.frontends.java.encode.Value;
-import strata.frontends.java.model.JavaField;
 import strata.frontends.java.model.JavaMethod;
 import strata.frontends.java.tree.Primitive;
 
 /** Lowers one call of a method or constructor of the program. */
 final class Calls {
+    static final String OVERRIDES =
+            "an override outside the program keeps to the contract that it inherits, and throws and writes no more than those inside";
+
     private final Emitter code;
     private final World world;
     private final Invocation call;
@@ -49,21 +50,25 @@ final class Calls {
         if (call.self() != null && call.self().equals(code.context().unfinished()) && !call.builds(world)) {
             new Construction(code, place).requireFinished();
         }
-        if (code.subject.initializes(code.method.owner())) {
-            List<JavaField> used = Lists.filter(
-                    code.method.owner().fields(), field -> field.excludesNull() && uses(world.globals.of(field)));
-            new Construction(code, place).requireSet(used, null, Literal.TRUE);
+        code.initialization.requireReady(callee, place);
+        if (callee.canBeOverridden()) {
+            world.trust(OVERRIDES, place);
         }
+        requireNoBridgeFails();
+        List<Condition> preconditions = new ArrayList<>();
         List<Contracts.Case> cases = code.specifying(
                 place,
                 spec -> spec.quietly(() -> {
                     Contracts contracts = new Contracts(spec, call);
-                    code.framing.owe(Lists.filter(
-                            contracts.implicitPreconditions(Time.NOW), each -> each.kind() == CheckKind.INVARIANT));
-                    return contracts.cases(Time.NOW);
+                    preconditions.addAll(contracts.implicitPreconditions(Time.NOW));
+                    code.framing.owe(Lists.filter(preconditions, each -> each.kind() == CheckKind.INVARIANT));
+                    List<Contracts.Case> read = contracts.cases(Time.NOW);
+                    preconditions.addAll(contracts.preconditions(read));
+                    return read;
                 }));
         code.framing.checkCall(callee, cases, place);
         new Termination(code).checkCall(call, place);
+        new Exceptions(code, place).beforeCall(callee, preconditions);
         List<Stmt.Argument> arguments =
                 new ArrayList<>(Lists.map(call.inputs(), input -> new Stmt.Argument(Procedure.Mode.IN, input)));
         Value result = callee.result() == Primitive.VOID
@@ -89,9 +94,19 @@ final class Calls {
         return result;
     }
 
-    private boolean uses(Heap heap) {
-        return world.effects.has(callee, new Effects.Reads(heap))
-                || world.effects.has(callee, new Effects.Mentions(heap));
+    /** An override that narrows a type variable casts its argument, which can fail only after an unchecked operation. */
+    private void requireNoBridgeFails() {
+        boolean casts = call.dispatches()
+                && !callee.parameterTypes().equals(callee.erasedParameters())
+                && callee.overriders().stream()
+                        .anyMatch(each -> !each.erasedParameters().equals(callee.erasedParameters()));
+        if (casts && world.classes.compilation().mayPolluteHeap()) {
+            throw Refusal.unsupported(
+                    place, "a call of an override that narrows a type variable, in a program with unchecked generics,");
+        }
+        if (casts) {
+            world.trustGenerics(place);
+        }
     }
 
     /** A callee without a frame may write anything, but it cannot break an invariant about heaps that no code of it assigns. */

@@ -9,6 +9,7 @@ import strata.dsl.ir.Expr;
 import strata.dsl.ir.Literal;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
+import strata.frontends.java.compiler.Symbol;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.JavaClass;
@@ -27,17 +28,30 @@ final class Constants {
         this.world = world;
     }
 
-    /** Present if the field is final and has a constant expression for its initializer. */
+    /** Present if the field is a constant, which has its value before any code runs. */
     Optional<Value> of(JavaField field) {
         Expression initial = field.initial();
-        if (!field.is(Modifier.FINAL) || initial == null || field.type().isReference()) {
+        if (!field.is(Modifier.FINAL) || initial == null) {
             return Optional.empty();
         }
         // While it is being worked out the field counts as no constant, which ends a cycle.
         if (known.putIfAbsent(field.place(), Optional.empty()) == null) {
-            known.put(field.place(), evaluate(field.owner(), initial, field.type()));
+            known.put(
+                    field.place(),
+                    field.is(Modifier.GHOST) && !field.type().isReference()
+                            ? evaluate(field.owner(), initial, field.type())
+                            : of(field.symbol(), field.place()));
         }
         return requireNonNull(known.get(field.place()));
+    }
+
+    /** The same for a field of Java, which may be one of the JDK. */
+    Optional<Value> of(Symbol.Field field, Range place) {
+        return world.classes.compilation().constant(field, place).map(literal -> switch (literal) {
+            case Expression.Constant constant -> new Value(constant.type(), constant.value());
+            case Expression.Text text -> new Value(JavaType.Named.STRING, world.globals.string(text.value()));
+            default -> throw new IllegalStateException("a constant is no literal: " + literal);
+        });
     }
 
     /** The length of the array in a final field, if its initializer shows it. */

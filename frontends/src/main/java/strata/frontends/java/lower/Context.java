@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.JavaClass;
+import strata.frontends.java.tree.TypeVariable;
 
 /**
  * What names mean at one point.
@@ -18,7 +19,7 @@ import strata.frontends.java.model.JavaClass;
  */
 record Context(
         JavaClass owner,
-        List<String> typeParameters,
+        List<TypeVariable> typeParameters,
         @Nullable Expr self,
         @Nullable Expr unfinished,
         Map<String, Local> locals,

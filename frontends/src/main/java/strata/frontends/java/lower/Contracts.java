@@ -84,7 +84,7 @@ final class Contracts {
     }
 
     private Value argument(int position) {
-        return new Value(method.parameterTypes().get(position), call.arguments().get(position));
+        return new Value(method.promisedParameter(position), call.arguments().get(position));
     }
 
     private Condition nonNull(Value value, String what, Range place) {
@@ -192,7 +192,17 @@ final class Contracts {
     private List<Condition> established() {
         JavaClass owner = method.owner();
         if (method.role() == JavaMethod.Role.STATIC_INITIALIZER) {
-            return Lists.concat(invariants.initialized(owner.fields(), null), invariants.ofStatics(owner));
+            List<Condition> own =
+                    Lists.concat(invariants.initialized(owner.fields(), null), invariants.ofStatics(owner));
+            // It may run while another class's invariant is broken, so it owes only those that held.
+            return Lists.concat(
+                    own,
+                    Lists.map(
+                            invariants.keptBy(owner),
+                            each -> each.given(each.term()
+                                    .rewrite(node -> node instanceof Expr.Var global && world.globals.isHeap(global)
+                                            ? Time.ENTRY.read(global)
+                                            : node))));
         }
         if (!method.isConstructor()) {
             return List.of();
@@ -201,7 +211,7 @@ final class Contracts {
         List<Condition> conditions = new ArrayList<>(invariants.initialized(owner.allFields(), self));
         if (keepsInvariants()) {
             conditions.addAll(invariants.ofNew(owner, self));
-            conditions.addAll(invariants.inherited(owner, self, Declaration.When.INITIALLY));
+            conditions.addAll(invariants.inherited(List.of(owner), self, Declaration.When.INITIALLY));
         }
         return conditions;
     }
@@ -241,9 +251,10 @@ final class Contracts {
         }
         return at(Time.NOW, Time.ENTRY, () -> {
             List<Condition> conditions = new ArrayList<>(invariantsOfInputs());
-            conditions.addAll(invariants.inherited(method.owner(), null, Declaration.When.CONSTRAINT));
+            List<JavaClass> owners = Lists.map(method.family(), JavaMethod::owner);
+            conditions.addAll(invariants.inherited(owners, null, Declaration.When.CONSTRAINT));
             if (call.self() != null && !method.isConstructor()) {
-                conditions.addAll(invariants.inherited(method.owner(), call.self(), Declaration.When.CONSTRAINT));
+                conditions.addAll(invariants.inherited(owners, call.self(), Declaration.When.CONSTRAINT));
             }
             return conditions;
         });
@@ -267,13 +278,25 @@ final class Contracts {
         List<Condition> conditions = new ArrayList<>();
         Value exception = new Value(Classes.THROWABLE, thrown);
         Function<TypeName, Expr> isA = type -> spec.conversions.isInstance(exception, spec.resolve(type), type.place());
-        if (source.behavior() == SpecCase.Behavior.NORMAL) {
+        if (source.behavior() == SpecCase.Behavior.NORMAL
+                || !source.all(SpecCase.SignalsOnly.class).isEmpty()
+                || !source.all(SpecCase.Signals.class).isEmpty()) {
+            world.effects.add(method, Effects.Simple.MINDS_EXCEPTIONS);
+        }
+        if (method.role() == JavaMethod.Role.STATIC_INITIALIZER && world.effects.isMinded(method)) {
+            conditions.add(postcondition(
+                    Literal.FALSE, "it does not throw, which the code that first uses the class relies on"));
+        } else if (source.behavior() == SpecCase.Behavior.NORMAL) {
             conditions.add(postcondition(Literal.FALSE, "it does not throw where its `normal_behavior` applies"));
         } else if (source.all(SpecCase.SignalsOnly.class).isEmpty()
                 && method.declaration().thrown().stream()
                         .allMatch(type -> world.classes.find(spec.resolve(type)).isPresent())) {
             Expr isUnchecked = spec.conversions.isInstance(
                     exception, Classes.RUNTIME_EXCEPTION, method.declaration().namePlace());
+            if (!world.checks(CheckKind.ASSERTION) && world.effects.isObserved(method, JvmException.ASSERTION)) {
+                isUnchecked = Terms.or(
+                        isUnchecked, world.typing.isInstance(thrown, JvmException.ASSERTION.in(world.classes)));
+            }
             conditions.add(postcondition(
                     Terms.or(Terms.any(Lists.map(method.declaration().thrown(), isA)), isUnchecked),
                     "it throws only a `RuntimeException` or what it declares"));

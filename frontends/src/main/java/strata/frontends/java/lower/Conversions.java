@@ -32,6 +32,9 @@ final class Conversions {
         if (in.world.classes.widens(value.type(), type)) {
             return widen(value, type);
         }
+        if (value.type() instanceof JavaType.Parameter && in instanceof Emitter && isClass(type)) {
+            return implicitCast(value, type, place);
+        }
         boolean isSmallConstant = value.type() instanceof Primitive source
                 && source.widensTo(Primitive.INT)
                 && type instanceof Primitive target
@@ -43,6 +46,32 @@ final class Conversions {
             throw unsupported(value, type, place);
         }
         throw mismatch(value.type(), "`" + type.spelling() + "`", place);
+    }
+
+    private static boolean isClass(JavaType type) {
+        return type.erasure() instanceof JavaType.Named;
+    }
+
+    /** A value of a type variable, with the type that stands for the variable at this place. */
+    Value withTypeArgument(Value value, Range place) {
+        return in.world
+                .classes
+                .typeAt(place)
+                .filter(type -> value.type() instanceof JavaType.Parameter && isClass(type))
+                .filter(type -> !in.world.classes.widens(value.type(), type))
+                .map(type -> implicitCast(value, type, place))
+                .orElse(value);
+    }
+
+    /** The cast that the compiler adds where it has erased a type. It can fail only after an unchecked operation. */
+    private Value implicitCast(Value value, JavaType type, Range place) {
+        if (in.world.classes.compilation().mayPolluteHeap()) {
+            return cast(value, type, CheckKind.CAST, place);
+        }
+        Value narrowed = new Value(type, value.term());
+        in.world.trustGenerics(place);
+        in.know(in.typeFact(narrowed), place);
+        return narrowed;
     }
 
     Value widen(Value value, JavaType type) {
@@ -74,11 +103,13 @@ final class Conversions {
         if (!value.type().isReference() || !type.isReference()) {
             return assign(value, type, place);
         }
-        in.require(new Condition(
-                CheckKind.CAST,
-                Terms.or(Refs.isNull(value.term()), isInstance(value, type, place)),
-                place,
-                "the object is an instance of `" + type.spelling() + "`"));
+        in.require(
+                new Condition(
+                        CheckKind.CAST,
+                        Terms.or(Refs.isNull(value.term()), isInstance(value, type, place)),
+                        place,
+                        "the object is an instance of `" + type.spelling() + "`"),
+                JvmException.CLASS_CAST);
         return new Value(type, value.term());
     }
 

@@ -1,7 +1,9 @@
 package strata.frontends.java.lower;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,8 +11,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Lists;
 import strata.frontends.java.encode.Heap;
+import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaMethod;
 
 /** What lowering has seen methods do. It only grows, so lowering the program again and again reaches a fixed point. */
@@ -32,7 +38,19 @@ final class Effects {
     /** Writes the heap at an object that it has made. */
     record Initializes(Heap heap) implements Effect {}
 
+    /** Its code assigns to the heap, other than to a field of the object that it constructs. */
+    record Mutates(Heap heap) implements Effect {}
+
     record Calls(JavaMethod callee) implements Effect {}
+
+    /** It may be the first to use a class, and so run that class's static initializer. */
+    record Triggers(JavaMethod initializer) implements Effect {}
+
+    /** Its code names a constant of the enum. */
+    record NamesConstant(JavaClass enumeration) implements Effect {}
+
+    /** A {@code catch} or a {@code finally} of it runs if the callee throws the exception. */
+    record Observes(JavaMethod callee, JvmException exception) implements Effect {}
 
     /** Its contract or an annotation in its body applies a pure method. */
     record Consults(JavaMethod callee) implements Effect {}
@@ -43,6 +61,8 @@ final class Effects {
     enum Simple implements Effect {
         ALLOCATES,
         THROWS,
+        /** It has a {@code try}, or a contract that limits what it throws. */
+        MINDS_EXCEPTIONS,
         /** It has no body, or one that could not be lowered. */
         UNKNOWN
     }
@@ -52,6 +72,8 @@ final class Effects {
     private final Map<JavaMethod, Set<JavaMethod>> dependencies = new HashMap<>();
     private final Set<JavaMethod> consulted = new LinkedHashSet<>();
     private final Set<JavaMethod> mustTerminate = new HashSet<>();
+    private final Map<JvmException, Set<JavaMethod>> observed = new EnumMap<>(JvmException.class);
+    private final Set<JavaMethod> minded = new HashSet<>();
     private boolean grown;
 
     void add(JavaMethod method, Effect effect) {
@@ -67,6 +89,16 @@ final class Effects {
         transitive.clear();
         dependencies.clear();
         consulted.forEach(method -> mustTerminate.addAll(reachable(List.of(method), false)));
+        Map<JvmException, List<JavaMethod>> callees = new EnumMap<>(JvmException.class);
+        direct.values().stream().flatMap(Set::stream).forEach(effect -> {
+            if (effect instanceof Observes(JavaMethod callee, JvmException exception)) {
+                callees.computeIfAbsent(exception, unused -> new ArrayList<>()).add(callee);
+            }
+        });
+        callees.forEach((exception, roots) -> observed.put(exception, reachable(roots, false)));
+        minded.addAll(withInitializers(
+                Lists.filter(List.copyOf(direct.keySet()), method -> hasItself(method, Simple.MINDS_EXCEPTIONS)),
+                Set.of()));
         boolean learnt = grown;
         grown = false;
         return learnt;
@@ -78,13 +110,32 @@ final class Effects {
 
     /** Whether the method, an override of it, or anything that they call has the effect. */
     boolean has(JavaMethod method, Effect effect) {
-        return transitive
-                .computeIfAbsent(
-                        method,
-                        unused -> reachable(List.of(method), false).stream()
-                                .flatMap(each -> direct.getOrDefault(each, Set.of()).stream())
-                                .collect(Collectors.toSet()))
-                .contains(effect);
+        return of(method).contains(effect);
+    }
+
+    Set<Effect> of(JavaMethod method) {
+        return transitive.computeIfAbsent(method, unused -> ofAll(reachable(List.of(method), false)));
+    }
+
+    /** The effects of the method and of the static initializers that it may run, but for those that have started. */
+    Set<Effect> withInitializersOf(JavaMethod method, Set<JavaMethod> started) {
+        return ofAll(withInitializers(List.of(method), started));
+    }
+
+    private Set<Effect> ofAll(Set<JavaMethod> methods) {
+        return methods.stream()
+                .flatMap(each -> direct.getOrDefault(each, Set.of()).stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** Whether some caller, however far up, has code that runs if the method throws the exception. */
+    boolean isObserved(JavaMethod method, JvmException exception) {
+        return observed.getOrDefault(exception, Set.of()).contains(method);
+    }
+
+    /** Whether the method may run inside one that has a {@code try} or limits what it throws. */
+    boolean isMinded(JavaMethod method) {
+        return minded.contains(method);
     }
 
     /** Whether the method may write the heap at an object that is newer than its own start. */
@@ -118,6 +169,20 @@ final class Effects {
     }
 
     private Set<JavaMethod> reachable(List<JavaMethod> roots, boolean throughSpecs) {
+        return reachable(
+                roots, effect -> throughSpecs && effect instanceof Consults(JavaMethod callee) ? callee : null);
+    }
+
+    private Set<JavaMethod> withInitializers(List<JavaMethod> roots, Set<JavaMethod> started) {
+        return reachable(
+                roots,
+                effect -> effect instanceof Triggers(JavaMethod initializer) && !started.contains(initializer)
+                        ? initializer
+                        : null);
+    }
+
+    /** @param further where an effect other than a call leads */
+    private Set<JavaMethod> reachable(List<JavaMethod> roots, Function<Effect, @Nullable JavaMethod> further) {
         Set<JavaMethod> found = new LinkedHashSet<>();
         Deque<JavaMethod> pending = new ArrayDeque<>(roots);
         while (!pending.isEmpty()) {
@@ -127,10 +192,9 @@ final class Effects {
             }
             pending.addAll(next.overriders());
             for (Effect effect : direct.getOrDefault(next, Set.of())) {
-                if (effect instanceof Calls(JavaMethod callee)) {
-                    pending.add(callee);
-                } else if (throughSpecs && effect instanceof Consults(JavaMethod callee)) {
-                    pending.add(callee);
+                JavaMethod target = effect instanceof Calls(JavaMethod callee) ? callee : further.apply(effect);
+                if (target != null) {
+                    pending.add(target);
                 }
             }
         }

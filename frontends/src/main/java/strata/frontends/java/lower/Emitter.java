@@ -23,6 +23,7 @@ import strata.dsl.source.Refusal;
 import strata.frontends.java.encode.Heap;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaMethod;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
@@ -40,6 +41,7 @@ final class Emitter extends Evaluator {
     final Jumps jumps = new Jumps(this);
     final Framing framing = new Framing(this);
     final Statements statements = new Statements(this);
+    final Initialization initialization;
     private final Set<Expr> snapshots = new HashSet<>();
 
     private List<Stmt> output = new ArrayList<>();
@@ -48,6 +50,7 @@ final class Emitter extends Evaluator {
         super(subject, header.context(Time.NOW, Time.ENTRY).with(Arithmetic.ofCode(header.own.method())));
         this.header = header;
         this.method = header.own.method();
+        this.initialization = new Initialization(this, method);
     }
 
     void emit(Stmt statement) {
@@ -70,7 +73,7 @@ final class Emitter extends Evaluator {
     Branch branch(Supplier<Value> work) {
         List<Stmt> outer = output;
         output = new ArrayList<>();
-        Value value = within(context(), work);
+        Value value = initialization.onSomePaths(() -> within(context(), work));
         Branch branch = new Branch(output, value);
         output = outer;
         return branch;
@@ -121,6 +124,16 @@ final class Emitter extends Evaluator {
         emit(new Stmt.Assign(target, value, Metadata.at(place)));
     }
 
+    /** Lets the heaps hold anything. */
+    void forget(List<Heap> heaps, Range place) {
+        for (Heap heap : heaps) {
+            note(new Effects.Writes(heap));
+            note(new Effects.Stores(heap));
+            note(new Effects.Mutates(heap));
+        }
+        emit(Stmts.forget(Lists.map(heaps, Heap::variable), Metadata.at(place)));
+    }
+
     void when(Expr condition, List<Stmt> body, Range place) {
         if (!body.isEmpty()) {
             emit(new Stmt.If(condition, body, List.of(), Metadata.at(place)));
@@ -148,6 +161,18 @@ final class Emitter extends Evaluator {
         if (!condition.term().equals(Literal.TRUE)) {
             checkAndAssume(condition);
         }
+    }
+
+    @Override
+    void require(Condition condition, JvmException otherwise) {
+        if (!new Exceptions(this, condition.place()).throwUnless(condition, otherwise)) {
+            require(condition);
+        }
+    }
+
+    @Override
+    List<Expr> initialize(JavaClass type, List<Expr> terms, Range place) {
+        return initialization.trigger(type, terms, place);
     }
 
     @Override
@@ -202,7 +227,8 @@ final class Emitter extends Evaluator {
 
     @Override
     Expr held(Expr term, List<Expression> later) {
-        return later.stream().allMatch(Expression::isInert)
+        // Even reading a field may run an initializer.
+        return later.isEmpty() || (later.stream().allMatch(Expression::isInert) && !world.initializers.anyInterferes())
                 ? term
                 : snapshot(term, later.getFirst().place());
     }

@@ -12,6 +12,7 @@ import strata.dsl.source.Refusal;
 import strata.frontends.java.encode.Heap;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Primitive;
@@ -34,6 +35,12 @@ abstract sealed class Evaluator permits Spec, Emitter {
 
     /** Demands something without which the expression has no value. */
     abstract void require(Condition condition);
+
+    /** Demands something without which the JVM throws. */
+    abstract void require(Condition condition, JvmException otherwise);
+
+    /** Initialises a class if that may not have happened yet. Gives the terms, safe from what that changes. */
+    abstract List<Expr> initialize(JavaClass type, List<Expr> terms, Range place);
 
     /** States something that is true in every run. */
     abstract void know(Expr fact, Range place);
@@ -162,7 +169,9 @@ abstract sealed class Evaluator permits Spec, Emitter {
 
     final void requireNonNull(Expr reference, Range place) {
         if (!isEvidentlyNonNull(reference)) {
-            require(new Condition(CheckKind.NULL, Refs.nonNull(reference), place, world.quote(place) + " is not null"));
+            require(
+                    new Condition(CheckKind.NULL, Refs.nonNull(reference), place, world.quote(place) + " is not null"),
+                    JvmException.NULL_POINTER);
         }
     }
 }

@@ -2,8 +2,11 @@ package strata.frontends.java.lower;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
 import strata.dsl.source.Range;
@@ -11,10 +14,13 @@ import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.Classes;
+import strata.frontends.java.model.JavaClass;
+import strata.frontends.java.model.JavaMethod;
 import strata.frontends.java.tree.Expression;
+import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Statement;
 
-/** Lowers {@code throw} and {@code try}. What the JVM would throw by itself is a check, and is never caught. */
+/** Lowers {@code throw} and {@code try}. What the JVM throws by itself is a check, unless code can see the exception. */
 final class Exceptions {
     private final Emitter code;
     private final Range place;
@@ -32,7 +38,52 @@ final class Exceptions {
         code.jumps.raise(thrown, place);
     }
 
+    /** Throws where the condition fails, if the method catches that, or if nothing checks it and some code may see it. */
+    boolean throwUnless(Condition condition, JvmException exception) {
+        JavaClass type = exception.in(code.world.classes);
+        boolean isThrown = code.world.checks(condition.kind())
+                ? exception != JvmException.ASSERTION && code.jumps.catches(type)
+                : isObserved(exception);
+        if (isThrown && !condition.term().equals(Literal.TRUE)) {
+            code.when(Exprs.not(condition.term()), code.collect(() -> throwNew(type)), place);
+        }
+        return isThrown;
+    }
+
+    private boolean isObserved(JvmException exception) {
+        return code.jumps.observes(exception.in(code.world.classes))
+                || code.world.effects.isObserved(code.method, exception);
+    }
+
+    private void throwNew(JavaClass type) {
+        code.jumps.raise(new Allocation(code, place).fresh(Terms.ZERO, type.tag()), place);
+    }
+
+    /** A callee is proved only under its preconditions. Where one of them is not checked and fails, it may throw anything. */
+    void beforeCall(JavaMethod callee, List<Condition> preconditions) {
+        Expr unchecked = Condition.all(Lists.filter(preconditions, each -> !code.world.checks(each.kind())));
+        for (JvmException exception : JvmException.values()) {
+            JavaClass type = exception.in(code.world.classes);
+            if (code.jumps.observes(type)) {
+                code.note(new Effects.Observes(callee, exception));
+            }
+            if (isObserved(exception) && !unchecked.equals(Literal.TRUE)) {
+                List<Stmt> failure = code.collect(() -> {
+                    code.approximate(place, "`" + callee.title() + "` is called outside its precondition");
+                    code.forget(
+                            Lists.filter(
+                                    code.world.globals.heaps(),
+                                    heap -> code.world.effects.has(callee, new Effects.Mutates(heap))),
+                            place);
+                    throwNew(type);
+                });
+                code.when(Terms.and(Exprs.not(unchecked), code.arbitrary(Basic.BOOL, place)), failure, place);
+            }
+        }
+    }
+
     void attempt(Statement.Try attempt) {
+        code.note(Effects.Simple.MINDS_EXCEPTIONS);
         Statement cleanup = attempt.cleanup();
         if (cleanup == null) {
             catching(attempt);
@@ -40,6 +91,7 @@ final class Exceptions {
         }
         Jumps.Cleanup pending = new Jumps.Cleanup(cleanup, code.context());
         handling(
+                List.of(),
                 () -> code.emitAll(code.jumps.inside(pending, () -> catching(attempt))),
                 (exception, done) -> code.emitAll(code.statements.lowered(cleanup)));
         code.emitAll(code.statements.lowered(cleanup));
@@ -47,6 +99,7 @@ final class Exceptions {
 
     private void catching(Statement.Try attempt) {
         handling(
+                Lists.flatMap(attempt.catches(), clause -> Lists.map(clause.types(), code::resolve)),
                 () -> code.statements.lower(attempt.body()),
                 (exception, done) -> attempt.catches().forEach(clause -> {
                     List<Value> views = Lists.map(clause.types(), type -> new Value(code.resolve(type), exception));
@@ -71,9 +124,10 @@ final class Exceptions {
     }
 
     /** The handler gets the exception and the label after the whole statement. If it completes, the exception goes on. */
-    private void handling(Runnable body, BiConsumer<Expr, String> handler) {
+    private void handling(List<JavaType> types, Runnable body, BiConsumer<Expr, String> handler) {
         String done = code.subject.names.fresh("tried");
-        Jumps.Handler caught = new Jumps.Handler(code.subject.names.fresh("thrown"), code.arbitrary(Refs.TYPE, place));
+        Jumps.Handler caught =
+                new Jumps.Handler(code.subject.names.fresh("thrown"), code.arbitrary(Refs.TYPE, place), types);
         List<Stmt> attempt = code.jumps.inside(caught, () -> {
             body.run();
             code.jumps.exit(done, place);

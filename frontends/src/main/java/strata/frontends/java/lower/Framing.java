@@ -107,6 +107,12 @@ final class Framing {
         check(rule -> rule.allows(location), "the write in " + code.world.quote(place), place);
     }
 
+    /** For what runs without a call in the text. */
+    void checkWrites(Frame frame, String what, Range place) {
+        loops.forEach(loop -> loop.written.add(frame));
+        check(rule -> fits(frame, rule), what, place);
+    }
+
     /** A callee keeps to the frame of every case that applies, so one that fits is enough. */
     void checkCall(JavaMethod callee, List<Contracts.Case> cases, Range place) {
         Effects effects = code.world.effects;

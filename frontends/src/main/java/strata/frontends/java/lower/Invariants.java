@@ -1,13 +1,16 @@
 package strata.frontends.java.lower;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
 import strata.dsl.meta.CheckKind;
+import strata.frontends.java.encode.Heap;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.JavaClass;
@@ -83,6 +86,18 @@ final class Invariants {
         return Lists.flatMap(world.classes.withStaticState(), this::ofStatics);
     }
 
+    /** The static invariants of other classes that the initializer of this one could break. */
+    List<Condition> keptBy(JavaClass initialized) {
+        List<Expr.Var> written = Lists.map(world.initializers.disturbedBy(initialized), Heap::variable);
+        if (written.isEmpty()) {
+            return List.of();
+        }
+        return Lists.filter(
+                spec.quietly(() -> Lists.flatMap(
+                        Lists.filter(world.classes.withStaticState(), type -> type != initialized), this::ofStatics)),
+                each -> !Collections.disjoint(Exprs.freeVariables(each.term()), written));
+    }
+
     List<Condition> ofStatics(JavaClass type) {
         return declared(type, null, "`" + type.name() + "`");
     }
@@ -104,10 +119,12 @@ final class Invariants {
         return promised(type, object, Declaration.When.INVARIANT, "the invariant of " + whose + " holds", conditions);
     }
 
-    /** The {@code initially} or {@code constraint} clauses of a class and its ancestors. */
-    List<Condition> inherited(JavaClass type, @Nullable Expr object, Declaration.When when) {
+    /** The {@code initially} or {@code constraint} clauses of some classes and their ancestors. */
+    List<Condition> inherited(List<JavaClass> types, @Nullable Expr object, Declaration.When when) {
         String summary = "the `" + when.name().toLowerCase(Locale.ROOT) + "` clause holds";
-        return Lists.flatMap(type.ancestors(), each -> promised(each, object, when, summary, List.of()));
+        return Lists.flatMap(
+                Lists.flatMap(types, JavaClass::ancestors).stream().distinct().toList(),
+                each -> promised(each, object, when, summary, List.of()));
     }
 
     private List<Condition> promised(
@@ -128,7 +145,9 @@ final class Invariants {
     /** That the fields which may not be null have been given their values. */
     List<Condition> initialized(List<JavaField> fields, @Nullable Expr object) {
         return fields.stream()
-                .filter(field -> field.excludesNull() && field.isStatic() == (object == null))
+                .filter(field -> field.excludesNull()
+                        && field.isStatic() == (object == null)
+                        && world.constants.of(field).isEmpty())
                 .map(field -> new Condition(
                         CheckKind.NULL,
                         Refs.nonNull(

@@ -9,6 +9,7 @@ import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
 import strata.dsl.source.Refusal;
 import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaMethod;
 import strata.frontends.java.tree.Modifier;
 import strata.frontends.java.tree.Variable;
@@ -52,7 +53,8 @@ record Invocation(JavaMethod method, @Nullable Expr self, List<Expr> arguments, 
     boolean builds(World world) {
         return method.isConstructor()
                 || (method.is(Modifier.HELPER)
-                        && method.family().size() == 1
-                        && method.owner().constructors().stream().anyMatch(each -> world.effects.mayRun(each, method)));
+                        && Lists.flatMap(world.classes.subtypes(method.owner()), JavaClass::ancestors).stream()
+                                .flatMap(type -> type.constructors().stream())
+                                .anyMatch(each -> world.effects.mayRun(each, method)));
     }
 }

@@ -19,6 +19,8 @@ import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.JavaClass;
+import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Statement;
 
 /** Lowers the statements that leave other statements, and runs each {@code finally} on the way. */
@@ -41,7 +43,8 @@ final class Jumps {
     /** A switch expression, with each value yielded so far by the variable that holds it until its type is known. */
     record Yielding(String block, Map<Expr.Var, Value> results) implements Enclosure {}
 
-    record Handler(String block, Expr.Var exception) implements Enclosure {}
+    /** @param caught the types of its catch clauses; none if it serves a {@code finally} */
+    record Handler(String block, Expr.Var exception, List<JavaType> caught) implements Enclosure {}
 
     record Cleanup(Statement body, Context context) implements Enclosure {}
 
@@ -123,6 +126,19 @@ final class Jumps {
             code.assign(requireNonNull(code.header.result), result, place);
         }
         end(Refs.NULL, place);
+    }
+
+    /** Whether a {@code catch} of this method would get the exception. */
+    boolean catches(JavaClass exception) {
+        return around.stream()
+                .anyMatch(each -> each instanceof Handler handler
+                        && handler.caught().stream()
+                                .anyMatch(type -> code.world.classes.widens(exception.type(), type)));
+    }
+
+    /** Whether any code of this method would run after the exception. */
+    boolean observes(JavaClass exception) {
+        return catches(exception) || around.stream().anyMatch(Cleanup.class::isInstance);
     }
 
     /** A {@code try} with a {@code finally} has a handler of its own, which runs it. */

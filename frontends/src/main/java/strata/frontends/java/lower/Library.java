@@ -35,32 +35,6 @@ final class Library {
             Primitive.FLOAT,
             "Double",
             Primitive.DOUBLE);
-    private static final Map<String, Double> DOUBLES = Map.of(
-            "Math.PI",
-            Math.PI,
-            "Math.E",
-            Math.E,
-            "Double.MAX_VALUE",
-            Double.MAX_VALUE,
-            "Double.MIN_VALUE",
-            Double.MIN_VALUE,
-            "Double.NaN",
-            Double.NaN,
-            "Double.POSITIVE_INFINITY",
-            Double.POSITIVE_INFINITY,
-            "Double.NEGATIVE_INFINITY",
-            Double.NEGATIVE_INFINITY);
-    private static final Map<String, Float> FLOATS = Map.of(
-            "Float.MAX_VALUE",
-            Float.MAX_VALUE,
-            "Float.MIN_VALUE",
-            Float.MIN_VALUE,
-            "Float.NaN",
-            Float.NaN,
-            "Float.POSITIVE_INFINITY",
-            Float.POSITIVE_INFINITY,
-            "Float.NEGATIVE_INFINITY",
-            Float.NEGATIVE_INFINITY);
 
     private final Evaluator in;
     private final Range place;
@@ -68,25 +42,6 @@ final class Library {
     Library(Evaluator in, Range place) {
         this.in = in;
         this.place = place;
-    }
-
-    static Optional<Value> constant(JavaType.Named holder, String name) {
-        String qualified = holder.spelling() + "." + name;
-        if (DOUBLES.containsKey(qualified)) {
-            return Optional.of(new Value(Primitive.DOUBLE, Literal.Floating.of(DOUBLES.get(qualified))));
-        }
-        if (FLOATS.containsKey(qualified)) {
-            return Optional.of(new Value(Primitive.FLOAT, Literal.Floating.of(FLOATS.get(qualified))));
-        }
-        return Optional.ofNullable(BOXES.get(holder.spelling()))
-                .filter(Primitive::isBounded)
-                .map(type -> switch (name) {
-                    case "MIN_VALUE" -> new Value(type, Terms.of(type.min()));
-                    case "MAX_VALUE" -> new Value(type, Terms.of(type.max()));
-                    case "SIZE" -> new Value(Primitive.INT, Literal.of(type.bits()));
-                    case "BYTES" -> new Value(Primitive.INT, Literal.of(type.bits() / Byte.SIZE));
-                    default -> null;
-                });
     }
 
     Optional<Value> call(JavaType.Named holder, String name, List<Value> arguments) {
@@ -229,7 +184,7 @@ final class Library {
 
     /** These methods throw where an operator would wrap. */
     private Value exact(Expr value, Primitive type) {
-        in.require(in.operators.overflow(Integers.fits(value, type), type, place));
+        in.require(in.operators.overflow(Integers.fits(value, type), type, place), JvmException.ARITHMETIC);
         return new Value(type, value);
     }
 

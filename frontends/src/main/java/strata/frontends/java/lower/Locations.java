@@ -57,9 +57,13 @@ final class Locations {
                         spec.world.globals.elements(element.type()),
                         element.array(),
                         new Location.Span(element.index(), element.index())));
-            case Place.Fixed fixed ->
-                throw Refusal.of(Code.READ_ONLY, entry.place(), spec.world.quote(entry.place()) + " is not a location");
+            case Place.Fixed fixed -> throw noLocation(entry);
+            case Place.OfConstant constant -> throw noLocation(entry);
         };
+    }
+
+    private Refusal noLocation(Expression entry) {
+        return Refusal.of(Code.READ_ONLY, entry.place(), spec.world.quote(entry.place()) + " is not a location");
     }
 
     private Location slice(Expression.Slice slice) {

@@ -153,11 +153,13 @@ final class Operators {
     }
 
     Expr divisor(Expr value, Range place) {
-        in.require(new Condition(
-                CheckKind.DIVISION,
-                Terms.apply(Op.NE, value, Terms.ZERO),
-                place,
-                "the divisor in " + in.world.quote(place) + " is not zero"));
+        in.require(
+                new Condition(
+                        CheckKind.DIVISION,
+                        Terms.apply(Op.NE, value, Terms.ZERO),
+                        place,
+                        "the divisor in " + in.world.quote(place) + " is not zero"),
+                JvmException.ARITHMETIC);
         return value;
     }
 

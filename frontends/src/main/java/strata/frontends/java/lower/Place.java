@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
 import strata.dsl.source.Range;
 import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
@@ -12,6 +13,8 @@ import strata.frontends.java.tree.JavaType;
 sealed interface Place {
     /** Something that has a value and no storage. */
     record Fixed(Value value) implements Place {}
+
+    record OfConstant(JavaClass enumeration, int ordinal) implements Place {}
 
     record OfLocal(String name, Local local) implements Place {}
 

@@ -15,12 +15,15 @@ import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Spelling;
+import strata.frontends.java.compiler.Symbol;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Typing;
 import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.Classes;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
+import strata.frontends.java.model.MemberLookup;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Modifier;
@@ -43,26 +46,66 @@ final class Places {
         };
     }
 
+    private Optional<Symbol> symbol(Expression expression) {
+        return in.world.classes.compilation().symbolAt(expression.place());
+    }
+
     private Optional<Place> variable(Expression.Name name) {
         Context context = in.context();
+        Range place = name.place();
+        if (symbol(name).orElse(null) instanceof Symbol.Field known) {
+            return Optional.of(declared(known)
+                    .filter(field -> !field.isStatic())
+                    .map(field -> field(field, receiver(holderOf(field), place), null, place))
+                    .orElseGet(() -> staticField(known, place)));
+        }
         Local local = context.locals().get(name.name());
         if (local != null) {
-            requireVisible(local.kind() == Local.Kind.GHOST, name.place());
+            requireVisible(local.kind() == Local.Kind.GHOST, place);
             return Optional.of(new Place.OfLocal(name.name(), local));
         }
-        for (JavaClass holder : context.owner().enclosing()) {
-            Optional<JavaField> field = holder.field(name.name());
-            if (field.isPresent() && !field.get().isStatic()) {
-                return Optional.of(field(field.get(), receiver(holder, name.place()), null, name.place()));
-            }
-            Optional<Place> found = staticMember(holder.type(), name.name(), name.place());
-            if (found.isPresent()) {
-                return found;
-            }
+        if (name.name().startsWith("\\")) {
+            return Optional.empty();
         }
-        return in.world.classes.staticImports(context.owner(), name.name()).stream()
-                .flatMap(type -> staticMember(type, name.name(), name.place()).stream())
-                .findFirst();
+        MemberLookup members = in.world.members;
+        Optional<JavaClass> holder = members.holder(context.owner(), MemberLookup.Kind.FIELD, name.name(), place);
+        if (holder.isEmpty()) {
+            return members.imported(context.owner(), MemberLookup.Kind.FIELD, name.name(), place)
+                    .flatMap(type -> staticMember(type, name.name(), place));
+        }
+        return members.field(holder.get(), name.name())
+                .filter(field -> !field.isStatic())
+                .map(field -> field(field, receiver(holder.get(), place), null, place))
+                .or(() -> staticMember(holder.get().type(), name.name(), place));
+    }
+
+    private Optional<JavaField> declared(Symbol.Field field) {
+        Classes classes = in.world.classes;
+        return classes.find(classes.qualified(field.owner())).flatMap(owner -> owner.field(field.name()));
+    }
+
+    private Place staticField(Symbol.Field field, Range place) {
+        JavaType.Named owner = in.world.classes.qualified(field.owner());
+        return staticMember(owner, field.name(), place)
+                .orElseThrow(() -> Refusal.unsupported(place, "`" + owner.spelling() + "." + field.name() + "`"));
+    }
+
+    private JavaClass holderOf(JavaField field) {
+        return holderOf(field.owner(), field.symbol());
+    }
+
+    /** The class whose instance an unqualified member means: this one if it has the member, or else one around it. */
+    JavaClass holderOf(JavaClass declarer, Symbol member) {
+        List<JavaClass> around = in.context().owner().enclosing();
+        return around.stream()
+                .filter(each -> each == declarer
+                        || in.world
+                                .classes
+                                .compilation()
+                                .members(each.qualifiedName())
+                                .contains(member))
+                .findFirst()
+                .orElse(declarer);
     }
 
     /** The object that an unqualified instance member of this class belongs to. */
@@ -95,8 +138,15 @@ final class Places {
 
     /** The type that a qualifier names, unless it is an expression. */
     Optional<JavaType.Named> typeNamed(Expression qualifier) {
-        return path(qualifier)
-                .map(path -> in.world.classes.named(path, in.context().owner()));
+        Classes classes = in.world.classes;
+        if (!(qualifier instanceof Expression.Name || qualifier instanceof Expression.Member)) {
+            return Optional.empty();
+        }
+        Optional<Symbol> symbol = symbol(qualifier);
+        if (symbol.isPresent()) {
+            return symbol.map(known -> known instanceof Symbol.Type type ? classes.qualified(type.name()) : null);
+        }
+        return path(qualifier).map(path -> classes.named(path, in.context().owner()));
     }
 
     private Optional<String> path(Expression qualifier) {
@@ -135,17 +185,29 @@ final class Places {
     private Optional<Place> staticMember(JavaType.Named type, String name, Range place) {
         Optional<JavaClass> holder = in.world.classes.find(type);
         if (holder.isEmpty()) {
-            return Library.constant(type, name).map(Place.Fixed::new);
+            return in.world
+                    .classes
+                    .qualifiedName(type)
+                    .flatMap(owner -> in.world.constants.of(new Symbol.Field(owner, name), place))
+                    .map(Place.Fixed::new);
         }
         int ordinal = holder.get().declaration().constants().indexOf(name);
         return ordinal >= 0
-                ? Optional.of(new Place.Fixed(new Value(type, Typing.constant(holder.get(), ordinal))))
-                : holder.get().field(name).filter(JavaField::isStatic).map(field -> field(field, null, null, place));
+                ? Optional.of(new Place.OfConstant(holder.get(), ordinal))
+                : in.world
+                        .members
+                        .field(holder.get(), name)
+                        .filter(JavaField::isStatic)
+                        .map(field -> field(field, null, null, place));
     }
 
     private Place member(Expression.Member member) {
         Expression target = member.target();
         Optional<JavaType.Named> type = typeNamed(target);
+        Symbol.Field known = symbol(member).orElse(null) instanceof Symbol.Field field ? field : null;
+        if (type.isPresent() && known != null) {
+            return staticField(known, member.place());
+        }
         if (type.isPresent()) {
             return staticMember(type.get(), member.name(), member.place())
                     .orElseThrow(() -> unknownMember(target, type.get(), member.name(), member.place()));
@@ -155,10 +217,15 @@ final class Places {
             in.requireNonNull(object.term(), target.place());
             return new Place.Fixed(new Value(Primitive.INT, Refs.length(object.term())));
         }
-        JavaField field = in.world
-                .classes
-                .find(object.type())
-                .flatMap(holder -> holder.field(member.name()))
+        if (known != null && declared(known).filter(field -> !field.isStatic()).isEmpty()) {
+            return staticField(known, member.place());
+        }
+        JavaField field = Optional.ofNullable(known)
+                .flatMap(this::declared)
+                .or(() -> in.world
+                        .classes
+                        .find(object.type())
+                        .flatMap(holder -> in.world.members.field(holder, member.name())))
                 .orElseThrow(() -> unknownMember(target, object.type(), member.name(), member.place()));
         return field.isStatic()
                 ? field(field, null, null, member.place())
@@ -167,7 +234,9 @@ final class Places {
 
     /** Naming a member of {@code this} does not hand the object to anyone. */
     Value qualifier(Expression target) {
-        return target instanceof Expression.This self ? in.self(self) : in.evaluate(target);
+        return target instanceof Expression.This self
+                ? in.self(self)
+                : in.conversions.withTypeArgument(in.evaluate(target), target.place());
     }
 
     private Place field(JavaField field, @Nullable Expr object, @Nullable Range holder, Range place) {
@@ -207,12 +276,14 @@ final class Places {
             in.requireNonNull(object, holder);
         } else if (place instanceof Place.OfElement(JavaType type, Expr array, Expr index, Expression.Element source)) {
             in.requireNonNull(array, source.array().place());
-            in.require(new Condition(
-                    CheckKind.BOUNDS,
-                    Refs.isIndex(array, index),
-                    source.place(),
-                    in.world.quote(source.index().place()) + " is an index of "
-                            + in.world.quote(source.array().place())));
+            in.require(
+                    new Condition(
+                            CheckKind.BOUNDS,
+                            Refs.isIndex(array, index),
+                            source.place(),
+                            in.world.quote(source.index().place()) + " is an index of "
+                                    + in.world.quote(source.array().place())),
+                    JvmException.ARRAY_INDEX);
         }
     }
 
@@ -221,14 +292,20 @@ final class Places {
         return switch (place) {
             case Place.Fixed fixed -> fixed.value();
             case Place.OfLocal variable -> variable.local().value();
-            case Place.OfField field ->
-                in.world
-                        .constants
-                        .of(field.field())
-                        .orElseGet(() -> named(
-                                read(field.field(), field.object(), at),
-                                !field.field().excludesNull(),
-                                at));
+            case Place.OfConstant(JavaClass enumeration, int ordinal) -> {
+                if (in instanceof Emitter code) {
+                    code.note(new Effects.NamesConstant(enumeration));
+                }
+                in.initialize(enumeration, List.of(), at);
+                yield new Value(enumeration.type(), Typing.constant(enumeration, ordinal));
+            }
+            case Place.OfField(JavaField field, Expr object, Range holder) ->
+                in.world.constants.of(field).orElseGet(() -> {
+                    if (object == null) {
+                        in.initialize(field.owner(), List.of(), at);
+                    }
+                    return named(read(field, object, at), !field.excludesNull(), at);
+                });
             case Place.OfElement element -> named(read(element.type(), element.array(), element.index(), at), true, at);
         };
     }

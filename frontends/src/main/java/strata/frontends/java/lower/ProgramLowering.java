@@ -9,6 +9,7 @@ import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
+import strata.dsl.meta.Assumption;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
@@ -43,20 +44,35 @@ public final class ProgramLowering {
      *
      * @throws Refusal if a name or a type is wrong
      */
-    public static Program lower(List<Source> sources, Classes classes, Lowering options) {
-        World world = new World(sources, classes, options);
+    public static Program lower(
+            String file, List<Source> sources, Classes classes, List<Range> replacedContracts, Lowering options) {
+        World world = new World(file, sources, classes, options);
         ProgramLowering round;
         int known;
         do {
             known = world.globals.heaps().size() + world.refusedContracts.size();
+            world.assumptions.clear();
+            world.initializers.update();
             round = new ProgramLowering(world);
             round.lowerAll();
         } while (world.effects.advance() || known != world.globals.heaps().size() + world.refusedContracts.size());
-        String file = sources.getFirst().name();
+
+        world.trust("one thread runs, and memory and stack suffice", Range.startOf(file));
+        classes.compilation()
+                .errors()
+                .forEach(error -> world.trust(
+                        "the program compiles once it is complete, although the compiler says: " + error.message(),
+                        error.place()));
+        replacedContracts.forEach(place -> world.trust(
+                "the contract of " + world.quote(place) + " in the source does not count, as the `.jml` file has one",
+                place));
         List<Procedure> procedures = Lists.concat(
                 round.procedures,
                 Lists.map(List.copyOf(world.intrinsics.values()), intrinsic -> intrinsic.apply(Range.startOf(file))));
-        return new Program(file, Lists.concat(world.globals.declarations(procedures), procedures));
+        return new Program(
+                file,
+                Lists.concat(
+                        world.globals.declarations(procedures, List.copyOf(world.assumptions.values())), procedures));
     }
 
     private void lowerAll() {
@@ -101,7 +117,10 @@ public final class ProgramLowering {
         Spec spec = new Spec(subject, Context.of(type, self));
         spec.know(world.typing.holdsOfObject(type, self, Refs.NEXT), place);
         Invariants invariants = new Invariants(spec);
-        Expr statics = Condition.all(invariants.ofStatics(type));
+        List<Condition> ofStatics = invariants.ofStatics(type);
+        world.initializers.requireIndependent(type, ofStatics);
+        requireImplemented(type);
+        Expr statics = Condition.all(ofStatics);
         Expr inherited = Condition.all(spec.quietly(() -> Lists.flatMap(
                 Lists.filter(type.ancestors(), each -> each != type), each -> invariants.declared(each, self, ""))));
         Expr given = Terms.and(statics, inherited);
@@ -109,8 +128,8 @@ public final class ProgramLowering {
         spec.assuming(
                 all,
                 () -> Lists.concat(
-                        invariants.inherited(type, self, Declaration.When.INITIALLY),
-                        invariants.inherited(type, self, Declaration.When.CONSTRAINT)));
+                        invariants.inherited(List.of(type), self, Declaration.When.INITIALLY),
+                        invariants.inherited(List.of(type), self, Declaration.When.CONSTRAINT)));
         for (Declaration.Represents each : type.members(Declaration.Represents.class)) {
             JavaField field = type.field(each.field())
                     .filter(found -> found.is(Modifier.MODEL))
@@ -130,6 +149,29 @@ public final class ProgramLowering {
                     List.of(self),
                     spec.statements(place),
                     Metadata.at(place).with(Key.OWNER, title)));
+        }
+    }
+
+    /** A method of the JDK, such as {@code hashCode}, can implement one of the program's, and is not checked against it. */
+    private static void requireImplemented(JavaClass type) {
+        if (type.is(Declaration.Form.INTERFACE)
+                || type.declaration().modifiers().contains(Modifier.ABSTRACT)) {
+            return;
+        }
+        for (JavaMethod method : Lists.flatMap(type.ancestors(), JavaClass::methods)) {
+            boolean isLeftToOthers = !method.hasBody()
+                    && method.owner().is(Declaration.Form.INTERFACE)
+                    && !method.is(Modifier.MODEL)
+                    && (method.is(Modifier.PURE)
+                            || !method.declaration().cases().isEmpty())
+                    && method.overriders().stream()
+                            .noneMatch(each ->
+                                    (each.hasBody() || each.is(Modifier.NATIVE)) && type.isSubtypeOf(each.owner()));
+            if (isLeftToOthers) {
+                throw Refusal.unsupported(
+                        type.declaration().place(),
+                        "an implementation of `" + method.title() + "` from outside the program");
+            }
         }
     }
 
@@ -165,7 +207,25 @@ public final class ProgramLowering {
                     bare.parameters(),
                     header.contract(false),
                     new Body.Absent(),
-                    bare.metadata().with(Key.OWNER, method.title()).with(Key.TRUSTED))));
+                    bare.metadata()
+                            .with(Key.OWNER, method.title())
+                            .with(Key.TRUSTED)
+                            .trusting(new Assumption(
+                                    Calls.OVERRIDES, method.declaration().namePlace())))));
+        }
+        if (method.role() == JavaMethod.Role.STATIC_INITIALIZER
+                && world.mayThrow(method)
+                && !world.effects.isMinded(method)) {
+            world.trust(
+                    "`" + method.title() + "` throws no exception",
+                    method.declaration().namePlace());
+        }
+        boolean takesInputsOnTrust = !method.is(Modifier.PRIVATE)
+                && specified.contract().requires().stream().anyMatch(clause -> !clause.free());
+        if (takesInputsOnTrust) {
+            world.trust(
+                    "callers outside the program keep to preconditions, invariants and the non-null default",
+                    method.declaration().namePlace());
         }
         Statement.Block body = method.declaration().body();
         attempt(() -> {

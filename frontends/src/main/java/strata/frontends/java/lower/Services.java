@@ -2,6 +2,7 @@ package strata.frontends.java.lower;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
@@ -29,12 +30,18 @@ final class Services {
         this.place = call.place();
     }
 
+    /** A call on {@code System.out} or {@code System.err}. */
+    Optional<Value> print(List<Value> arguments) {
+        if (!Set.of("print", "println").contains(call.name())) {
+            return Optional.empty();
+        }
+        arguments.forEach(argument -> Strings.requirePrintable(argument, place));
+        code.world.trust("printing changes nothing in the program and throws nothing", place);
+        return Optional.of(Value.NOTHING);
+    }
+
     Optional<Value> call(JavaType.Named holder, List<Value> arguments) {
         String name = holder.spelling() + "." + call.name();
-        if (name.matches("System\\.(out|err)\\.print(ln)?")) {
-            arguments.forEach(argument -> Strings.requirePrintable(argument, place));
-            return Optional.of(Value.NOTHING);
-        }
         return Optional.ofNullable(
                 switch (name + "/" + arguments.size()) {
                     case "Objects.requireNonNull/1", "Objects.requireNonNull/2" ->
@@ -55,6 +62,7 @@ final class Services {
         JavaType element = code.places.elementType(arguments.getFirst(), place);
         Expr value =
                 code.conversions.assign(arguments.getLast(), element, place).term();
+        code.world.trustElementType(element, place);
         Location array = new Location(
                 code.world.globals.elements(element), nonNull(arguments, 0).term(), null);
         code.assignments.write(array, Allocation.filled(value), place);
@@ -78,8 +86,11 @@ final class Services {
                 Terms.atMost(Terms.ZERO, count),
                 Terms.between(Terms.ZERO, from, Terms.minus(Refs.length(source), count)),
                 Terms.between(Terms.ZERO, to, Terms.minus(Refs.length(target), count))));
-        code.require(new Condition(CheckKind.BOUNDS, fits, place, "the copied range lies in both arrays"));
+        code.require(
+                new Condition(CheckKind.BOUNDS, fits, place, "the copied range lies in both arrays"),
+                JvmException.ARRAY_INDEX);
         Heap heap = code.world.globals.elements(element);
+        code.world.trustElementType(element, place);
         Expr before = code.read(heap);
         Location.Span span = new Location.Span(to, Terms.minus(Terms.plus(to, count), Terms.ONE));
         Expr.Var row = code.arbitrary(Op.SELECT.of(before, target).type(), place);

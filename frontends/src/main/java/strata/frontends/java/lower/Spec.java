@@ -28,6 +28,7 @@ import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Typing;
 import strata.frontends.java.encode.Value;
+import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Primitive;
@@ -102,6 +103,16 @@ final class Spec extends Evaluator {
             Expr closed = Terms.forall(bound, Terms.implies(Exprs.all(guards), condition.term()));
             demands.add(new Demand(condition.about(closed), context().withLocals(visible)));
         }
+    }
+
+    @Override
+    void require(Condition condition, JvmException otherwise) {
+        require(condition);
+    }
+
+    @Override
+    List<Expr> initialize(JavaClass type, List<Expr> terms, Range place) {
+        return terms;
     }
 
     @Override

@@ -141,12 +141,18 @@ final class Statements {
         Emitter.Branch test = code.branch(() -> Value.truth(code.truth(assertion.condition())));
         Set<Expr> own =
                 Set.copyOf(Lists.map(Stmts.find(test.statements(), Stmt.Declare.class), Stmt.Declare::variable));
-        boolean hasEffects = !Stmts.find(test.statements(), Stmt.Call.class).isEmpty()
-                || Stmts.find(test.statements(), Stmt.Assign.class).stream()
-                        .anyMatch(assign -> !own.contains(assign.target()));
         Condition holds =
                 new Condition(CheckKind.ASSERTION, test.value().term(), assertion.place(), "the assertion holds");
-        List<Stmt> enabled = Lists.concat(test.statements(), code.collect(() -> code.checkAndAssume(holds)));
+        List<Stmt> enabled = Lists.concat(test.statements(), code.collect(() -> {
+            Exceptions exceptions = new Exceptions(code, assertion.place());
+            if (!exceptions.throwUnless(holds, JvmException.ASSERTION)) {
+                code.checkAndAssume(holds);
+            }
+        }));
+        boolean hasEffects = Stmts.find(enabled, Stmt.class).stream()
+                .anyMatch(each -> each instanceof Stmt.Call
+                        || each instanceof Stmt.Havoc
+                        || (each instanceof Stmt.Assign assign && !own.contains(assign.target())));
         if (hasEffects) {
             code.emit(new Stmt.If(null, enabled, List.of(), Metadata.at(assertion.place())));
         } else {

@@ -63,11 +63,13 @@ final class Strings {
     }
 
     private static Value charAt(Evaluator in, Expr string, Expr index, Range place) {
-        in.require(new Condition(
-                CheckKind.BOUNDS,
-                Refs.isIndex(string, index),
-                place,
-                "the index in " + in.world.quote(place) + " lies in the string"));
+        in.require(
+                new Condition(
+                        CheckKind.BOUNDS,
+                        Refs.isIndex(string, index),
+                        place,
+                        "the index in " + in.world.quote(place) + " lies in the string"),
+                JvmException.STRING_INDEX);
         Value character =
                 new Value(Primitive.CHAR, in.world.globals.applyUnknown("charAt", List.of(string, index), Basic.INT));
         in.know(in.typeFact(character), place);

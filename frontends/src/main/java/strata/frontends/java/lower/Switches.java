@@ -48,7 +48,15 @@ final class Switches {
         if (end.results().isEmpty()) {
             throw Refusal.of(Code.MISMATCH, place, "this switch yields no value");
         }
-        JavaType type = code.conversions.common(List.copyOf(end.results().values()), place);
+        // Where its value is assigned or passed, each arm converts to the type wanted there, and not to that of the
+        // others.
+        List<Value> values = List.copyOf(end.results().values());
+        JavaType type = code.world
+                .classes
+                .typeAt(place)
+                .filter(wanted -> !wanted.isReference()
+                        && values.stream().noneMatch(each -> each.type().isReference()))
+                .orElseGet(() -> code.conversions.common(values, place));
         Expr.Var result = code.arbitrary(Typing.sort(type), place);
         code.jumps.block(
                 end.block(),

@@ -28,7 +28,12 @@ final class Termination {
     /** The loop's annotations, with a measure read off its test if it needs one and has none. */
     Statement.LoopSpec measured(Statement.Loop loop) {
         Statement.LoopSpec spec = loop.spec();
-        if (!spec.measures().isEmpty() || !code.world.effects.mustTerminate(code.method)) {
+        if (!spec.measures().isEmpty()) {
+            return spec;
+        }
+        if (!code.world.effects.mustTerminate(code.method)) {
+            code.world.trust(
+                    "a loop without `decreases` ends; nothing is claimed of a run in which it does not", loop.place());
             return spec;
         }
         Optional<Expression> distance = distance(loop.test());
@@ -68,15 +73,19 @@ final class Termination {
     }
 
     private boolean isPure(String name) {
-        List<JavaMethod> methods = code.method.owner().methodsNamed(name);
+        List<JavaMethod> methods = code.world.members.methods(code.method.owner(), name);
         return !methods.isEmpty() && methods.stream().allMatch(JavaMethod::isPure);
     }
 
     void checkCall(Invocation call, Range place) {
         boolean isClaimed = code.method.cases().stream()
                 .anyMatch(each -> !each.spec().all(SpecCase.Measure.class).isEmpty());
-        if (!(isClaimed || code.world.effects.mustTerminate(code.method))
-                || !code.world.effects.mayRun(call.method(), code.method)) {
+        if (!code.world.effects.mayRun(call.method(), code.method)) {
+            return;
+        }
+        if (!isClaimed && !code.world.effects.mustTerminate(code.method)) {
+            code.world.trust(
+                    "a recursion without `measured_by` ends; nothing is claimed of a run in which it does not", place);
             return;
         }
         Expr decreases = code.specifying(

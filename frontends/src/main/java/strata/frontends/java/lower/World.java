@@ -12,6 +12,7 @@ import java.util.function.Function;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Procedure;
+import strata.dsl.meta.Assumption;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Range;
 import strata.dsl.source.Source;
@@ -24,6 +25,8 @@ import strata.frontends.java.encode.Typing;
 import strata.frontends.java.model.Classes;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaMethod;
+import strata.frontends.java.model.MemberLookup;
+import strata.frontends.java.tree.JavaType;
 
 /** What the lowering of all methods shares. */
 final class World {
@@ -36,6 +39,12 @@ final class World {
     final Floats floats;
     final Effects effects = new Effects();
     final Constants constants = new Constants(this);
+    final StaticInitializers initializers = new StaticInitializers(this);
+    final MemberLookup members;
+
+    /** What the present round of lowering takes on trust, each text at its first place. */
+    final Map<String, Assumption> assumptions = new LinkedHashMap<>();
+
     /** The procedures that stand for operations of the JVM, by name. */
     final Map<String, Function<Range, Procedure>> intrinsics = new LinkedHashMap<>();
 
@@ -48,14 +57,16 @@ final class World {
     private final Map<String, Source> sources = new HashMap<>();
     private final Lowering options;
 
-    World(List<Source> sources, Classes classes, Lowering options) {
+    World(String file, List<Source> sources, Classes classes, Lowering options) {
+
         this.classes = classes;
         this.options = options;
+        members = new MemberLookup(classes);
         sources.forEach(source -> this.sources.put(source.name(), source));
         List.of(Refs.NEXT.name(), Refs.TYPE.name(), "$ref").forEach(names::reserve);
         methods().forEach(method -> methodNames.put(method, names.fresh(method.title())));
         typing = new Typing(classes);
-        globals = new Globals(names, Range.startOf(sources.getFirst().name()));
+        globals = new Globals(names, Range.startOf(file));
         integers = new Integers(globals);
         floats = new Floats(globals);
     }
@@ -75,6 +86,23 @@ final class World {
     /** The name of a further procedure that serves a method or a class. */
     String auxiliaryName(String served, String purpose) {
         return procedureNames.computeIfAbsent(served + "$" + purpose, names::fresh);
+    }
+
+    void trust(String text, Range place) {
+        assumptions.merge(
+                text,
+                new Assumption(text, place),
+                (one, other) -> one.place().compareTo(other.place()) <= 0 ? one : other);
+    }
+
+    void trustElementType(JavaType element, Range place) {
+        if (element.isReference() && !element.equals(JavaType.Named.STRING)) {
+            trust("an array has its declared element type, so no store throws `ArrayStoreException`", place);
+        }
+    }
+
+    void trustGenerics(Range place) {
+        trust("code outside the program passes generic objects with their declared type arguments", place);
     }
 
     boolean checks(CheckKind kind) {

@@ -1,10 +1,7 @@
 package strata.frontends.java.model;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,11 +13,15 @@ import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
+import strata.frontends.java.compiler.Compilation;
+import strata.frontends.java.compiler.End;
+import strata.frontends.java.compiler.Symbol;
 import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Primitive;
 import strata.frontends.java.tree.SourceFile;
 import strata.frontends.java.tree.TypeName;
+import strata.frontends.java.tree.TypeVariable;
 
 /** All classes of a program, and the meaning of type names in them. */
 public final class Classes {
@@ -58,21 +59,34 @@ public final class Classes {
     private final Map<String, JavaClass> byName = new LinkedHashMap<>();
     private final Map<JavaClass, List<JavaClass>> subtypes = new HashMap<>();
     private final List<JavaClass> withStaticState;
+    private final Compilation compilation;
+    private final TypeNames typeNames = new TypeNames(this);
+    private final Map<End, JavaMethod> byEnd = new HashMap<>();
+
+    /** The qualified name behind the spelling of each class that the JDK has and the program uses. */
+    private final Map<JavaType, String> ofJdk = new HashMap<>();
 
     /**
      * Resolves the declarations of the files.
      *
      * @throws Refusal if something is declared twice or a class inherits from itself
      */
-    public Classes(List<SourceFile> files) {
+    public Classes(List<SourceFile> files, Compilation compilation) {
+        this.compilation = compilation;
         for (Class<?> exception : LIBRARY_EXCEPTIONS) {
             addLibrary(exception);
         }
         files.forEach(file -> file.types().forEach(type -> add(type, file, null, file.prefix())));
         declared().forEach(this::linkSupertypes);
         Members members = new Members(this);
-        declared().forEach(members::declare);
-        declared().forEach(Members::linkOverrides);
+        declared().forEach(members::declareFields);
+        declared().forEach(members::declareMethods);
+        declared().forEach(members::declareStaticInitializer);
+        declared()
+                .forEach(type -> type.methods().stream()
+                        .filter(JavaMethod::isWritten)
+                        .forEach(method -> byEnd.put(method.end(), method)));
+        new Overriding(this).link();
         for (JavaClass type : byName.values()) {
             type.ancestors()
                     .forEach(ancestor -> subtypes.computeIfAbsent(ancestor, unused -> new ArrayList<>())
@@ -92,7 +106,8 @@ public final class Classes {
                 List.of(),
                 List.of(),
                 Range.startOf(exception.getName()));
-        JavaClass added = new JavaClass(exception.getSimpleName(), empty, null, null, FIRST_TAG + byName.size());
+        JavaClass added = new JavaClass(
+                exception.getSimpleName(), exception.getName(), empty, null, null, FIRST_TAG + byName.size());
         Optional.ofNullable(byQualifiedName.get(exception.getSuperclass().getName()))
                 .ifPresent(added.supertypes::add);
         byQualifiedName.put(exception.getName(), added);
@@ -105,7 +120,7 @@ public final class Classes {
         if (byName.containsKey(name) || name.equals("Object") || name.equals("String")) {
             name = qualified.equals(name) ? "." + name : qualified;
         }
-        JavaClass added = new JavaClass(name, type, file, outer, FIRST_TAG + byName.size());
+        JavaClass added = new JavaClass(name, qualified, type, file, outer, FIRST_TAG + byName.size());
         if (byQualifiedName.putIfAbsent(qualified, added) != null) {
             throw Refusal.of(Code.DUPLICATE, type.place(), "`" + qualified + "` is declared twice");
         }
@@ -129,6 +144,7 @@ public final class Classes {
             }
             supertype.ifPresent(type.supertypes::add);
             type.extendsUnknown |= supertype.isEmpty();
+            type.extendsMissing |= isMissing(resolved);
         }
     }
 
@@ -142,10 +158,26 @@ public final class Classes {
         return withStaticState;
     }
 
+    public Compilation compilation() {
+        return compilation;
+    }
+
+    /** The class of a type, or of its bound, if the program declares it or it is one of the known exceptions. */
     public Optional<JavaClass> find(JavaType type) {
-        return type instanceof JavaType.Named named
+        return type.erasure() instanceof JavaType.Named named
                 ? Optional.ofNullable(byName.get(named.spelling()))
                 : Optional.empty();
+    }
+
+    /** The method of the program that the compiler means. */
+    public Optional<JavaMethod> find(Symbol.Method method) {
+        if (method.declaration() != null) {
+            return Optional.ofNullable(byEnd.get(method.declaration()));
+        }
+        return Optional.ofNullable(byQualifiedName.get(method.owner())).stream()
+                .flatMap(owner -> owner.constructors().stream())
+                .filter(each -> !each.isWritten() && method.name().equals("<init>"))
+                .findFirst();
     }
 
     /** The class and all below it. */
@@ -153,67 +185,58 @@ public final class Classes {
         return Collections.unmodifiableList(subtypes.getOrDefault(type, List.of()));
     }
 
-    /** A name that the program does not declare is a type from outside it, about which nothing is known. */
-    public JavaType resolve(TypeName name, JavaClass scope, List<String> typeParameters) {
-        boolean isParameter = typeParameters.contains(name.name())
-                || scope.enclosing().stream()
-                        .anyMatch(each -> each.declaration().typeParameters().contains(name.name()));
-        JavaType type = isParameter
-                ? new JavaType.Parameter(name.name())
-                : Primitive.named(name.name()).map(JavaType.class::cast).orElseGet(() -> named(name.name(), scope));
+    /** A name that neither the program nor the JDK declares is a missing type, about which nothing is known. */
+    public JavaType resolve(TypeName name, JavaClass scope, List<TypeVariable> typeParameters) {
+        JavaType type = Primitive.named(name.name())
+                .map(JavaType.class::cast)
+                .or(() -> compilation
+                        .symbolAt(name.place())
+                        .map(symbol -> symbol instanceof Symbol.Type known ? qualified(known.name()) : null))
+                .orElseGet(() -> typeNames.resolve(name.name(), scope, typeParameters));
         for (int i = 0; i < name.dimensions(); i++) {
             type = new JavaType.Array(type);
         }
         return type;
     }
 
+    /** The class that a name means where the compiler does not tell. */
     public JavaType.Named named(String name, JavaClass scope) {
-        String first = name.replaceFirst("\\..*", "");
-        List<String> candidates = new ArrayList<>();
-        for (JavaClass holder : Lists.flatMap(scope.enclosing(), JavaClass::ancestors)) {
-            JavaClass nested = byName.get(holder.name() + "." + name);
-            if (nested != null) {
-                return nested.type();
-            }
-        }
-        SourceFile file = requireNonNull(scope.file());
-        for (SourceFile.Import each : file.imports()) {
-            if (each.onDemand()) {
-                candidates.add(each.name() + "." + name);
-            } else if (each.name().endsWith("." + first)) {
-                return qualified(each.name() + name.substring(first.length()));
-            }
-        }
-        candidates.addFirst(file.prefix() + name);
-        candidates.add("java.lang." + name);
-        return candidates.stream()
-                .filter(byQualifiedName::containsKey)
-                .findFirst()
-                .map(this::qualified)
-                .orElseGet(() -> qualified(name));
+        return typeNames.named(name, scope);
     }
 
-    private JavaType.Named qualified(String name) {
+    /** The compiler's erased type for the name, call, element or switch at this place. */
+    public Optional<JavaType> typeAt(Range place) {
+        return compilation
+                .typeAt(place)
+                .map(type -> type instanceof JavaType.Named named ? qualified(named.spelling()) : type);
+    }
+
+    /** The type of the class with this qualified name. */
+    public JavaType.Named qualified(String name) {
         JavaClass found = byQualifiedName.get(name);
         if (found != null) {
             return found.type();
         }
         // An unknown class must not pass for a known one that has the same short name.
         String brief = name.replaceFirst("^java\\.(lang|util)\\.", "");
-        return new JavaType.Named(byName.containsKey(brief) ? "?." + name : brief);
+        JavaType.Named type = new JavaType.Named(byName.containsKey(brief) ? "?." + name : brief);
+        if (compilation.exists(name)) {
+            ofJdk.put(type, name);
+        }
+        return type;
     }
 
-    /** The types from which a class imports a static member of this name. */
-    public List<JavaType.Named> staticImports(JavaClass scope, String member) {
-        return requireNonNull(scope.file()).imports().stream()
-                .filter(each ->
-                        each.isStatic() && (each.onDemand() || each.name().endsWith("." + member)))
-                .sorted(Comparator.comparing(SourceFile.Import::onDemand))
-                .map(each -> qualified(
-                        each.onDemand()
-                                ? each.name()
-                                : each.name().substring(0, each.name().lastIndexOf('.'))))
-                .toList();
+    /** Absent if the class is missing. */
+    public Optional<String> qualifiedName(JavaType type) {
+        JavaType erased = type.erasure();
+        if (erased.equals(JavaType.Named.OBJECT) || erased.equals(JavaType.Named.STRING)) {
+            return Optional.of("java.lang." + erased.spelling());
+        }
+        return find(erased).map(JavaClass::qualifiedName).or(() -> Optional.ofNullable(ofJdk.get(erased)));
+    }
+
+    public boolean isMissing(JavaType type) {
+        return type.erasure() instanceof JavaType.Named && qualifiedName(type).isEmpty();
     }
 
     /** Whether a value converts without a cast, boxing, or a change of an array's type. */
@@ -221,11 +244,19 @@ public final class Classes {
         if (from instanceof Primitive || to instanceof Primitive) {
             return from instanceof Primitive source && to instanceof Primitive target && source.widensTo(target);
         }
-        return from.equals(to)
+        JavaType target = to instanceof JavaType.Parameter variable ? variable.bound() : to;
+        if (from.equals(target)
+                || (from instanceof JavaType.Parameter variable
+                        && variable.bound().equals(target))
                 || from instanceof JavaType.Null
-                || to.equals(JavaType.Named.OBJECT)
-                || to instanceof JavaType.Parameter
-                || find(from).flatMap(sub -> find(to).map(sub::isSubtypeOf)).orElse(false);
+                || target.equals(JavaType.Named.OBJECT)) {
+            return true;
+        }
+        return find(from)
+                .flatMap(lower -> find(target).map(lower::isSubtypeOf))
+                .or(() -> qualifiedName(from)
+                        .flatMap(lower -> qualifiedName(target).map(upper -> compilation.isSubtype(lower, upper))))
+                .orElse(false);
     }
 
     /** Whether Java may allow a conversion that {@link #widens} does not know. */

@@ -18,6 +18,7 @@ import strata.frontends.java.tree.SourceFile;
 /** A class, interface or enum. Each exists once, so they compare by identity. */
 public final class JavaClass {
     private final String name;
+    private final String qualifiedName;
     private final Declaration.TypeDeclaration declaration;
     private final @Nullable SourceFile file;
     private final @Nullable JavaClass outer;
@@ -32,14 +33,17 @@ public final class JavaClass {
     JavaType superclass;
 
     boolean extendsUnknown;
+    boolean extendsMissing;
 
     JavaClass(
             String name,
+            String qualifiedName,
             Declaration.TypeDeclaration declaration,
             @Nullable SourceFile file,
             @Nullable JavaClass outer,
             int tag) {
         this.name = name;
+        this.qualifiedName = qualifiedName;
         this.declaration = declaration;
         this.file = file;
         this.outer = outer;
@@ -50,6 +54,10 @@ public final class JavaClass {
     /** Unique in the program. It has the package only where it must. */
     public String name() {
         return name;
+    }
+
+    public String qualifiedName() {
+        return qualifiedName;
     }
 
     public JavaType.Named type() {
@@ -101,8 +109,40 @@ public final class JavaClass {
         return List.copyOf(methods);
     }
 
+    /** What runs before the class is first used, if anything does. */
+    public Optional<JavaMethod> staticInitializer() {
+        return overloads(JavaMethod.STATIC).stream().findFirst();
+    }
+
+    /** The classes and interfaces that the JVM initialises before this one, in its order. */
+    public List<JavaClass> initializedBefore() {
+        if (is(Declaration.Form.INTERFACE)) {
+            return List.of();
+        }
+        return Lists.filter(
+                ancestors().reversed(),
+                each -> each != this
+                        && (!each.is(Declaration.Form.INTERFACE)
+                                || each.methods.stream().anyMatch(method -> !method.isStatic() && method.hasBody())));
+    }
+
+    /** Whether it is an enum whose constants are made by code of its own. */
+    public boolean constructsConstants() {
+        return !declaration.constants().isEmpty()
+                && members(Declaration.Unsupported.class).isEmpty()
+                && constructors().stream()
+                        .anyMatch(each -> each.isWritten()
+                                || !each.isPure()
+                                || fields.stream().anyMatch(field -> !field.isStatic()));
+    }
+
     boolean hasStaticState() {
-        return fields.stream().anyMatch(JavaField::isStatic)
+        boolean isSeenEarly = is(Declaration.Form.ENUM)
+                && initializedBefore().stream()
+                        .anyMatch(each -> each.fields.stream().anyMatch(JavaField::isStatic));
+        return constructsConstants()
+                || isSeenEarly
+                || fields.stream().anyMatch(JavaField::isStatic)
                 || members(Declaration.Initializer.class).stream().anyMatch(Declaration.Initializer::isStatic)
                 || members(Declaration.Promise.class).stream().anyMatch(Declaration.Promise::isStatic);
     }
@@ -142,6 +182,10 @@ public final class JavaClass {
                 || !members(Declaration.Unsupported.class).isEmpty();
     }
 
+    boolean hasMissingAncestor() {
+        return ancestors().stream().anyMatch(each -> each.extendsMissing);
+    }
+
     /** Whether a simple name in it may mean something from outside the program. */
     public boolean seesUnknownNames() {
         return enclosing().stream().anyMatch(JavaClass::hasUnknownMembers)
@@ -155,19 +199,6 @@ public final class JavaClass {
     /** Its own fields, then the inherited ones. */
     public List<JavaField> allFields() {
         return Lists.flatMap(ancestors(), each -> each.fields);
-    }
-
-    /** The methods of this name that it has or inherits, without those that are overridden. */
-    public List<JavaMethod> methodsNamed(String wanted) {
-        List<JavaMethod> found = new ArrayList<>();
-        for (JavaMethod method : Lists.flatMap(ancestors(), each -> each.overloads(wanted))) {
-            if (method.role() == JavaMethod.Role.METHOD
-                    && found.stream()
-                            .noneMatch(nearer -> nearer.hasSignatureOf(method) && nearer.owner() != method.owner())) {
-                found.add(method);
-            }
-        }
-        return found;
     }
 
     public List<JavaMethod> constructors() {

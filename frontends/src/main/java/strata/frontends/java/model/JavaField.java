@@ -2,6 +2,7 @@ package strata.frontends.java.model;
 
 import org.jspecify.annotations.Nullable;
 import strata.dsl.source.Range;
+import strata.frontends.java.compiler.Symbol;
 import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
@@ -32,5 +33,9 @@ public record JavaField(JavaClass owner, Declaration.Field declaration, JavaType
     public boolean excludesNull() {
         return !is(Modifier.MODEL)
                 && owner.excludesNull(type, declaration.variable().modifiers());
+    }
+
+    public Symbol.Field symbol() {
+        return new Symbol.Field(owner.qualifiedName(), name());
     }
 }

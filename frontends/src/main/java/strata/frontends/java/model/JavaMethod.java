@@ -7,8 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import strata.dsl.ir.Lists;
+import strata.frontends.java.compiler.End;
 import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Modifier;
@@ -29,6 +29,7 @@ public final class JavaMethod {
     public record Case(JavaMethod author, SpecCase spec) {}
 
     static final String NEW = "new";
+    static final String STATIC = "static";
 
     private final JavaClass owner;
     private final Declaration.Method declaration;
@@ -110,6 +111,15 @@ public final class JavaMethod {
         return role == Role.CONSTRUCTOR || role == Role.DEFAULT_CONSTRUCTOR;
     }
 
+    public boolean canBeOverridden() {
+        return role == Role.METHOD
+                && !isStatic()
+                && !is(Modifier.PRIVATE)
+                && !is(Modifier.FINAL)
+                && !owner.is(Declaration.Form.ENUM)
+                && !owner.declaration().modifiers().contains(Modifier.FINAL);
+    }
+
     public boolean hasBody() {
         return declaration.body() != null;
     }
@@ -163,17 +173,31 @@ public final class JavaMethod {
         return choices.stream().filter(this::is).findFirst().or(() -> owner.nearest(choices));
     }
 
-    /** A type variable of the other method stands for any reference type. */
-    boolean hasSignatureOf(JavaMethod other) {
-        return parameterTypes.size() == other.parameterTypes.size()
-                && IntStream.range(0, parameterTypes.size())
-                        .allMatch(i -> matches(parameterTypes.get(i), other.parameterTypes.get(i)));
+    /** Whether the source spells it out. */
+    public boolean isWritten() {
+        return role == Role.METHOD || role == Role.CONSTRUCTOR;
     }
 
-    private static boolean matches(JavaType own, JavaType inherited) {
-        if (own instanceof JavaType.Array array && inherited instanceof JavaType.Array other) {
-            return matches(array.element(), other.element());
-        }
-        return own.equals(inherited) || (inherited instanceof JavaType.Parameter && own.isReference());
+    End end() {
+        return End.of(declaration.place());
+    }
+
+    public List<JavaType> erasedParameters() {
+        return Lists.map(parameterTypes, JavaType::erasure);
+    }
+
+    public boolean isVariadic() {
+        return declaration.parameters().stream().anyMatch(parameter -> parameter.is(Modifier.VARARGS));
+    }
+
+    /**
+     * The type by which a parameter owes invariants and non-null elements. Where an override narrows a type variable, a caller
+     * of one method would not establish what the other takes for granted, so there nothing is owed.
+     */
+    public JavaType promisedParameter(int index) {
+        JavaType own = parameterTypes.get(index);
+        boolean isShared = Lists.flatMap(Lists.concat(family(), overriders()), JavaMethod::family).stream()
+                .allMatch(each -> each.parameterTypes.get(index).erasure().equals(own.erasure()));
+        return isShared ? own : JavaType.Named.OBJECT;
     }
 }

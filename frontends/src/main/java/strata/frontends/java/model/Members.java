@@ -1,10 +1,8 @@
 package strata.frontends.java.model;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
@@ -27,8 +25,7 @@ final class Members {
         this.classes = classes;
     }
 
-    void declare(JavaClass owner) {
-        Declaration.TypeDeclaration type = owner.declaration();
+    void declareFields(JavaClass owner) {
         for (Declaration.Field field : owner.members(Declaration.Field.class)) {
             Variable variable = field.variable();
             if (owner.fields.stream().anyMatch(other -> other.name().equals(variable.name()))) {
@@ -36,6 +33,10 @@ final class Members {
             }
             owner.fields.add(new JavaField(owner, field, classes.resolve(variable.type(), owner, List.of())));
         }
+    }
+
+    void declareMethods(JavaClass owner) {
+        Declaration.TypeDeclaration type = owner.declaration();
         for (Declaration.Method method : owner.members(Declaration.Method.class)) {
             add(owner, method, method.result() == null ? JavaMethod.Role.CONSTRUCTOR : JavaMethod.Role.METHOD);
         }
@@ -45,8 +46,15 @@ final class Members {
                     implicit(type.name(), isPlain(owner) ? Set.of(Modifier.PURE) : Set.of(), type.place()),
                     JavaMethod.Role.DEFAULT_CONSTRUCTOR);
         }
+    }
+
+    void declareStaticInitializer(JavaClass owner) {
+        Declaration.TypeDeclaration type = owner.declaration();
         if (owner.hasStaticState()) {
-            add(owner, implicit("static", Set.of(Modifier.STATIC), type.place()), JavaMethod.Role.STATIC_INITIALIZER);
+            add(
+                    owner,
+                    implicit(JavaMethod.STATIC, Set.of(Modifier.STATIC), type.place()),
+                    JavaMethod.Role.STATIC_INITIALIZER);
         }
     }
 
@@ -91,31 +99,9 @@ final class Members {
         if (owner.overloads(method.shortTitle()).stream()
                 .anyMatch(other -> other.role() == role
                         && other.name().equals(method.name())
-                        && other.parameterTypes().equals(method.parameterTypes()))) {
+                        && other.erasedParameters().equals(method.erasedParameters()))) {
             throw Refusal.of(Code.DUPLICATE, declaration.namePlace(), "`" + method.name() + "` is declared twice");
         }
         owner.add(method);
-    }
-
-    /** An inherited method, too, can come to implement an interface. */
-    static void linkOverrides(JavaClass type) {
-        List<JavaMethod> virtual = Lists.filter(
-                Lists.flatMap(type.ancestors(), JavaClass::methods),
-                method ->
-                        method.role() == JavaMethod.Role.METHOD && !method.isStatic() && !method.is(Modifier.PRIVATE));
-        Map<String, List<JavaMethod>> byName = virtual.stream().collect(Collectors.groupingBy(JavaMethod::name));
-        for (JavaMethod upper : virtual) {
-            for (JavaMethod lower : byName.getOrDefault(upper.name(), List.of())) {
-                boolean isBelow = lower.owner().isSubtypeOf(upper.owner())
-                        || (upper.owner().is(Declaration.Form.INTERFACE)
-                                && lower.hasBody()
-                                && !upper.owner().isSubtypeOf(lower.owner())
-                                && type.methodsNamed(lower.name()).contains(lower));
-                if (isBelow && lower.owner() != upper.owner() && lower.hasSignatureOf(upper)) {
-                    lower.overridden.add(upper);
-                    upper.overriders.add(lower);
-                }
-            }
-        }
     }
 }

@@ -12,7 +12,10 @@ import strata.dsl.source.Refusal;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Modifier;
 
-/** Chooses among the methods of one name. Where Java might choose one by a rule that is not modelled, it refuses. */
+/**
+ * Chooses among the methods of one name where the compiler does not: in JML, and where a class is missing. It goes by erased
+ * types, and refuses wherever type arguments, boxing, access or a missing class could change the choice.
+ */
 public final class Overloads {
     private Overloads() {}
 
@@ -40,15 +43,25 @@ public final class Overloads {
         List<JavaMethod> best = Lists.filter(
                 fitting,
                 each -> fitting.stream().allMatch(other -> all(each.parameterTypes(), other, classes::widens)));
-        if (best.size() == 1 && best.getFirst().parameterTypes().equals(arguments)) {
+        // Such a method may not apply once its type arguments or its access are known, and then another is chosen.
+        boolean mayYield = best.size() == 1
+                && (best.getFirst().parameterTypes().stream().anyMatch(type -> isGeneric(classes, type))
+                        || !best.getFirst().isAccessibleFrom(user))
+                && (fitting.size() > 1
+                        || candidates.stream().anyMatch(each -> each != best.getFirst() && each.isVariadic()));
+        boolean isExact = best.size() == 1
+                && best.getFirst().parameterTypes().equals(arguments)
+                && arguments.stream().noneMatch(JavaType.Parameter.class::isInstance);
+        if (isExact && !mayYield) {
             return best.getFirst();
         }
         // Boxing is tried only if nothing fits without it.
         BiPredicate<JavaType, JavaType> perhaps = (from, to) -> classes.widens(from, to)
                 || (classes.mayConvert(from, to) && (fitting.isEmpty() || from.isReference() == to.isReference()));
-        boolean isOpen = (holder.hasUnknownMembers() && !candidates.getFirst().isConstructor())
+        boolean isOpen = mayYield
+                || (holder.hasUnknownMembers() && !candidates.getFirst().isConstructor())
                 || candidates.stream().anyMatch(each -> !typed.contains(each) && all(arguments, each, perhaps))
-                || (fitting.isEmpty() && candidates.stream().anyMatch(Overloads::isVariadic));
+                || (fitting.isEmpty() && candidates.stream().anyMatch(JavaMethod::isVariadic));
         if (best.size() == 1 && !isOpen) {
             return best.getFirst();
         }
@@ -56,14 +69,21 @@ public final class Overloads {
                 + arguments.stream().map(JavaType::spelling).collect(joining(", ", "(", ")")) + "`";
         if (isOpen || best.size() > 1) {
             throw Refusal.unsupported(
-                    place, "the call " + call + ", which needs boxing, varargs or types from outside the program,");
+                    place,
+                    "the call " + call
+                            + ", which needs boxing, varargs, type arguments or types from outside the program,");
         }
         throw Refusal.of(
                 Code.MISMATCH, place, fitting.isEmpty() ? "no declaration fits " + call : call + " is ambiguous");
     }
 
-    private static boolean isVariadic(JavaMethod method) {
-        return method.declaration().parameters().stream().anyMatch(parameter -> parameter.is(Modifier.VARARGS));
+    private static boolean isGeneric(Classes classes, JavaType type) {
+        return type instanceof JavaType.Array array
+                ? isGeneric(classes, array.element())
+                : type instanceof JavaType.Parameter
+                        || classes.qualifiedName(type)
+                                .filter(classes.compilation()::isGeneric)
+                                .isPresent();
     }
 
     private static boolean all(List<JavaType> arguments, JavaMethod method, BiPredicate<JavaType, JavaType> fits) {

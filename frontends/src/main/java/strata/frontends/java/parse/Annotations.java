@@ -11,33 +11,25 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.dsl.source.Source;
 import strata.frontends.java.tree.Modifier;
 
 /** The JML of one file, by position. Each token is handed out once, so that none can be skipped unnoticed. */
 final class Annotations {
-    /** Java reads such an escape before it finds the comment's end, and JavaParser does not. */
-    private static final Pattern ESCAPED_END = Pattern.compile("\\\\u+00(?:0[aAdD]|2[aAfF])");
-
-    private final Source source;
+    private final SourceText source;
     private final int[] lineStarts;
     private final NavigableMap<Integer, Token> tokens = new TreeMap<>();
 
-    Annotations(Source source, Collection<Comment> comments) {
+    Annotations(SourceText source, Collection<Comment> comments) {
         this.source = source;
         String text = source.text();
         lineStarts = IntStream.rangeClosed(0, text.length())
                 .filter(i -> i == 0 || text.charAt(i - 1) == '\n')
                 .toArray();
         for (Comment comment : comments) {
-            if (ESCAPED_END.matcher(comment.getContent()).find()) {
-                throw Refusal.unsupported(place(comment), "a Unicode escape that may end a comment is not supported");
-            }
             JmlLexer.tokens(source, start(comment), end(comment)).forEach(token -> tokens.put(token.start(), token));
         }
     }

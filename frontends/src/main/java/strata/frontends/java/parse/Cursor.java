@@ -6,15 +6,14 @@ import java.util.function.Supplier;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.dsl.source.Source;
 
 /** A position in a run of JML tokens. */
 final class Cursor {
-    private final Source source;
+    private final SourceText source;
     private final List<Token> tokens;
     private int position;
 
-    Cursor(Source source, List<Token> tokens) {
+    Cursor(SourceText source, List<Token> tokens) {
         this.source = source;
         this.tokens = tokens;
     }

@@ -31,11 +31,13 @@ import strata.frontends.java.tree.Modifier;
 import strata.frontends.java.tree.SourceFile;
 import strata.frontends.java.tree.SpecCase;
 import strata.frontends.java.tree.TypeName;
+import strata.frontends.java.tree.TypeVariable;
 import strata.frontends.java.tree.Variable;
 
 /** Converts JavaParser's declarations, and gives each the JML that stands before it. */
 final class DeclarationReader {
-    private static final Set<String> CLAUSE_ANNOTATIONS = Set.of("Requires", "Ensures", "Assignable", "Signals");
+    private static final Set<String> CLAUSE_ANNOTATIONS =
+            Set.of("Requires", "Ensures", "Assignable", "Signals", "SignalsOnly", "SpecCase", "Also");
 
     private final Annotations jml;
     private final StatementReader statements;
@@ -87,14 +89,14 @@ final class DeclarationReader {
     private Declaration.TypeDeclaration type(TypeDeclaration<?> type, Set<Modifier> annotated) {
         List<Declaration> members = new ArrayList<>();
         Declaration.Form form = Declaration.Form.CLASS;
-        List<String> typeParameters = List.of();
+        List<TypeVariable> typeParameters = List.of();
         List<ClassOrInterfaceType> extended = List.of();
         List<ClassOrInterfaceType> implemented = List.of();
         List<String> constants = List.of();
         Range place = jml.place(type.getName());
         if (type instanceof ClassOrInterfaceDeclaration plain) {
             form = plain.isInterface() ? Declaration.Form.INTERFACE : form;
-            typeParameters = Lists.map(plain.getTypeParameters(), TypeParameter::getNameAsString);
+            typeParameters = Lists.map(plain.getTypeParameters(), this::typeVariable);
             extended = plain.isInterface() ? List.of() : plain.getExtendedTypes();
             implemented = plain.isInterface() ? plain.getExtendedTypes() : plain.getImplementedTypes();
         } else if (type instanceof EnumDeclaration enumeration) {
@@ -133,6 +135,12 @@ final class DeclarationReader {
                 constants,
                 members,
                 place);
+    }
+
+    private TypeVariable typeVariable(TypeParameter parameter) {
+        return new TypeVariable(
+                parameter.getNameAsString(),
+                parameter.getTypeBound().getFirst().map(statements::type).orElse(null));
     }
 
     private int headerEnd(BodyDeclaration<?> member) {
@@ -200,7 +208,7 @@ final class DeclarationReader {
         return new Declaration.Method(
                 callable.getNameAsString(),
                 modifiers,
-                Lists.map(callable.getTypeParameters(), TypeParameter::getNameAsString),
+                Lists.map(callable.getTypeParameters(), this::typeVariable),
                 parameters,
                 callable instanceof MethodDeclaration method ? statements.type(method.getType()) : null,
                 Lists.map(callable.getThrownExceptions(), statements::type),

@@ -6,12 +6,16 @@ import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.Position;
 import com.github.javaparser.Problem;
 import com.github.javaparser.ast.CompilationUnit;
+import com.github.javaparser.ast.expr.Name;
+import com.github.javaparser.ast.expr.SimpleName;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
-import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
 import strata.frontends.java.tree.SourceFile;
@@ -19,6 +23,11 @@ import strata.frontends.java.tree.SourceFile;
 /** Parses a Java file with its annotations. */
 public final class JavaSyntax {
     private static final Pattern LEXICAL_PLACE = Pattern.compile("line (\\d+), column (\\d+)");
+
+    private static final Pattern NO_CODE = Pattern.compile("//[^\\n]*|(?s:/\\*.*?\\*/)|\"(?:\\\\.|[^\"\\\\])*+\"");
+    private static final Pattern CLASS_NAME = Pattern.compile("\\b(?:class|enum)\\s+(\\p{javaJavaIdentifierPart}+)");
+    private static final Pattern HEADER =
+            Pattern.compile("(\\bnew\\s+)?(\\p{javaJavaIdentifierPart}++)\\s*\\([^;{}]*\\)\\s*(?:throws[^;{}]*)?;");
 
     private JavaSyntax() {}
 
@@ -28,8 +37,35 @@ public final class JavaSyntax {
      * @throws Refusal if the Java or the JML is malformed
      */
     public static SourceFile read(Source source) {
+        return read(SourceText.of(source), ParserConfiguration.LanguageLevel.JAVA_21);
+    }
+
+    /**
+     * Reads a {@code .jml} file, which is Java without bodies.
+     *
+     * @throws Refusal if the Java or the JML is malformed
+     */
+    public static SourceFile readSpecification(Source source) {
+        SourceText text = SourceText.of(source);
+        return read(text.withBodiesAt(constructorEnds(text.text())), ParserConfiguration.LanguageLevel.RAW);
+    }
+
+    /** JavaParser takes a method without a body, but no such constructor. */
+    private static Set<Integer> constructorEnds(String text) {
+        String code = NO_CODE.matcher(text)
+                .replaceAll(found -> " ".repeat(found.group().length()));
+        Set<String> classes =
+                CLASS_NAME.matcher(code).results().map(found -> found.group(1)).collect(Collectors.toSet());
+        return HEADER.matcher(code)
+                .results()
+                .filter(header -> header.group(1) == null && classes.contains(header.group(2)))
+                .map(header -> header.end() - 1)
+                .collect(Collectors.toSet());
+    }
+
+    private static SourceFile read(SourceText source, ParserConfiguration.@Nullable LanguageLevel level) {
         ParserConfiguration configuration = new ParserConfiguration()
-                .setLanguageLevel(ParserConfiguration.LanguageLevel.JAVA_21)
+                .setLanguageLevel(level)
                 .setAttributeComments(false)
                 .setTabSize(1);
         ParseResult<CompilationUnit> parsed = new JavaParser(configuration).parse(source.text());
@@ -37,6 +73,8 @@ public final class JavaSyntax {
             throw new Refusal(Lists.map(parsed.getProblems(), problem -> diagnostic(source, problem)));
         }
         CompilationUnit unit = parsed.getResult().orElseThrow();
+        unit.walk(SimpleName.class, name -> name.setIdentifier(SourceText.identifier(name.getIdentifier())));
+        unit.walk(Name.class, name -> name.setIdentifier(SourceText.identifier(name.getIdentifier())));
         Annotations annotations = new Annotations(
                 source, parsed.getCommentsCollection().orElseThrow().getComments());
         SourceFile file = new DeclarationReader(annotations).file(unit);
@@ -44,7 +82,7 @@ public final class JavaSyntax {
         return file;
     }
 
-    private static Diagnostic diagnostic(Source source, Problem problem) {
+    private static Diagnostic diagnostic(SourceText source, Problem problem) {
         String message = problem.getMessage().lines().findFirst().orElse("");
         Position at = problem.getLocation()
                 .flatMap(tokens -> tokens.getBegin().getRange())
@@ -56,7 +94,7 @@ public final class JavaSyntax {
         }
         return Diagnostic.error(
                 Code.SYNTAX,
-                new Range(source.name(), at.line, at.column, at.line, at.column + 1),
+                source.at(at.line, at.column),
                 message.replaceFirst("^Parse error\\. Found +(\"[^ ]*\"|<EOF>).*", "unexpected $1 after this"));
     }
 }

@@ -7,7 +7,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import strata.dsl.source.Code;
 import strata.dsl.source.Refusal;
-import strata.dsl.source.Source;
 
 /** Finds the JML in a comment and splits it into tokens. */
 final class JmlLexer {
@@ -30,7 +29,7 @@ final class JmlLexer {
     private JmlLexer() {}
 
     /** The tokens of the comment between these offsets: none unless it is an annotation that is switched on. */
-    static List<Token> tokens(Source source, int start, int end) {
+    static List<Token> tokens(SourceText source, int start, int end) {
         String text = source.text();
         Matcher opening = OPENING.matcher(text).region(start, end);
         if (!opening.lookingAt() || !isEnabled(opening.group(1))) {
@@ -45,7 +44,8 @@ final class JmlLexer {
             }
             for (Token.Kind kind : Token.Kind.values()) {
                 if (kind != Token.Kind.END && next.group(kind.name()) != null) {
-                    tokens.add(new Token(kind, next.group(), at, next.end()));
+                    String spelling = kind == Token.Kind.WORD ? SourceText.identifier(next.group()) : next.group();
+                    tokens.add(new Token(kind, spelling, at, next.end()));
                 }
             }
         }

@@ -48,18 +48,8 @@ final class JmlWords {
             OTHER_MEMBER + ": axiom readable writable monitors_for maps initializer static_initializer");
 
     /** Those that change nothing here, such as visibility. */
-    private static final Set<String> NEUTRAL_MODIFIERS = Set.of(
-            "protected",
-            "spec_public",
-            "spec_protected",
-            "instance",
-            "abstract",
-            "code",
-            "monitored",
-            "uninitialized",
-            "peer",
-            "rep",
-            "readonly");
+    private static final Set<String> NEUTRAL_MODIFIERS =
+            Set.of("protected", "instance", "code", "monitored", "uninitialized", "peer", "rep", "readonly");
 
     private static final Set<String> PURITY = Set.of("spec_pure", "strictly_pure", "function", "no_state", "heap_free");
 

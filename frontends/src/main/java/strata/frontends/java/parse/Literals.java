@@ -15,7 +15,6 @@ import strata.frontends.java.tree.Primitive;
 final class Literals {
     private static final Pattern INTEGER = Pattern.compile("(?:0x([0-9a-f]+)|0b([01]+)|0([0-9]+)|([0-9]+))(l?)");
     private static final int[] RADIX = {16, 2, 8, 10};
-    private static final Pattern ESCAPE = Pattern.compile("\\\\\\\\|\\\\u+([0-9a-fA-F]{4})");
 
     private Literals() {}
 
@@ -63,12 +62,7 @@ final class Literals {
 
     static String unescape(String content, Range place) {
         try {
-            return ESCAPE.matcher(content)
-                    .replaceAll(escape -> Matcher.quoteReplacement(
-                            escape.group(1) == null
-                                    ? escape.group()
-                                    : Character.toString(Integer.parseInt(escape.group(1), 16))))
-                    .translateEscapes();
+            return content.translateEscapes();
         } catch (IllegalArgumentException e) {
             throw Refusal.of(Code.LITERAL, place, "this literal holds an unknown escape");
         }

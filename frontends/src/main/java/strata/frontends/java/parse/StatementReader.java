@@ -84,7 +84,8 @@ final class StatementReader {
         String name = element instanceof ClassOrInterfaceType named
                 ? named.getNameWithScope()
                 : type.getElementType().asString();
-        return new TypeName(name, type.getArrayLevel(), jml.place(element));
+        Node last = element instanceof ClassOrInterfaceType named ? named.getName() : element;
+        return new TypeName(name, type.getArrayLevel(), jml.between(element, last));
     }
 
     Variable variable(VariableDeclarator declarator, Set<Modifier> modifiers) {

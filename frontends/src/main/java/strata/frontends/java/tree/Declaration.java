@@ -18,7 +18,7 @@ public sealed interface Declaration {
     record Method(
             String name,
             Set<Modifier> modifiers,
-            List<String> typeParameters,
+            List<TypeVariable> typeParameters,
             List<Variable> parameters,
             @Nullable TypeName result,
             List<TypeName> thrown,
@@ -52,7 +52,7 @@ public sealed interface Declaration {
             String name,
             Form form,
             Set<Modifier> modifiers,
-            List<String> typeParameters,
+            List<TypeVariable> typeParameters,
             List<TypeName> extended,
             List<TypeName> implemented,
             List<String> constants,

@@ -9,6 +9,15 @@ public sealed interface JavaType permits Primitive, JavaType.Array, JavaType.Nam
         return !(this instanceof Primitive);
     }
 
+    /** The type that the JVM sees. */
+    default JavaType erasure() {
+        return switch (this) {
+            case Parameter variable -> variable.bound();
+            case Array array -> new Array(array.element().erasure());
+            default -> this;
+        };
+    }
+
     record Array(JavaType element) implements JavaType {
         @Override
         public String spelling() {
@@ -22,8 +31,8 @@ public sealed interface JavaType permits Primitive, JavaType.Array, JavaType.Nam
         public static final Named STRING = new Named("String");
     }
 
-    /** A type variable. */
-    record Parameter(String spelling) implements JavaType {}
+    /** A type variable, with the class that it is erased to. */
+    record Parameter(String spelling, JavaType bound) implements JavaType {}
 
     /** The type of {@code null}. */
     record Null() implements JavaType {

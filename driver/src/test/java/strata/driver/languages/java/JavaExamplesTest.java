@@ -1,4 +1,4 @@
-package strata.golden;
+package strata.driver.languages.java;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

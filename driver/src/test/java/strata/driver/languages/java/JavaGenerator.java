@@ -1,4 +1,4 @@
-package strata.driver;
+package strata.driver.languages.java;
 
 import static java.util.stream.Collectors.joining;
 

@@ -1,4 +1,4 @@
-package strata.driver;
+package strata.driver.languages.java;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
