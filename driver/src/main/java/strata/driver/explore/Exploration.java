@@ -86,7 +86,7 @@ public record Exploration(
                 run = action.apply(
                         new Search(
                                 image,
-                                new Setup(deadlocks, processBound, 1, null, 0, Inputs.SYMBOLIC),
+                                new Setup(deadlocks, processBound, 1, null, 0, Inputs.SYMBOLIC, Map.of()),
                                 strategy,
                                 decider,
                                 watch,

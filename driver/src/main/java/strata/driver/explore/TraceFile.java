@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.function.Function;
 import strata.backends.machine.concurrent.Inputs;
 import strata.backends.machine.concurrent.Reassignment;
@@ -58,7 +59,9 @@ public record TraceFile(List<String> arguments, String program, Optional<String>
                 program.declarations(),
                 declaration -> declaration instanceof Procedure
                         && !declaration.metadata().has(Key.LIBRARY)));
-        return digest(CorePrinter.print(own));
+        // Assumptions change no run.
+        return digest(CorePrinter.print(own.mapProcedures(
+                procedure -> procedure.withMetadata(procedure.metadata().without(Key.TAKES_ON_TRUST)))));
     }
 
     private static String digest(String text) {
@@ -81,6 +84,11 @@ public record TraceFile(List<String> arguments, String program, Optional<String>
         json.addProperty("processBound", setup.processBound());
         json.addProperty("teamSize", setup.teamSize());
         json.addProperty("quantum", setup.quantum());
+        if (!setup.policies().isEmpty()) {
+            JsonObject policies = new JsonObject();
+            setup.policies().forEach(policies::addProperty);
+            json.add("policies", policies);
+        }
         if (setup.reassignment() != null) {
             json.add(
                     "reassignment",
@@ -174,6 +182,10 @@ public record TraceFile(List<String> arguments, String program, Optional<String>
                     new Rational(value.get(2).getAsBigInteger(), value.get(3).getAsBigInteger()));
         }
         List<JsonElement> moved = json.has("reassignment") ? items(json.get("reassignment")) : List.of();
+        Map<String, Integer> policies = new TreeMap<>();
+        if (json.has("policies")) {
+            json.get("policies").getAsJsonObject().asMap().forEach((name, way) -> policies.put(name, way.getAsInt()));
+        }
         return new Setup(
                 Setup.Deadlocks.valueOf(field(json, "deadlocks").getAsString().toUpperCase(Locale.ROOT)),
                 field(json, "processBound").getAsInt(),
@@ -188,7 +200,8 @@ public record TraceFile(List<String> arguments, String program, Optional<String>
                 field(json, "quantum").getAsInt(),
                 new Inputs(
                         json.has("seed") ? OptionalLong.of(json.get("seed").getAsLong()) : OptionalLong.empty(),
-                        json.has("values") ? given : null));
+                        json.has("values") ? given : null),
+                policies);
     }
 
     private static JsonElement field(JsonObject json, String name) {

@@ -52,7 +52,7 @@ final class Verdicts {
             Map.entry(CheckKind.PROCESS_LEAK, "every process is waited for"),
             Map.entry(CheckKind.DEADLOCK, "the program never deadlocks"),
             Map.entry(CheckKind.RACE, "no two accesses race"),
-            Map.entry(CheckKind.FRAME, "no input or literal is written, and no output read")));
+            Map.entry(CheckKind.FRAME, "no constant, input or literal is written, and no output read")));
 
     private final Image image;
     private final Findings findings;
@@ -130,6 +130,10 @@ final class Verdicts {
                 "nested teams, and those of a league, have up to " + limit
                         + " threads, unless the program asks for a number";
             case "devices" -> "target regions run in the host's memory";
+            case "grains" -> "the iterations of a taskloop were split into tasks in up to " + limit + " ways";
+            case "deferredTasks" -> "in a team of one, a task runs where it is made";
+            case "evaluationOrders" -> "operands that affect each other were evaluated from left to right only";
+            case "longDoubleBits" -> "`long double` has the " + limit + " bits of precision of a `double`";
             case "failedOpens" -> "every file can be opened";
             case "environment" -> "the program runs with an empty environment";
             case "processes" -> "at most " + limit + " processes live at once";

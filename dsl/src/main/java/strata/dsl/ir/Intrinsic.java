@@ -50,13 +50,17 @@ public enum Intrinsic {
     UNDEFINED("v:"),
     /** Any value that fits the cell: name, cell. */
     ARBITRARY("v:sc"),
-    /** Any integer between two limits. */
-    DRAW("i:ii"),
+    /** Any integer between two limits. A third is the most that a run with random values takes. */
+    DRAW("i:iii*"),
 
     /** Pointer, index, stride. */
     OFFSET("p:pii"),
     /** Like {@link #OFFSET}, with a length that the index must be below. */
     ELEMENT("p:piii"),
+    /** The first pointer, which may now reach only a part of its object: the part's start and size. */
+    CONFINE("p:ppi"),
+    /** The pointer, freed from its part if something of this size that starts there would enclose the part. */
+    WIDEN("p:pi"),
     /** How many bytes the first pointer lies after the second. */
     DISTANCE("i:pp"),
     /** The start of the object, or an address without an object as it is. */
@@ -86,6 +90,8 @@ public enum Intrinsic {
     SHIFT_RIGHT("i:ii"),
     /** A function of C's math library, by name. */
     MATH("n:snn*"),
+    /** The number nearest to an unsigned decimal or hexadecimal numeral in memory: start, length. */
+    PARSE("n:pi"),
     /** The same number, with a path for each value that it can have. */
     ENUMERATE("i:i"),
 
@@ -167,6 +173,8 @@ public enum Intrinsic {
     UNWATCH(":p"),
     /** Notes that this run leaves out what lies beyond a named limit, so that a pass is bounded. */
     BOUND(":si"),
+    /** A choice that an implementation makes once: name, number of ways. The search is repeated for each way. */
+    POLICY("i:si"),
     /** The team size of this search. */
     TEAM_SIZE("i:"),
     /** Notes that the program has learnt something of its team's size. */

@@ -56,7 +56,7 @@ public final class OpenMp {
         List<CStmt> locks = Lists.flatMap(
                 List.copyOf(rewriter.criticals),
                 name -> CParser.statements(Range.startOf(unit.file()), "void *" + name + ";"));
-        return new Unit(unit.file(), Lists.concat(locks, items), unit.headers(), unit.mentioned());
+        return new Unit(unit.file(), Lists.concat(locks, items), unit.headers(), unit.mentioned(), unit.absentMacros());
     }
 
     private static boolean rejectAtFileScope(CStmt.Block block) {
@@ -138,7 +138,8 @@ public final class OpenMp {
         if (declaresForDevice) {
             declaration.declarators().forEach(declarator -> onDevice.add(declarator.name()));
         }
-        if (declaration.base() instanceof TypeName.Enumeration enumeration && enumeration.constants() != null) {
+        if (declaration.base().unqualified() instanceof TypeName.Enumeration enumeration
+                && enumeration.constants() != null) {
             enumeration.constants().forEach(constant -> names.bind(constant.name(), new Known(false, true, -1)));
         }
         boolean isAutomatic = !declaration.specifiers().contains(CStmt.Specifier.STATIC)
@@ -160,9 +161,10 @@ public final class OpenMp {
         if (!type.derivations().isEmpty()) {
             return type.derivations().getLast() instanceof TypeName.PointerTo;
         }
-        return type.base() instanceof TypeName.Alias alias
+        return type.base().unqualified() instanceof TypeName.Alias alias
                 ? names.find(alias.name()).filter(Known::isScalar).isPresent()
-                : type.base() instanceof TypeName.Numeric || type.base() instanceof TypeName.Enumeration;
+                : type.base().unqualified() instanceof TypeName.Numeric
+                        || type.base().unqualified() instanceof TypeName.Enumeration;
     }
 
     /** Whether each thread of the innermost team has its own, so that a task copies it by default. */

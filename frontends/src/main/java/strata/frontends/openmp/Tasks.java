@@ -3,12 +3,13 @@ package strata.frontends.openmp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.parse.CParser;
 import strata.frontends.c.tree.CExpr;
+import strata.frontends.c.tree.CExprPrinter;
 import strata.frontends.c.tree.CStmt;
 import strata.frontends.c.tree.CTrees;
 
@@ -27,6 +28,11 @@ final class Tasks {
     }
 
     CStmt task(CStmt statement) {
+        return task(statement, "1");
+    }
+
+    /** @param isLast tells the task whose values {@code lastprivate} keeps */
+    private CStmt task(CStmt statement, String isLast) {
         Set<String> listed =
                 clauses.variables("shared", "private", "firstprivate", "lastprivate", "reduction", "in_reduction");
         Privatization explicit = rewriter.privatization(clauses, Set.of(), statement);
@@ -42,7 +48,7 @@ final class Tasks {
         List<CStmt> steps = clauses.code(
                 "$omp_task_begin(); @0" + (privates.hasLast() ? "if ($is_last) @1" : ""), body, privates.copyingOut());
         if (privates.hasLast()) {
-            steps = Lists.concat(clauses.code("_Bool $is_last = $iteration == $count - 1;"), steps);
+            steps = Lists.concat(clauses.code("_Bool $is_last = " + isLast + ";"), steps);
         }
         return deferred(privates.around(steps), clauses.condition("task"));
     }
@@ -94,7 +100,7 @@ final class Tasks {
         return clauses.block(clauses.code("$omp_taskgroup_begin(); @0 $omp_taskgroup_end();", rewritten));
     }
 
-    /** Each iteration is a task, since a grain's limits are the runtime's to choose. */
+    /** Each task runs a stretch of iterations, whose limits are the implementation's to choose. */
     CStmt loop(CStmt statement) {
         int collapsed = clauses.count("collapse", 1);
         LoopNest nest = LoopNest.of(statement, collapsed, clauses);
@@ -104,38 +110,59 @@ final class Tasks {
         Range place = clauses.place();
         List<CStmt.Option> options = new ArrayList<>(clauses.named(
                 "final", "default", "shared", "firstprivate", "lastprivate", "reduction", "in_reduction"));
+        List<String> counters = List.copyOf(nest.variables());
         options.add(new CStmt.Option(
                 "private",
                 List.of(),
-                clauses.variables("private").stream()
-                        .filter(name -> !nest.variables().contains(name))
-                        .<CExpr>map(name -> new CExpr.Name(name, place))
-                        .toList(),
+                names(Lists.concat(
+                        counters,
+                        Lists.filter(List.copyOf(clauses.variables("private")), name -> !counters.contains(name)))),
                 null,
                 place));
-        options.add(new CStmt.Option(
-                "firstprivate",
-                List.of(),
-                Lists.map(List.copyOf(nest.variables()), name -> new CExpr.Name(name, place)),
-                null,
-                place));
-        options.add(new CStmt.Option(
-                "if",
-                List.of(),
-                List.of(CParser.expression(
-                        place, "@0 && @1 != 1", clauses.condition("taskloop"), clauses.argumentOr("num_tasks", 0))),
-                null,
-                place));
-        CStmt once =
-                clauses.code("do @0 while (0);", nest.loops().getLast().body()).getFirst();
-        CStmt task =
-                rewriter.within(nest.variables(), () -> new Tasks(rewriter, new Clauses(options, place)).task(once));
-        CStmt whole = clauses.block(Lists.concat(
-                nest.bounds(collapsed),
-                clauses.code(
-                        "for (long $iteration = 0; $iteration < $count; $iteration++) @0",
-                        clauses.block(
-                                Lists.append(Lists.concat(nest.declarations(), nest.positions(collapsed)), task)))));
+        List<String> copied = new ArrayList<>(List.of("$iteration", "$end"));
+        for (int i = 0; i < collapsed; i++) {
+            copied.addAll(List.of("$start" + i, "$step" + i, "$count" + i));
+        }
+        options.add(new CStmt.Option("firstprivate", List.of(), names(copied), null, place));
+        options.add(new CStmt.Option("if", List.of(), List.of(clauses.condition("taskloop")), null, place));
+        CStmt stretch = clauses.code(
+                        "do @0 while (++$iteration < $end);",
+                        clauses.block(Lists.append(
+                                nest.positions(collapsed),
+                                nest.loops().getLast().body())))
+                .getFirst();
+        CStmt task = rewriter.within(
+                counters, () -> new Tasks(rewriter, new Clauses(options, place)).task(stretch, "$end == $count"));
+        CStmt whole =
+                clauses.block(Lists.concat(Lists.concat(nest.bounds(collapsed), nest.declarations()), grains(task)));
         return clauses.has("nogroup") ? whole : group(whole);
+    }
+
+    private List<CExpr> names(List<String> variables) {
+        return Lists.map(variables, name -> new CExpr.Name(name, clauses.place()));
+    }
+
+    /**
+     * Makes a task for each stretch. The first way has one for each iteration where that is legal, which shows every race.
+     * So it has under {@code num_tasks}, which may part any two iterations, unless the tasks' copies would show the difference.
+     */
+    private List<CStmt> grains(CStmt task) {
+        boolean isStrict = clauses.named("grainsize", "num_tasks").stream()
+                .anyMatch(clause -> clause.modifiers().contains("strict"));
+        boolean showsCopies = clauses.has("firstprivate")
+                || clauses.argument("default").map(CExprPrinter::print).equals(Optional.of("firstprivate"));
+        String ways = isStrict ? "1" : clauses.has("grainsize") ? "$grain <= 1 ? 1 : $grain < 8 ? $grain + 1 : 9" : "3";
+        String isFinest =
+                isStrict ? "0" : "$way == 0 && $grain <= 1 && " + (showsCopies ? "$tasks == 0" : "$tasks != 1");
+        String end = isStrict && clauses.has("grainsize")
+                ? "$count - $iteration < $grain ? $count : $iteration + $grain"
+                : "$omp_grain_end($iteration, $count, $grain, $tasks, " + (isStrict ? "1" : "$way") + ", $ways)";
+        return clauses.code(
+                "long $grain = @0, $tasks = @1; int $ways = " + ways + ", $way = $omp_policy(\"grains\", $ways);"
+                        + "for (long $iteration = 0, $end; $iteration < $count; $iteration = $end) { $end = " + isFinest
+                        + " ? $iteration + 1 : " + end + "; @2 }",
+                clauses.argumentOr("grainsize", 0),
+                clauses.argumentOr("num_tasks", 0),
+                task);
     }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Index;
@@ -40,6 +41,7 @@ public final class Image {
     private final @Nullable Routine[] routines;
     private final List<Range> sites = new ArrayList<>();
     private final int entry;
+    private boolean isIdeal;
 
     /**
      * Prepares a program, leaving out the asserts of other kinds.
@@ -62,6 +64,10 @@ public final class Image {
         for (Procedure procedure : procedures) {
             for (Stmt.Concurrent statement : Stmts.find(procedure.body().statements(), Stmt.Concurrent.class)) {
                 used.add(statement.intrinsic());
+                isIdeal |= statement.intrinsic() == Intrinsic.STORE
+                        && !statement.cell().isBounded()
+                        && (statement.cell().type() == Basic.INT
+                                || statement.cell().type() == Basic.REAL);
                 if (statement.intrinsic() == Intrinsic.GLOBAL) {
                     objects.add(statement.targets().getFirst().name());
                 }
@@ -121,6 +127,11 @@ public final class Image {
     /** Whether the program makes values that stay symbolic in a run that samples what it can. */
     public boolean hasSymbols() {
         return uses(Intrinsic.ARBITRARY) || uses(Intrinsic.SCRAMBLE);
+    }
+
+    /** Whether it stores unbounded integers or exact reals, which have no width that a format could mistake. */
+    public boolean hasIdealNumbers() {
+        return isIdeal;
     }
 
     public boolean checks(CheckKind kind) {

@@ -16,6 +16,8 @@ final class Actor {
         LOCK,
         /** Before an atomic access, or an attempt on a lock. */
         ACCESS,
+        /** It would start more processes than the bound allows. */
+        ROOM,
         /** It ran for long, and paused so that a cycle can be seen. */
         LAP,
         /** It ends the program, which other threads may not notice for as long as they can run. */
@@ -71,7 +73,7 @@ final class Actor {
 
     /** Whether it runs its last instruction again when it resumes. */
     boolean repeats() {
-        return wait == Wait.JOIN || wait == Wait.UNTIL || wait == Wait.LOCK || wait == Wait.ACCESS;
+        return wait == Wait.JOIN || wait == Wait.UNTIL || wait == Wait.LOCK || wait == Wait.ACCESS || wait == Wait.ROOM;
     }
 
     /** Where in the user's code it is. */

@@ -11,6 +11,7 @@ import strata.backends.machine.symbolic.Floats;
 import strata.backends.machine.symbolic.Form;
 import strata.backends.machine.symbolic.Interval;
 import strata.backends.machine.symbolic.MathFunction;
+import strata.backends.machine.symbolic.Numerals;
 import strata.backends.machine.symbolic.Sort;
 import strata.backends.machine.symbolic.Term;
 import strata.backends.machine.symbolic.Terms;
@@ -154,6 +155,9 @@ final class Arithmetic {
                         Conditions.less(Floats.of(from, Double.NEGATIVE_INFINITY), value))))) {
             throw engine.fault(CheckKind.CAST, "an infinity or a NaN is converted to an integer");
         }
+        if (from.isFloat() && to == Sort.INT) {
+            return Word.of(Floats.truncate(value));
+        }
         Term real = from.isFloat() ? Floats.toReal(value) : from == Sort.INT ? Terms.toReal(value) : value;
         return Word.of(to == Sort.REAL ? real : Terms.truncate(real));
     }
@@ -202,6 +206,16 @@ final class Arithmetic {
                         && arguments.stream().allMatch(argument -> argument.sort() == sort))
                 .orElseThrow(() -> engine.unsupported("there is no function `" + in.text + "` of these arguments"))
                 .apply(arguments));
+    }
+
+    Word parse(Instruction in) {
+        StringBuilder numeral = new StringBuilder();
+        for (long i = 0, length = engine.number(in.second); i < length; i++) {
+            Word next = engine.memory.load(engine.defined(in.first).plus(i), Cell.I8, engine.calls.site(in));
+            numeral.append((char) engine.bisect(engine.term(next, Sort.INT), Byte.MIN_VALUE, Byte.MAX_VALUE));
+        }
+        return Word.of(Numerals.value(numeral.toString(), engine.actor.frame.routine.sort(in.target))
+                .orElseThrow(() -> engine.unsupported("`" + numeral + "` cannot be read as a number")));
     }
 
     Word function(Instruction in) {

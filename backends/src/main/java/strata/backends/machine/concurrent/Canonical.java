@@ -171,6 +171,9 @@ public final class Canonical {
                     numbers[handle.slot] = reached.size();
                 }
                 digest.add(block == null ? 1 : 16 + numbers[handle.slot]);
+                if (handle.isConfined()) {
+                    digest.add(11).add(handle.from).add(handle.to);
+                }
             }
             case Term term -> {
                 digest.add(2).add(term.digest());

@@ -73,6 +73,9 @@ public final class Engine {
     /** What the library has left out, by the name of the bound. */
     final Map<String, Long> bounds = new TreeMap<>();
 
+    /** The choices of the implementation that a step has met, with the number of ways of making each. */
+    final Map<String, Integer> policies = new TreeMap<>();
+
     private long patience;
     private int branches;
     private boolean hasSampled;
@@ -197,7 +200,8 @@ public final class Engine {
     public Optional<Violation> deadlock(State stuck) {
         return setup.deadlocks() == Setup.Deadlocks.NONE
                         || !image.checks(CheckKind.DEADLOCK)
-                        || stuck.actors.stream().anyMatch(each -> each.wait == Actor.Wait.EXITING)
+                        || stuck.actors.stream()
+                                .anyMatch(each -> each.wait == Actor.Wait.EXITING || each.wait == Actor.Wait.ROOM)
                 ? Optional.empty()
                 : Optional.of(Scheduler.deadlock(stuck));
     }
@@ -234,6 +238,10 @@ public final class Engine {
 
     public Map<String, Long> bounds() {
         return Collections.unmodifiableMap(bounds);
+    }
+
+    public Map<String, Integer> policies() {
+        return Collections.unmodifiableMap(policies);
     }
 
     public boolean hasNoticedTeam() {

@@ -1,6 +1,5 @@
 package strata.backends.machine.concurrent;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import strata.backends.machine.code.HotLoop;
 import strata.backends.machine.code.Instruction;
@@ -46,17 +45,22 @@ final class FastPath implements HotLoop.Host {
         mayStore = engine.actor.writeSet.isNull() && (running.routine.isLibrary || engine.listener() == null);
     }
 
-    private @Nullable Block block(@Nullable Datum object) {
+    /** The object, if the pointer may reach so many bytes at the offset. Most pointers have the object's own handle. */
+    private @Nullable Block block(@Nullable Datum object, long offset, int width) {
         if (!(object instanceof Handle handle) || handle.slot >= blocks.length) {
             return null;
         }
         Block block = blocks[handle.slot];
-        return block != null && block.handle.equals(handle) ? block : null;
+        return block != null
+                        && (block.handle.equals(handle)
+                                || (block.handle.equals(handle.whole) && handle.reaches(offset, width)))
+                ? block
+                : null;
     }
 
     @Override
     public long moved(@Nullable Datum object, long offset, long index, long stride) {
-        Block block = block(object);
+        Block block = block(object, offset, 0);
         long result = offset + index * stride;
         return block == null || index != (int) index || stride != (int) stride || result < 0 || result > block.size
                 ? HotLoop.MISS
@@ -65,7 +69,7 @@ final class FastPath implements HotLoop.Host {
 
     @Override
     public long load(@Nullable Datum object, long offset, int position, int tag, int width) {
-        Block block = block(object);
+        Block block = block(object, offset, width);
         if (block == null || block.concealed || !mayLoad) {
             return HotLoop.MISS;
         }
@@ -97,7 +101,7 @@ final class FastPath implements HotLoop.Host {
     @Override
     public boolean store(
             @Nullable Datum object, long offset, long bits, @Nullable Datum datum, int position, int tag, int width) {
-        Block block = block(object);
+        Block block = block(object, offset, width);
         if (block == null
                 || !block.owner.equals(owner)
                 || block.frozen
@@ -167,6 +171,9 @@ final class FastPath implements HotLoop.Host {
         if ((first != null && !(first instanceof Handle)) || (second != null && !(second instanceof Handle))) {
             return -1;
         }
-        return Objects.equals(first, second) && firstOffset == secondOffset ? 1 : 0;
+        boolean isOneObject = first instanceof Handle one
+                ? second instanceof Handle other && one.whole.equals(other.whole)
+                : second == null;
+        return isOneObject && firstOffset == secondOffset ? 1 : 0;
     }
 }

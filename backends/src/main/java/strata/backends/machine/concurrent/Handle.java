@@ -22,11 +22,42 @@ final class Handle implements Datum {
 
     final Range place;
 
+    /** The object's own handle. Another one stands for a pointer that may reach only from one offset up to another. */
+    final Handle whole;
+
+    final long from;
+    final long to;
+
+    private Handle(Handle whole, long from, long to) {
+        slot = whole.slot;
+        kind = whole.kind;
+        name = whole.name;
+        place = whole.place;
+        this.whole = whole;
+        this.from = from;
+        this.to = to;
+    }
+
     Handle(int slot, Kind kind, String name, Range place) {
+        whole = this;
+        from = 0;
+        to = Long.MAX_VALUE;
         this.slot = slot;
         this.kind = kind;
         this.name = name;
         this.place = place;
+    }
+
+    Handle confined(long start, long end) {
+        return new Handle(whole, Math.max(from, start), Math.min(to, end));
+    }
+
+    boolean isConfined() {
+        return to != Long.MAX_VALUE;
+    }
+
+    boolean reaches(long offset, long size) {
+        return from <= offset && offset <= to - size;
     }
 
     /** The object, for a message. */

@@ -132,13 +132,25 @@ final class Intrinsics {
             case UNDEFINED -> Word.UNDEFINED;
             case ARBITRARY -> arithmetic.arbitrary(in);
             case DRAW -> {
-                Interval range = Interval.of(engine.number(in.first), engine.number(in.second));
+                boolean isSampled =
+                        in.operands.length > 2 && engine.setup.inputs().seed().isPresent();
+                Interval range =
+                        Interval.of(engine.number(in.first), engine.number(isSampled ? in.operands[2] : in.second));
                 if (range.isEmpty()) {
                     throw new Stop(new Result.Pruned(engine.actor.place()));
                 }
                 yield Word.of(engine.fresh(engine.actor.frame.routine.name() + "()", Sort.INT, range, true));
             }
             case DISTANCE -> memory.pointers.distance(engine.defined(in.first), engine.defined(in.second));
+            case CONFINE ->
+                memory.pointers.confined(engine.get(in.first), engine.get(in.second), engine.number(in.operands[2]));
+            case WIDEN -> Pointers.widened(engine.get(in.first), engine.number(in.second));
+            case PARSE -> arithmetic.parse(in);
+            case POLICY -> {
+                int ways = Math.clamp(engine.number(in.first), 1, Short.MAX_VALUE);
+                engine.policies.merge(in.text, ways, Math::max);
+                yield Word.of(Math.floorMod(engine.setup.policies().getOrDefault(in.text, 0), ways));
+            }
             case BASE_OF ->
                 engine.defined(in.first).handle() == null
                         ? engine.get(in.first)

@@ -88,6 +88,7 @@ final class Memory {
                                     ? ": " + size.bits() + " bytes at byte " + pointer.bits() + " of " + block.size
                                     : ""));
         }
+        checkMember(pointer, size, write);
         touch(block.handle, write);
         if (block.symbolicSize != null) {
             return new Location(block, 0, engine.simplified(pointer.offset()));
@@ -98,6 +99,25 @@ final class Memory {
                         ? pointer.bits()
                         : engine.bisect(engine.enumerated(pointer.offset()), 0, block.size),
                 null);
+    }
+
+    private void checkMember(Word pointer, Word size, boolean write) {
+        Handle reach = pointer.reach();
+        if (reach == null || !reach.isConfined()) {
+            return;
+        }
+        boolean isConcrete = pointer.datum() instanceof Handle && size.datum() == null;
+        if (isConcrete
+                ? !reach.reaches(pointer.bits(), size.bits())
+                : !engine.branch(Conditions.within(
+                        pointer.offset(),
+                        Terms.integer(reach.from),
+                        Terms.subtract(Terms.integer(reach.to), size.offset())))) {
+            throw engine.fault(
+                    CheckKind.BOUNDS,
+                    "the " + (write ? "write" : "read") + " goes outside the member of " + reach.describe()
+                            + " that the pointer came from");
+        }
     }
 
     /** With its check off, an access beside an object does nothing, so that later errors are still found. No pass can follow. */

@@ -33,7 +33,7 @@ final class Pointers {
         }
         Term distance = Terms.multiply(index, engine.term(in.operands[2]));
         Term offset = Terms.add(pointer.offset(), distance);
-        Handle handle = pointer.handle();
+        Handle handle = pointer.reach();
         if (handle == null) {
             if (pointer.datum() instanceof Word.Closure) {
                 throw engine.fault(CheckKind.POINTER, "a pointer to a function is moved");
@@ -48,6 +48,34 @@ final class Pointers {
                             + shown(block.length()));
         }
         return Word.pointer(handle, engine.simplified(offset));
+    }
+
+    /** A member at a symbolic place in an object of unbounded size has no limits that a handle could hold. */
+    Word confined(Word pointer, Word start, long size) {
+        Handle reach = pointer.reach();
+        Block block = reach == null ? null : engine.state.find(reach);
+        if (reach == null || block == null || !engine.image.checks(CheckKind.BOUNDS)) {
+            return pointer;
+        }
+        if (start.datum() instanceof Handle && pointer.datum() instanceof Handle) {
+            return new Word(pointer.bits(), reach.confined(start.bits(), start.bits() + size));
+        }
+        if (block.symbolicSize != null && !(start.datum() instanceof Handle)) {
+            return pointer;
+        }
+        long from = start.datum() instanceof Handle
+                ? start.bits()
+                : engine.bisect(engine.enumerated(start.offset()), 0, block.size);
+        return Word.pointer(reach.confined(from, from + size), engine.simplified(pointer.offset()));
+    }
+
+    /** C lets a pointer to a member be turned into one to the struct around it. */
+    static Word widened(Word pointer, long size) {
+        return pointer.datum() instanceof Handle reach
+                        && pointer.bits() <= reach.from
+                        && !reach.reaches(pointer.bits(), size)
+                ? new Word(pointer.bits(), reach.whole)
+                : pointer;
     }
 
     private String shown(Term term) {

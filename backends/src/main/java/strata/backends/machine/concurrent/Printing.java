@@ -2,19 +2,15 @@ package strata.backends.machine.concurrent;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import strata.backends.machine.code.Instruction;
 import strata.backends.machine.symbolic.Conditions;
-import strata.backends.machine.symbolic.Floats;
 import strata.backends.machine.symbolic.Interval;
 import strata.backends.machine.symbolic.Sort;
 import strata.backends.machine.symbolic.Term;
@@ -27,7 +23,6 @@ import strata.dsl.meta.CheckKind;
 final class Printing {
     private static final Pattern CONVERSION = Pattern.compile(
             "%([-+ #0]*)(\\*|[0-9]{0,6})(?:\\.(\\*|[0-9]{0,4}))?(hh|ll|[hljztL])?([diouxXfFeEgGaAcsp%])");
-    private static final int DEFAULT_PRECISION = 6;
 
     private final Engine engine;
     private final Instruction instruction;
@@ -50,6 +45,9 @@ final class Printing {
         String format = string(engine.defined(instruction.operands[instruction.operands.length - 2]), Long.MAX_VALUE);
         if (isSymbolic) {
             throw engine.unsupported("a format is symbolic");
+        }
+        if (CONVERSION.matcher(format).replaceAll("").contains("%")) {
+            throw engine.unsupported("a format has a conversion that is not supported");
         }
         String text = CONVERSION.matcher(format).replaceAll(match -> Matcher.quoteReplacement(convert(match)));
         if (instruction.intrinsic == Intrinsic.FORMAT) {
@@ -118,91 +116,41 @@ final class Printing {
     }
 
     private String convert(MatchResult match) {
-        char conversion = match.group(5).charAt(0);
-        if (conversion == '%') {
+        char letter = match.group(5).charAt(0);
+        if (letter == '%') {
             return "%";
         }
-        String flags = match.group(1);
-        int width = count(match.group(2), 0);
-        int precision = count(match.group(3), -1);
+        Conversion conversion = new Conversion(
+                match.group(1),
+                count(match.group(2), 0),
+                count(match.group(3), -1),
+                Objects.requireNonNullElse(match.group(4), ""),
+                letter);
         Argument argument = next();
+        Cell cell = argument.cell();
+        used += cell == Cell.F64 && conversion.length().equals("L") ? Long.BYTES : 0;
+        if (!argument.value().isUndefined()
+                && !conversion.suits(cell)
+                && !engine.image.hasIdealNumbers()
+                && engine.image.checks(CheckKind.CAST)) {
+            throw engine.fault(CheckKind.CAST, "`" + match.group() + "` does not suit its argument");
+        }
         Handle object = argument.value().handle();
-        String text;
-        if (conversion == 's'
-                && argument.cell() == Cell.POINTER
+        if (letter == 's'
+                && cell == Cell.POINTER
                 && (object == null || (object.kind != Handle.Kind.PROCESS && object.kind != Handle.Kind.SCOPE))) {
-            text = string(argument.value(), precision < 0 ? Long.MAX_VALUE : precision);
-        } else if (argument.cell() == Cell.POINTER
+            return conversion.padded(
+                    string(argument.value(), conversion.precision() < 0 ? Long.MAX_VALUE : conversion.precision()));
+        }
+        if (letter == 'p' && argument.value().datum() == null) {
+            return conversion.address(argument.value().bits());
+        }
+        if (cell == Cell.POINTER
                 || (argument.value().datum() != null
                         && !(argument.value().datum() instanceof Term term && term.isConstant()))) {
-            isSymbolic |= argument.value().datum() instanceof Term;
-            text = Values.show(engine.state, argument.value(), Sort.of(argument.cell()));
-        } else {
-            text = number(
-                    engine.term(argument.value(), Sort.of(argument.cell())),
-                    argument.cell(),
-                    conversion,
-                    flags,
-                    precision);
+            isSymbolic |= letter == 'p' || argument.value().datum() instanceof Term;
+            return conversion.padded(Values.show(engine.state, argument.value(), Sort.of(cell)));
         }
-        int padding = Math.max(0, Math.abs(width) - text.length());
-        if (flags.contains("-") || width < 0) {
-            return text + " ".repeat(padding);
-        }
-        int sign = text.startsWith("-") || text.startsWith("+") || text.startsWith(" ") ? 1 : 0;
-        return flags.contains("0") && conversion != 's' && conversion != 'c'
-                ? text.substring(0, sign) + "0".repeat(padding) + text.substring(sign)
-                : " ".repeat(padding) + text;
-    }
-
-    private static String number(Term value, Cell cell, char conversion, String flags, int precision) {
-        String text;
-        if (value.sort() != Sort.INT || "fFeEgGaA".indexOf(conversion) >= 0) {
-            text = decimal(
-                    Floats.round(value, Sort.DOUBLE).floating(),
-                    Character.toLowerCase(conversion),
-                    precision < 0 ? DEFAULT_PRECISION : precision);
-        } else if (conversion == 'c') {
-            return String.valueOf((char) (value.integer().intValue() & 0xFF));
-        } else {
-            BigInteger number =
-                    "ouxX".indexOf(conversion) >= 0 && value.integer().signum() < 0
-                            ? (cell.width() == Long.BYTES ? Cell.U64 : Cell.U32).wrap(value.integer())
-                            : value.integer();
-            String digits =
-                    number.abs().toString(conversion == 'o' ? 8 : conversion == 'x' || conversion == 'X' ? 16 : 10);
-            String prefix = number.signum() < 0
-                    ? "-"
-                    : !flags.contains("#") || number.signum() == 0 ? "" : conversion == 'o' ? "0" : "0x";
-            text = prefix + "0".repeat(Math.max(0, precision - digits.length())) + digits;
-        }
-        text = text.startsWith("-") ? text : flags.contains("+") ? "+" + text : flags.contains(" ") ? " " + text : text;
-        return Character.isUpperCase(conversion) ? text.toUpperCase(Locale.ROOT) : text;
-    }
-
-    private static String decimal(double value, char conversion, int precision) {
-        if (!Double.isFinite(value)) {
-            return Double.isNaN(value) ? "nan" : value < 0 ? "-inf" : "inf";
-        }
-        if (conversion == 'a') {
-            return Double.toHexString(value);
-        }
-        String sign = Math.copySign(1, value) < 0 ? "-" : "";
-        BigDecimal exact = new BigDecimal(Math.abs(value));
-        if (conversion != 'e' && conversion != 'g') {
-            return sign + exact.setScale(precision, RoundingMode.HALF_EVEN).toPlainString();
-        }
-        int digits = conversion == 'e' ? precision + 1 : Math.max(1, precision);
-        BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
-        int exponent = value == 0 ? 0 : rounded.precision() - rounded.scale() - 1;
-        if (conversion == 'g' && exponent >= -4 && exponent < digits) {
-            return sign + rounded.stripTrailingZeros().toPlainString();
-        }
-        BigDecimal mantissa = rounded.movePointLeft(exponent).setScale(digits - 1, RoundingMode.HALF_EVEN);
-        return sign
-                + (conversion == 'g' ? mantissa.stripTrailingZeros() : mantissa).toPlainString()
-                + (exponent < 0 ? "e-" : "e+")
-                + (Math.abs(exponent) < 10 ? "0" : "")
-                + Math.abs(exponent);
+        return conversion.number(engine.term(argument.value(), Sort.of(cell)), cell);
     }
 }

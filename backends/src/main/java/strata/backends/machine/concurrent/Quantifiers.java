@@ -92,7 +92,7 @@ final class Quantifiers {
         boolean isFeasible = path.symbols().equals(symbol.symbols())
                 && !end.isDoubtful
                 && Term.parts(List.of(path)).stream()
-                        .noneMatch(part -> part.form() == Form.FUNCTION || part.form() == Form.OPAQUE);
+                        .noneMatch(part -> part.form() == Form.FUNCTION || part.isOpaque());
         return isFeasible ? Conditions.FALSE : Conditions.forall(symbol, Conditions.not(path));
     }
 

@@ -10,9 +10,7 @@ public sealed interface Result {
         /** A guard was false, so the step cannot be taken. */
         BLOCKED,
         /** The program has ended. */
-        FINISHED,
-        /** It would start more processes than the bound allows. */
-        BEYOND_BOUND
+        FINISHED
     }
 
     /** An assumption was false. */

@@ -45,6 +45,7 @@ final class Scheduler {
                     case JOIN -> hasFinished(state, requireNonNull(actor.awaited.handle()));
                     case UNTIL -> peek(state, actor.awaited).orElse(Long.MAX_VALUE) >= actor.awaitedValue;
                     case LOCK -> peek(state, actor.awaited).orElse(0) == 0;
+                    case ROOM -> state.actors.size() < actor.awaitedValue;
                     case READY, STEP, PRIORITY, ACCESS, LAP -> true;
                     case RUNNING, EXITING, ENDED -> false;
                 };
@@ -215,8 +216,7 @@ final class Scheduler {
                 actor.atomicDepth = Math.max(0, actor.atomicDepth - 1);
                 state.holder = actor.atomicDepth > 0 ? actor.number : State.NOBODY;
             }
-            case SPAWN -> engine.set(instruction.target, new Word(0, start(instruction).handle));
-            case DETACH, FORK -> start(instruction);
+            case SPAWN, DETACH, FORK -> start(instruction);
             case SELF -> engine.set(instruction.target, new Word(0, actor.handle));
             case JOIN, FINISHED -> join(instruction);
             case QUIT -> end();
@@ -225,13 +225,20 @@ final class Scheduler {
         }
     }
 
-    private Actor start(Instruction instruction) {
+    private void start(Instruction instruction) {
         State state = engine.state;
-        if (state.actors.size() >= engine.setup.processBound()) {
-            throw new Stop(Result.Plain.BEYOND_BOUND);
-        }
+
         if (engine.decisions != null) {
             throw engine.unsupported("a quantifier's body starts a process");
+        }
+        if (engine.footprint != null && engine.setup.processBound() < Integer.MAX_VALUE) {
+            engine.footprint.isGlobal = true;
+        }
+        // Waiting is one of the program's own schedules, and lets the others go on.
+        if (state.actors.size() >= engine.setup.processBound()) {
+            engine.bounds.put("processes", (long) engine.setup.processBound());
+            await(Actor.Wait.ROOM, Word.ZERO, engine.setup.processBound());
+            return;
         }
         Frame frame = engine.calls.applied(instruction);
         Block process = state.create(
@@ -246,11 +253,10 @@ final class Scheduler {
         child.isThread = instruction.intrinsic == Intrinsic.FORK;
         state.threads += child.isThread ? 1 : 0;
         engine.races.refresh();
-        if (engine.footprint != null && engine.setup.processBound() < Integer.MAX_VALUE) {
-            engine.footprint.isGlobal = true;
-        }
         isAlone = false;
-        return child;
+        if (instruction.intrinsic == Intrinsic.SPAWN) {
+            engine.set(instruction.target, new Word(0, child.handle));
+        }
     }
 
     private void join(Instruction instruction) {

@@ -1,11 +1,15 @@
 package strata.backends.machine.concurrent;
 
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that decides what a step does, apart from the state and the tape.
  *
  * @param quantum how many locks and atomic accesses a thread passes before others may run
+ * @param policies the way in which the implementation makes each of its choices, where that is not the first
  */
 public record Setup(
         Deadlocks deadlocks,
@@ -13,7 +17,12 @@ public record Setup(
         int teamSize,
         @Nullable Reassignment reassignment,
         int quantum,
-        Inputs inputs) {
+        Inputs inputs,
+        Map<String, Integer> policies) {
+    public Setup {
+        policies = Collections.unmodifiableMap(new TreeMap<>(policies));
+    }
+
     /** Which states count as deadlocks. */
     public enum Deadlocks {
         /** No process can move. */
@@ -24,10 +33,14 @@ public record Setup(
     }
 
     public Setup withTeam(int size, @Nullable Reassignment change) {
-        return new Setup(deadlocks, processBound, size, change, quantum, inputs);
+        return new Setup(deadlocks, processBound, size, change, quantum, inputs, policies);
     }
 
     public Setup with(int passes, Inputs values) {
-        return new Setup(deadlocks, processBound, teamSize, reassignment, passes, values);
+        return new Setup(deadlocks, processBound, teamSize, reassignment, passes, values, policies);
+    }
+
+    public Setup withPolicies(Map<String, Integer> ways) {
+        return new Setup(deadlocks, processBound, teamSize, reassignment, quantum, inputs, ways);
     }
 }

@@ -134,7 +134,7 @@ public final class State {
     @Nullable
     Block find(Handle handle) {
         Block block = handle.slot < slots ? blocks[handle.slot] : null;
-        return block != null && block.handle.equals(handle) ? block : null;
+        return block != null && block.handle.equals(handle.whole) ? block : null;
     }
 
     /** The present version of an object, which may be changed. */

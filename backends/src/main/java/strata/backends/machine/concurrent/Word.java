@@ -59,6 +59,13 @@ record Word(long bits, @Nullable Datum datum) {
 
     @Nullable
     Handle handle() {
+        Handle reach = reach();
+        return reach == null ? null : reach.whole;
+    }
+
+    /** The object, or the part of it that this pointer is confined to. */
+    @Nullable
+    Handle reach() {
         return datum instanceof Displaced pointer ? pointer.handle() : datum instanceof Handle handle ? handle : null;
     }
 

@@ -104,11 +104,7 @@ public final class Findings {
             case Result.Cut cut -> cuts.putIfAbsent(cut.place(), cut);
             case Result.Unsupported refused -> unsupported.putIfAbsent(refused.place(), refused);
             case Result.Pruned(Range place) -> pruned = place;
-            case Result.Plain plain -> {
-                if (plain == Result.Plain.BEYOND_BOUND) {
-                    bounds.put("processes", (long) setup.processBound());
-                }
-            }
+            case Result.Plain plain -> {}
         }
     }
 

@@ -1,12 +1,16 @@
 package strata.backends.machine.search;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import strata.backends.machine.code.Image;
 import strata.backends.machine.concurrent.Engine;
@@ -36,6 +40,7 @@ public final class Search {
     private final Findings findings;
     private final Set<Reassignment> tried = new HashSet<>();
     private final Set<Reassignment> furtherSuspects = new LinkedHashSet<>();
+    private final Map<String, Integer> policies = new TreeMap<>();
     private boolean dealsChunks;
     private boolean hasTriedOddTeams;
     private boolean hasTooManyOrders;
@@ -55,11 +60,32 @@ public final class Search {
         this.findings = findings;
     }
 
+    /** Searches once for each combination of the implementation's choices that the program meets. */
     public void run() {
+        Deque<Map<String, Integer>> pending = new ArrayDeque<>(List.of(Map.of()));
+        Set<Map<String, Integer>> known = new HashSet<>(pending);
+        while (!pending.isEmpty() && !findings.hasEnoughErrors()) {
+            Map<String, Integer> chosen = pending.remove();
+            Search part = new Search(image, base.withPolicies(chosen), strategy, decider, heartbeat, findings);
+            part.searchTeams();
+            part.policies.forEach((name, ways) -> {
+                for (int way = 1; way < ways; way++) {
+                    Map<String, Integer> other = new TreeMap<>(chosen);
+                    other.put(name, way);
+                    if (known.add(other)) {
+                        pending.add(other);
+                    }
+                }
+            });
+        }
+    }
+
+    private void searchTeams() {
         if (!image.uses(Intrinsic.FORK)) {
             int size = strategy.threads().orElse(DEFAULT_THREADS);
-            new Explorer(engine(base.withTeam(size, null)), strategy, findings, heartbeat, false)
-                    .search(Long.MAX_VALUE);
+            Engine engine = engine(base.withTeam(size, null));
+            new Explorer(engine, strategy, findings, heartbeat, false).search(Long.MAX_VALUE);
+            policies.putAll(engine.policies());
             if (image.uses(Intrinsic.TEAM_SIZE)) {
                 findings.bound("threads", size, Math::max);
             }
@@ -174,6 +200,7 @@ public final class Search {
 
     private void learn(Engine engine, Set<Reassignment> suspects) {
         suspects.addAll(engine.suspects());
+        engine.policies().forEach((name, ways) -> policies.merge(name, ways, Math::max));
         hasNoticedTeam |= engine.hasNoticedTeam();
         dependsOnTeamSize |= engine.hasNoticedTeam() || engine.hasContended();
         furtherSuspects.addAll(engine.furtherSuspects());

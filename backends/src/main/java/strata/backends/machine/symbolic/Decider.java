@@ -116,7 +116,7 @@ public final class Decider implements AutoCloseable {
 
     /** Whether a model of the path may rest on a meaning that some function does not have. */
     public static boolean isApproximate(PathCondition path) {
-        return Term.parts(path.facts()).stream().anyMatch(part -> part.form() == Form.OPAQUE);
+        return Term.parts(path.facts()).stream().anyMatch(Term::isOpaque);
     }
 
     private Feasibility ask(List<Term> conditions, List<Term> wanted, Map<Term, Term> values) {

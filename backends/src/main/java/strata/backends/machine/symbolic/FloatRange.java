@@ -80,4 +80,8 @@ record FloatRange(double low, double high) {
                 new BigDecimal(Math.floor(low)).toBigInteger(),
                 new BigDecimal(down ? Math.floor(high) : Math.ceil(high)).toBigInteger());
     }
+
+    Interval truncated() {
+        return new Interval(new BigDecimal(low).toBigInteger(), new BigDecimal(high).toBigInteger());
+    }
 }

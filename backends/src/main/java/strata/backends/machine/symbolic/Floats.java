@@ -48,7 +48,7 @@ public final class Floats {
             return term;
         }
         if (!term.isConstant()) {
-            return Term.of(Form.TO_FLOAT, sort, term.sort() == Sort.INT ? Terms.toReal(term) : term);
+            return Term.of(Form.TO_FLOAT, sort, term);
         }
         if (term.sort().isFloat()) {
             return of(sort, term.floating());
@@ -65,5 +65,12 @@ public final class Floats {
         return term.isConstant() && Double.isFinite(term.floating())
                 ? Terms.constant(Sort.REAL, Rational.of(new BigDecimal(term.floating())))
                 : Term.of(Form.FLOAT_TO_REAL, Sort.REAL, term);
+    }
+
+    /** Rounds toward zero. For an infinity or a NaN the value is left open. */
+    public static Term truncate(Term term) {
+        return term.isConstant() && Double.isFinite(term.floating())
+                ? Terms.integer(new BigDecimal(term.floating()).toBigInteger())
+                : Term.of(Form.FLOAT_TO_INT, Sort.INT, term);
     }
 }

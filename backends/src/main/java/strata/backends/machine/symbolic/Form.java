@@ -38,7 +38,9 @@ public enum Form {
     FLOAT_LESS,
     FLOAT_AT_MOST,
     FLOAT_EQUAL,
-    /** Rounds a real, or a float of the other format. */
+    /** Rounds any number. */
     TO_FLOAT,
+    /** Rounds a float toward zero. */
+    FLOAT_TO_INT,
     FLOAT_TO_REAL
 }

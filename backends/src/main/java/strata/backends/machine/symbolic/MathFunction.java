@@ -1,6 +1,8 @@
 package strata.backends.machine.symbolic;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -32,6 +34,7 @@ public enum MathFunction {
     TANH,
     CBRT,
     FMOD,
+    HYPOT,
     COPYSIGN;
 
     private static final int HIGHEST_POWER = 1024;
@@ -47,7 +50,7 @@ public enum MathFunction {
     }
 
     public int arity() {
-        return this == POW || this == ATAN2 || this == FMOD || this == COPYSIGN ? 2 : 1;
+        return this == POW || this == ATAN2 || this == FMOD || this == HYPOT || this == COPYSIGN ? 2 : 1;
     }
 
     /** Applies it to reals, or to floats of one format. */
@@ -70,6 +73,7 @@ public enum MathFunction {
         return Optional.ofNullable(
                 switch (this) {
                     case SQRT -> Terms.sqrt(first);
+                    case HYPOT -> Terms.sqrt(Terms.add(Terms.multiply(first, first), Terms.multiply(last, last)));
                     case FLOOR -> Terms.toReal(Terms.floor(first));
                     case CEIL -> Terms.negate(FLOOR.apply(List.of(Terms.negate(first))));
                     case FMOD ->
@@ -102,7 +106,9 @@ public enum MathFunction {
     private double compute(double x, double y) {
         return switch (this) {
             case SQRT -> StrictMath.sqrt(x);
-            case POW -> StrictMath.pow(x, y);
+            // Java leaves these two undefined, and C does not.
+            case POW -> x == 1 || (x == -1 && Double.isInfinite(y)) ? 1 : StrictMath.pow(x, y);
+            case HYPOT -> hypot(x, y);
             case FLOOR -> StrictMath.floor(x);
             case CEIL -> StrictMath.ceil(x);
             case EXP -> StrictMath.exp(x);
@@ -124,5 +130,16 @@ public enum MathFunction {
             case FMOD -> x % y;
             case COPYSIGN -> StrictMath.copySign(x, y);
         };
+    }
+
+    /** Rounded once, which Java's is not. */
+    private static double hypot(double x, double y) {
+        return Double.isFinite(x) && Double.isFinite(y)
+                ? new BigDecimal(x)
+                        .pow(2)
+                        .add(new BigDecimal(y).pow(2))
+                        .sqrt(MathContext.DECIMAL128)
+                        .doubleValue()
+                : StrictMath.hypot(x, y);
     }
 }

@@ -113,6 +113,10 @@ public record PathCondition(Map<Term, Interval> limits, List<Term> facts) {
                         .map(factor -> range(factor, depth - 1))
                         .reduce(Interval::times)
                         .orElseThrow();
+            case FLOAT_TO_INT ->
+                FloatRange.finite(term.argument(0), this, depth - 1)
+                        .map(FloatRange::truncated)
+                        .orElse(Interval.ALL);
             case ITE ->
                 term.argument(1).form() == Form.FLOOR && isSurelyTrue(term.argument(0), depth - 1)
                         ? range(term.argument(1), depth - 1)

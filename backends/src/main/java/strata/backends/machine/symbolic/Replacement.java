@@ -65,6 +65,7 @@ public final class Replacement {
                     FLOAT_AT_MOST,
                     FLOAT_EQUAL -> Floats.apply(term.form(), parts.toArray(Term[]::new));
             case TO_FLOAT -> Floats.round(parts.getFirst(), term.sort());
+            case FLOAT_TO_INT -> Floats.truncate(parts.getFirst());
             case FLOAT_TO_REAL -> Floats.toReal(parts.getFirst());
         };
     }

@@ -1,6 +1,7 @@
 package strata.backends.machine.symbolic;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -22,6 +23,9 @@ import strata.dsl.ir.Rational;
 final class SmtText {
     /** Holds every value of every bounded cell. */
     private static final int BITS = 65;
+
+    private static final Interval FITTING =
+            new Interval(BigInteger.ONE.shiftLeft(BITS - 1).negate(), Cell.U64.max());
 
     private final Map<String, String> declarations = new LinkedHashMap<>();
     private final List<String> axioms = new ArrayList<>();
@@ -79,6 +83,11 @@ final class SmtText {
     }
 
     private String axiom(Term term, String name) {
+        if (term.form() == Form.TO_FLOAT && term.argument(0).sort() == Sort.INT) {
+            Term number = term.argument(0);
+            return "(=> " + inRange(FITTING, name(number)) + " (= " + name(number) + " "
+                    + valueOf(bitsOf(number), signedWidth(PathCondition.TRUE.range(number))) + "))";
+        }
         if (term.form() == Form.SQRT) {
             String square = name(term.argument(0));
             return "(=> (<= 0.0 " + square + ") (and (<= 0.0 " + name + ") (= (* " + name + " " + name + ") " + square
@@ -148,9 +157,73 @@ final class SmtText {
             case FLOAT_LESS -> hard("fp.lt", term);
             case FLOAT_AT_MOST -> hard("fp.leq", term);
             case FLOAT_EQUAL -> hard("fp.eq", term);
-            case TO_FLOAT -> hard("(_ to_fp " + format(term.sort()) + ") RNE", term);
-            case FLOAT_TO_REAL -> hard("fp.to_real", term);
+            case TO_FLOAT ->
+                switch (term.argument(0).sort()) {
+                    case SINGLE, DOUBLE -> hard("(_ to_fp " + format(term.sort()) + ") RNE", term);
+                    case REAL -> unknownConversion(term);
+                    case INT, POINTER, BOOL -> integerToFloat(term);
+                };
+            case FLOAT_TO_INT -> floatToInteger(term);
+            case FLOAT_TO_REAL -> unknownConversion(term);
         };
+    }
+
+    /** Z3 wrongly answers {@code unsat} where a symbolic real meets a float, so no conversion goes through one. */
+    private String unknownConversion(Term term) {
+        isLinear = false;
+        return declared("convert." + term.argument(0).sort() + "." + term.sort(), term, term.arguments());
+    }
+
+    private String integerToFloat(Term term) {
+        isLinear = false;
+        Term number = term.argument(0);
+        String rounded = "((_ to_fp " + format(term.sort()) + ") RNE " + bitsOf(number) + ")";
+        return FITTING.contains(PathCondition.TRUE.range(number))
+                ? rounded
+                : "(ite " + inRange(FITTING, name(number)) + " " + rounded + " " + unknownConversion(term) + ")";
+    }
+
+    /** An integer's two's complement, which an axiom ties to it. */
+    private String bitsOf(Term number) {
+        int width = signedWidth(PathCondition.TRUE.range(number));
+        declarations.putIfAbsent("bits" + width, "(declare-fun bits" + width + " (Int) (_ BitVec " + width + "))\n");
+        return "(bits" + width + " " + name(number) + ")";
+    }
+
+    /** Z3 decides this sum in a moment where {@code int2bv} and {@code bv2nat} take it minutes. */
+    private static String valueOf(String bits, int width) {
+        return IntStream.range(0, width)
+                .mapToObj(i -> "(ite (= ((_ extract " + i + " " + i + ") v) #b1) "
+                        + integer(BigInteger.valueOf(i + 1 == width ? -1 : 1).shiftLeft(i)) + " 0)")
+                .collect(joining(" ", "(let ((v " + bits + ")) (+ ", "))"));
+    }
+
+    /** Beyond the widest integer type, all that is said of the result is that it lies there too. */
+    private String floatToInteger(Term term) {
+        isLinear = false;
+        Term number = term.argument(0);
+        Interval range = PathCondition.TRUE.range(term);
+        int width = signedWidth(range);
+        BigInteger half = BigInteger.ONE.shiftLeft(width - 1);
+        String exact = valueOf("((_ fp.to_sbv " + width + ") RTZ " + name(number) + ")", width);
+        if (FITTING.contains(range)) {
+            return exact;
+        }
+        String beyond = "(+ " + half + " (abs " + unknownConversion(term) + "))";
+        return "(ite (fp.lt (fp.abs " + name(number) + ") " + constant(Floats.of(number.sort(), half.doubleValue()))
+                + ") " + exact + " (ite (fp.isNegative " + name(number) + ") (- " + beyond + ") " + beyond + "))";
+    }
+
+    /** The solver's work grows with the width, so it is no more than the values need. */
+    private static int signedWidth(Interval range) {
+        return FITTING.contains(range)
+                ? 1
+                        + Math.max(
+                                1,
+                                Math.max(
+                                        requireNonNull(range.low()).bitLength(),
+                                        requireNonNull(range.high()).bitLength()))
+                : BITS;
     }
 
     private String quantified(Term symbol, Term body) {
@@ -164,11 +237,11 @@ final class SmtText {
 
     private String bitwise(String operator, Term term) {
         isLinear = false;
-        Interval fitting = new Interval(BigInteger.ONE.shiftLeft(BITS - 1).negate(), Cell.U64.max());
+
         String bits = term.arguments().stream()
                 .map(each -> "((_ int2bv " + BITS + ") " + name(each) + ")")
                 .collect(joining(" ", "(" + operator + " ", ")"));
-        return "(ite (and " + inRange(fitting, name(term.argument(0))) + " " + inRange(fitting, name(term.argument(1)))
+        return "(ite (and " + inRange(FITTING, name(term.argument(0))) + " " + inRange(FITTING, name(term.argument(1)))
                 + ") (let ((n (bv2nat " + bits + "))) (ite (<= n " + Cell.U64.max() + ") n (- n "
                 + BigInteger.ONE.shiftLeft(BITS) + "))) " + declared("wide." + operator, term, term.arguments()) + ")";
     }

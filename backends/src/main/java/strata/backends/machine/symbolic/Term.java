@@ -60,7 +60,8 @@ public final class Term implements Datum {
         digest = hash.value();
         symbols = form == Form.FORALL ? free.without(arguments.getFirst().symbols) : free;
         isOpen = switch (form) {
-            case FUNCTION, OPAQUE, QUOTIENT, SQRT, DIV, MOD, FLOAT_TO_REAL -> mayBeUnspecified();
+            case FUNCTION, OPAQUE, QUOTIENT, SQRT, DIV, MOD, FLOAT_TO_INT, FLOAT_TO_REAL -> mayBeUnspecified();
+            case TO_FLOAT -> hasOpenPart || isOpaque();
             default -> hasOpenPart;
         };
     }
@@ -115,6 +116,13 @@ public final class Term implements Datum {
     /** Whether it applies a function that a model may choose, which ties it to other such terms without a shared symbol. */
     boolean isOpen() {
         return isOpen;
+    }
+
+    /** Whether its operator has one meaning, of which the solver is told nothing. */
+    public boolean isOpaque() {
+        return form == Form.OPAQUE
+                || form == Form.FLOAT_TO_REAL
+                || (form == Form.TO_FLOAT && argument(0).sort() == Sort.REAL);
     }
 
     public boolean isConstant() {

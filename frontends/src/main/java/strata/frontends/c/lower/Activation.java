@@ -51,6 +51,7 @@ final class Activation {
     /** Whether its code is thrown away, since only the types in it are wanted. */
     final boolean isUnevaluated;
 
+    final Effects effects = new Effects();
     final Map<String, Target> labels = new HashMap<>();
     final Extent outermost = new Extent(() -> {}, () -> {}, null);
     Extent extent = outermost;

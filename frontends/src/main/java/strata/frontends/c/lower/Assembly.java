@@ -27,6 +27,7 @@ import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
 import strata.dsl.ir.Type;
+import strata.dsl.meta.Assumption;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;
@@ -49,6 +50,7 @@ public final class Assembly {
     final Layout layout;
     final InputValues inputs;
     final Activation start;
+    final EvaluationOrder order = new EvaluationOrder();
 
     /** Whether the program starts processes whose statements interleave. */
     boolean interleaves;
@@ -62,6 +64,8 @@ public final class Assembly {
     /** Whether every object must carry its shape. */
     boolean asksForShapes;
 
+    boolean readsErrno;
+
     private final String file;
     private final COptions options;
     private final List<Global> globals = new ArrayList<>();
@@ -70,6 +74,7 @@ public final class Assembly {
     private final Map<String, Procedure> procedures = new LinkedHashMap<>();
     private final Map<String, Link> absent = new LinkedHashMap<>();
     private final List<Mark> marks = new ArrayList<>();
+    private final Map<String, Assumption> assumptions = new LinkedHashMap<>();
     private final Map<String, FunctionDef> functions = new HashMap<>();
 
     public Assembly(String file, COptions.Numbers numbers, COptions options) {
@@ -144,6 +149,18 @@ public final class Assembly {
         asksForEnds = interleaves && (mentioned.contains("$is_terminated") || mentioned.contains("$is_derefable"));
         asksForScopes = mentioned.contains("$scopeof");
         asksForShapes = mentioned.contains("$translate_ptr");
+        readsErrno = units.stream().anyMatch(unit -> unit.headers().contains("errno.h"));
+        units.forEach(unit -> unit.absentMacros()
+                .forEach((name, place) ->
+                        trust("no compiler or system header defines the macro `" + name + "`", place)));
+    }
+
+    void trust(Trust trust, Range place) {
+        trust(trust.text(), place);
+    }
+
+    private void trust(String text, Range place) {
+        assumptions.putIfAbsent(text, new Assumption(text, place));
     }
 
     private static Context load(Linkage linkage, List<Unit> units) {
@@ -163,6 +180,11 @@ public final class Assembly {
                 .findFirst()
                 .orElseThrow();
         Range place = definition.declarator().place();
+        for (Global global : globals) {
+            if (global.isReadOnly) {
+                context.at(global.place).run(Intrinsic.FREEZE, global.address);
+            }
+        }
         List<String> arguments = Lists.concat(List.of("a.out"), options.arguments());
         if (definition.signature().parameters().stream()
                 .map(TypeName.Parameter::name)
@@ -204,6 +226,19 @@ public final class Assembly {
         inputs.checkAllUsed(file);
         start.flow.place = main;
         Body body = start.flow.finish();
+        trust(Trust.HASHING, main);
+        if (layout.isIdeal()) {
+            trust(Trust.IDEAL_NUMBERS, main);
+        }
+        order.firstRecursive().ifPresent(place -> trust(Trust.STACK, place));
+        order.firstCutShort().ifPresent(place -> trust(Trust.EXIT_IN_OPERAND, place));
+        Metadata entry = Metadata.at(main)
+                .with(Key.ENTRY)
+                .with(Key.OWNER, "main")
+                .withMarks(Key.APPROX, Lists.concat(inputs.marks(), marks));
+        for (Assumption assumption : assumptions.values()) {
+            entry = entry.trusting(assumption);
+        }
         List<Expr.Var> variables = Lists.map(
                 declarations.stream().filter(Decl.Global.class::isInstance).toList(),
                 global -> ((Decl.Global) global).variable());
@@ -213,10 +248,7 @@ public final class Assembly {
                 List.of(),
                 new Contract(List.of(), List.of(), variables),
                 body,
-                Metadata.at(main)
-                        .with(Key.ENTRY)
-                        .with(Key.OWNER, "main")
-                        .withMarks(Key.APPROX, Lists.concat(inputs.marks(), marks))));
+                entry));
         // Without a prototype, a function that nothing defines takes what its first call gives.
         procedures.values().stream()
                 .flatMap(procedure -> Stmts.find(procedure.body().statements(), Stmt.Call.class).stream())
@@ -238,7 +270,9 @@ public final class Assembly {
                         requireNonNull(procedures.get(call.procedure())).metadata())));
         return new Program(
                 file,
-                Lists.concat(declarations, Captures.close(List.copyOf(procedures.values()), Set.copyOf(variables))));
+                Lists.concat(
+                        declarations,
+                        Captures.close(order.settle(List.copyOf(procedures.values())), Set.copyOf(variables))));
     }
 
     private void prologue() {
@@ -279,6 +313,7 @@ public final class Assembly {
 
     Global global(String name, CType type, Range place) {
         globals.add(new Global(name, globalVariable(name, Basic.POINTER, place), type, place));
+        order.addObject(globals.getLast().address, name.equals("errno"));
         return globals.getLast();
     }
 

@@ -18,6 +18,7 @@ import strata.dsl.source.Refusal;
 import strata.frontends.c.tree.CExpr;
 import strata.frontends.c.tree.CExprPrinter;
 import strata.frontends.c.tree.COperator;
+import strata.frontends.c.tree.Qualifier;
 
 /** CIVL-C's names that no declaration could express: they need a type, a place, or a say in where steps begin. */
 final class Builtins {
@@ -99,8 +100,8 @@ final class Builtins {
                                 context.expressions
                                                                 .typeOf(call.arguments()
                                                                         .getFirst())
-                                                                .decayed()
-                                                        instanceof CType.Pointer(CType target)
+                                                                .decayed(Set.of())
+                                                        instanceof CType.Pointer(CType target, Set<Qualifier> unused)
                                                 && hasSize(target)
                                         ? Layout.size(target, place)
                                         : extent(

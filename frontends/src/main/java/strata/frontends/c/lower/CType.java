@@ -3,14 +3,16 @@ package strata.frontends.c.lower;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.frontends.c.tree.Arithmetic;
+import strata.frontends.c.tree.Qualifier;
 
-/** A type of C. Qualifiers are dropped, and an enumeration is {@code int}. */
+/** A type of C. Only a pointer keeps qualifiers, those of its target, and an enumeration is the integer type that holds it. */
 sealed interface CType {
 
     /** The types without parts. A process and a scope are pointers to the machine. */
@@ -27,8 +29,12 @@ sealed interface CType {
         static final Numeric CHAR = new Numeric(Arithmetic.CHAR);
     }
 
-    record Pointer(CType target) implements CType {
+    record Pointer(CType target, Set<Qualifier> qualifiers) implements CType {
         static final Pointer ADDRESS = new Pointer(Plain.VOID);
+
+        Pointer(CType target) {
+            this(target, Set.of());
+        }
     }
 
     /** The length is a literal, or a variable that never changes; an incomplete array has none. */
@@ -37,7 +43,7 @@ sealed interface CType {
     record Function(CType result, List<CType> parameters, boolean isVariadic, boolean hasPrototype) implements CType {}
 
     /** The name is empty for an anonymous member. */
-    record Field(String name, CType type, Expr offset) {}
+    record Field(String name, CType type, Set<Qualifier> qualifiers, Expr offset) {}
 
     /** A struct or a union, which is complete once it has its members. */
     final class Struct implements CType {
@@ -84,9 +90,9 @@ sealed interface CType {
     }
 
     /** What an array or a function becomes as a value or a parameter. */
-    default CType decayed() {
+    default CType decayed(Set<Qualifier> qualifiers) {
         return this instanceof Array array
-                ? new Pointer(array.element())
+                ? new Pointer(array.element(), qualifiers)
                 : this instanceof Function ? new Pointer(this) : this;
     }
 
@@ -96,7 +102,7 @@ sealed interface CType {
             case Plain plain -> equals(other);
             case Numeric numeric -> equals(other);
             case Pointer pointer ->
-                other instanceof Pointer(CType target)
+                other instanceof Pointer(CType target, Set<Qualifier> unused)
                         && ((pointer.target() instanceof Struct first && target instanceof Struct second)
                                 ? first.tag.equals(second.tag)
                                 : pointer.target().fits(target));
@@ -123,6 +129,37 @@ sealed interface CType {
                                                 Lists.map(struct.fields, Field::type),
                                                 Lists.map(second.fields, Field::type))));
         };
+    }
+
+    /** Whether C counts them as one type within a file, where qualifiers matter and each struct is a type of its own. */
+    default boolean isCompatible(CType other) {
+        return switch (this) {
+            case Pointer pointer ->
+                other instanceof Pointer second
+                        && pointer.qualifiers().equals(second.qualifiers())
+                        && pointer.target().isCompatible(second.target());
+            case Array array ->
+                other instanceof Array second && fits(other) && array.element().isCompatible(second.element());
+            case Function function ->
+                other instanceof Function second
+                        && fits(other)
+                        && function.result().isCompatible(second.result())
+                        && IntStream.range(
+                                        0,
+                                        Math.min(
+                                                function.parameters().size(),
+                                                second.parameters().size()))
+                                .allMatch(i -> function.parameters()
+                                        .get(i)
+                                        .isCompatible(second.parameters().get(i)));
+            case Plain plain -> equals(other);
+            case Numeric numeric -> equals(other);
+            case Struct struct -> equals(other);
+        };
+    }
+
+    default boolean isVoidPointer() {
+        return this instanceof Pointer pointer && pointer.target() == Plain.VOID;
     }
 
     private static boolean allFit(List<CType> first, List<CType> second) {

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
@@ -13,8 +14,10 @@ import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
+import strata.frontends.c.tree.Arithmetic;
 import strata.frontends.c.tree.CExpr;
 import strata.frontends.c.tree.CStmt;
+import strata.frontends.c.tree.Qualifier;
 import strata.frontends.c.tree.TypeName;
 
 /** Resolves written types. The length of a variable array is evaluated where its type is written. */
@@ -26,37 +29,82 @@ final class CTypes {
     }
 
     CType resolve(TypeName type) {
+        return qualified(type).type();
+    }
+
+    QualifiedType qualified(TypeName type) {
         return derive(base(type.base(), false), type.derivations());
     }
 
     /** @param standsAlone whether the declaration declares nothing else, as {@code struct s;} does */
-    CType base(TypeName.Base base, boolean standsAlone) {
+    QualifiedType base(TypeName.Base base, boolean standsAlone) {
         return switch (base) {
-            case TypeName.Keyword keyword -> CType.Plain.valueOf(keyword.name());
-            case TypeName.Numeric numeric -> new CType.Numeric(numeric.type());
-            case TypeName.Alias alias -> named(alias.name(), alias.place());
-            case TypeName.TypeOf type -> context.expressions.typeOf(type.operand());
-            case TypeName.Aggregate aggregate -> aggregate(aggregate, standsAlone);
-            case TypeName.Enumeration enumeration -> {
-                BigInteger next = BigInteger.ZERO;
-                for (TypeName.Enumerator constant :
-                        enumeration.constants() == null ? List.<TypeName.Enumerator>of() : enumeration.constants()) {
-                    next = constant.value() == null ? next : context.expressions.constant(constant.value());
-                    context.declarations.bind(
-                            constant.name(),
-                            new Symbol.Constant(new Meaning.Operand(
-                                    next.bitLength() < Integer.SIZE ? CType.Numeric.INT : CType.Numeric.LONG,
-                                    new Literal.Int(next))),
-                            constant.place());
-                    next = next.add(BigInteger.ONE);
-                }
-                yield CType.Numeric.INT;
+            case TypeName.Qualified written -> {
+                QualifiedType inner = base(written.base(), standsAlone);
+                yield new QualifiedType(
+                        inner.type(),
+                        Qualifier.union(inner.qualifiers(), written.qualifiers()),
+                        inner.namesEnumeration());
             }
+            case TypeName.Keyword keyword -> QualifiedType.plain(CType.Plain.valueOf(keyword.name()));
+            case TypeName.Numeric numeric -> QualifiedType.plain(numeric(numeric.type()));
+            case TypeName.Alias alias -> named(alias.name(), alias.place());
+            case TypeName.TypeOf type -> {
+                Meaning operand = context.unevaluated(() -> context.expressions.meaning(type.operand()));
+                yield new QualifiedType(operand.type(), operand.qualifiers(), false);
+            }
+            case TypeName.Aggregate aggregate -> QualifiedType.plain(aggregate(aggregate, standsAlone));
+            case TypeName.Enumeration enumeration -> new QualifiedType(enumeration(enumeration), Set.of(), true);
         };
     }
 
-    CType named(String name, Range place) {
-        if (context.names.find(name).orElse(null) instanceof Symbol.Alias(CType type)) {
+    /** Exact reals have one precision. */
+    CType numeric(Arithmetic kind) {
+        return new CType.Numeric(kind == Arithmetic.LONG_DOUBLE && context.layout.isIdeal() ? Arithmetic.DOUBLE : kind);
+    }
+
+    /** As in gcc, it is unsigned unless a constant is negative, and as wide as its constants need. */
+    private CType enumeration(TypeName.Enumeration written) {
+        if (written.constants() == null) {
+            return context.names
+                    .outward()
+                    .map(names -> names.enumerations.get(written.tag()))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(CType.Numeric.INT);
+        }
+        List<BigInteger> values = new ArrayList<>();
+        for (TypeName.Enumerator constant : written.constants()) {
+            values.add(
+                    constant.value() != null
+                            ? context.expressions.constant(constant.value())
+                            : values.isEmpty()
+                                    ? BigInteger.ZERO
+                                    : values.getLast().add(BigInteger.ONE));
+            context.declarations.bind(
+                    constant.name(), enumerator(values.getLast(), CType.Numeric.LONG), constant.place());
+        }
+        boolean isSigned = context.layout.isIdeal() || values.stream().anyMatch(value -> value.signum() < 0);
+        Arithmetic kind = values.stream().allMatch(value -> value.bitLength() + (isSigned ? 1 : 0) <= Integer.SIZE)
+                ? Arithmetic.INT
+                : Arithmetic.LONG;
+        CType type = new CType.Numeric(isSigned ? kind : kind.unsigned());
+        for (int i = 0; i < values.size(); i++) {
+            context.names.symbols.put(written.constants().get(i).name(), enumerator(values.get(i), type));
+        }
+        if (written.tag() != null) {
+            context.names.enumerations.put(written.tag(), type);
+        }
+        return type;
+    }
+
+    private static Symbol enumerator(BigInteger value, CType ifLarge) {
+        return new Symbol.Constant(new Meaning.Operand(
+                value.bitLength() < Integer.SIZE ? CType.Numeric.INT : ifLarge, new Literal.Int(value)));
+    }
+
+    private QualifiedType named(String name, Range place) {
+        if (context.names.find(name).orElse(null) instanceof Symbol.Alias(QualifiedType type)) {
             return type;
         }
         throw Refusal.of(Code.UNDECLARED, place, "`" + name + "` is not a type");
@@ -81,9 +129,9 @@ final class CTypes {
         }
         List<CType.Field> members = new ArrayList<>();
         for (CStmt.Declaration member : written.members()) {
-            CType base = base(member.base(), false);
-            if (member.declarators().isEmpty() && base instanceof CType.Struct inner && inner.tag.isEmpty()) {
-                members.add(new CType.Field("", base, Layout.ZERO));
+            QualifiedType base = base(member.base(), false);
+            if (member.declarators().isEmpty() && base.type() instanceof CType.Struct inner && inner.tag.isEmpty()) {
+                members.add(new CType.Field("", inner, base.qualifiers(), Layout.ZERO));
             }
             for (CStmt.Declarator declarator : member.declarators()) {
                 if (members.stream().anyMatch(earlier -> earlier.name().equals(declarator.name()))) {
@@ -92,26 +140,41 @@ final class CTypes {
                             declarator.place(),
                             "there is already a member `" + declarator.name() + "`");
                 }
-                members.add(new CType.Field(declarator.name(), derive(base, declarator.derivations()), Layout.ZERO));
+                QualifiedType type = derive(base, declarator.derivations());
+                if (type.isConst()) {
+                    context.trust(Trust.CONST_MEMBERS, declarator.place());
+                }
+                members.add(new CType.Field(declarator.name(), type.type(), type.qualifiers(), Layout.ZERO));
             }
         }
         Layout.complete(struct, members, written.place());
         return struct;
     }
 
-    CType derive(CType base, List<TypeName.Derivation> derivations) {
-        CType type = base;
+    QualifiedType derive(QualifiedType base, List<TypeName.Derivation> derivations) {
+        QualifiedType type = base;
         for (TypeName.Derivation derivation : derivations) {
             type = switch (derivation) {
-                case TypeName.PointerTo pointer -> new CType.Pointer(type);
+                case TypeName.PointerTo pointer -> {
+                    if (pointer.qualifiers().contains(Qualifier.RESTRICT)) {
+                        context.trust(Trust.RESTRICT, context.flow().place);
+                    }
+                    yield new QualifiedType(
+                            new CType.Pointer(type.type(), type.qualifiers()),
+                            pointer.qualifiers(),
+                            type.namesEnumeration());
+                }
                 case TypeName.ArrayOf array ->
-                    new CType.Array(type, array.length() == null ? null : length(array.length()));
+                    type.withType(new CType.Array(type.type(), array.length() == null ? null : length(array.length())));
                 case TypeName.Returning signature ->
-                    new CType.Function(
-                            type,
-                            context.unevaluated(() -> parameters(signature)),
-                            signature.isVariadic(),
-                            signature.hasPrototype());
+                    new QualifiedType(
+                            new CType.Function(
+                                    type.type(),
+                                    context.unevaluated(() -> parameters(signature)),
+                                    signature.isVariadic(),
+                                    signature.hasPrototype()),
+                            Set.of(),
+                            type.namesEnumeration());
             };
         }
         return type;
@@ -121,7 +184,7 @@ final class CTypes {
     private List<CType> parameters(TypeName.Returning signature) {
         context.names = new Names(context.names);
         return Lists.map(signature.parameters(), parameter -> {
-            CType type = parameter(parameter);
+            CType type = parameter(parameter).type();
             context.names.symbols.put(
                     parameter.name(),
                     new Symbol.Constant(
@@ -131,16 +194,18 @@ final class CTypes {
     }
 
     /** The first length of an array parameter says nothing, and is not evaluated. */
-    CType parameter(TypeName.Parameter parameter) {
+    QualifiedType parameter(TypeName.Parameter parameter) {
         List<TypeName.Derivation> derivations = new ArrayList<>(parameter.type().derivations());
         if (!derivations.isEmpty() && derivations.getLast() instanceof TypeName.ArrayOf) {
-            derivations.set(derivations.size() - 1, new TypeName.PointerTo());
+            derivations.set(derivations.size() - 1, TypeName.PointerTo.PLAIN);
         }
-        CType type = resolve(new TypeName(parameter.type().base(), derivations)).decayed();
-        if (type == CType.Plain.VOID) {
+        QualifiedType written = qualified(new TypeName(parameter.type().base(), derivations));
+        if (written.type() == CType.Plain.VOID) {
             throw Context.mismatch(parameter.place(), "a parameter cannot be `void`");
         }
-        return type;
+        return written.type() instanceof CType.Array || written.type() instanceof CType.Function
+                ? QualifiedType.plain(written.type().decayed(written.qualifiers()))
+                : written;
     }
 
     private Expr length(CExpr written) {
@@ -155,6 +220,7 @@ final class CTypes {
                 ? context.assembly.globalVariable("$length", Basic.INT, written.place())
                 : context.variable("$length", Basic.INT, false);
         context.at(written.place()).assign(fixed, length);
+        context.trust(Trust.VARIABLE_ARRAYS, written.place());
         context.operators.check(
                 CheckKind.BOUNDS, Op.INT_GE.of(fixed, Layout.ZERO), "the array's length is not negative");
         return fixed;

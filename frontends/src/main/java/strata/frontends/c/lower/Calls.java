@@ -16,6 +16,7 @@ import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.c.tree.CExpr;
 import strata.frontends.c.tree.CExprPrinter;
+import strata.frontends.c.tree.Qualifier;
 
 /**
  * Lowers calls. A struct is passed by its address and copied by the callee, one that is returned goes to a first, hidden
@@ -41,14 +42,16 @@ final class Calls {
                 && context.names.find(name.name()).isEmpty()) {
             return context.builtins
                     .call(name.name(), call)
-                    .orElseGet(() -> apply(implicit(name.name(), call.place()), call));
+                    .orElseGet(() -> apply(implicit(name.name(), call.place()), call, context.sequencing.operands()));
         }
-        Meaning callee = context.expressions.meaning(call.function());
-        return apply(
-                callee instanceof Meaning.Callee
-                        ? callee
-                        : function(callee, call.function().place()),
-                call);
+        Sequencing.Operands operands = context.sequencing.operands();
+        Meaning callee = operands.next(() -> {
+            Meaning named = context.expressions.meaning(call.function());
+            return named instanceof Meaning.Callee
+                    ? named
+                    : function(named, call.function().place());
+        });
+        return apply(callee, call, operands);
     }
 
     /** A function that is called without a declaration is the library's if that has it, and else returns an int. */
@@ -76,25 +79,28 @@ final class Calls {
 
     private Meaning.InMemory function(Meaning callee, Range place) {
         Meaning.Operand pointer = context.storage.read(callee, place);
-        if (pointer.type() instanceof CType.Pointer(CType.Function type)) {
+        if (pointer.type() instanceof CType.Pointer(CType.Function type, Set<Qualifier> unused)) {
             return new Meaning.InMemory(type, pointer.term(), false);
         }
         throw Context.mismatch(place, "`" + callee.type().show() + "` is not a function");
     }
 
-    private Meaning apply(Meaning callee, CExpr.Call call) {
+    private Meaning apply(Meaning callee, CExpr.Call call, Sequencing.Operands operands) {
         Link link = callee instanceof Meaning.Callee direct ? direct.link() : null;
         CType.Function type =
                 link != null && link.type.hasPrototype() && !((CType.Function) callee.type()).hasPrototype()
                         ? link.type
                         : (CType.Function) callee.type();
         checkCount(type, call);
+        if (link != null && link.isModelled()) {
+            Trust.ofCalling(link.name).forEach(trust -> context.trust(trust, call.place()));
+        }
         if (link != null && link.intrinsic != null) {
             return system(link.intrinsic, type, call);
         }
-        List<Meaning.Operand> values = values(type, call);
-        LibraryChecks checks = new LibraryChecks(
-                context, link != null && link.isLibrary && !link.isDefined ? link.name : "", call, values);
+        List<Meaning.Operand> values = values(type, call, operands);
+        LibraryChecks checks =
+                new LibraryChecks(context, link != null && link.isModelled() ? link.name : "", call, values);
         checks.before();
         if (link != null && link.uninterpreted != null) {
             use(link);
@@ -117,6 +123,7 @@ final class Calls {
         }
         Meaning.Operand result = invoke(callee, type, packed(type, values, false, call.place()), call.place());
         checks.after();
+        context.sequencing.call(link, values, result);
         return result;
     }
 
@@ -134,18 +141,17 @@ final class Calls {
         }
     }
 
-    private List<Meaning.Operand> values(CType.Function type, CExpr.Call call) {
+    private List<Meaning.Operand> values(CType.Function type, CExpr.Call call, Sequencing.Operands operands) {
         List<Meaning.Operand> values = new ArrayList<>();
         for (CExpr argument : call.arguments()) {
-            values.add(
-                    values.size() < type.parameters().size()
-                            ? context.expressions.value(
-                                    argument, type.parameters().get(values.size()))
-                            : context.conversions.promoted(context.expressions.value(argument), argument.place()));
+            values.add(operands.next(() -> values.size() < type.parameters().size()
+                    ? context.expressions.value(argument, type.parameters().get(values.size()))
+                    : context.conversions.promoted(context.expressions.value(argument), argument.place())));
             if (values.getLast().type() == CType.Plain.VOID) {
                 throw Context.mismatch(argument.place(), "this has no value");
             }
         }
+        operands.end(call.place());
         return values;
     }
 
@@ -234,7 +240,7 @@ final class Calls {
                 context.expressions.meaning(call.function()), call.function().place());
         CType.Function type = (CType.Function) callee.type();
         checkCount(type, call);
-        List<Meaning.Operand> values = values(type, call);
+        List<Meaning.Operand> values = values(type, call, context.sequencing.operands());
         if (values.stream().anyMatch(value -> value.type().isAggregate())) {
             context.flow().visible();
         }

@@ -9,6 +9,7 @@ import strata.dsl.ir.Type;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
+import strata.frontends.c.tokens.Bundled;
 
 /** Where the lowering of one translation unit is, and its parts. */
 final class Context {
@@ -20,6 +21,7 @@ final class Context {
     final Conversions conversions = new Conversions(this);
     final Operators operators = new Operators(this);
     final Expressions expressions = new Expressions(this);
+    final Subobjects parts = new Subobjects(this);
     final Storage storage = new Storage(this);
     final Calls calls = new Calls(this);
     final Builtins builtins = new Builtins(this);
@@ -27,6 +29,7 @@ final class Context {
     final Initializers initializers = new Initializers(this);
     final Declarations declarations = new Declarations(this);
     final Functions functions = new Functions(this);
+    final Sequencing sequencing = new Sequencing(this);
     final Statements statements = new Statements(this);
 
     /** The variables that must be in memory and the blocks that must be scopes, which shows only after they are lowered once. */
@@ -51,6 +54,12 @@ final class Context {
     Flow at(Range place) {
         function.flow.place = place;
         return function.flow;
+    }
+
+    void trust(Trust trust, Range place) {
+        if (!isLibrary && !function.isUnevaluated && !Bundled.owns(place)) {
+            assembly.trust(trust, place);
+        }
     }
 
     boolean isAtFileScope() {

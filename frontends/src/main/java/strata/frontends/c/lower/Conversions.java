@@ -3,6 +3,7 @@ package strata.frontends.c.lower;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.Set;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Cell;
 import strata.dsl.ir.Expr;
@@ -14,6 +15,7 @@ import strata.dsl.ir.Rational;
 import strata.dsl.ir.Type;
 import strata.dsl.source.Range;
 import strata.frontends.c.tree.Arithmetic;
+import strata.frontends.c.tree.Qualifier;
 
 /** Converts values between C's types. */
 final class Conversions {
@@ -47,6 +49,9 @@ final class Conversions {
             return new Meaning.Operand(to, number(truth(value, place)));
         }
         if (from instanceof CType.Numeric && to instanceof CType.Numeric) {
+            if (to instanceof CType.Numeric(Arithmetic kind) && kind == Arithmetic.LONG_DOUBLE) {
+                boundPrecision(place);
+            }
             return new Meaning.Operand(to, numeric(value.term(), context.layout.cell(from), context.layout.cell(to)));
         }
         if (from instanceof CType.Pointer && to.isInteger()) {
@@ -58,12 +63,19 @@ final class Conversions {
                             false));
         }
         if (from.isInteger() && to instanceof CType.Pointer) {
-            return new Meaning.Operand(to, flow.compute(Basic.POINTER, Intrinsic.TO_POINTER, value.term()));
+            Expr pointer = flow.compute(Basic.POINTER, Intrinsic.TO_POINTER, value.term());
+            return new Meaning.Operand(to, value.term() instanceof Literal ? pointer : widened(pointer, to, place));
         }
-        if (from.equals(CType.Pointer.ADDRESS) && to instanceof CType.Pointer(CType target)) {
-            Shapes.annotate(context, value.term(), target, place);
+        if (from.isVoidPointer() && to instanceof CType.Pointer pointer) {
+            Shapes.annotate(context, value.term(), pointer.target(), place);
         }
-        if ((from instanceof CType.Pointer && to instanceof CType.Pointer) || from.fits(to)) {
+        if (from instanceof CType.Pointer && to instanceof CType.Pointer && !from.fits(to)) {
+            if (!from.isVoidPointer() && !to.isVoidPointer()) {
+                context.trust(Trust.POINTER_CASTS, place);
+            }
+            return new Meaning.Operand(to, widened(value.term(), to, place));
+        }
+        if (from.fits(to)) {
             return new Meaning.Operand(to, value.term());
         }
         if (from instanceof CType.Pointer && to instanceof CType.Struct struct && struct.tag.equals("$mem")) {
@@ -74,6 +86,20 @@ final class Conversions {
                     new Meaning.Operand(CType.Numeric.SIZE, context.builtins.extent(value, place)));
         }
         throw Context.mismatch(place, "`" + from.show() + "` cannot become `" + to.show() + "`");
+    }
+
+    /** Every {@code long double} that is not zero starts at a conversion or a literal. */
+    void boundPrecision(Range place) {
+        context.at(place).bound("longDoubleBits", Double.PRECISION);
+    }
+
+    /** A pointer to a struct may have come from one of its members. */
+    private Expr widened(Expr pointer, CType to, Range place) {
+        return !context.isLibrary
+                        && to instanceof CType.Pointer(CType.Struct struct, Set<Qualifier> unused)
+                        && struct.size instanceof Literal size
+                ? context.at(place).compute(Basic.POINTER, Intrinsic.WIDEN, pointer, size)
+                : pointer;
     }
 
     private Expr numeric(Expr term, Cell from, Cell to) {

@@ -33,7 +33,7 @@ final class Declarations {
         boolean agrees = earlier == null
                 || (earlier instanceof Symbol.Alias first
                         && symbol instanceof Symbol.Alias second
-                        && first.type().fits(second.type()))
+                        && first.declared().type().fits(second.declared().type()))
                 || (earlier instanceof Symbol.Static one
                         && symbol instanceof Symbol.Static other
                         && one.global().equals(other.global()))
@@ -52,7 +52,7 @@ final class Declarations {
                 .anyMatch(declarator -> !CTrees.children(declarator).isEmpty())) {
             context.flow().beginStatement(declaration.place());
         }
-        CType base =
+        QualifiedType base =
                 context.types.base(declaration.base(), declaration.declarators().isEmpty());
         boolean isInterface = specifiers.contains(CStmt.Specifier.INPUT) || specifiers.contains(CStmt.Specifier.OUTPUT);
         if (isInterface && !context.isAtFileScope()) {
@@ -60,9 +60,10 @@ final class Declarations {
                     Code.MISPLACED, declaration.place(), "an `$input` or `$output` is declared outside functions");
         }
         for (CStmt.Declarator declarator : declaration.declarators()) {
-            CType type = context.types.derive(base, declarator.derivations());
+            QualifiedType declared = context.types.derive(base, declarator.derivations());
+            CType type = declared.type();
             if (specifiers.contains(CStmt.Specifier.TYPEDEF)) {
-                bind(declarator.name(), new Symbol.Alias(type), declarator.place());
+                bind(declarator.name(), new Symbol.Alias(declared), declarator.place());
             } else if (type instanceof CType.Function function) {
                 context.functions.declare(declaration, declarator, function, false);
             } else if (type == CType.Plain.VOID) {
@@ -70,22 +71,23 @@ final class Declarations {
             } else if (context.isAtFileScope()
                     || specifiers.contains(CStmt.Specifier.STATIC)
                     || specifiers.contains(CStmt.Specifier.EXTERN)) {
-                permanent(specifiers, declarator, type);
+                permanent(specifiers, declarator, declared);
             } else {
-                local(declarator, type);
+                local(declarator, declared);
                 context.flow().sequence();
             }
         }
     }
 
-    private void local(CStmt.Declarator declarator, CType type) {
+    private void local(CStmt.Declarator declarator, QualifiedType declared) {
+        CType type = declared.type();
         Range place = declarator.place();
         CExpr initializer = declarator.initializer();
         // The name is in scope in its own initialiser, which may decide its length.
         CType completed = initializer == null || Layout.isComplete(type)
                 ? type
                 : context.initializers.plan(type, initializer).type();
-        Meaning variable = context.storage.local(declarator.name(), completed, place);
+        Meaning variable = context.storage.local(declarator.name(), declared.withType(completed), place);
         bind(declarator.name(), new Symbol.Local(variable, context.function, place), place);
         if (variable instanceof Meaning.InRegister register
                 && (initializer == null || CTrees.freeNames(initializer).contains(declarator.name()))) {
@@ -94,10 +96,12 @@ final class Declarations {
         }
         if (initializer != null) {
             context.initializers.write(variable, context.initializers.plan(completed, initializer), place);
+            context.storage.seal(variable);
         }
     }
 
-    private void permanent(Set<CStmt.Specifier> specifiers, CStmt.Declarator declarator, CType type) {
+    private void permanent(Set<CStmt.Specifier> specifiers, CStmt.Declarator declarator, QualifiedType declared) {
+        CType type = declared.type();
         String name = declarator.name();
         Range place = declarator.place();
         Global global = staticLocals.get(declarator);
@@ -116,7 +120,9 @@ final class Declarations {
         }
         global.type = Layout.isComplete(type) ? type : global.type;
         global.isThreadLocal |= specifiers.contains(CStmt.Specifier.THREAD_LOCAL);
-        bind(name, new Symbol.Static(type, global), place);
+        global.isReadOnly |= declared.isConst()
+                && (declarator.initializer() != null || !specifiers.contains(CStmt.Specifier.EXTERN));
+        bind(name, new Symbol.Static(declared, global), place);
         if (!isRepeat && (declarator.initializer() != null || !specifiers.contains(CStmt.Specifier.EXTERN))) {
             if (!context.isAtFileScope() && Layout.isComplete(type) && !(Layout.size(type, place) instanceof Literal)) {
                 throw Context.mismatch(place, "a static variable in a function has a fixed size");

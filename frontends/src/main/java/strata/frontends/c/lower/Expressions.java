@@ -3,11 +3,11 @@ package strata.frontends.c.lower;
 import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
-import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
 import strata.dsl.meta.CheckKind;
@@ -19,6 +19,7 @@ import strata.frontends.c.tokens.Constants;
 import strata.frontends.c.tree.Arithmetic;
 import strata.frontends.c.tree.CExpr;
 import strata.frontends.c.tree.COperator;
+import strata.frontends.c.tree.Qualifier;
 
 /** Lowers expressions. */
 final class Expressions {
@@ -136,8 +137,8 @@ final class Expressions {
                         e.isAlignment() ? Literal.of(Layout.alignment(type)) : Layout.size(type, place));
             }
             case CExpr.Call e -> context.calls.call(e);
-            case CExpr.Subscript e -> element(e, false);
-            case CExpr.Member e -> member(e);
+            case CExpr.Subscript e -> context.parts.element(e, false);
+            case CExpr.Member e -> context.parts.member(e);
             case CExpr.Braces e -> context.initializers.literal(e);
             case CExpr.Statements e -> context.statements.valued(e.block());
             case CExpr.Generic e -> meaning(selected(e));
@@ -171,7 +172,7 @@ final class Expressions {
                                                         .toList())));
             case Symbol.Alias alias -> throw Context.mismatch(name.place(), "`" + name.name() + "` is a type");
             case Symbol.Constant constant -> constant.meaning();
-            case Symbol.Static(CType declared, Global global) -> global(declared, global, name.place());
+            case Symbol.Static(QualifiedType declared, Global global) -> global(declared, global, name.place());
             case Symbol.Local local -> {
                 if (!local.owner().equals(context.function)) {
                     context.materialize(new Meaning.Site(Functions.CAPTURED + name.name(), local.place()));
@@ -181,26 +182,32 @@ final class Expressions {
         };
     }
 
-    private Meaning global(CType declared, Global global, Range place) {
-        CType type = Layout.isComplete(declared) ? declared : global.type;
+    private Meaning global(QualifiedType declared, Global global, Range place) {
+        CType type = Layout.isComplete(declared.type()) ? declared.type() : global.type;
         if (global.firstUse == null && !context.function.isUnevaluated) {
             global.firstUse = place;
         }
-        return new Meaning.InMemory(
-                type,
-                !global.isThreadLocal
-                        ? global.address
-                        : context.calls
-                                .library("$omp_own", place, new Meaning.Operand(CType.Pointer.ADDRESS, global.address))
-                                .term(),
-                global.isConstant);
+        Expr address = global.address;
+        if (global.isThreadLocal) {
+            address = context.calls
+                    .library("$omp_own", place, new Meaning.Operand(CType.Pointer.ADDRESS, address))
+                    .term();
+            context.flow().setOrigin(address, global.address);
+        }
+        return new Meaning.InMemory(type, declared.qualifiers(), address, global.isConstant, null);
     }
 
     private Meaning numeral(CExpr.Numeral numeral) {
         Constants.Whole whole = Constants.whole(numeral.text()).orElse(null);
         if (whole == null) {
             Constants.Fraction fraction = Constants.fraction(numeral.text(), numeral.place());
-            CType type = new CType.Numeric(fraction.isSingle() ? Arithmetic.FLOAT : Arithmetic.DOUBLE);
+            CType type = context.types.numeric(
+                    fraction.isSingle()
+                            ? Arithmetic.FLOAT
+                            : fraction.isLong() ? Arithmetic.LONG_DOUBLE : Arithmetic.DOUBLE);
+            if (fraction.isLong() && !context.layout.isIdeal()) {
+                context.conversions.boundPrecision(numeral.place());
+            }
             return new Meaning.Operand(type, Conversions.literal(fraction.value(), context.layout.cell(type)));
         }
         for (Arithmetic kind : EnumSet.range(
@@ -222,7 +229,7 @@ final class Expressions {
         Range place = unary.place();
         COperator operator = unary.operator();
         if (operator.steps()) {
-            Meaning target = meaning(unary.operand());
+            Meaning target = assignable(unary.operand());
             Meaning.Operand read = context.storage.read(target, unary.operand().place());
             boolean isPostfix = operator.strength() < 0;
             Meaning.Operand old =
@@ -242,7 +249,7 @@ final class Expressions {
             case ADDRESS ->
                 context.storage.address(
                         unary.operand() instanceof CExpr.Subscript element
-                                ? element(element, true)
+                                ? context.parts.element(element, true)
                                 : meaning(unary.operand()),
                         place);
             case DEREFERENCE -> target(value(unary.operand()), place);
@@ -251,8 +258,8 @@ final class Expressions {
     }
 
     static Meaning.InMemory target(Meaning.Operand pointer, Range place) {
-        if (pointer.type() instanceof CType.Pointer(CType type)) {
-            return new Meaning.InMemory(type, pointer.term(), false);
+        if (pointer.type() instanceof CType.Pointer(CType type, Set<Qualifier> qualifiers)) {
+            return new Meaning.InMemory(type, qualifiers, pointer.term(), false, null);
         }
         throw Context.mismatch(place, "`" + pointer.type().show() + "` is not a pointer");
     }
@@ -277,21 +284,27 @@ final class Expressions {
                 place);
     }
 
-    private Meaning assignment(CExpr.Assignment assignment) {
-        Meaning target = meaning(assignment.target());
-        if (assignment.operator() == null) {
-            return context.storage.write(
-                    target,
-                    value(assignment.value(), target.type()),
-                    assignment.target().place());
+    private Meaning assignable(CExpr expression) {
+        Meaning target = meaning(expression);
+        if (target.qualifiers().contains(Qualifier.CONST)) {
+            throw Context.mismatch(expression.place(), "this is `const`, so it cannot be assigned");
         }
-        Meaning.Operand amount = value(assignment.value());
-        return update(
-                target,
-                assignment.operator(),
-                context.storage.read(target, assignment.target().place()),
-                amount,
-                assignment.place());
+        return target;
+    }
+
+    private Meaning assignment(CExpr.Assignment assignment) {
+        Range place = assignment.target().place();
+        Sequencing.Operands operands = context.sequencing.operands();
+        Meaning target = operands.next(() -> assignable(assignment.target()));
+        if (assignment.operator() == null) {
+            Meaning.Operand value = operands.next(() -> value(assignment.value(), target.type()));
+            operands.endInStore(target, assignment.place());
+            return context.storage.write(target, value, place);
+        }
+        Meaning.Operand amount = operands.next(() -> value(assignment.value()));
+        Meaning.Operand old = operands.next(() -> context.storage.read(target, place));
+        operands.end(assignment.place());
+        return update(target, assignment.operator(), old, amount, assignment.place());
     }
 
     private Meaning binary(CExpr.Binary binary) {
@@ -301,8 +314,11 @@ final class Expressions {
             return value(binary.right());
         }
         if (!binary.operator().isLogical()) {
-            return context.operators.binary(
-                    binary.operator(), value(binary.left()), value(binary.right()), binary.place());
+            Sequencing.Operands operands = context.sequencing.operands();
+            Meaning.Operand left = operands.next(() -> value(binary.left()));
+            Meaning.Operand right = operands.next(() -> value(binary.right()));
+            operands.end(binary.place());
+            return context.operators.binary(binary.operator(), left, right, binary.place());
         }
         Expr first = truth(binary.left());
         Expr decides = binary.operator() == COperator.OR ? first : Exprs.not(first);
@@ -362,85 +378,34 @@ final class Expressions {
                     "the branches have the types `" + first.type().show() + "` and `"
                             + second.type().show() + "`");
         }
-        return first.type() instanceof CType.Numeric
-                        || (first.type().equals(CType.Pointer.ADDRESS) && second.type() instanceof CType.Pointer)
-                ? second.type()
-                : first.type();
-    }
-
-    /** An index is checked against its own array's length, where that is known; an address may be one past the end. */
-    private Meaning element(CExpr.Subscript subscript, boolean forAddress) {
-        Meaning array = meaning(subscript.array());
-        if (array.type().isInteger() && !typeOf(subscript.index()).isInteger()) {
-            Meaning.Operand index = context.storage.read(array, subscript.place());
-            return target(
-                    context.operators.binary(COperator.ADD, index, value(subscript.index()), subscript.place()),
-                    subscript.place());
+        if (first.type() instanceof CType.Pointer one && second.type() instanceof CType.Pointer other) {
+            return new CType.Pointer(
+                    one.isVoidPointer() ? other.target() : one.target(),
+                    Qualifier.union(one.qualifiers(), other.qualifiers()));
         }
-        Meaning.InMemory first = target(
-                context.storage.read(array, subscript.array().place()),
-                subscript.array().place());
-        Expr index = integer(subscript.index());
-        if (first.type() instanceof CType.Array row && row.length() == null) {
-            throw Refusal.unsupported(
-                    subscript.place(), "an array whose inner lengths are not stated is not supported");
-        }
-        Expr stride = Layout.size(first.type(), subscript.place());
-        Flow flow = context.at(subscript.place());
-        Expr address = array.type() instanceof CType.Array(CType element, Expr length)
-                        && length != null
-                        && !length.equals(Layout.ZERO)
-                ? flow.compute(
-                        Basic.POINTER,
-                        Intrinsic.ELEMENT,
-                        first.address(),
-                        index,
-                        stride,
-                        forAddress ? Layout.plus(length, Layout.ONE) : length)
-                : flow.compute(Basic.POINTER, Intrinsic.OFFSET, first.address(), index, stride);
-        return new Meaning.InMemory(
-                first.type(),
-                address,
-                array.type() instanceof CType.Array && array instanceof Meaning.InMemory whole && whole.isConstant());
-    }
-
-    private Meaning member(CExpr.Member member) {
-        Meaning object = member.isArrow()
-                ? target(value(member.object()), member.object().place())
-                : meaning(member.object());
-        List<Integer> path = object.type() instanceof CType.Struct struct ? struct.pathTo(member.name()) : List.of();
-        if (path.isEmpty()) {
-            throw Refusal.of(
-                    Code.UNDECLARED,
-                    member.place(),
-                    "`" + object.type().show() + "` has no member `" + member.name() + "`");
-        }
-        CType type = object.type();
-        Expr offset = Layout.ZERO;
-        for (int position : path) {
-            CType.Field field = ((CType.Struct) type).fields.get(position);
-            offset = Layout.plus(offset, field.offset());
-            type = field.type();
-        }
-        return context.storage.part(
-                object instanceof Meaning.InMemory stored
-                        ? stored
-                        : new Meaning.InMemory(object.type(), ((Meaning.Operand) object).term(), false),
-                type,
-                offset,
-                member.place());
+        return first.type() instanceof CType.Numeric ? second.type() : first.type();
     }
 
     private CExpr selected(CExpr.Generic generic) {
-        CType type = typeOf(generic.selector()).decayed();
+        Meaning selector = context.unevaluated(() -> meaning(generic.selector()));
+        CType type = selector.type().decayed(selector.qualifiers());
         return generic.associations().stream()
-                .filter(each -> each.type() != null
-                        && context.types.resolve(each.type()).fits(type))
+                .filter(each ->
+                        each.type() != null && selects(context.types.qualified(each.type()), type, generic.place()))
                 .findFirst()
                 .or(() -> generic.associations().stream()
                         .filter(each -> each.type() == null)
                         .findFirst())
                 .orElseThrow(() -> Context.mismatch(generic.place(), "nothing is selected for `" + type.show() + "`"))
                 .value();
+    }
+
+    private static boolean selects(QualifiedType association, CType selector, Range place) {
+        boolean matches =
+                association.qualifiers().isEmpty() && association.type().isCompatible(selector);
+        if (matches && association.namesEnumeration()) {
+            throw Refusal.unsupported(place, "selecting by an enumeration is not supported");
+        }
+        return matches;
     }
 }

@@ -28,6 +28,9 @@ import strata.dsl.source.Range;
  * turns out to do something that another process could see or be blocked by.
  */
 final class Flow {
+    private static final Set<Intrinsic> MOVES =
+            Set.of(Intrinsic.OFFSET, Intrinsic.ELEMENT, Intrinsic.CONFINE, Intrinsic.WIDEN);
+
     /** A statement, or a point that is still empty. */
     private static final class Item {
         final Range place;
@@ -70,6 +73,7 @@ final class Flow {
     private final Map<Type, List<Expr.Var>> temporaries = new HashMap<>();
     private final Map<Type, Integer> busy = new HashMap<>();
     private final Set<Expr.Var> allTemporaries = new HashSet<>();
+    private final Map<Expr, Expr> origins = new HashMap<>();
     private final List<Item> points = new ArrayList<>();
     private List<Block> blocks = new ArrayList<>();
     private Block current;
@@ -105,6 +109,7 @@ final class Flow {
             pool.add(declare(new Expr.Var("t'" + allTemporaries.size(), type), ""));
             allTemporaries.add(pool.getLast());
         }
+        origins.remove(pool.get(next));
         return pool.get(next);
     }
 
@@ -128,9 +133,29 @@ final class Flow {
         return into(temporary(type), intrinsic, List.of(operands));
     }
 
+    /** The pointer that another was reached from by moving it. */
+    Expr origin(Expr pointer) {
+        return origins.getOrDefault(pointer, pointer);
+    }
+
+    void setOrigin(Expr pointer, Expr origin) {
+        origins.put(pointer, origin);
+    }
+
     Expr.Var into(Expr.Var target, Intrinsic intrinsic, List<Expr> operands) {
+        if (MOVES.contains(intrinsic)) {
+            origins.put(target, origin(operands.getFirst()));
+        }
         emit(new Stmt.Concurrent(intrinsic, List.of(target), operands, here()));
         return target;
+    }
+
+    /** Says that a run which gets here leaves something out. */
+    Stmt bound(String name, long limit) {
+        Stmt note = new Stmt.Concurrent(
+                Intrinsic.BOUND, List.of(), List.of(new Literal.Text(name), Literal.of(limit)), here());
+        emit(note);
+        return note;
     }
 
     Expr nullPointer() {

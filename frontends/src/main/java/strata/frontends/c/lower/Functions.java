@@ -3,6 +3,7 @@ package strata.frontends.c.lower;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Body;
@@ -23,6 +24,7 @@ import strata.frontends.c.parse.CParser;
 import strata.frontends.c.tokens.Bundled;
 import strata.frontends.c.tree.Arithmetic;
 import strata.frontends.c.tree.CStmt;
+import strata.frontends.c.tree.Qualifier;
 import strata.frontends.c.tree.TypeName;
 
 /** Declares and lowers functions. A nested one becomes a procedure of its own, which uses the variables around it in memory. */
@@ -128,8 +130,9 @@ final class Functions {
 
     Meaning.Callee define(CStmt.Definition definition) {
         CStmt.Declarator declarator = definition.declarator();
-        CType.Function written = (CType.Function)
-                context.types.derive(context.types.base(definition.header().base(), false), declarator.derivations());
+        CType.Function written = (CType.Function) context.types
+                .derive(context.types.base(definition.header().base(), false), declarator.derivations())
+                .type();
         Meaning.Callee callee = declare(definition.header(), declarator, written, true);
         Link link = callee.link();
         Names scope = context.names;
@@ -174,6 +177,12 @@ final class Functions {
         Metadata metadata = Metadata.at(definition.place());
         metadata = name.equals(link.procedure) ? metadata : metadata.with(Key.OWNER, name);
         if (!function.isUnevaluated) {
+            if (!context.isLibrary) {
+                context.assembly.order.define(
+                        link.procedure,
+                        function.effects,
+                        definition.declarator().place());
+            }
             pending.add(new Procedure(
                     link.procedure,
                     List.of(),
@@ -205,20 +214,24 @@ final class Functions {
             context.statements.openAtomic();
         }
         for (TypeName.Parameter parameter : definition.signature().parameters()) {
-            CType type = context.types.parameter(parameter);
-            if (type instanceof CType.Pointer(CType.Array row)
+            QualifiedType declared = context.types.parameter(parameter);
+            CType type = declared.type();
+            if (type instanceof CType.Pointer(CType.Array row, Set<Qualifier> qualifiers)
                     && !Layout.isComplete(row)
                     && parameter.type().derivations().stream()
                                     .filter(TypeName.ArrayOf.class::isInstance)
                                     .count()
                             > 1
                     && parameter.type().derivations().getLast() instanceof TypeName.ArrayOf) {
-                type = new CType.Pointer(measured(row, inputs.get(next).variable()));
+                type = new CType.Pointer(measured(row, inputs.get(next).variable()), qualifiers);
             }
             Meaning variable = context.storage.local(
-                    parameter.name().isEmpty() ? "$unnamed" : parameter.name(), type, parameter.place());
+                    parameter.name().isEmpty() ? "$unnamed" : parameter.name(),
+                    declared.withType(type),
+                    parameter.place());
             context.storage.write(
                     variable, new Meaning.Operand(type, inputs.get(next++).variable()), parameter.place());
+            context.storage.seal(variable);
             if (!parameter.name().isEmpty()) {
                 context.declarations.bind(
                         parameter.name(), new Symbol.Local(variable, function, parameter.place()), parameter.place());

@@ -13,6 +13,7 @@ final class Global {
     boolean isDefined;
     boolean isInitialized;
     boolean isConstant;
+    boolean isReadOnly;
     boolean isThreadLocal;
 
     @Nullable

@@ -178,12 +178,14 @@ final class Initializers {
         if (plan.zeroes()) {
             flow.run(Intrinsic.ZERO, ((Meaning.InMemory) object).address(), Layout.size(plan.type(), place));
         }
+        Sequencing.Operands operands = context.sequencing.operands();
         for (Assignment assignment : plan.assignments()) {
-            flow.scoped(() -> write(object, assignment, plan.type()));
+            flow.scoped(() -> write(object, assignment, plan.type(), operands));
         }
+        operands.end(place);
     }
 
-    private void write(Meaning object, Assignment assignment, CType whole) {
+    private void write(Meaning object, Assignment assignment, CType whole, Sequencing.Operands operands) {
         Range place = assignment.value().place();
         if (isString(assignment.type(), assignment.value())) {
             String bytes = ((CExpr.Text) assignment.value()).bytes();
@@ -200,7 +202,7 @@ final class Initializers {
                                     .address());
             return;
         }
-        Meaning.Operand value = context.expressions.value(assignment.value(), assignment.type());
+        Meaning.Operand value = operands.next(() -> context.expressions.value(assignment.value(), assignment.type()));
         context.storage.write(
                 object instanceof Meaning.InMemory stored
                         ? context.storage.part(stored, assignment.type(), assignment.offset(), place)
@@ -214,11 +216,13 @@ final class Initializers {
         if (braces.type() == null) {
             throw Refusal.of(Code.MISPLACED, braces.place(), "a list in braces can only initialise");
         }
-        Plan plan =
-                plan(context.types.resolve(braces.type()), new CExpr.Braces(null, braces.entries(), braces.place()));
+        QualifiedType declared = context.types.qualified(braces.type());
+        Plan plan = plan(declared.type(), new CExpr.Braces(null, braces.entries(), braces.place()));
         Meaning.InMemory object = context.storage.declare(
                 "", plan.type(), context.function.equals(context.assembly.start), braces.place());
         write(object, plan, braces.place());
-        return object;
+        Meaning literal = new Meaning.InMemory(object.type(), declared.qualifiers(), object.address(), false, null);
+        context.storage.seal(literal);
+        return literal;
     }
 }

@@ -32,7 +32,7 @@ record Layout(COptions.Numbers numbers) {
         }
         return switch (kind) {
             case BOOL -> Cell.BOOL;
-            case CHAR -> Cell.I8;
+            case CHAR, SIGNED_CHAR -> Cell.I8;
             case UNSIGNED_CHAR -> Cell.U8;
             case SHORT, UNSIGNED_SHORT -> isIdeal() ? Cell.INT16 : kind.isUnsigned() ? Cell.U16 : Cell.I16;
             case INT, UNSIGNED -> isIdeal() ? Cell.INT32 : kind.isUnsigned() ? Cell.U32 : Cell.I32;
@@ -97,7 +97,7 @@ record Layout(COptions.Numbers numbers) {
             }
             Expr size = isOpen ? ZERO : size(member.type(), place);
             Expr offset = struct.isUnion ? ZERO : rounded(end, alignment(member.type()));
-            fields.add(new CType.Field(member.name(), member.type(), offset));
+            fields.add(new CType.Field(member.name(), member.type(), member.qualifiers(), offset));
             end = struct.isUnion ? apply(Op.ITE, apply(Op.INT_LT, end, size), size, end) : plus(offset, size);
             struct.alignment = Math.max(struct.alignment, alignment(member.type()));
         }

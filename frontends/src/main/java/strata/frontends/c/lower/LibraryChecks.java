@@ -112,6 +112,6 @@ record LibraryChecks(Context context, String function, CExpr.Call call, List<Mea
         }
         return kind.isInteger()
                 ? letter.matches("[diouxXc]") && (kind.size() == Long.BYTES) == length.matches("ll?|[jzt]")
-                : letter.matches("[fFeEgGaA]");
+                : letter.matches("[fFeEgGaA]") && (kind == Arithmetic.LONG_DOUBLE) == length.equals("L");
     }
 }

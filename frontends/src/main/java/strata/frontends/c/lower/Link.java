@@ -33,4 +33,9 @@ final class Link {
         this.type = type;
         this.place = place;
     }
+
+    /** Whether the library stands in for it, as far as is known yet. */
+    boolean isModelled() {
+        return isLibrary && !isDefined;
+    }
 }

@@ -77,7 +77,12 @@ final class Linkage {
             assembly.start.flow.indivisibly(() -> lower(
                     CParser.unit(
                             source.name(),
-                            new Preprocessor(Path.of(""), List.of(), List.of(), IfCondition::holds).run(source)),
+                            new Preprocessor(
+                                            Path.of(""),
+                                            List.of(),
+                                            assembly.readsErrno ? List.of("$READS_ERRNO") : List.of(),
+                                            IfCondition::holds)
+                                    .run(source)),
                     true));
             assembly.start.flow.place = place;
         }

@@ -14,6 +14,8 @@ final class Names {
     final Map<String, Symbol> symbols = new HashMap<>();
     final Map<String, CType.Struct> tags = new HashMap<>();
 
+    final Map<String, CType> enumerations = new HashMap<>();
+
     /** The functions that this block defines, which a prototype before them declares. */
     final Map<String, Optional<Link>> nested = new HashMap<>();
 

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
@@ -20,6 +21,7 @@ import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.c.tree.Arithmetic;
 import strata.frontends.c.tree.COperator;
+import strata.frontends.c.tree.Qualifier;
 
 /** C's operators on values, with the checks that they owe. */
 final class Operators {
@@ -172,6 +174,11 @@ final class Operators {
                     "the shift is by less than the width");
         }
         boolean isLeft = operator == COperator.SHIFT_LEFT;
+        if (isLeft
+                && !type.kind().isUnsigned()
+                && !(value instanceof Literal.Int(BigInteger known) && known.signum() >= 0)) {
+            context.trust(Trust.SIGNED_SHIFTS, place);
+        }
         if (distance instanceof Literal.Int(BigInteger bits)
                 && bits.signum() >= 0
                 && bits.bitLength() < Byte.SIZE
@@ -231,9 +238,10 @@ final class Operators {
                     operator == COperator.ADD ? right.term() : Layout.apply(Op.INT_SUB, Layout.ZERO, right.term()),
                     place);
         }
-        if (left.type() instanceof CType.Pointer(CType target)
+        if (left.type() instanceof CType.Pointer(CType target, Set<Qualifier> unused)
                 && right.type() instanceof CType.Pointer
                 && (operator.isComparison() || operator == COperator.SUBTRACT)) {
+            context.trust(Trust.POINTER_ARITHMETIC, place);
             Expr distance = flow.compute(Basic.INT, Intrinsic.DISTANCE, left.term(), right.term());
             return operator.isComparison()
                     ? new Meaning.Operand(
@@ -244,6 +252,7 @@ final class Operators {
     }
 
     private Meaning.Operand moved(Meaning.Operand pointer, Expr index, Range place) {
+        context.trust(Trust.POINTER_ARITHMETIC, place);
         return new Meaning.Operand(
                 pointer.type(),
                 context.at(place)

@@ -1,6 +1,7 @@
 package strata.frontends.c.lower;
 
 import java.util.List;
+import java.util.Set;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Cell;
 import strata.dsl.ir.Expr;
@@ -13,6 +14,7 @@ import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.c.tree.Arithmetic;
+import strata.frontends.c.tree.Qualifier;
 
 /** Reads and writes what expressions stand for, and makes objects. */
 final class Storage {
@@ -26,14 +28,23 @@ final class Storage {
     Meaning.Operand read(Meaning meaning, Range place) {
         Flow flow = context.at(place);
         return switch (meaning) {
-            case Meaning.Operand operand -> new Meaning.Operand(operand.type().decayed(), operand.term());
-            case Meaning.InRegister variable -> new Meaning.Operand(variable.type(), variable.variable());
+            case Meaning.Operand operand -> new Meaning.Operand(operand.type().decayed(Set.of()), operand.term());
+            case Meaning.InRegister variable -> {
+                context.sequencing.access(variable, false);
+                yield new Meaning.Operand(variable.type(), variable.variable());
+            }
             case Meaning.Callee callee -> address(callee, place);
-            case Meaning.InMemory(CType type, Expr address, boolean isConstant) -> {
-                if (!type.isScalar()) {
-                    yield new Meaning.Operand(type.decayed(), address);
+            case Meaning.InMemory object -> {
+                CType type = object.type();
+                Expr address = object.address();
+                if (type instanceof CType.Array || type instanceof CType.Function) {
+                    yield new Meaning.Operand(type.decayed(object.qualifiers()), pointerTo(object, place));
                 }
-                if (!isConstant) {
+                context.sequencing.access(object, false);
+                if (!type.isScalar()) {
+                    yield new Meaning.Operand(type, address);
+                }
+                if (!object.isConstant()) {
                     flow.visible();
                 }
                 yield new Meaning.Operand(
@@ -48,11 +59,11 @@ final class Storage {
     }
 
     Meaning.Operand address(Meaning meaning, Range place) {
-        CType type = new CType.Pointer(meaning.type());
+        CType type = new CType.Pointer(meaning.type(), meaning.qualifiers());
         return new Meaning.Operand(
                 type,
                 switch (meaning) {
-                    case Meaning.InMemory object -> object.address();
+                    case Meaning.InMemory object -> pointerTo(object, place);
                     case Meaning.InRegister variable -> {
                         context.materialize(variable.site());
                         yield context.flow().nullPointer();
@@ -62,6 +73,7 @@ final class Storage {
                             throw Refusal.unsupported(place, "`" + link.name + "` has no address");
                         }
                         context.calls.use(link);
+                        context.sequencing.pointTo(link);
                         yield context.at(place)
                                 .compute(Basic.POINTER, Intrinsic.CLOSURE, new Literal.Text(link.procedure));
                     }
@@ -69,17 +81,39 @@ final class Storage {
                 });
     }
 
+    /** A pointer that came from a member reaches only that member. */
+    private Expr pointerTo(Meaning.InMemory object, Range place) {
+        context.sequencing.pointTo(object);
+        Meaning.Member member = object.member();
+        if (member == null || member.size() == null || context.isLibrary) {
+            return object.address();
+        }
+        context.trust(Trust.SUBOBJECTS, place);
+        return context.at(place)
+                .compute(Basic.POINTER, Intrinsic.CONFINE, object.address(), member.start(), member.size());
+    }
+
+    /** Forbids further writes to a constant that has just got its value. One in a register has no address to write through. */
+    void seal(Meaning variable) {
+        if (variable instanceof Meaning.InMemory object && object.qualifiers().contains(Qualifier.CONST)) {
+            context.flow().run(Intrinsic.FREEZE, object.address());
+        }
+    }
+
     /** Writes a value that has the target's type, and returns what the target then holds. */
     Meaning.Operand write(Meaning target, Meaning.Operand value, Range place) {
         Flow flow = context.at(place);
         if (target instanceof Meaning.InRegister variable) {
+            context.sequencing.assign(variable, value);
             flow.assign(variable.variable(), value.term());
             return new Meaning.Operand(variable.type(), variable.variable());
         }
-        if (!(target instanceof Meaning.InMemory(CType type, Expr address, boolean isConstant))
-                || !(type.isScalar() || type.isAggregate())) {
+        CType type = target.type();
+        if (!(target instanceof Meaning.InMemory object) || !(type.isScalar() || type.isAggregate())) {
             throw Context.mismatch(place, "this cannot be assigned");
         }
+        Expr address = object.address();
+        context.sequencing.access(object, true);
         flow.visible();
         if (type.isScalar()) {
             flow.run(
@@ -119,6 +153,7 @@ final class Storage {
         Flow flow = context.at(place);
         Expr.Var address = context.variable(name.isEmpty() ? "$object" : "$" + name, Basic.POINTER, false);
         List<Expr> shape = shape(type, place);
+        context.sequencing.declare(address);
         Expr.Var scope = context.names.scope;
         Runnable make = () -> flow.scoped(() -> flow.into(
                 address,
@@ -157,17 +192,20 @@ final class Storage {
     }
 
     /** Makes a local variable without a value. */
-    Meaning local(String name, CType type, Range place) {
+    Meaning local(String name, QualifiedType declared, Range place) {
+        CType type = declared.type();
         Meaning.Site site = new Meaning.Site(name, place);
         boolean isShared = context.materialized.contains(new Meaning.Site(Functions.CAPTURED + name, place));
         if (!type.isScalar() || isShared || context.materialized.contains(site)) {
             // CIVL-C keeps a scope for as long as a process runs in it.
-            return declare(name, type, isShared && context.assembly.interleaves, place);
+            Expr address = declare(name, type, isShared && context.assembly.interleaves, place)
+                    .address();
+            return new Meaning.InMemory(type, declared.qualifiers(), address, false, null);
         }
         Flow flow = context.at(place);
         Expr.Var variable = context.variable(name, context.layout.core(type), true);
         context.function.open(() -> flow.into(variable, Intrinsic.UNDEFINED, List.of()), () -> {});
-        return new Meaning.InRegister(type, variable, site);
+        return new Meaning.InRegister(type, declared.qualifiers(), variable, site);
     }
 
     /** Gives an object any value that its type allows. */

@@ -53,7 +53,7 @@ public final class CParser {
         source.tokens().stream()
                 .filter(token -> token.text().startsWith("$") && !Bundled.owns(token.place()))
                 .forEach(token -> mentioned.add(token.text()));
-        return new Unit(file, items, source.headers(), mentioned);
+        return new Unit(file, items, source.headers(), mentioned, source.absentMacros());
     }
 
     /** The tokens end in an {@code END}. */

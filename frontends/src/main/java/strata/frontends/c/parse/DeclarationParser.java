@@ -16,6 +16,7 @@ import strata.frontends.c.tree.Arithmetic;
 import strata.frontends.c.tree.CExpr;
 import strata.frontends.c.tree.COperator;
 import strata.frontends.c.tree.CStmt;
+import strata.frontends.c.tree.Qualifier;
 import strata.frontends.c.tree.TypeName;
 
 /** Reads declarations and types. */
@@ -96,10 +97,11 @@ final class DeclarationParser {
         List<String> words = new ArrayList<>();
         String attribute = "";
         TypeName.Base base = null;
-        for (skipQualifiers();
+        Set<Qualifier> qualifiers = qualifiers();
+        for (;
                 startsType(in.peek())
                         && (Keywords.SPECIFIERS.contains(in.peek().text()) || (base == null && words.isEmpty()));
-                skipQualifiers()) {
+                qualifiers = Qualifier.union(qualifiers, qualifiers())) {
             CToken token = in.next();
             CStmt.Specifier specifier = token.is("__thread") ? CStmt.Specifier.THREAD_LOCAL : null;
             for (CStmt.Specifier each : CStmt.Specifier.values()) {
@@ -121,15 +123,18 @@ final class DeclarationParser {
                 base = base(token);
             }
         }
+        TypeName.Base named = base != null ? base : new TypeName.Numeric(numeric(words, start));
         return new CStmt.Declaration(
                 specifiers,
                 attribute,
-                base != null ? base : new TypeName.Numeric(numeric(words, start)),
+                qualifiers.isEmpty() ? named : new TypeName.Qualified(named, qualifiers),
                 List.of(),
                 start);
     }
 
-    private void skipQualifiers() {
+    /** Reads qualifiers, and the attributes and other words among them that change nothing. */
+    private Set<Qualifier> qualifiers() {
+        Set<Qualifier> found = EnumSet.noneOf(Qualifier.class);
         while (in.peek().kind() == CToken.Kind.NAME) {
             if (Keywords.UNSUPPORTED.contains(in.peek().text())) {
                 throw Refusal.unsupported(in.peek().place(), "`" + in.peek().text() + "` is not supported");
@@ -140,11 +145,12 @@ final class DeclarationParser {
             if (in.accept("__attribute__") || in.accept("_Alignas")) {
                 skipAttribute();
             } else if (Keywords.IGNORED.contains(in.peek().text())) {
-                in.next();
+                Qualifier.named(in.next().text()).ifPresent(found::add);
             } else {
-                return;
+                break;
             }
         }
+        return Set.copyOf(found);
     }
 
     private void skipAttribute() {
@@ -170,7 +176,7 @@ final class DeclarationParser {
         Arithmetic type = switch (rest) {
             case "", "int" -> Arithmetic.INT;
             case "_Bool" -> Arithmetic.BOOL;
-            case "char" -> Arithmetic.CHAR;
+            case "char" -> words.contains("signed") ? Arithmetic.SIGNED_CHAR : Arithmetic.CHAR;
             case "short", "int short" -> Arithmetic.SHORT;
             case "long", "int long" -> Arithmetic.LONG;
             case "long long", "int long long" -> Arithmetic.LONG_LONG;
@@ -209,14 +215,14 @@ final class DeclarationParser {
         return new CExpr.Unary(
                 COperator.DEREFERENCE,
                 new CExpr.Cast(
-                        new TypeName(type.base(), Lists.append(type.derivations(), new TypeName.PointerTo())),
+                        new TypeName(type.base(), Lists.append(type.derivations(), TypeName.PointerTo.PLAIN)),
                         new CExpr.Numeral("0", place),
                         place),
                 place);
     }
 
     private TypeName.Base aggregate(CToken keyword) {
-        skipQualifiers();
+        qualifiers();
         String tag = in.at("{") ? null : in.name();
         if (!in.accept("{")) {
             return new TypeName.Aggregate(keyword.is("union"), tag, null, in.since(keyword.place()));
@@ -235,7 +241,9 @@ final class DeclarationParser {
             in.expect(";");
             members.add(with(start, declarators));
         }
-        skipQualifiers();
+        while (in.accept("__attribute__")) {
+            skipAttribute();
+        }
         openAggregates--;
         return new TypeName.Aggregate(keyword.is("union"), tag, members, keyword.place());
     }
@@ -259,8 +267,9 @@ final class DeclarationParser {
     /** The name is empty if there is none. */
     private CStmt.Declarator declarator() {
         List<TypeName.Derivation> derivations = new ArrayList<>();
-        for (skipQualifiers(); in.accept("*"); skipQualifiers()) {
-            derivations.add(new TypeName.PointerTo());
+        qualifiers();
+        while (in.accept("*")) {
+            derivations.add(new TypeName.PointerTo(qualifiers()));
         }
         Range place = in.peek().place();
         CStmt.Declarator inner =
@@ -275,13 +284,13 @@ final class DeclarationParser {
                             ? array()
                             : in.nested(() -> in.names.nested(() -> in.parenthesized(this::parameters))));
         }
-        skipQualifiers();
+        qualifiers();
         return new CStmt.Declarator(inner.name(), Lists.concat(derivations, inner.derivations()), null, inner.place());
     }
 
     private TypeName.Derivation array() {
         do {
-            skipQualifiers();
+            qualifiers();
         } while (in.accept("static"));
         if (in.at("*") && in.peek(1).is("]")) {
             in.next();

@@ -9,7 +9,7 @@ import strata.frontends.c.tree.CStmt;
 
 /** The reserved words of C and CIVL-C. */
 final class Keywords {
-    /** They do not change what a correct program does. */
+    /** They say nothing of how a value is stored. */
     static final Set<String> IGNORED = Set.of(
             "const",
             "volatile",

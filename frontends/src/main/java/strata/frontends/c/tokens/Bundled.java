@@ -34,6 +34,9 @@ public final class Bundled {
     /** The header that every file has without asking. */
     public static final String PRELUDE = "civlc.cvh";
 
+    /** The macros that a compiler defines. */
+    static final String PREDEFINED = "predefined.h";
+
     private static final String ROOT = "strata:";
 
     private Bundled() {}

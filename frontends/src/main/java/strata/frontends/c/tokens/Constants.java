@@ -23,7 +23,7 @@ public final class Constants {
     private static final Pattern DECIMAL =
             Pattern.compile("((?:[0-9]+\\.[0-9]*|\\.[0-9]+|[0-9]+(?=e))(?:e[+-]?[0-9]{1,4})?)([fl]?)");
     private static final Pattern HEXADECIMAL =
-            Pattern.compile("(0x(?:[0-9a-f]+\\.?[0-9a-f]*|\\.[0-9a-f]+)p[+-]?[0-9]{1,3})([fl]?)");
+            Pattern.compile("(0x(?:[0-9a-f]+\\.?[0-9a-f]*|\\.[0-9a-f]+)p[+-]?[0-9]{1,4})([fl]?)");
     private static final Pattern ESCAPE =
             Pattern.compile("\\\\(?:([0-7]{1,3})|x([0-9a-fA-F]{1,2})|u([0-9a-fA-F]{4})|(.))");
 
@@ -31,7 +31,7 @@ public final class Constants {
     public record Whole(BigInteger value, boolean isDecimal, boolean isUnsigned, int longs) {}
 
     /** A floating literal, exactly. */
-    public record Fraction(BigDecimal value, boolean isSingle) {}
+    public record Fraction(BigDecimal value, boolean isSingle, boolean isLong) {}
 
     private Constants() {}
 
@@ -55,13 +55,16 @@ public final class Constants {
         Matcher decimal = DECIMAL.matcher(text.toLowerCase(Locale.ROOT));
         if (decimal.matches()) {
             return new Fraction(
-                    new BigDecimal(decimal.group(1)), decimal.group(2).equals("f"));
+                    new BigDecimal(decimal.group(1)),
+                    decimal.group(2).equals("f"),
+                    decimal.group(2).equals("l"));
         }
         Matcher binary = HEXADECIMAL.matcher(text.toLowerCase(Locale.ROOT));
         if (binary.matches() && Double.isFinite(Double.parseDouble(binary.group(1)))) {
             return new Fraction(
                     new BigDecimal(Double.parseDouble(binary.group(1))),
-                    binary.group(2).equals("f"));
+                    binary.group(2).equals("f"),
+                    binary.group(2).equals("l"));
         }
         throw Refusal.of(Code.LITERAL, place, "`" + text + "` is not a number");
     }

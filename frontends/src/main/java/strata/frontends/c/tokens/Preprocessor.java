@@ -9,12 +9,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
@@ -24,26 +27,21 @@ import strata.dsl.source.Source;
 /** Runs the directives of one translation unit. */
 public final class Preprocessor {
     private static final int DEEPEST_INCLUDE = 200;
-    private static final List<String> PREDEFINED = List.of(
-            "__STDC__",
-            "__STDC_HOSTED__",
-            "__STDC_VERSION__=201112L",
-            "__STDC_NO_ATOMICS__",
-            "__STDC_NO_COMPLEX__",
-            "__STDC_NO_THREADS__",
-            "__LP64__",
-            "_OPENMP=201811",
-            "_CIVL",
-            "__strata__",
-            "__extension__=");
+    private static final List<String> OWN_MACROS = List.of("_CIVL", "__strata__", "__extension__=");
+
+    /** Macros of other languages, compilers and machines, which gcc does not define here either. */
+    private static final Pattern FOREIGN = Pattern.compile(
+            "__cplusplus|_WIN(32|64)|_MSC_VER|__(APPLE|MACH|clang|CYGWIN|MINGW32|FreeBSD|CUDACC|i386|arm|aarch64)__|__INTEL_COMPILER");
 
     /**
      * A unit's tokens.
      *
      * @param headers the bundled headers that the user's files include
      * @param settings the words of each {@code #pragma strata}
+     * @param absentMacros the names that a condition took for undefined, though a compiler or a system header may define them
      */
-    public record Output(List<CToken> tokens, List<String> headers, List<List<CToken>> settings) {}
+    public record Output(
+            List<CToken> tokens, List<String> headers, List<List<CToken>> settings, Map<String, Range> absentMacros) {}
 
     /** An {@code #if} that has not ended. */
     private static final class Section {
@@ -65,6 +63,8 @@ public final class Preprocessor {
     private final Set<String> headers = new LinkedHashSet<>();
     private final Set<String> once = new HashSet<>();
     private final List<List<CToken>> settings = new ArrayList<>();
+    private final Map<String, Range> absentMacros = new LinkedHashMap<>();
+    private final List<String> definitions;
     private int depth;
 
     /** @param evaluator says whether a constant expression, whose macros are expanded, is true */
@@ -73,23 +73,29 @@ public final class Preprocessor {
         this.directory = directory;
         this.folders = folders;
         this.evaluator = evaluator;
+        this.definitions = Lists.concat(OWN_MACROS, definitions);
+    }
+
+    public Output run(Source source) {
+        if (!Bundled.owns(Range.startOf(source.name()))) {
+            bundled(Bundled.header(Bundled.PREDEFINED).orElseThrow());
+        }
         Range place = Range.startOf("--define");
-        for (String definition : Lists.concat(PREDEFINED, definitions)) {
+        for (String definition : definitions) {
             macros.define(
                     CLexer.tokens(
                             definition.contains("=") ? definition.replaceFirst("=", " ") : definition + " 1", place),
                     place);
         }
-    }
-
-    public Output run(Source source) {
         bundled(Bundled.header(Bundled.PRELUDE).orElseThrow());
         file(source);
         output.add(CToken.of(
                 CToken.Kind.END,
                 "",
                 source.range(source.text().length(), source.text().length())));
-        return new Output(output, List.copyOf(headers), settings);
+        // What the program defines later, as it does an include guard, is its own.
+        absentMacros.keySet().removeIf(macros::has);
+        return new Output(output, List.copyOf(headers), settings, absentMacros);
     }
 
     private void bundled(Source header) {
@@ -196,13 +202,31 @@ public final class Preprocessor {
             throw Refusal.of(Code.SYNTAX, name.place(), "`#" + name.text() + "` needs a condition");
         }
         if (name.is("ifdef") || name.is("ifndef")) {
-            return macros.has(condition.getFirst().text()) == name.is("ifdef");
+            return isDefined(condition.getFirst()) == name.is("ifdef");
         }
         List<CToken> tokens = Lists.map(
                 withoutDefined(macros.expand(withoutDefined(condition))),
-                token -> token.kind() == CToken.Kind.NAME ? CToken.of(CToken.Kind.NUMBER, "0", token.place()) : token);
+                token -> token.kind() == CToken.Kind.NAME ? zeroFor(token) : token);
         return evaluator.test(Lists.append(
                 tokens, CToken.of(CToken.Kind.END, "", condition.getLast().place())));
+    }
+
+    private boolean isDefined(CToken name) {
+        if (!macros.has(name.text()) && name.text().startsWith("_")) {
+            noteAbsent(name);
+        }
+        return macros.has(name.text());
+    }
+
+    private CToken zeroFor(CToken name) {
+        noteAbsent(name);
+        return CToken.of(CToken.Kind.NUMBER, "0", name.place());
+    }
+
+    private void noteAbsent(CToken name) {
+        if (!Bundled.owns(name.place()) && !FOREIGN.matcher(name.text()).matches()) {
+            absentMacros.putIfAbsent(name.text(), name.place());
+        }
     }
 
     private List<CToken> withoutDefined(List<CToken> condition) {
@@ -211,8 +235,7 @@ public final class Preprocessor {
             CToken token = condition.get(i);
             int name = i + 1 < condition.size() && condition.get(i + 1).is("(") ? i + 2 : i + 1;
             if (token.is("defined") && name < condition.size()) {
-                tokens.add(CToken.of(
-                        CToken.Kind.NUMBER, macros.has(condition.get(name).text()) ? "1" : "0", token.place()));
+                tokens.add(CToken.of(CToken.Kind.NUMBER, isDefined(condition.get(name)) ? "1" : "0", token.place()));
                 i = name == i + 2 ? name + 1 : name;
             } else {
                 tokens.add(token);

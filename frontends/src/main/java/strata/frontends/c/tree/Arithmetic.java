@@ -4,6 +4,7 @@ package strata.frontends.c.tree;
 public enum Arithmetic {
     BOOL("_Bool", 1),
     CHAR("char", 1),
+    SIGNED_CHAR("signed char", 1),
     UNSIGNED_CHAR("unsigned char", 1),
     SHORT("short", 2),
     UNSIGNED_SHORT("unsigned short", 2),
@@ -15,7 +16,7 @@ public enum Arithmetic {
     UNSIGNED_LONG_LONG("unsigned long long", 8),
     FLOAT("float", 4),
     DOUBLE("double", 8),
-    LONG_DOUBLE("long double", 8);
+    LONG_DOUBLE("long double", 16);
 
     private final String spelling;
     private final int size;
@@ -43,7 +44,7 @@ public enum Arithmetic {
 
     public Arithmetic unsigned() {
         return switch (this) {
-            case CHAR -> UNSIGNED_CHAR;
+            case CHAR, SIGNED_CHAR -> UNSIGNED_CHAR;
             case SHORT -> UNSIGNED_SHORT;
             case INT -> UNSIGNED;
             case LONG -> UNSIGNED_LONG;

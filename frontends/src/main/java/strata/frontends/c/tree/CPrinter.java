@@ -111,6 +111,7 @@ public final class CPrinter {
 
     private static String base(TypeName.Base base) {
         return switch (base) {
+            case TypeName.Qualified qualified -> Qualifier.spelling(qualified.qualifiers()) + base(qualified.base());
             case TypeName.Keyword keyword -> keyword.spelling();
             case TypeName.Numeric numeric -> numeric.type().spelling();
             case TypeName.Alias alias -> alias.name();
@@ -137,7 +138,7 @@ public final class CPrinter {
         for (TypeName.Derivation derivation : derivations.reversed()) {
             String inner = text.startsWith("*") ? "(" + text + ")" : text;
             text = switch (derivation) {
-                case TypeName.PointerTo pointer -> "*" + text;
+                case TypeName.PointerTo pointer -> "*" + Qualifier.spelling(pointer.qualifiers()) + text;
                 case TypeName.ArrayOf array -> inner + "[" + optional(array.length()) + "]";
                 case TypeName.Returning function ->
                     inner + "(" + (function.parameters().isEmpty() && function.hasPrototype() ? "void" : "")

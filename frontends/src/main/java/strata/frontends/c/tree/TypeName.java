@@ -1,6 +1,7 @@
 package strata.frontends.c.tree;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.source.Range;
 
@@ -11,7 +12,13 @@ public record TypeName(Base base, List<Derivation> derivations) {
     }
 
     /** What a declaration's specifiers name. */
-    public sealed interface Base {}
+    public sealed interface Base {
+        default Base unqualified() {
+            return this instanceof Qualified qualified ? qualified.base() : this;
+        }
+    }
+
+    public record Qualified(Base base, Set<Qualifier> qualifiers) implements Base {}
 
     /** The keywords that are a type on their own. */
     public enum Keyword implements Base {
@@ -48,7 +55,10 @@ public record TypeName(Base base, List<Derivation> derivations) {
     /** One step from a type to another. */
     public sealed interface Derivation {}
 
-    public record PointerTo() implements Derivation {}
+    /** The qualifiers are those of the pointer itself. */
+    public record PointerTo(Set<Qualifier> qualifiers) implements Derivation {
+        public static final PointerTo PLAIN = new PointerTo(Set.of());
+    }
 
     public record ArrayOf(@Nullable CExpr length) implements Derivation {}
 

@@ -22,3 +22,17 @@ typedef unsigned long uint64_t, uintptr_t, uintmax_t;
 #define SIZE_MAX ULONG_MAX
 #define INT64_C(number) number##L
 #define UINT64_C(number) number##UL
+#define INTPTR_MIN LONG_MIN
+#define INTPTR_MAX LONG_MAX
+#define UINTPTR_MAX ULONG_MAX
+#define INTMAX_MIN LONG_MIN
+#define INTMAX_MAX LONG_MAX
+#define UINTMAX_MAX ULONG_MAX
+#define PTRDIFF_MIN LONG_MIN
+#define PTRDIFF_MAX LONG_MAX
+#define INT8_C(number) number
+#define INT16_C(number) number
+#define INT32_C(number) number
+#define UINT8_C(number) number
+#define UINT16_C(number) number
+#define UINT32_C(number) number##U

@@ -1,3 +1,4 @@
+#include <endian.h>
 #define EXIT_SUCCESS 0
 #define EXIT_FAILURE 1
 #define RAND_MAX 2147483647
@@ -14,12 +15,14 @@ double drand48(void);
 void srand(unsigned), srandom(unsigned), srand48(long);
 int atoi(const char *);
 long atol(const char *), strtol(const char *, char **, int);
-long long atoll(const char *);
+long long atoll(const char *), strtoll(const char *, char **, int);
+unsigned long strtoul(const char *, char **, int);
+unsigned long long strtoull(const char *, char **, int);
+float strtof(const char *, char **);
 double atof(const char *), strtod(const char *, char **);
 char *getenv(const char *);
 void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
 void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));
 
 /* These have no model. */
-unsigned long strtoul(const char *, char **, int);
 int atexit(void (*)(void)), system(const char *);

@@ -1,2 +1,3 @@
+#include <endian.h>
 typedef long ssize_t, off_t;
 typedef int pid_t;

@@ -1,0 +1,221 @@
+package strata.driver.languages.c;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import strata.dsl.ir.Lists;
+import strata.frontends.c.COptions;
+
+/** Compares the bundled library and headers with glibc and gcc: results, what is written, and {@code errno}. */
+class GlibcTest {
+    private static final String PRELUDE = """
+            #include <ctype.h>
+            #include <errno.h>
+            #include <float.h>
+            #include <limits.h>
+            #include <math.h>
+            #include <stdarg.h>
+            #include <stdint.h>
+            #include <stdio.h>
+            #include <stdlib.h>
+            #include <string.h>
+            #include <time.h>
+            char a[400], b[400], *end;
+            void *block;
+            void reset(void) { memset(a, 0, sizeof a); memset(b, 0, sizeof b); errno = 0; end = a; }
+            char *put(char *to, const char *text) { return strcpy(to, text); }
+            void whole(long value) {
+              printf("= %ld %d %ld", value, errno, end - a);
+              for (int i = 0; i < 24; i++) printf(",%d", a[i]);
+              printf("\\n");
+            }
+            void real(double value) { printf("= %a %d %ld\\n", value != value ? 0.125 : value, errno, end - a); }
+            void found(void *pointer) { whole(pointer == NULL ? -1 : (char *) pointer - a); }
+            void text(int length) { printf("= [%s] %d\\n", b, length); }
+            int sign(int order) { return (order > 0) - (order < 0); }
+            int by_half(const void *x, const void *y) { return *(const char *) x / 2 - *(const char *) y / 2; }
+            int listed(int way, const char *format, ...) {
+              va_list rest;
+              va_start(rest, format);
+              return way == 0 ? vsnprintf(b, 3, format, rest) : way == 1 ? vprintf(format, rest) : vfprintf(stdout, format, rest);
+            }
+            """;
+
+    /** What depends on the world outside the program or ends it, and what has no model. */
+    private static final String NOT_COMPARABLE =
+            "rand rand_r random drand48 srand srandom srand48 getenv exit _Exit abort atexit system "
+                    + "perror remove setbuf scanf fscanf sscanf getchar fgetc feof fgets fread fwrite";
+
+    private static final List<String> EXACT = Stream.of(
+                    each("real(@(<REAL>))", "sqrt floor ceil trunc round fabs sqrtf floorf ceilf roundf fabsf"),
+                    each("real(@(<REAL>, <REAL>) + 0.0)", "fmin fmax fminf fmaxf"),
+                    each("whole(@(<REAL>))", "isnan isinf isfinite"),
+                    each(
+                            "for (int c = -128; c < 256; c++) printf(\"%d,\", @(c)); whole(0)",
+                            "isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit tolower toupper"),
+                    each("whole(@(put(a, <NUMERAL>), &end, <BASE>))", "strtol strtoul strtoll strtoull"),
+                    each("real(@(put(a, <NUMERAL>), &end))", "strtod strtof"),
+                    each("sprintf(a, \" %dx\", <INT>); whole(@(a))", "atoi atol atoll"),
+                    each("whole(@(<INT>))", "abs labs llabs"),
+                    each("whole(sign(@(put(a, <TEXT>), put(b, <TEXT>), <COUNT>)))", "strncmp memcmp"),
+                    each("whole(@(<TEXT>, <TEXT>))", "strcmp strspn strcspn"),
+                    each("found(@(put(a, <TEXT>), <LETTER>))", "strchr strrchr"),
+                    each("found(@(put(a, <TEXT>), <TEXT>))", "strcpy strcat strstr"),
+                    each("found(@(put(a, <TEXT>), put(b, <TEXT>), <COUNT>))", "strncpy strncat memcpy"),
+                    each("text(sprintf(b, \"%<FLAGS>@\", <INT>))", "d i u o x X hhd hu"),
+                    each("text(sprintf(b, \"%<FLAGS>@\", <LONG>))", "ld llu zx"),
+                    each("double x = <REAL>; text(sprintf(b, \"%<FLAGS>@\", x != x ? 1 : x))", "f e E g G a"),
+                    each("text(listed(@, \"= %d\\n\", <INT>))", "0 1 2"),
+                    List.of(
+                            "real(fmod(<REAL>, <REAL>))",
+                            "real(copysign(<REAL>, <SMALL_REAL>))",
+                            "whole(lround(<SMALL_REAL>))",
+                            "real(atof(<NUMERAL>))",
+                            "real(difftime(<INT>, <INT>))",
+                            "whole(strtol(a, &end, 37))",
+                            "whole(strlen(<TEXT>))",
+                            "whole(strnlen(<TEXT>, <COUNT>))",
+                            "found(memchr(put(a, <TEXT>), <LETTER>, <COUNT>))",
+                            "found(memset(a, <LETTER>, <COUNT>))",
+                            "found(memmove(a + 1, put(a, <TEXT>), <COUNT>))",
+                            "found(strtok(put(a, <TEXT>), \",b\")); found(strtok(NULL, <TEXT>))",
+                            "found(strtok_r(put(a, <TEXT>), \",\", &end))",
+                            "put(a, <TEXT>); qsort(a, strlen(a), 1, by_half); found(bsearch(\"b\", a, strlen(a), 1, by_half))",
+                            "block = realloc(strdup(<TEXT>), 20); whole(put(a, block)[0]); free(block)",
+                            "block = calloc(2, 4); whole(*(long *) block); whole(realloc(block, 0) == NULL)",
+                            "free(malloc(<COUNT>)); free(aligned_alloc(16, 32)); whole(0)",
+                            "block = NULL; whole(posix_memalign(&block, <BASE>, 8)); free(block)",
+                            "text(snprintf(b, <COUNT>, \"%-4s|%.2s|%3c|%%|%p\", <TEXT>, <TEXT>, 'x', NULL))",
+                            "text(snprintf(b, <COUNT>, \"%*.*d\", -4, 2, <INT>))",
+                            "text(sprintf(b, \"%Lf %d\", 0.5L, <INT>))",
+                            "whole(fputs(\"= \", stdout)); whole(puts(\"= a\")); whole(fprintf(stdout, \"= %d\", 12))",
+                            "whole(putchar('=' + 256)); whole(fputc('=', stdout)); whole(putc('=', stdout)); whole(fflush(stdout))",
+                            "FILE *file = fopen(\"p.c\", \"r\"); whole(fputc('x', file)); whole(fclose(file)); whole(fopen(\"p.c\", \"x\") == NULL)"))
+            .flatMap(List::stream)
+            .toList();
+
+    /** These may differ from glibc's in the last places. */
+    private static final List<String> APPROXIMATE = Lists.concat(
+            each(
+                    "real(@(<REAL>))",
+                    "cbrt exp exp2 expm1 log log2 log10 log1p sin cos tan asin acos atan sinh cosh tanh"),
+            each("real(@(<REAL>, <REAL>))", "pow atan2 hypot"));
+
+    private static final List<String> APPROXIMATE_SINGLE =
+            Lists.append(each("real(@(<REAL>))", "expf logf sinf cosf"), "real(powf(<REAL>, <REAL>))");
+
+    private final Toolchain tools;
+
+    GlibcTest(@TempDir Path folder) {
+        tools = new Toolchain(folder);
+    }
+
+    private static List<String> each(String template, String names) {
+        return Lists.map(List.of(names.split(" ", -1)), name -> template.replace("@", name));
+    }
+
+    private static String header(String name) throws IOException {
+        try (InputStream in = COptions.class.getResourceAsStream("include/" + name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+
+    private void compare(List<String> templates, BiPredicate<String, String> agree)
+            throws IOException, InterruptedException {
+        Toolchain.requireGcc();
+        Arguments arguments = new Arguments();
+        List<String> calls = Lists.flatMap(templates, template -> arguments.instances(template, 4 * Toolchain.EFFORT));
+        String program = PRELUDE
+                + IntStream.range(0, calls.size())
+                        .mapToObj(i -> "void call" + i + "(void) { reset(); " + calls.get(i) + "; puts(\"= end\"); }\n")
+                        .collect(joining())
+                + IntStream.range(0, calls.size())
+                        .mapToObj(i -> "call" + i + "();\n")
+                        .collect(joining("", "int main(void) {\n", "}\n"));
+        List<String> expected = List.of(tools.underGcc(program).split("= end\n", -1));
+        List<String> actual = List.of(tools.underStrata(program).split("= end\n", -1));
+        assertThat(actual).hasSize(calls.size() + 1);
+        assertThat(IntStream.range(0, calls.size())
+                        .filter(i -> !agree.test(expected.get(i), actual.get(i)))
+                        .mapToObj(i -> calls.get(i) + "\n glibc " + expected.get(i) + "strata " + actual.get(i)))
+                .isEmpty();
+    }
+
+    private static boolean areClose(String expected, String actual, DoubleUnaryOperator tolerance) {
+        String[] first = expected.split(" ", 3);
+        String[] second = actual.split(" ", 3);
+        if (expected.equals(actual) || expected.contains("inf") || actual.contains("inf")) {
+            return expected.equals(actual);
+        }
+        double wanted = Double.parseDouble(first[1]);
+        return first[2].equals(second[2])
+                && wanted != 0
+                && Math.abs(wanted - Double.parseDouble(second[1])) <= tolerance.applyAsDouble(wanted);
+    }
+
+    @Test
+    void mostFunctionsAgreeExactly() throws IOException, InterruptedException {
+        compare(EXACT, String::equals);
+    }
+
+    @Test
+    void mathematicalFunctionsAgreeButForTheLastPlaces() throws IOException, InterruptedException {
+        compare(APPROXIMATE, (expected, actual) -> areClose(expected, actual, value -> 4 * Math.ulp(value)));
+        compare(APPROXIMATE_SINGLE, (expected, actual) -> areClose(expected, actual, value -> Math.ulp((float) value)));
+    }
+
+    @Test
+    void everyFunctionIsCompared() throws IOException {
+        String calls = PRELUDE + EXACT + APPROXIMATE + APPROXIMATE_SINGLE;
+        for (String name : List.of("ctype.h", "math.h", "stdio.h", "stdlib.h", "string.h")) {
+            assertThat(Pattern.compile("(?<![$\\w])(\\w+)\\(")
+                            .matcher(header(name))
+                            .results()
+                            .map(match -> match.group(1)))
+                    .allMatch(function -> Pattern.compile("\\b" + function + "\\(")
+                                    .matcher(calls)
+                                    .find()
+                            || List.of(NOT_COMPARABLE.split(" ", -1)).contains(function));
+        }
+    }
+
+    @Test
+    void macrosHaveTheirValuesAndTypes() throws IOException, InterruptedException {
+        List<String> uses = new ArrayList<>();
+        for (String name : List.of(
+                "predefined.h",
+                "endian.h",
+                "errno.h",
+                "float.h",
+                "limits.h",
+                "math.h",
+                "stdint.h",
+                "stdlib.h",
+                "time.h")) {
+            Pattern.compile("(?m)^#define (\\w+) ")
+                    .matcher(header(name))
+                    .results()
+                    .map(match -> match.group(1))
+                    // Versions are those of one release.
+                    .filter(macro ->
+                            !macro.matches("__GNUC.*|__GLIBC.*|__STDC_(VERSION|ISO_10646)__|_OPENMP|_REENTRANT"))
+                    .map(macro -> macro.endsWith("_TYPE__") ? "(" + macro + ") -1" : macro)
+                    .forEach(value -> uses.add("real(" + value + "); whole(sizeof(" + value + ")); whole((typeof("
+                            + value + ")) -1 < 0)"));
+        }
+        compare(uses, String::equals);
+    }
+}

@@ -1,0 +1,4 @@
+EITHER(int *const, const int *) cursor;
+int main(void) {
+  *(int **) &cursor = 0; // frame
+}
