@@ -1,2 +1,2 @@
-/** The machine that executes Core: procedures compiled once to slots and instructions. */
+/** The two engines that execute Core, {@code sequential} and {@code explorer}. Here is only what a report shows of a sequential run. */
 package strata.backends.machine;

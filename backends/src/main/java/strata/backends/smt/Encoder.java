@@ -80,7 +80,7 @@ public final class Encoder {
         });
     }
 
-    private final class ScriptWriter implements Terms.Names {
+    private final class ScriptWriter implements TermWriter.Names {
         private final Theory theory;
         private final Functions functions;
         private final Function<Stmt.Check, Set<Side>> sides;
@@ -145,7 +145,7 @@ public final class Encoder {
         }
 
         private String term(Expr expr, Range place) {
-            return Terms.write(expr, theory, this, place);
+            return TermWriter.write(expr, theory, this, place);
         }
 
         @Override

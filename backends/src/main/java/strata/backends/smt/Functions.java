@@ -72,10 +72,10 @@ final class Functions {
     }
 
     private String write(Expr expr, UnaryOperator<String> functions, Range place) {
-        return Terms.write(
+        return TermWriter.write(
                 expr,
                 theory,
-                new Terms.Names() {
+                new TermWriter.Names() {
                     @Override
                     public String function(String name) {
                         return functions.apply(name);

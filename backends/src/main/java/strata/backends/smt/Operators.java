@@ -8,8 +8,11 @@ import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Type;
 
-/** Built-in operators as SMT-LIB templates, in which {@code #0}, {@code #1} and {@code #2} stand for the arguments. */
-final class Operators {
+/**
+ * How each built-in operator is written in SMT-LIB, for the encoder and the explorer alike. In a template, {@code #0},
+ * {@code #1} and {@code #2} stand for the arguments.
+ */
+public final class Operators {
     private Operators() {}
 
     /** An argument that a template needs twice is bound by a let, so that nothing is copied. */
@@ -19,9 +22,8 @@ final class Operators {
             case MAP_OF -> "#0";
             case INT_DIV_T -> "(let ((a #0) (b #1)) (ite (>= a 0) (div a b) (- (div (- a) b))))";
             case INT_MOD_T -> "(let ((a #0) (b #1)) (ite (>= a 0) (mod a b) (- (mod (- a) b))))";
-            case BV_FROM_INT -> "((_ int2bv " + ((Type.BitVec) app.type()).width() + ") #0)";
-            case BV_EXTRACT ->
-                "((_ extract " + Exprs.index(app.argument(1)) + " " + Exprs.index(app.argument(2)) + ") #0)";
+            case BV_FROM_INT -> applied(toBits(((Type.BitVec) app.type()).width()), 1);
+            case BV_EXTRACT -> applied(extract(Exprs.index(app.argument(1)), Exprs.index(app.argument(2))), 1);
             case BV_TO_INT ->
                 "(let ((a #0)) (ite (bvslt a " + bits(0, width) + ") (- (bv2nat a) " + BigInteger.ONE.shiftLeft(width)
                         + ") (bv2nat a)))";
@@ -33,11 +35,9 @@ final class Operators {
             case BV_SDIV_OVERFLOW -> "(and (= #0 " + least(width) + ") (= #1 " + bits(-1, width) + "))";
             case BV_SNEG_OVERFLOW -> "(= #0 " + least(width) + ")";
             case BV_UNEG_OVERFLOW -> "(distinct #0 " + bits(0, width) + ")";
-            case FP_FROM_REAL, FP_CONVERT, FP_FROM_SIGNED ->
-                "((_ to_fp " + ((Type.Floating) app.type()).exponent() + " "
-                        + ((Type.Floating) app.type()).significand() + ") #0 #1)";
+            case FP_FROM_REAL, FP_CONVERT, FP_FROM_SIGNED -> applied(toFloat((Type.Floating) app.type()), 2);
             case FP_TO_REAL -> toReal((Type.Floating) app.argument(0).type());
-            case FP_TO_SIGNED -> "((_ fp.to_sbv " + ((Type.BitVec) app.type()).width() + ") #0 #1)";
+            case FP_TO_SIGNED -> applied(toSignedBits(((Type.BitVec) app.type()).width()), 2);
             case SEQ_BUILD -> "(seq.++ #0 (seq.unit #1))";
             case SEQ_CONTAINS -> "(seq.contains #0 (seq.unit #1))";
             case SEQ_TAKE -> "(seq.extract #0 0 #1)";
@@ -46,6 +46,22 @@ final class Operators {
                 "(let ((s #0) (i #1)) (ite (and (<= 0 i) (< i (seq.len s))) (seq.++ (seq.extract s 0 i) (seq.unit #2) (seq.extract s (+ i 1) (seq.len s))) s))";
             default -> applied(name(op.unchecked()), app.arguments().size());
         };
+    }
+
+    public static String toBits(int width) {
+        return "(_ int2bv " + width + ")";
+    }
+
+    public static String extract(int high, int low) {
+        return "(_ extract " + high + " " + low + ")";
+    }
+
+    public static String toFloat(Type.Floating format) {
+        return "(_ to_fp " + format.exponent() + " " + format.significand() + ")";
+    }
+
+    public static String toSignedBits(int width) {
+        return "(_ fp.to_sbv " + width + ")";
     }
 
     static String applied(String function, int arity) {
@@ -80,7 +96,8 @@ final class Operators {
         return Literals.of(new Literal.Bits(BigInteger.ONE.shiftLeft(width - 1), width));
     }
 
-    private static String name(Op op) {
+    /** The name of an operator that is one SMT-LIB function. */
+    public static String name(Op op) {
         return switch (op) {
             case NOT -> "not";
             case AND -> "and";

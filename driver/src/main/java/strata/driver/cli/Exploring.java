@@ -11,8 +11,8 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import strata.backends.limit.Deadline;
-import strata.backends.machine.concurrent.Setup;
-import strata.backends.machine.search.Strategy;
+import strata.backends.machine.explorer.search.Strategy;
+import strata.backends.machine.search.SearchSetup;
 import strata.backends.machine.search.Trace;
 import strata.driver.explore.Exploration;
 import strata.driver.verdict.Report;
@@ -55,7 +55,7 @@ final class Exploring {
                         : optional(arguments.count(Flag.SCHEDULES, 1)));
         exploration = new Exploration(
                 Settings.questions(arguments).kinds(),
-                Setup.Deadlocks.valueOf(arguments.word(Flag.DEADLOCK).toUpperCase(Locale.ROOT)),
+                SearchSetup.Deadlocks.valueOf(arguments.word(Flag.DEADLOCK).toUpperCase(Locale.ROOT)),
                 arguments.count(Flag.PROC_BOUND, 1).orElse(Integer.MAX_VALUE),
                 strategy,
                 Settings.solving(arguments, console.directory()),

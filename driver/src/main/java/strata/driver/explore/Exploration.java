@@ -9,16 +9,16 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import strata.backends.limit.Deadline;
-import strata.backends.machine.code.Image;
-import strata.backends.machine.concurrent.Inputs;
-import strata.backends.machine.concurrent.Setup;
-import strata.backends.machine.search.Findings;
-import strata.backends.machine.search.Replay;
-import strata.backends.machine.search.Search;
+import strata.backends.machine.explorer.code.Image;
+import strata.backends.machine.explorer.search.Findings;
+import strata.backends.machine.explorer.search.Search;
+import strata.backends.machine.explorer.search.Strategy;
+import strata.backends.machine.explorer.search.TraceReplayer;
+import strata.backends.machine.explorer.symbolic.Decider;
+import strata.backends.machine.search.Inputs;
+import strata.backends.machine.search.SearchSetup;
 import strata.backends.machine.search.Story;
-import strata.backends.machine.search.Strategy;
 import strata.backends.machine.search.Trace;
-import strata.backends.machine.symbolic.Decider;
 import strata.backends.solver.Solvers;
 import strata.driver.Solving;
 import strata.driver.limit.Limits;
@@ -38,19 +38,19 @@ import strata.dsl.source.Refusal;
  */
 public record Exploration(
         Set<CheckKind> kinds,
-        Setup.Deadlocks deadlocks,
+        SearchSetup.Deadlocks deadlocks,
         int processBound,
         Strategy strategy,
         Solving solving,
         Consumer<Map<String, Long>> progress) {
     public static Exploration of(Set<CheckKind> kinds, Solving solving) {
         return new Exploration(
-                kinds, Setup.Deadlocks.ABSOLUTE, Integer.MAX_VALUE, Strategy.DEFAULT, solving, counts -> {});
+                kinds, SearchSetup.Deadlocks.ABSOLUTE, Integer.MAX_VALUE, Strategy.DEFAULT, solving, counts -> {});
     }
 
     public Exploration {
         kinds = Set.copyOf(Lists.filter(
-                List.copyOf(kinds), kind -> kind != CheckKind.DEADLOCK || deadlocks != Setup.Deadlocks.NONE));
+                List.copyOf(kinds), kind -> kind != CheckKind.DEADLOCK || deadlocks != SearchSetup.Deadlocks.NONE));
     }
 
     /** Checks every interleaving and every input. */
@@ -75,7 +75,10 @@ public record Exploration(
     }
 
     private Report explore(
-            String file, Program program, Deadline deadline, BiFunction<Search, Replay, Optional<Story>> action) {
+            String file,
+            Program program,
+            Deadline deadline,
+            BiFunction<Search, TraceReplayer, Optional<Story>> action) {
         Image image = new Image(program, kinds);
         Findings findings = new Findings(strategy.errorBound());
         Range start = image.entry().procedure.place();
@@ -86,12 +89,12 @@ public record Exploration(
                 run = action.apply(
                         new Search(
                                 image,
-                                new Setup(deadlocks, processBound, 1, null, 0, Inputs.SYMBOLIC, Map.of()),
+                                new SearchSetup(deadlocks, processBound, 1, null, 0, Inputs.SYMBOLIC, Map.of()),
                                 strategy,
                                 decider,
                                 watch,
                                 findings),
-                        new Replay(image, decider, watch, Replay.Detail.OUTPUT));
+                        new TraceReplayer(image, decider, watch, TraceReplayer.Detail.OUTPUT));
             } catch (Watch.Reached limit) {
                 findings.cut(start, limit.reason);
             } catch (OutOfMemoryError e) {
@@ -104,7 +107,11 @@ public record Exploration(
                             findings.errors(),
                             found -> tell(
                                     found,
-                                    new Replay(image, decider, new Watch(deadline, () -> {}), Replay.Detail.STEPS))));
+                                    new TraceReplayer(
+                                            image,
+                                            decider,
+                                            new Watch(deadline, () -> {}),
+                                            TraceReplayer.Detail.STEPS))));
             Map<String, Long> statistics = new TreeMap<>(findings.statistics());
             statistics.put("solverCalls", decider.calls());
             return new Verdicts(program, image, findings, run.isPresent())
@@ -113,7 +120,7 @@ public record Exploration(
     }
 
     /** An error stands even if there is no time left to tell its story. */
-    private static Story tell(Findings.Found found, Replay replay) {
+    private static Story tell(Findings.Found found, TraceReplayer replay) {
         Story untold = new Story(found.trace(), List.of(), 0, Map.of(), "", found.violation(), Story.Truth.DOUBTFUL);
         try {
             return replay.tell(found.trace(), found.violation())
@@ -133,11 +140,11 @@ public record Exploration(
     public Report replay(String file, Program program, Trace trace, boolean showsStates, Deadline deadline) {
         Image image = new Image(program, kinds);
         try (Decider decider = decider(deadline)) {
-            Story story = new Replay(
+            Story story = new TraceReplayer(
                             image,
                             decider,
                             new Watch(deadline, () -> {}),
-                            showsStates ? Replay.Detail.STATES : Replay.Detail.OUTPUT)
+                            showsStates ? TraceReplayer.Detail.STATES : TraceReplayer.Detail.OUTPUT)
                     .tell(trace, null)
                     .filter(told -> told.violation() != null)
                     .orElseThrow(() -> Refusal.of(

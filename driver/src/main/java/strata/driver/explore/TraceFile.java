@@ -19,9 +19,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Function;
-import strata.backends.machine.concurrent.Inputs;
-import strata.backends.machine.concurrent.Reassignment;
-import strata.backends.machine.concurrent.Setup;
+import strata.backends.machine.search.Inputs;
+import strata.backends.machine.search.Reassignment;
+import strata.backends.machine.search.SearchSetup;
 import strata.backends.machine.search.Trace;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
@@ -73,7 +73,7 @@ public record TraceFile(List<String> arguments, String program, Optional<String>
     }
 
     public String text() {
-        Setup setup = trace.setup();
+        SearchSetup setup = trace.setup();
         JsonObject json = new JsonObject();
         json.addProperty("format", FORMAT);
         json.addProperty("version", VERSION);
@@ -173,7 +173,7 @@ public record TraceFile(List<String> arguments, String program, Optional<String>
         }
     }
 
-    private static Setup setup(JsonObject json) {
+    private static SearchSetup setup(JsonObject json) {
         Map<Inputs.Unknown, Rational> given = new LinkedHashMap<>();
         for (JsonElement element : json.has("values") ? items(json.get("values")) : List.<JsonElement>of()) {
             List<JsonElement> value = items(element);
@@ -186,8 +186,9 @@ public record TraceFile(List<String> arguments, String program, Optional<String>
         if (json.has("policies")) {
             json.get("policies").getAsJsonObject().asMap().forEach((name, way) -> policies.put(name, way.getAsInt()));
         }
-        return new Setup(
-                Setup.Deadlocks.valueOf(field(json, "deadlocks").getAsString().toUpperCase(Locale.ROOT)),
+        return new SearchSetup(
+                SearchSetup.Deadlocks.valueOf(
+                        field(json, "deadlocks").getAsString().toUpperCase(Locale.ROOT)),
                 field(json, "processBound").getAsInt(),
                 field(json, "teamSize").getAsInt(),
                 moved.isEmpty()

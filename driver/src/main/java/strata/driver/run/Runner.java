@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import strata.backends.limit.Deadline;
-import strata.backends.machine.Execution;
-import strata.backends.machine.Machine;
-import strata.backends.machine.Setup;
+import strata.backends.machine.sequential.Execution;
+import strata.backends.machine.sequential.Machine;
+import strata.backends.machine.sequential.RunSetup;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Judge;
 import strata.driver.verdict.Report;
@@ -105,14 +105,14 @@ public final class Runner {
         if (procedure.metadata().direction().isPresent()) {
             throw Refusal.unsupported(procedure.place(), "a quantitative procedure cannot be run");
         }
-        List<Setup.Choice> choices = Lists.map(
+        List<RunSetup.Choice> choices = Lists.map(
                 scenario.choices(),
-                choice -> new Setup.Choice(
+                choice -> new RunSetup.Choice(
                         choice.line(),
                         type -> value(procedure, "the choice on line " + choice.line(), choice.value(), type)));
         return Machine.run(
                 prepared(),
-                new Setup(
+                new RunSetup(
                         procedure.name(),
                         inputs(procedure, scenario),
                         choices,

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import strata.backends.machine.Execution;
+import strata.backends.machine.sequential.Execution;
 import strata.backends.smt.Side;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Stmt;

@@ -15,13 +15,13 @@ import strata.dsl.source.Source;
 import strata.frontends.Frontend;
 import strata.frontends.Lowering;
 import strata.frontends.c.lower.Assembly;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.parse.IfCondition;
-import strata.frontends.c.tokens.Bundled;
-import strata.frontends.c.tokens.CToken;
-import strata.frontends.c.tokens.Preprocessor;
-import strata.frontends.c.tree.CPrinter;
-import strata.frontends.c.tree.Unit;
+import strata.frontends.c.read.CParser;
+import strata.frontends.c.read.IfCondition;
+import strata.frontends.c.read.tokens.Bundled;
+import strata.frontends.c.read.tokens.CToken;
+import strata.frontends.c.read.tokens.Preprocessor;
+import strata.frontends.c.read.tree.CPrinter;
+import strata.frontends.c.read.tree.Unit;
 import strata.frontends.openmp.OpenMp;
 
 /** Reads C and CIVL-C. Each file is a translation unit, and OpenMP in it is rewritten into CIVL-C first. */
@@ -50,7 +50,7 @@ public final class CFrontend implements Frontend {
     @Override
     public Program lower(List<Source> sources, Lowering options) {
         Read read = read(sources, options);
-        return new Assembly(sources.getLast().name(), read.numbers(), options.c()).program(read.units());
+        return assembly(sources, read, options.c()).program(read.units());
     }
 
     /** One program that runs both on the same inputs, and asserts that their outputs are equal. */
@@ -63,8 +63,15 @@ public final class CFrontend implements Frontend {
                     Range.startOf(implementation.getLast().name()),
                     "the two programs have different arithmetic; choose one with `--arithmetic`");
         }
-        return new Assembly(implementation.getLast().name(), first.numbers(), options.c())
-                .comparison(first.units(), second.units());
+        return assembly(implementation, first, options.c()).comparison(first.units(), second.units());
+    }
+
+    private static Assembly assembly(List<Source> sources, Read read, COptions options) {
+        return new Assembly(
+                sources.getLast().name(),
+                read.numbers() == COptions.Numbers.IDEAL,
+                options.inputs(),
+                options.arguments());
     }
 
     /** The file as CIVL-C: preprocessed, and without OpenMP. */

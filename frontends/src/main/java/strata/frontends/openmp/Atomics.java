@@ -9,11 +9,11 @@ import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CExprPrinter;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.CTrees;
+import strata.frontends.c.read.CParser;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CExprPrinter;
+import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.CTrees;
 
 /** The atomic construct. Only the accesses to its one location are atomic, so that location's address is taken first. */
 final class Atomics {

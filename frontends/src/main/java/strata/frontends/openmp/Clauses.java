@@ -8,10 +8,10 @@ import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CNode;
-import strata.frontends.c.tree.CStmt;
+import strata.frontends.c.read.CParser;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CNode;
+import strata.frontends.c.read.tree.CStmt;
 
 /** The clauses of one directive. */
 record Clauses(List<CStmt.Option> all, Range place) {

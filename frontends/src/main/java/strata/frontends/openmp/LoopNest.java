@@ -13,12 +13,12 @@ import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CNode;
-import strata.frontends.c.tree.COperator;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.CTrees;
+import strata.frontends.c.read.CParser;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CNode;
+import strata.frontends.c.read.tree.COperator;
+import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.CTrees;
 
 /** The loops that a directive applies to, in OpenMP's canonical form. Their iterations are numbered from 0 in sequential order. */
 record LoopNest(List<Loop> loops, Clauses clauses) {

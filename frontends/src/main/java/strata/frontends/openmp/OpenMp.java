@@ -17,14 +17,14 @@ import strata.dsl.ir.Scope;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CExprPrinter;
-import strata.frontends.c.tree.CNode;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.CTrees;
-import strata.frontends.c.tree.TypeName;
-import strata.frontends.c.tree.Unit;
+import strata.frontends.c.read.CParser;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CExprPrinter;
+import strata.frontends.c.read.tree.CNode;
+import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.CTrees;
+import strata.frontends.c.read.tree.TypeName;
+import strata.frontends.c.read.tree.Unit;
 
 /** Walks a unit, keeping track of which variables a task would share, and rewrites each directive. */
 public final class OpenMp {

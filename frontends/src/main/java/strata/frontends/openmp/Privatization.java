@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Set;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CNode;
-import strata.frontends.c.tree.CStmt;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CNode;
+import strata.frontends.c.read.tree.CStmt;
 
 /**
  * The data-sharing clauses of one construct. A private variable is a new declaration that hides the original, whose value

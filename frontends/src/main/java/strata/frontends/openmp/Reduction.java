@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Map;
 import strata.dsl.source.Code;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CNode;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.CTrees;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CNode;
+import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.CTrees;
 
 /** One item of a reduction clause: a private accumulator for each of its scalars, which is folded into the original atomically. */
 final class Reduction {

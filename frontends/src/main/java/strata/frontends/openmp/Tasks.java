@@ -8,10 +8,10 @@ import java.util.Set;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CExprPrinter;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.CTrees;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CExprPrinter;
+import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.CTrees;
 
 /** Explicit tasks. A task's body is a nested function, which copies its firstprivate variables before its creator goes on. */
 final class Tasks {

@@ -6,9 +6,9 @@ import java.util.Set;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CExprPrinter;
-import strata.frontends.c.tree.CStmt;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CExprPrinter;
+import strata.frontends.c.read.tree.CStmt;
 
 /** The constructs whose iterations or sections are concurrent: each is a loop that asks the machine for its next piece. */
 final class WorkSharing {

@@ -3,7 +3,6 @@ package strata.backends.machine.search;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import strata.backends.machine.concurrent.Violation;
 import strata.dsl.source.Range;
 
 /**

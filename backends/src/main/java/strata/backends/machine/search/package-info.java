@@ -1,2 +1,2 @@
-/** Searches the states of a concurrent program, and replays and explains what it finds. */
+/** What the explorer is told and what it tells, as plain data: setups, traces, violations and stories. It uses only {@code dsl}. */
 package strata.backends.machine.search;

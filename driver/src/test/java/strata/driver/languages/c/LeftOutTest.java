@@ -2,19 +2,14 @@ package strata.driver.languages.c;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import strata.driver.cli.Cli;
-import strata.dsl.ir.Lists;
+import strata.driver.testing.Invocation;
+import strata.driver.testing.Workspace;
 
 /** What the explorer leaves out is named, as a bound or an assumption, in the programs that it concerns and no others. */
 class LeftOutTest {
@@ -42,26 +37,16 @@ class LeftOutTest {
             }
             """;
 
-    private final Path folder;
+    private final Workspace workspace;
 
     LeftOutTest(@TempDir Path folder) {
-        this.folder = folder;
+        workspace = new Workspace(folder);
     }
 
-    private JsonObject verify(String name, String program, String... flags) throws IOException {
-        Files.writeString(folder.resolve(name), program);
-        return JsonParser.parseString(
-                        Cli.capture(folder, "", Lists.concat(List.of("verify", "--format=json", name), List.of(flags)))
-                                .out())
-                .getAsJsonObject();
-    }
-
-    private Set<String> boundsOf(String statements) throws IOException {
-        JsonObject report = verify("p.c", PRELUDE + "int main(void) { " + statements + " }", "--no-check=leak");
-        Set<String> bounds = report.getAsJsonObject("bounds").keySet();
-        assertThat(report.get("status").getAsString())
-                .as("%s", report)
-                .isEqualTo(bounds.isEmpty() ? "verified" : "bounded");
+    private Set<String> boundsOf(String statements) {
+        Invocation report = workspace.verify("c", PRELUDE + "int main(void) { " + statements + " }", "--no-check=leak");
+        Set<String> bounds = report.json().getAsJsonObject("bounds").keySet();
+        assertThat(report.status()).as("%s", report).isEqualTo(bounds.isEmpty() ? "verified" : "bounded");
         return bounds;
     }
 
@@ -81,7 +66,7 @@ class LeftOutTest {
                 "char text[4] = \"a\"; pair(strlen(text), sprintf(text, \"abc\"));",
                 "pair(errno, sqrt(-1) > 0);"
             })
-    void operandsThatAffectEachOtherBoundAPass(String statements) throws IOException {
+    void operandsThatAffectEachOtherBoundAPass(String statements) {
         assertThat(boundsOf(statements)).containsExactly("evaluationOrders");
     }
 
@@ -94,12 +79,12 @@ class LeftOutTest {
                 "node(node(NULL, NULL), node(NULL, NULL)); int i = 0, j = 0; pair(bump(&cells[0]), i++ + j++);",
                 "if (count > 0) pair(next(), next());"
             })
-    void ordinaryExpressionsDoNot(String statements) throws IOException {
+    void ordinaryExpressionsDoNot(String statements) {
         assertThat(boundsOf(statements)).isEmpty();
     }
 
     @Test
-    void longDoubleBoundsTheRunsThatComputeWithIt() throws IOException {
+    void longDoubleBoundsTheRunsThatComputeWithIt() {
         assertThat(boundsOf("long double sum = 1; sum += 1e-18; assert(sum == 1);"))
                 .containsExactly("longDoubleBits");
         assertThat(boundsOf("other = 0.1L == 0.1L;")).containsExactly("longDoubleBits");
@@ -108,29 +93,28 @@ class LeftOutTest {
     }
 
     @Test
-    void aProcessAtTheBoundLetsTheOthersRun() throws IOException {
+    void aProcessAtTheBoundLetsTheOthersRun() {
         String program =
                 "int seen; void work(void) { seen = SEEN; $assert(seen < 5); } int main(void) { while (1) $spawn work(); }";
-        assertThat(verify("p.cvl", program, "--proc-bound=3", "-DSEEN=seen+1")
-                        .get("status")
-                        .getAsString())
+        assertThat(workspace
+                        .verify("cvl", program, "--proc-bound=3", "-DSEEN=seen+1")
+                        .status())
                 .isEqualTo("failed");
-        JsonObject report = verify("p.cvl", program, "--proc-bound=3", "-DSEEN=1");
-        assertThat(report.get("status").getAsString()).isEqualTo("bounded");
-        assertThat(report.getAsJsonObject("bounds").keySet()).containsExactly("processes");
+        Invocation report = workspace.verify("cvl", program, "--proc-bound=3", "-DSEEN=1");
+        assertThat(report.status()).isEqualTo("bounded");
+        assertThat(report.json().getAsJsonObject("bounds").keySet()).containsExactly("processes");
     }
 
     @Test
-    void assigningAConstantIsRejected() throws IOException {
+    void assigningAConstantIsRejected() {
         String program = "struct s { int x; }; void set(QUALIFIER struct s *p) { p->x++; } int main(void) {}";
-        assertThat(verify("p.c", program, "-DQUALIFIER=const").get("status").getAsString())
-                .isEqualTo("rejected");
-        assertThat(verify("p.c", program, "-DQUALIFIER=volatile").get("status").getAsString())
+        assertThat(workspace.verify("c", program, "-DQUALIFIER=const").status()).isEqualTo("rejected");
+        assertThat(workspace.verify("c", program, "-DQUALIFIER=volatile").status())
                 .isEqualTo("verified");
     }
 
     @Test
-    void assumptionsStandAtTheFirstUseOfTheirFeature() throws IOException {
+    void assumptionsStandAtTheFirstUseOfTheirFeature() {
         String program = """
                 #ifndef __GUARD__
                 #define __GUARD__
@@ -144,9 +128,8 @@ class LeftOutTest {
                 }
                 #endif
                 """;
-        assertThat(verify("p.c", program).getAsJsonArray("assumptions").asList())
-                .map(each -> each.getAsJsonObject().get("line") + " "
-                        + each.getAsJsonObject().get("text").getAsString())
+        assertThat(workspace.verify("c", program).entries("assumptions"))
+                .map(each -> each.get("line") + " " + each.get("text").getAsString())
                 .containsExactlyInAnyOrder(
                         "4 the stack has no limit",
                         "5 no two states have the same 128-bit hash",

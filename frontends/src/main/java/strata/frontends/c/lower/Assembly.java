@@ -35,14 +35,25 @@ import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.COptions;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tokens.Bundled;
-import strata.frontends.c.tokens.Constants;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.CTrees;
-import strata.frontends.c.tree.TypeName;
-import strata.frontends.c.tree.Unit;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.EvaluationOrder;
+import strata.frontends.c.check.Global;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Link;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.Symbol;
+import strata.frontends.c.check.Trust;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.lower.graph.Activation;
+import strata.frontends.c.lower.graph.Captures;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.CParser;
+import strata.frontends.c.read.tokens.Bundled;
+import strata.frontends.c.read.tokens.Constants;
+import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.CTrees;
+import strata.frontends.c.read.tree.TypeName;
+import strata.frontends.c.read.tree.Unit;
 
 /** Puts one Core program together from translation units. Its entry makes and initialises the static objects, and calls {@code main}. */
 public final class Assembly {
@@ -67,7 +78,7 @@ public final class Assembly {
     boolean readsErrno;
 
     private final String file;
-    private final COptions options;
+    private final List<String> programArguments;
     private final List<Global> globals = new ArrayList<>();
     private final Map<String, Global> strings = new LinkedHashMap<>();
     private final List<Decl> declarations = new ArrayList<>();
@@ -77,11 +88,16 @@ public final class Assembly {
     private final Map<String, Assumption> assumptions = new LinkedHashMap<>();
     private final Map<String, FunctionDef> functions = new HashMap<>();
 
-    public Assembly(String file, COptions.Numbers numbers, COptions options) {
+    /**
+     * Starts an empty program.
+     *
+     * @param givenInputs C expressions for {@code $input} variables
+     */
+    public Assembly(String file, boolean isIdeal, Map<String, String> givenInputs, List<String> programArguments) {
         this.file = file;
-        this.options = options;
-        layout = new Layout(numbers);
-        inputs = new InputValues(options.inputs());
+        this.programArguments = programArguments;
+        layout = new Layout(isIdeal);
+        inputs = new InputValues(givenInputs);
         start = new Activation("main", new Flow(Range.startOf(file), false), CType.Plain.VOID, Basic.INT, false);
         String body = start.flow.label();
         start.flow.defer(() -> {
@@ -185,12 +201,12 @@ public final class Assembly {
                 context.at(global.place).run(Intrinsic.FREEZE, global.address);
             }
         }
-        List<String> arguments = Lists.concat(List.of("a.out"), options.arguments());
+        List<String> arguments = Lists.concat(List.of("a.out"), programArguments);
         if (definition.signature().parameters().stream()
                 .map(TypeName.Parameter::name)
                 .anyMatch(CTrees.freeNames(definition.body())::contains)) {
             marks.add(Mark.bounded(
-                    place, "the program runs with the arguments " + options.arguments(), "argc", arguments.size()));
+                    place, "the program runs with the arguments " + programArguments, "argc", arguments.size()));
             IntStream.range(1, arguments.size())
                     .filter(i -> arguments.get(i).matches("-?[0-9]{1,18}"))
                     .forEach(i -> marks.add(Mark.bounded(
@@ -198,7 +214,7 @@ public final class Assembly {
         }
         int count = main.type.parameters().size();
         if (count > 3) {
-            throw Context.mismatch(place, "`main` has at most three parameters");
+            throw TypeRules.mismatch(place, "`main` has at most three parameters");
         }
         StringBuilder code = new StringBuilder("{");
         for (int i = 0; count > 1 && i < arguments.size(); i++) {

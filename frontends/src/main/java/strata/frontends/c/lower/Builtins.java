@@ -15,10 +15,16 @@ import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CExprPrinter;
-import strata.frontends.c.tree.COperator;
-import strata.frontends.c.tree.Qualifier;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.Symbol;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CExprPrinter;
+import strata.frontends.c.read.tree.COperator;
+import strata.frontends.c.read.tree.Qualifier;
 
 /** CIVL-C's names that no declaration could express: they need a type, a place, or a say in where steps begin. */
 final class Builtins {
@@ -230,7 +236,7 @@ final class Builtins {
             default -> {
                 if (!(argument instanceof CExpr.Name variable)
                         || !(context.names.find(variable.name()).orElse(null) instanceof Symbol.Static symbol)) {
-                    throw Context.mismatch(argument.place(), "only a static variable can be threadprivate");
+                    throw TypeRules.mismatch(argument.place(), "only a static variable can be threadprivate");
                 }
                 symbol.global().isThreadLocal = true;
             }

@@ -14,11 +14,19 @@ import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tree.Arithmetic;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.Qualifier;
-import strata.frontends.c.tree.TypeName;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.Names;
+import strata.frontends.c.check.QualifiedType;
+import strata.frontends.c.check.Symbol;
+import strata.frontends.c.check.Trust;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.read.tree.ArithmeticType;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.Qualifier;
+import strata.frontends.c.read.tree.TypeName;
 
 /** Resolves written types. The length of a variable array is evaluated where its type is written. */
 final class CTypes {
@@ -59,8 +67,9 @@ final class CTypes {
     }
 
     /** Exact reals have one precision. */
-    CType numeric(Arithmetic kind) {
-        return new CType.Numeric(kind == Arithmetic.LONG_DOUBLE && context.layout.isIdeal() ? Arithmetic.DOUBLE : kind);
+    CType numeric(ArithmeticType kind) {
+        return new CType.Numeric(
+                kind == ArithmeticType.LONG_DOUBLE && context.layout.isIdeal() ? ArithmeticType.DOUBLE : kind);
     }
 
     /** As in gcc, it is unsigned unless a constant is negative, and as wide as its constants need. */
@@ -85,9 +94,9 @@ final class CTypes {
                     constant.name(), enumerator(values.getLast(), CType.Numeric.LONG), constant.place());
         }
         boolean isSigned = context.layout.isIdeal() || values.stream().anyMatch(value -> value.signum() < 0);
-        Arithmetic kind = values.stream().allMatch(value -> value.bitLength() + (isSigned ? 1 : 0) <= Integer.SIZE)
-                ? Arithmetic.INT
-                : Arithmetic.LONG;
+        ArithmeticType kind = values.stream().allMatch(value -> value.bitLength() + (isSigned ? 1 : 0) <= Integer.SIZE)
+                ? ArithmeticType.INT
+                : ArithmeticType.LONG;
         CType type = new CType.Numeric(isSigned ? kind : kind.unsigned());
         for (int i = 0; i < values.size(); i++) {
             context.names.symbols.put(written.constants().get(i).name(), enumerator(values.get(i), type));
@@ -201,7 +210,7 @@ final class CTypes {
         }
         QualifiedType written = qualified(new TypeName(parameter.type().base(), derivations));
         if (written.type() == CType.Plain.VOID) {
-            throw Context.mismatch(parameter.place(), "a parameter cannot be `void`");
+            throw TypeRules.mismatch(parameter.place(), "a parameter cannot be `void`");
         }
         return written.type() instanceof CType.Array || written.type() instanceof CType.Function
                 ? QualifiedType.plain(written.type().decayed(written.qualifiers()))
@@ -212,7 +221,7 @@ final class CTypes {
         Expr length = context.expressions.integer(written);
         if (length instanceof Literal.Int(BigInteger value)) {
             if (value.signum() < 0) {
-                throw Context.mismatch(written.place(), "an array's length is negative");
+                throw TypeRules.mismatch(written.place(), "an array's length is negative");
             }
             return length;
         }

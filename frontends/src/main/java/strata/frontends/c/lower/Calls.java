@@ -14,9 +14,16 @@ import strata.dsl.ir.Stmt;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CExprPrinter;
-import strata.frontends.c.tree.Qualifier;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Link;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.Trust;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CExprPrinter;
+import strata.frontends.c.read.tree.Qualifier;
 
 /**
  * Lowers calls. A struct is passed by its address and copied by the callee, one that is returned goes to a first, hidden
@@ -82,7 +89,7 @@ final class Calls {
         if (pointer.type() instanceof CType.Pointer(CType.Function type, Set<Qualifier> unused)) {
             return new Meaning.InMemory(type, pointer.term(), false);
         }
-        throw Context.mismatch(place, "`" + callee.type().show() + "` is not a function");
+        throw TypeRules.mismatch(place, "`" + callee.type().show() + "` is not a function");
     }
 
     private Meaning apply(Meaning callee, CExpr.Call call, Sequencing.Operands operands) {
@@ -148,7 +155,7 @@ final class Calls {
                     ? context.expressions.value(argument, type.parameters().get(values.size()))
                     : context.conversions.promoted(context.expressions.value(argument), argument.place())));
             if (values.getLast().type() == CType.Plain.VOID) {
-                throw Context.mismatch(argument.place(), "this has no value");
+                throw TypeRules.mismatch(argument.place(), "this has no value");
             }
         }
         operands.end(call.place());
@@ -299,6 +306,6 @@ final class Calls {
     }
 
     private static Refusal misdeclared(Intrinsic intrinsic, CExpr.Call call) {
-        return Context.mismatch(call.place(), "Core's `#" + intrinsic.spelling() + "` does not have this type");
+        return TypeRules.mismatch(call.place(), "Core's `#" + intrinsic.spelling() + "` does not have this type");
     }
 }

@@ -6,10 +6,16 @@ import java.util.function.Supplier;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Type;
-import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tokens.Bundled;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.Names;
+import strata.frontends.c.check.Trust;
+import strata.frontends.c.lower.graph.Activation;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.tokens.Bundled;
 
 /** Where the lowering of one translation unit is, and its parts. */
 final class Context {
@@ -99,9 +105,5 @@ final class Context {
     /** A variable of the running function that nothing else uses. */
     Expr.Var variable(String name, Type type, boolean isShown) {
         return flow().declare(assembly.names.freshVariable(name, type), isShown && !name.startsWith("$") ? name : "");
-    }
-
-    static Refusal mismatch(Range place, String message) {
-        return Refusal.of(Code.MISMATCH, place, message);
     }
 }

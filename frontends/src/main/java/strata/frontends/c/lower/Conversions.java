@@ -14,8 +14,14 @@ import strata.dsl.ir.Op;
 import strata.dsl.ir.Rational;
 import strata.dsl.ir.Type;
 import strata.dsl.source.Range;
-import strata.frontends.c.tree.Arithmetic;
-import strata.frontends.c.tree.Qualifier;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.Trust;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.tree.ArithmeticType;
+import strata.frontends.c.read.tree.Qualifier;
 
 /** Converts values between C's types. */
 final class Conversions {
@@ -28,13 +34,13 @@ final class Conversions {
     /** As an assignment does. Like C compilers, it lets one kind of pointer pass for another. */
     Meaning.Operand assigned(Meaning.Operand value, CType to, Range place) {
         boolean mixes = (value.type() instanceof CType.Pointer
-                        && to instanceof CType.Numeric(Arithmetic kind)
-                        && kind != Arithmetic.BOOL)
+                        && to instanceof CType.Numeric(ArithmeticType kind)
+                        && kind != ArithmeticType.BOOL)
                 || (value.type() instanceof CType.Numeric
                         && to instanceof CType.Pointer
                         && !value.term().equals(Layout.ZERO));
         if (mixes) {
-            throw Context.mismatch(place, "`" + value.type().show() + "` becomes `" + to.show() + "` only by a cast");
+            throw TypeRules.mismatch(place, "`" + value.type().show() + "` becomes `" + to.show() + "` only by a cast");
         }
         return cast(value, to, place);
     }
@@ -45,11 +51,11 @@ final class Conversions {
         if (to == CType.Plain.VOID) {
             return Meaning.Operand.NOTHING;
         }
-        if (to instanceof CType.Numeric(Arithmetic kind) && kind == Arithmetic.BOOL && !from.equals(to)) {
+        if (to instanceof CType.Numeric(ArithmeticType kind) && kind == ArithmeticType.BOOL && !from.equals(to)) {
             return new Meaning.Operand(to, number(truth(value, place)));
         }
         if (from instanceof CType.Numeric && to instanceof CType.Numeric) {
-            if (to instanceof CType.Numeric(Arithmetic kind) && kind == Arithmetic.LONG_DOUBLE) {
+            if (to instanceof CType.Numeric(ArithmeticType kind) && kind == ArithmeticType.LONG_DOUBLE) {
                 boundPrecision(place);
             }
             return new Meaning.Operand(to, numeric(value.term(), context.layout.cell(from), context.layout.cell(to)));
@@ -85,7 +91,7 @@ final class Conversions {
                     value,
                     new Meaning.Operand(CType.Numeric.SIZE, context.builtins.extent(value, place)));
         }
-        throw Context.mismatch(place, "`" + from.show() + "` cannot become `" + to.show() + "`");
+        throw TypeRules.mismatch(place, "`" + from.show() + "` cannot become `" + to.show() + "`");
     }
 
     /** Every {@code long double} that is not zero starts at a conversion or a literal. */
@@ -166,7 +172,7 @@ final class Conversions {
     Expr truth(Meaning.Operand value, Range place) {
         Expr term = value.term();
         if (!value.type().isScalar()) {
-            throw Context.mismatch(place, "`" + value.type().show() + "` is neither true nor false");
+            throw TypeRules.mismatch(place, "`" + value.type().show() + "` is neither true nor false");
         }
         if (term instanceof Expr.App app
                 && app.head() == Op.ITE
@@ -184,8 +190,11 @@ final class Conversions {
 
     /** As for an argument without a parameter. */
     Meaning.Operand promoted(Meaning.Operand value, Range place) {
-        return value.type() instanceof CType.Numeric(Arithmetic kind)
-                ? cast(value, new CType.Numeric(kind == Arithmetic.FLOAT ? Arithmetic.DOUBLE : kind.promoted()), place)
+        return value.type() instanceof CType.Numeric(ArithmeticType kind)
+                ? cast(
+                        value,
+                        new CType.Numeric(kind == ArithmeticType.FLOAT ? ArithmeticType.DOUBLE : kind.promoted()),
+                        place)
                 : value;
     }
 }

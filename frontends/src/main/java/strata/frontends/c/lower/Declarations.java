@@ -12,9 +12,18 @@ import strata.dsl.ir.Literal;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.CTrees;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Global;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.Names;
+import strata.frontends.c.check.QualifiedType;
+import strata.frontends.c.check.Symbol;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.CTrees;
 
 /** Declares types, variables and functions. Static objects are initialised by the program's entry, in the order of the text. */
 final class Declarations {
@@ -67,7 +76,7 @@ final class Declarations {
             } else if (type instanceof CType.Function function) {
                 context.functions.declare(declaration, declarator, function, false);
             } else if (type == CType.Plain.VOID) {
-                throw Context.mismatch(declarator.place(), "a variable cannot be `void`");
+                throw TypeRules.mismatch(declarator.place(), "a variable cannot be `void`");
             } else if (context.isAtFileScope()
                     || specifiers.contains(CStmt.Specifier.STATIC)
                     || specifiers.contains(CStmt.Specifier.EXTERN)) {
@@ -113,7 +122,7 @@ final class Declarations {
             staticLocals.put(declarator, global);
         }
         if (!isRepeat && !global.type.fits(type)) {
-            throw Context.mismatch(
+            throw TypeRules.mismatch(
                     place,
                     "`" + name + "` is `" + global.type.show() + "` at " + global.place + ", and `" + type.show()
                             + "` here");
@@ -125,13 +134,13 @@ final class Declarations {
         bind(name, new Symbol.Static(declared, global), place);
         if (!isRepeat && (declarator.initializer() != null || !specifiers.contains(CStmt.Specifier.EXTERN))) {
             if (!context.isAtFileScope() && Layout.isComplete(type) && !(Layout.size(type, place) instanceof Literal)) {
-                throw Context.mismatch(place, "a static variable in a function has a fixed size");
+                throw TypeRules.mismatch(place, "a static variable in a function has a fixed size");
             }
             if (!context.isAtFileScope()
                     && declarator.initializer() != null
                     && CTrees.freeNames(declarator.initializer()).stream()
                             .anyMatch(used -> context.names.find(used).orElse(null) instanceof Symbol.Local)) {
-                throw Context.mismatch(place, "a static variable's initialiser cannot use a local variable");
+                throw TypeRules.mismatch(place, "a static variable's initialiser cannot use a local variable");
             }
             if (context.isLibrary && declarator.initializer() != null) {
                 throw new IllegalStateException(

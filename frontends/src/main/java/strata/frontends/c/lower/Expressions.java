@@ -1,7 +1,6 @@
 package strata.frontends.c.lower;
 
 import java.math.BigInteger;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -15,11 +14,19 @@ import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Spelling;
-import strata.frontends.c.tokens.Constants;
-import strata.frontends.c.tree.Arithmetic;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.COperator;
-import strata.frontends.c.tree.Qualifier;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Global;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.QualifiedType;
+import strata.frontends.c.check.Symbol;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.tokens.Constants;
+import strata.frontends.c.read.tree.ArithmeticType;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.COperator;
+import strata.frontends.c.read.tree.Qualifier;
 
 /** Lowers expressions. */
 final class Expressions {
@@ -39,7 +46,7 @@ final class Expressions {
             return context.conversions.assigned(copied(expression), type, expression.place());
         }
         if (!(meaning(expression) instanceof Meaning.InMemory array) || !(array.type() instanceof CType.Array)) {
-            throw Context.mismatch(expression.place(), "this is not an array");
+            throw TypeRules.mismatch(expression.place(), "this is not an array");
         }
         if (!Layout.isComplete(type) || !type.fits(array.type())) {
             throw Refusal.unsupported(expression.place(), "assigning an array of another length is not supported");
@@ -78,7 +85,7 @@ final class Expressions {
     Expr integer(CExpr expression) {
         Meaning.Operand value = value(expression);
         if (!value.type().isInteger()) {
-            throw Context.mismatch(
+            throw TypeRules.mismatch(
                     expression.place(),
                     "this must be an integer, and is `" + value.type().show() + "`");
         }
@@ -89,7 +96,7 @@ final class Expressions {
         if (context.unevaluated(() -> integer(expression)) instanceof Literal.Int(BigInteger value)) {
             return value;
         }
-        throw Context.mismatch(expression.place(), "this must be a constant");
+        throw TypeRules.mismatch(expression.place(), "this must be a constant");
     }
 
     Expr truth(CExpr expression) {
@@ -170,7 +177,7 @@ final class Expressions {
                                                         .flatMap(names -> names.symbols.keySet().stream())
                                                         .sorted()
                                                         .toList())));
-            case Symbol.Alias alias -> throw Context.mismatch(name.place(), "`" + name.name() + "` is a type");
+            case Symbol.Alias alias -> throw TypeRules.mismatch(name.place(), "`" + name.name() + "` is a type");
             case Symbol.Constant constant -> constant.meaning();
             case Symbol.Static(QualifiedType declared, Global global) -> global(declared, global, name.place());
             case Symbol.Local local -> {
@@ -203,26 +210,15 @@ final class Expressions {
             Constants.Fraction fraction = Constants.fraction(numeral.text(), numeral.place());
             CType type = context.types.numeric(
                     fraction.isSingle()
-                            ? Arithmetic.FLOAT
-                            : fraction.isLong() ? Arithmetic.LONG_DOUBLE : Arithmetic.DOUBLE);
+                            ? ArithmeticType.FLOAT
+                            : fraction.isLong() ? ArithmeticType.LONG_DOUBLE : ArithmeticType.DOUBLE);
             if (fraction.isLong() && !context.layout.isIdeal()) {
                 context.conversions.boundPrecision(numeral.place());
             }
             return new Meaning.Operand(type, Conversions.literal(fraction.value(), context.layout.cell(type)));
         }
-        for (Arithmetic kind : EnumSet.range(
-                List.of(Arithmetic.INT, Arithmetic.LONG, Arithmetic.LONG_LONG).get(whole.longs()),
-                Arithmetic.UNSIGNED_LONG_LONG)) {
-            boolean isAllowed = kind.isUnsigned()
-                    ? whole.isUnsigned() || !whole.isDecimal() || kind == Arithmetic.UNSIGNED_LONG_LONG
-                    : !whole.isUnsigned();
-            if (isAllowed
-                    && (whole.value().bitLength() < 8 * kind.size() + (kind.isUnsigned() ? 1 : 0)
-                            || (context.layout.isIdeal() && kind.size() == Long.BYTES))) {
-                return new Meaning.Operand(new CType.Numeric(kind), new Literal.Int(whole.value()));
-            }
-        }
-        throw Refusal.of(Code.LITERAL, numeral.place(), "no integer type holds this number");
+        return new Meaning.Operand(
+                TypeRules.ofInteger(whole, context.layout, numeral.place()), new Literal.Int(whole.value()));
     }
 
     private Meaning unary(CExpr.Unary unary) {
@@ -261,7 +257,7 @@ final class Expressions {
         if (pointer.type() instanceof CType.Pointer(CType type, Set<Qualifier> qualifiers)) {
             return new Meaning.InMemory(type, qualifiers, pointer.term(), false, null);
         }
-        throw Context.mismatch(place, "`" + pointer.type().show() + "` is not a pointer");
+        throw TypeRules.mismatch(place, "`" + pointer.type().show() + "` is not a pointer");
     }
 
     /** Lowers an expression whose value nothing uses. */
@@ -287,7 +283,7 @@ final class Expressions {
     private Meaning assignable(CExpr expression) {
         Meaning target = meaning(expression);
         if (target.qualifiers().contains(Qualifier.CONST)) {
-            throw Context.mismatch(expression.place(), "this is `const`, so it cannot be assigned");
+            throw TypeRules.mismatch(expression.place(), "this is `const`, so it cannot be assigned");
         }
         return target;
     }
@@ -344,7 +340,7 @@ final class Expressions {
         if (condition instanceof Literal.Bool(boolean first)) {
             Meaning.Operand taken = (first ? whenTrue : whenFalse).get();
             return context.conversions.cast(
-                    taken, common(taken, context.unevaluated(first ? whenFalse : whenTrue), place), place);
+                    taken, TypeRules.common(taken, context.unevaluated(first ? whenFalse : whenTrue), place), place);
         }
         Flow flow = context.at(place);
         List<String> labels = List.of(flow.label(), flow.label(), flow.label(), flow.label());
@@ -354,7 +350,7 @@ final class Expressions {
         flow.jump(labels.get(2));
         flow.start(labels.get(1));
         Meaning.Operand second = whenFalse.get();
-        CType type = common(first, second, place);
+        CType type = TypeRules.common(first, second, place);
         Expr.Var result = flow.temporary(type == CType.Plain.VOID ? Basic.INT : context.layout.core(type));
         flow.assign(result, context.conversions.cast(second, type, place).term());
         flow.jump(labels.get(3));
@@ -364,48 +360,17 @@ final class Expressions {
         return new Meaning.Operand(type, result);
     }
 
-    private static CType common(Meaning.Operand first, Meaning.Operand second, Range place) {
-        if (first.type() instanceof CType.Numeric(Arithmetic one)
-                && second.type() instanceof CType.Numeric(Arithmetic other)) {
-            return new CType.Numeric(one.common(other));
-        }
-        if (first.type() == CType.Plain.VOID || second.type() == CType.Plain.VOID) {
-            return CType.Plain.VOID;
-        }
-        if (first.type() instanceof CType.Struct != second.type() instanceof CType.Struct) {
-            throw Context.mismatch(
-                    place,
-                    "the branches have the types `" + first.type().show() + "` and `"
-                            + second.type().show() + "`");
-        }
-        if (first.type() instanceof CType.Pointer one && second.type() instanceof CType.Pointer other) {
-            return new CType.Pointer(
-                    one.isVoidPointer() ? other.target() : one.target(),
-                    Qualifier.union(one.qualifiers(), other.qualifiers()));
-        }
-        return first.type() instanceof CType.Numeric ? second.type() : first.type();
-    }
-
     private CExpr selected(CExpr.Generic generic) {
         Meaning selector = context.unevaluated(() -> meaning(generic.selector()));
         CType type = selector.type().decayed(selector.qualifiers());
         return generic.associations().stream()
-                .filter(each ->
-                        each.type() != null && selects(context.types.qualified(each.type()), type, generic.place()))
+                .filter(each -> each.type() != null
+                        && TypeRules.selects(context.types.qualified(each.type()), type, generic.place()))
                 .findFirst()
                 .or(() -> generic.associations().stream()
                         .filter(each -> each.type() == null)
                         .findFirst())
-                .orElseThrow(() -> Context.mismatch(generic.place(), "nothing is selected for `" + type.show() + "`"))
+                .orElseThrow(() -> TypeRules.mismatch(generic.place(), "nothing is selected for `" + type.show() + "`"))
                 .value();
-    }
-
-    private static boolean selects(QualifiedType association, CType selector, Range place) {
-        boolean matches =
-                association.qualifiers().isEmpty() && association.type().isCompatible(selector);
-        if (matches && association.namesEnumeration()) {
-            throw Refusal.unsupported(place, "selecting by an enumeration is not supported");
-        }
-        return matches;
     }
 }

@@ -20,12 +20,22 @@ import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tokens.Bundled;
-import strata.frontends.c.tree.Arithmetic;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.Qualifier;
-import strata.frontends.c.tree.TypeName;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Link;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.Names;
+import strata.frontends.c.check.QualifiedType;
+import strata.frontends.c.check.Symbol;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.lower.graph.Activation;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.CParser;
+import strata.frontends.c.read.tokens.Bundled;
+import strata.frontends.c.read.tree.ArithmeticType;
+import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.Qualifier;
+import strata.frontends.c.read.tree.TypeName;
 
 /** Declares and lowers functions. A nested one becomes a procedure of its own, which uses the variables around it in memory. */
 final class Functions {
@@ -53,7 +63,7 @@ final class Functions {
                 defines,
                 place);
         if (!link.type.fits(type) && !link.isLibrary && !Bundled.owns(place)) {
-            throw Context.mismatch(
+            throw TypeRules.mismatch(
                     place,
                     "`" + name + "` is `" + link.type.show() + "` at " + link.place + ", and `" + type.show()
                             + "` here");
@@ -115,7 +125,7 @@ final class Functions {
                 .anyMatch(each -> !(each instanceof CType.Numeric))) {
             throw Refusal.unsupported(place, "an abstract function is of numbers only");
         }
-        boolean isRelation = type.result().equals(new CType.Numeric(Arithmetic.BOOL));
+        boolean isRelation = type.result().equals(new CType.Numeric(ArithmeticType.BOOL));
         if (!attribute.isEmpty() && !attribute.equals("partial-order")) {
             throw Refusal.unsupported(place, "the attribute \"" + attribute + "\" is not supported");
         }

@@ -11,8 +11,14 @@ import strata.dsl.ir.Literal;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tree.Arithmetic;
-import strata.frontends.c.tree.CExpr;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.QualifiedType;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.tree.ArithmeticType;
+import strata.frontends.c.read.tree.CExpr;
 
 /** Works out which part of an object each initialiser is for, with designators and left-out braces, and writes them. */
 final class Initializers {
@@ -45,7 +51,7 @@ final class Initializers {
 
         Level child(Range place) {
             if (isFull() || next < 0) {
-                throw Context.mismatch(place, "`" + type.show() + "` has no room for this initialiser");
+                throw TypeRules.mismatch(place, "`" + type.show() + "` has no room for this initialiser");
             }
             if (type instanceof CType.Struct struct) {
                 return new Level(
@@ -74,7 +80,7 @@ final class Initializers {
     private static boolean isString(CType type, CExpr value) {
         return value instanceof CExpr.Text
                 && type instanceof CType.Array array
-                && array.element() instanceof CType.Numeric(Arithmetic kind)
+                && array.element() instanceof CType.Numeric(ArithmeticType kind)
                 && kind.size() == 1;
     }
 
@@ -88,7 +94,7 @@ final class Initializers {
                         ? new CType.Array(array.element(), Literal.of(length))
                         : context.expressions.typeOf(initializer);
         if (type instanceof CType.Array && !type.fits(completed)) {
-            throw Context.mismatch(initializer.place(), "this is not an array of `" + type.show() + "`");
+            throw TypeRules.mismatch(initializer.place(), "this is not an array of `" + type.show() + "`");
         }
         return new Plan(
                 completed,
@@ -106,7 +112,7 @@ final class Initializers {
         if (!type.isAggregate()
                 || (entries.size() == 1 && isString(type, entries.getFirst().value()))) {
             if (entries.size() > 1) {
-                throw Context.mismatch(initializer.place(), "`" + type.show() + "` takes one initialiser");
+                throw TypeRules.mismatch(initializer.place(), "`" + type.show() + "` takes one initialiser");
             }
             return collect(
                     type,
@@ -191,7 +197,7 @@ final class Initializers {
             String bytes = ((CExpr.Text) assignment.value()).bytes();
             if (((CType.Array) assignment.type()).length() instanceof Literal.Int(BigInteger length)
                     && length.longValue() < bytes.length()) {
-                throw Context.mismatch(place, "the string is too long for `" + whole.show() + "`");
+                throw TypeRules.mismatch(place, "the string is too long for `" + whole.show() + "`");
             }
             context.flow()
                     .run(

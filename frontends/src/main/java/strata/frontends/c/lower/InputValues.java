@@ -19,8 +19,12 @@ import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Spelling;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tree.CExpr;
+import strata.frontends.c.check.Global;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.CParser;
+import strata.frontends.c.read.tree.CExpr;
 
 /** The values that the command gives to {@code $input} variables, and the inputs that two compared programs share. */
 final class InputValues {
@@ -72,7 +76,7 @@ final class InputValues {
 
     static Expr sameSize(Global earlier, Global later, Flow flow) {
         if (!earlier.type.fits(later.type)) {
-            throw Context.mismatch(
+            throw TypeRules.mismatch(
                     later.place,
                     "`" + later.name + "` is `" + earlier.type.show() + "` at " + earlier.place + ", and `"
                             + later.type.show() + "` here");

@@ -10,12 +10,17 @@ import strata.dsl.ir.Expr;
 import strata.dsl.ir.Intrinsic;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tree.Arithmetic;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.CTrees;
-import strata.frontends.c.tree.TypeName;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.Names;
+import strata.frontends.c.check.Symbol;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.read.CParser;
+import strata.frontends.c.read.tree.ArithmeticType;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.CTrees;
+import strata.frontends.c.read.tree.TypeName;
 
 /** CIVL-C's ranges, and what binds a variable over them: loops, quantifiers, sums and array lambdas. Each becomes plainer CIVL-C. */
 final class Iterations {
@@ -74,7 +79,7 @@ final class Iterations {
 
     Meaning binding(CExpr.Binding binding) {
         if (binding.binder() == CExpr.Binder.LAMBDA) {
-            throw Context.mismatch(binding.place(), "an array lambda needs a cast to its array's type");
+            throw TypeRules.mismatch(binding.place(), "an array lambda needs a cast to its array's type");
         }
         CExpr.Bound first = binding.variables().getFirst();
         boolean isInnermost = binding.variables().size() == 1;
@@ -111,7 +116,8 @@ final class Iterations {
         CStmt.Declarator declarator = new CStmt.Declarator(
                 "$instance", List.of(new TypeName.Returning(List.of(bound.variable()), false, true)), null, place);
         CStmt.Definition function = new CStmt.Definition(
-                new CStmt.Declaration(Set.of(), "", new TypeName.Numeric(Arithmetic.BOOL), List.of(declarator), place),
+                new CStmt.Declaration(
+                        Set.of(), "", new TypeName.Numeric(ArithmeticType.BOOL), List.of(declarator), place),
                 new CStmt.Block(
                         List.of(CParser.statement(
                                 place, isUniversal ? "return @0 => @1;" : "return @0 && @1;", inside, body)),
@@ -120,7 +126,7 @@ final class Iterations {
         Meaning.Callee instance =
                 context.within(context.function, new Names(context.names), () -> context.functions.define(function));
         CType type = instance.type().parameters().getFirst();
-        if (!(type instanceof CType.Numeric(Arithmetic kind))
+        if (!(type instanceof CType.Numeric(ArithmeticType kind))
                 || (kind.isUnsigned() && !context.layout.cell(type).isBounded())) {
             throw Refusal.unsupported(place, "a quantifier over `" + type.show() + "` is not supported");
         }
@@ -141,7 +147,7 @@ final class Iterations {
         }
         if (term instanceof CExpr.Binary binary
                 && (binary.operator().isComparison() || binary.operator().isLogical())) {
-            throw Context.mismatch(
+            throw TypeRules.mismatch(
                     term.place(),
                     "a sum's term is a number, and reaches as far right as it can; put the sum in parentheses");
         }
@@ -161,7 +167,7 @@ final class Iterations {
     Meaning tabulated(CType type, CExpr.Binding lambda) {
         Range place = lambda.place();
         if (!(type instanceof CType.Array) || lambda.restriction() != null) {
-            throw Context.mismatch(place, "an array lambda has an array's type, and no restriction");
+            throw TypeRules.mismatch(place, "an array lambda has an array's type, and no restriction");
         }
         Meaning.InMemory array = context.storage.declare("", type, false, place);
         StringBuilder loops = new StringBuilder();

@@ -13,9 +13,12 @@ import strata.dsl.ir.Op;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Code;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tree.Arithmetic;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CExprPrinter;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CExprPrinter;
 
 /** What only the caller of a library's function can check, as it knows the arguments' types. */
 record LibraryChecks(Context context, String function, CExpr.Call call, List<Meaning.Operand> values) {
@@ -88,7 +91,7 @@ record LibraryChecks(Context context, String function, CExpr.Call call, List<Mea
             // An ideal number has no width, and is printed as the conversion asks.
             if (last < values.size()
                     && !context.layout.isIdeal()
-                    && !suits(values.get(last).type(), match.group(3), letter)) {
+                    && !TypeRules.suits(values.get(last).type(), match.group(3), letter)) {
                 context.at(call.arguments().get(last).place());
                 context.operators.check(
                         CheckKind.CAST,
@@ -104,14 +107,5 @@ record LibraryChecks(Context context, String function, CExpr.Call call, List<Mea
                     "the format needs " + (last - position) + " argument(s), but has "
                             + (values.size() - position - 1));
         }
-    }
-
-    private static boolean suits(CType type, String length, String letter) {
-        if (!(type instanceof CType.Numeric(Arithmetic kind))) {
-            return letter.matches("[sp]");
-        }
-        return kind.isInteger()
-                ? letter.matches("[diouxXc]") && (kind.size() == Long.BYTES) == length.matches("ll?|[jzt]")
-                : letter.matches("[fFeEgGaA]") && (kind == Arithmetic.LONG_DOUBLE) == length.equals("L");
     }
 }

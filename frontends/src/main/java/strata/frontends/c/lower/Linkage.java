@@ -13,11 +13,14 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import strata.dsl.source.Range;
 import strata.dsl.source.Source;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.parse.IfCondition;
-import strata.frontends.c.tokens.Bundled;
-import strata.frontends.c.tokens.Preprocessor;
-import strata.frontends.c.tree.Unit;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Global;
+import strata.frontends.c.check.Link;
+import strata.frontends.c.read.CParser;
+import strata.frontends.c.read.IfCondition;
+import strata.frontends.c.read.tokens.Bundled;
+import strata.frontends.c.read.tokens.Preprocessor;
+import strata.frontends.c.read.tree.Unit;
 
 /** The external names of one program, and the library that supplies those it leaves undefined. */
 final class Linkage {

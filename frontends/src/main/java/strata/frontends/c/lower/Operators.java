@@ -19,9 +19,15 @@ import strata.dsl.ir.Type;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tree.Arithmetic;
-import strata.frontends.c.tree.COperator;
-import strata.frontends.c.tree.Qualifier;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.Trust;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.tree.ArithmeticType;
+import strata.frontends.c.read.tree.COperator;
+import strata.frontends.c.read.tree.Qualifier;
 
 /** C's operators on values, with the checks that they owe. */
 final class Operators {
@@ -47,7 +53,7 @@ final class Operators {
             return new Meaning.Operand(
                     CType.Numeric.INT, Conversions.number(Exprs.not(context.conversions.truth(operand, place))));
         }
-        if (!(operand.type() instanceof CType.Numeric(Arithmetic given))
+        if (!(operand.type() instanceof CType.Numeric(ArithmeticType given))
                 || (operator == COperator.COMPLEMENT && !given.isInteger())) {
             throw undefined(operator, place, operand);
         }
@@ -72,7 +78,7 @@ final class Operators {
     }
 
     private static Refusal undefined(COperator operator, Range place, Meaning.Operand... operands) {
-        return Context.mismatch(
+        return TypeRules.mismatch(
                 place,
                 "`" + operator.spelling() + "` does not take "
                         + Arrays.stream(operands)
@@ -81,8 +87,8 @@ final class Operators {
     }
 
     Meaning.Operand binary(COperator operator, Meaning.Operand left, Meaning.Operand right, Range place) {
-        if (!(left.type() instanceof CType.Numeric(Arithmetic first))
-                || !(right.type() instanceof CType.Numeric(Arithmetic second))) {
+        if (!(left.type() instanceof CType.Numeric(ArithmeticType first))
+                || !(right.type() instanceof CType.Numeric(ArithmeticType second))) {
             return onPointers(operator, left, right, place);
         }
         boolean shifts = operator == COperator.SHIFT_LEFT || operator == COperator.SHIFT_RIGHT;

@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Range;
-import strata.frontends.c.tree.Qualifier;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Effect;
+import strata.frontends.c.check.Effects;
+import strata.frontends.c.check.Link;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.read.tree.Qualifier;
 
 /** Notes what the operands of an expression do, where C leaves their order open. */
 final class Sequencing {

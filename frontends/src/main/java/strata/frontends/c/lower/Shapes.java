@@ -8,6 +8,9 @@ import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Literal;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Meaning;
 
 /** Types as text, which the pointer library reads to carry a pointer from one object over to another. */
 final class Shapes {

@@ -13,10 +13,17 @@ import strata.dsl.ir.Op;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.parse.CParser;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.CStmt;
-import strata.frontends.c.tree.CTrees;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.Names;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.lower.graph.Activation;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.CParser;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.CTrees;
 
 /** Lowers statements. */
 final class Statements {
@@ -55,7 +62,7 @@ final class Statements {
             }
             case CStmt.StaticAssertion s -> {
                 if (context.expressions.constant(s.condition()).signum() == 0) {
-                    throw Context.mismatch(s.place(), "the static assertion fails");
+                    throw TypeRules.mismatch(s.place(), "the static assertion fails");
                 }
             }
             case CStmt.Block s -> {
@@ -241,7 +248,7 @@ final class Statements {
         Meaning.Operand selector =
                 context.conversions.promoted(context.expressions.value(selection.selector()), selection.place());
         if (!selector.type().isInteger()) {
-            throw Context.mismatch(selection.selector().place(), "a switch is on an integer");
+            throw TypeRules.mismatch(selection.selector().place(), "a switch is on an integer");
         }
         Activation.Cases outerCases = function.cases;
         Activation.Target outerBreak = function.breakTarget;

@@ -13,8 +13,16 @@ import strata.dsl.ir.Stmt;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tree.Arithmetic;
-import strata.frontends.c.tree.Qualifier;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Link;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.QualifiedType;
+import strata.frontends.c.check.Trust;
+import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.tree.ArithmeticType;
+import strata.frontends.c.read.tree.Qualifier;
 
 /** Reads and writes what expressions stand for, and makes objects. */
 final class Storage {
@@ -77,7 +85,7 @@ final class Storage {
                         yield context.at(place)
                                 .compute(Basic.POINTER, Intrinsic.CLOSURE, new Literal.Text(link.procedure));
                     }
-                    case Meaning.Operand operand -> throw Context.mismatch(place, "this value has no address");
+                    case Meaning.Operand operand -> throw TypeRules.mismatch(place, "this value has no address");
                 });
     }
 
@@ -110,7 +118,7 @@ final class Storage {
         }
         CType type = target.type();
         if (!(target instanceof Meaning.InMemory object) || !(type.isScalar() || type.isAggregate())) {
-            throw Context.mismatch(place, "this cannot be assigned");
+            throw TypeRules.mismatch(place, "this cannot be assigned");
         }
         Expr address = object.address();
         context.sequencing.access(object, true);
@@ -218,7 +226,7 @@ final class Storage {
         }
         Cell cell = context.layout.cell(object.type());
         Expr value = flow.compute(cell.type(), Intrinsic.ARBITRARY, new Literal.Text(name), cell.literal());
-        if (object.type() instanceof CType.Numeric(Arithmetic kind) && kind.isUnsigned() && !cell.isBounded()) {
+        if (object.type() instanceof CType.Numeric(ArithmeticType kind) && kind.isUnsigned() && !cell.isBounded()) {
             flow.emit(new Stmt.Assume(null, Op.INT_GE.of(value, Layout.ZERO), flow.here()));
         }
         write(object, new Meaning.Operand(object.type(), value), place);

@@ -9,9 +9,14 @@ import strata.dsl.ir.Literal;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.frontends.c.tree.CExpr;
-import strata.frontends.c.tree.COperator;
-import strata.frontends.c.tree.Qualifier;
+import strata.frontends.c.check.CType;
+import strata.frontends.c.check.Layout;
+import strata.frontends.c.check.Meaning;
+import strata.frontends.c.check.Trust;
+import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.COperator;
+import strata.frontends.c.read.tree.Qualifier;
 
 /** Lowers the expressions that name an element or a member. */
 final class Subobjects {

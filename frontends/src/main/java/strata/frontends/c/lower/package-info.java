@@ -1,2 +1,2 @@
-/** Checks the types of CIVL-C and lowers it to Core's concurrent layer, with a scheduling point before each visible statement. */
+/** Walks CIVL-C once, applying the rules of {@code check} and emitting concurrent Core. It may use {@code read}, {@code check} and {@code graph}. */
 package strata.frontends.c.lower;

@@ -1,2 +1,0 @@
-/** Concurrent Core, compiled once to instructions over registers. */
-package strata.backends.machine.code;

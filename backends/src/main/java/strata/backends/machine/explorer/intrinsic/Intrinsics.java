@@ -1,0 +1,311 @@
+package strata.backends.machine.explorer.intrinsic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import strata.backends.machine.explorer.code.Instruction;
+import strata.backends.machine.explorer.memory.Memory;
+import strata.backends.machine.explorer.memory.Pointers;
+import strata.backends.machine.explorer.race.RaceDetector;
+import strata.backends.machine.explorer.schedule.Calls;
+import strata.backends.machine.explorer.schedule.Scheduler;
+import strata.backends.machine.explorer.state.Actor;
+import strata.backends.machine.explorer.step.Step;
+import strata.backends.machine.explorer.step.StepEnded;
+import strata.backends.machine.explorer.step.StepResult;
+import strata.backends.machine.explorer.symbolic.Interval;
+import strata.backends.machine.explorer.symbolic.Sort;
+import strata.backends.machine.explorer.symbolic.Terms;
+import strata.backends.machine.explorer.value.Block;
+import strata.backends.machine.explorer.value.Handle;
+import strata.backends.machine.explorer.value.LazyContents;
+import strata.backends.machine.explorer.value.Word;
+import strata.backends.machine.search.SearchSetup;
+import strata.dsl.ir.Cell;
+import strata.dsl.ir.Intrinsic;
+import strata.dsl.meta.CheckKind;
+
+/** Carries out the statements of the concurrent layer that have no instruction of their own. */
+public final class Intrinsics {
+    private final Step step;
+    private final RaceDetector races;
+    private final Memory memory;
+    private final Calls calls;
+    private final Scheduler scheduler;
+    private final Predicate<Instruction> quantifiers;
+    public final NumberOperations arithmetic;
+
+    public Intrinsics(
+            Step step,
+            RaceDetector races,
+            Memory memory,
+            Calls calls,
+            Scheduler scheduler,
+            Predicate<Instruction> quantifiers) {
+        this.step = step;
+        this.races = races;
+        this.memory = memory;
+        this.calls = calls;
+        this.scheduler = scheduler;
+        this.quantifiers = quantifiers;
+        arithmetic = new NumberOperations(step, memory);
+    }
+
+    public void execute(Instruction in) {
+        switch (in.intrinsic) {
+            case GLOBAL, DECLARE, KEEP, SCOPE, RELEASE, SCOPE_OF, ALLOCATE, RESERVE, DEALLOCATE, RESIZE ->
+                memory.lifetimes.execute(in);
+            case SPAWN,
+                    DETACH,
+                    FORK,
+                    JOIN,
+                    FINISHED,
+                    SELF,
+                    QUIT,
+                    HALT,
+                    STEP,
+                    GUARD,
+                    ATOMIC,
+                    END_ATOMIC,
+                    YIELD,
+                    PRIORITY -> scheduler.execute(in);
+            case LABEL,
+                    UNTIL,
+                    LOCK,
+                    TRY_LOCK,
+                    UNLOCK,
+                    PUBLISH,
+                    OBSERVE,
+                    BEGIN_ACCESS,
+                    END_ACCESS,
+                    FENCE,
+                    SHARE,
+                    NEW_PHASE,
+                    LANES,
+                    END_LANES,
+                    NOTICE_TEAM -> synchronize(in);
+            case FREEZE -> changed(in).frozen = true;
+            case CONCEAL -> changed(in).concealed = true;
+            case UNWATCH -> changed(in).unwatched = true;
+            case ANNOTATE -> {
+                Handle handle = step.get(in.first).handle();
+                Block block = handle == null ? null : step.state.find(handle);
+                if (block != null && block.annotation.isNull()) {
+                    changed(in).annotation = step.get(in.second);
+                }
+            }
+            case COPY ->
+                memory.copy(
+                        step.defined(in.first), step.defined(in.second), step.defined(in.operands[2]), step.site(in));
+            case ZERO ->
+                memory.fill(step.defined(in.first), step.defined(in.second), LazyContents.Plain.ZEROS, step.site(in));
+            case TEXT -> {
+                Word start = step.defined(in.first);
+                for (int i = 0; i < in.text.length(); i++) {
+                    memory.store(start.plus(i), Cell.I8, Word.of((byte) in.text.charAt(i)), step.site(in));
+                }
+            }
+            case SCRAMBLE -> {
+                Word start = step.defined(in.first);
+                LazyContents source = new LazyContents.Arbitrary(
+                        step.symbol(Sort.INT, Interval.ALL),
+                        memory.target(start).outline(),
+                        start.datum() instanceof Handle ? start.bits() : 0);
+                memory.fill(start, step.defined(in.second), source, step.site(in));
+            }
+            case BOUND -> step.notes.bounds.merge(in.text, step.number(in.first), Math::max);
+            case CLOSURE -> calls.close(in);
+            case INVOKE -> calls.invoke(in);
+            case SET_CONTEXT -> step.actor.context = step.get(in.first);
+            case RECORD -> {
+                if (flag(in, 1)) {
+                    step.actor.writeSet = step.defined(in.first);
+                } else {
+                    step.actor.readSet = step.defined(in.first);
+                }
+            }
+            case FAIL -> {
+                CheckKind kind = CheckKind.byId(in.text).orElseThrow();
+                // A program that has deadlocked does nothing more that could be checked.
+                throw kind == CheckKind.DEADLOCK
+                                && (step.setup.deadlocks() == SearchSetup.Deadlocks.NONE || !step.image.checks(kind))
+                        ? new StepEnded(StepResult.Plain.FINISHED)
+                        : step.fault(kind, in.detail);
+            }
+            default -> step.set(in.target, value(in));
+        }
+    }
+
+    private Block changed(Instruction in) {
+        Block block = memory.target(step.defined(in.first));
+        step.touch(block.handle, true);
+        return step.state.own(block);
+    }
+
+    private boolean flag(Instruction in, int operand) {
+        return step.defined(in.operands[operand]).bits() != 0;
+    }
+
+    private Word value(Instruction in) {
+        return switch (in.intrinsic) {
+            case EQUAL -> {
+                long size = step.number(in.operands[2]);
+                yield Word.of(memory.areEqual(step.defined(in.first), step.defined(in.second), size));
+            }
+            case UNDEFINED -> Word.UNDEFINED;
+            case ARBITRARY -> arithmetic.arbitrary(in);
+            case DRAW -> {
+                boolean isSampled =
+                        in.operands.length > 2 && step.setup.inputs().seed().isPresent();
+                Interval range =
+                        Interval.of(step.number(in.first), step.number(isSampled ? in.operands[2] : in.second));
+                if (range.isEmpty()) {
+                    throw new StepEnded(new StepResult.Pruned(step.actor.place()));
+                }
+                yield Word.of(step.fresh(step.actor.frame.routine.name() + "()", Sort.INT, range, true));
+            }
+            case DISTANCE -> memory.pointers.distance(step.defined(in.first), step.defined(in.second));
+            case CONFINE ->
+                memory.pointers.confined(step.get(in.first), step.get(in.second), step.number(in.operands[2]));
+            case WIDEN -> Pointers.widened(step.get(in.first), step.number(in.second));
+            case PARSE -> arithmetic.parse(in);
+            case POLICY -> {
+                int ways = Math.clamp(step.number(in.first), 1, Short.MAX_VALUE);
+                step.notes.policies.merge(in.text, ways, Math::max);
+                yield Word.of(Math.floorMod(step.setup.policies().getOrDefault(in.text, 0), ways));
+            }
+            case BASE_OF ->
+                step.defined(in.first).handle() == null
+                        ? step.get(in.first)
+                        : new Word(0, step.get(in.first).handle());
+            case ROOM -> {
+                Block block = memory.target(step.defined(in.first));
+                step.touch(block.handle, false);
+                yield Word.of(Terms.subtract(block.length(), step.get(in.first).offset()));
+            }
+            case ANNOTATION -> memory.target(step.defined(in.first)).annotation;
+            case STRIDE -> {
+                long[] strides = memory.target(step.defined(in.first)).strides;
+                long dimension = strides.length - 1L - step.number(in.second);
+                if (dimension < 0 || dimension >= strides.length || strides[(int) dimension] == 0) {
+                    throw step.unsupported("an array is passed whose inner lengths are neither stated nor bounded");
+                }
+                yield Word.of(strides[(int) dimension]);
+            }
+            case VALID -> {
+                Handle handle = step.get(in.first).handle();
+                if (handle != null) {
+                    step.touch(handle, false);
+                }
+                yield Word.of(handle != null && step.state.find(handle) != null);
+            }
+
+            case CONVERT -> arithmetic.convert(in);
+            case BIT_AND, BIT_OR, BIT_XOR -> arithmetic.bitwise(in);
+            case SHIFT_LEFT, SHIFT_RIGHT -> arithmetic.shift(in);
+            case MATH -> arithmetic.math(in);
+            case ENUMERATE -> Word.of(step.number(in.first));
+            case EVERY, SOME -> Word.of(quantifiers.test(in));
+            case CHOOSE -> {
+                long count = step.number(in.first);
+                if (count <= 0) {
+                    throw step.fault(CheckKind.ASSERTION, "a choice has no alternative");
+                }
+                if (count > Integer.MAX_VALUE) {
+                    throw step.cut("a choice has " + count + " alternatives");
+                }
+                yield Word.of(step.pick((int) count));
+            }
+            case MAY_BLOCK ->
+                Word.of(step.setup.deadlocks() == SearchSetup.Deadlocks.POTENTIAL
+                        && !step.hasPicked
+                        && step.pick(2) == 0);
+            case CONTEXT -> step.actor.context;
+            case PRINT, FORMAT -> new Printing(step, memory, in).print();
+            case TEAM_SIZE -> Word.of(step.setup.teamSize());
+            default -> throw new IllegalStateException(in.intrinsic + " has an instruction of its own");
+        };
+    }
+
+    /** A pointer to a byte of an object, with a concrete offset. */
+    private Word address(Instruction in) {
+        Memory.Location at = memory.locate(step.defined(in.first), Word.of(1), false, CheckKind.POINTER);
+        if (at.symbolicOffset() != null) {
+            throw step.cut("threads synchronise on memory whose size is not bounded");
+        }
+        return new Word(at.offset(), at.block().handle);
+    }
+
+    private void synchronize(Instruction in) {
+        switch (in.intrinsic) {
+            case LABEL -> {
+                step.actor.role = in.text;
+                step.actor.roleNumber = step.number(in.first);
+            }
+            case UNTIL -> {
+                Word counter = address(in);
+                long wanted = step.number(in.second);
+                if (Scheduler.peek(step.state, counter).orElseThrow() < wanted) {
+                    scheduler.await(Actor.Wait.UNTIL, counter, wanted);
+                }
+            }
+            case LOCK, TRY_LOCK -> lock(in, address(in));
+            case UNLOCK -> {
+                Word lock = address(in);
+                memory.store(lock, Cell.I8, Word.ZERO, Memory.UNSEEN);
+                races.hold(lock, false);
+                races.publish(lock);
+            }
+            case PUBLISH -> races.publish(address(in));
+            case OBSERVE -> races.observe(address(in));
+            case BEGIN_ACCESS -> {
+                if (step.actor.clock.atomic != null) {
+                    throw step.unsupported("an atomic access is made within another");
+                }
+                if (flag(in, 1) && !scheduler.mayPass()) {
+                    scheduler.await(Actor.Wait.ACCESS, Word.ZERO, 0);
+                } else {
+                    races.beginAtomic(address(in));
+                }
+            }
+            case END_ACCESS -> races.endAtomic(address(in), flag(in, 1), flag(in, 2), flag(in, 3), flag(in, 4));
+            case FENCE -> races.fence(flag(in, 0), flag(in, 1));
+            case SHARE -> {
+                long[] operands =
+                        Arrays.stream(in.operands).mapToLong(step::number).toArray();
+                if (operands[4] < 0 || operands[4] >= Intrinsic.Dealing.values().length) {
+                    throw step.unsupported("there is no way " + operands[4] + " of dealing out work");
+                }
+                Intrinsic.Dealing rule = List.of(Intrinsic.Dealing.values()).get((int) operands[4]);
+                step.notes.hasDealtFreely |= operands[3] > 1 && rule == Intrinsic.Dealing.ANY;
+                step.notes.hasDealtChunks |= operands[3] > 1 && rule == Intrinsic.Dealing.CONSISTENT && operands[1] > 0;
+                step.actor.clock.work.begin(
+                        operands[0], operands[1], operands[2], operands[3], rule, step.setup.reassignment());
+            }
+            case NEW_PHASE -> races.newPhase();
+            case LANES -> races.beginLanes(step.number(in.first));
+            case END_LANES -> races.endLanes();
+            default -> step.notes.hasNoticedTeam = true;
+        }
+    }
+
+    private void lock(Instruction in, Word lock) {
+        Word held = memory.load(lock, Cell.I8, Memory.UNSEEN);
+        if (held.datum() != null) {
+            throw step.fault(CheckKind.UNDEFINED, "a lock is used before it is initialised");
+        }
+        boolean waits = in.intrinsic == Intrinsic.LOCK;
+        if (!scheduler.mayPass() || (waits && !held.isNull())) {
+            scheduler.await(waits ? Actor.Wait.LOCK : Actor.Wait.ACCESS, lock, 0);
+            return;
+        }
+        if (held.isNull()) {
+            memory.store(lock, Cell.I8, Word.of(1), Memory.UNSEEN);
+            races.observe(lock);
+            races.hold(lock, true);
+        }
+        if (!waits) {
+            step.set(in.target, Word.of(held.isNull()));
+        }
+    }
+}

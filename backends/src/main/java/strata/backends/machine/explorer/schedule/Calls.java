@@ -1,0 +1,142 @@
+package strata.backends.machine.explorer.schedule;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import strata.backends.machine.explorer.code.Instruction;
+import strata.backends.machine.explorer.code.Opcode;
+import strata.backends.machine.explorer.code.Routine;
+import strata.backends.machine.explorer.memory.Memory;
+import strata.backends.machine.explorer.state.Frame;
+import strata.backends.machine.explorer.step.Step;
+import strata.backends.machine.explorer.step.StepEnded;
+import strata.backends.machine.explorer.value.Word;
+import strata.dsl.meta.CheckKind;
+
+/** Makes and leaves frames. */
+public final class Calls {
+    private static final int DEEPEST = 1_000_000;
+
+    private final Step step;
+    private final Memory memory;
+    private final @Nullable Frame[] templates;
+
+    public Calls(Step step, Memory memory) {
+        this.step = step;
+        this.memory = memory;
+        templates = new Frame[step.image.procedures().size()];
+    }
+
+    private Frame frame(Routine routine) {
+        Frame template = templates[routine.number];
+        if (template == null) {
+            template = Frame.template(routine, step.state.globals);
+            templates[routine.number] = template;
+        }
+        return template.copy(step.state.owner);
+    }
+
+    public void call(Instruction instruction) {
+        Frame caller = step.actor.frame;
+        Frame callee = frame(step.image.routine(instruction.callee));
+        for (int i = 0; i < instruction.operands.length; i++) {
+            callee.bits[i] = caller.bits[instruction.operands[i]];
+            callee.data[i] = caller.data[instruction.operands[i]];
+        }
+        push(callee, instruction);
+    }
+
+    public void invoke(Instruction instruction) {
+        Frame callee = applied(instruction);
+        for (int result : instruction.results) {
+            if (callee.routine.outputs.length == 0
+                    || callee.routine.sort(callee.routine.outputs[0]) != step.actor.frame.routine.sort(result)) {
+                throw mismatch(callee.routine);
+            }
+        }
+        push(callee, instruction);
+    }
+
+    /** A frame for the closure in an instruction's first operand, with the others as its arguments. */
+    Frame applied(Instruction instruction) {
+        Frame caller = step.actor.frame;
+        int count = instruction.operands.length - 1;
+        Frame callee = opened(step.defined(instruction.first), count);
+        for (int i = 0; i < count; i++) {
+            if (callee.routine.sort(i) != caller.routine.sort(instruction.operands[i + 1])) {
+                throw mismatch(callee.routine);
+            }
+            callee.set(i, caller.get(instruction.operands[i + 1]));
+        }
+        callee.outerSite = callee.routine.isLibrary ? step.site(instruction) : 0;
+        return callee;
+    }
+
+    /** A frame for a closure, without its arguments yet. */
+    public Frame opened(Word function, int arguments) {
+        if (!(function.datum() instanceof Word.Closure(int routine, List<Word> captured))) {
+            throw step.fault(
+                    CheckKind.POINTER,
+                    function.isNull()
+                            ? "a null pointer is called"
+                            : "this pointer is called, and points to no function");
+        }
+        Frame callee = frame(step.image.routine(routine));
+        if (callee.routine.inputs != arguments + captured.size()) {
+            throw mismatch(callee.routine);
+        }
+        for (int i = 0; i < captured.size(); i++) {
+            callee.set(arguments + i, captured.get(i));
+        }
+        return callee;
+    }
+
+    public void close(Instruction instruction) {
+        Routine routine = step.image.routine(instruction.callee);
+        List<Word> captured = new ArrayList<>();
+        for (int operand : instruction.operands) {
+            int input = routine.inputs - instruction.operands.length + captured.size();
+            if (input < 0 || routine.sort(input) != step.actor.frame.routine.sort(operand)) {
+                throw mismatch(routine);
+            }
+            captured.add(step.get(operand));
+        }
+        step.set(instruction.target, new Word(0, new Word.Closure(instruction.callee, captured)));
+    }
+
+    private StepEnded mismatch(Routine routine) {
+        return step.fault(CheckKind.CAST, "`" + routine.name() + "` is called with another type than it has");
+    }
+
+    private void push(Frame callee, Instruction call) {
+        if (callee.routine.code[callee.next].opcode == Opcode.UNSUPPORTED) {
+            throw step.unsupported(callee.routine.code[callee.next].text);
+        }
+        callee.caller = step.actor.frame;
+        callee.depth = step.actor.frame.depth + 1;
+        callee.outerSite = callee.routine.isLibrary ? step.site(call) : 0;
+        if (callee.depth > DEEPEST) {
+            throw step.cut("calls nest more than " + DEEPEST + " deep");
+        }
+        boolean leavesLibrary = step.actor.frame.routine.isLibrary && !callee.routine.isLibrary;
+        step.actor.frame = callee;
+        if (leavesLibrary) {
+            step.announce(step.actor.isThread);
+        }
+    }
+
+    /** Returns to the caller, which the running frame must have. */
+    void leave() {
+        Frame finished = step.actor.frame;
+
+        memory.lifetimes.releaseAll(finished);
+        Frame caller = requireNonNull(step.state.ownCaller(finished));
+        int[] results = caller.current().results;
+        for (int i = 0; i < results.length; i++) {
+            caller.set(results[i], finished.get(finished.routine.outputs[i]));
+        }
+        step.actor.frame = caller;
+    }
+}

@@ -1,4 +1,0 @@
-package strata.backends.machine.symbolic;
-
-/** The part of a value that does not fit in 64 bits: a term, or what a pointer points to. */
-public interface Datum {}

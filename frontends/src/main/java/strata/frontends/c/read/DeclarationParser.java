@@ -1,0 +1,320 @@
+package strata.frontends.c.read;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import strata.dsl.ir.Lists;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.frontends.c.read.tokens.CToken;
+import strata.frontends.c.read.tokens.Constants;
+import strata.frontends.c.read.tree.ArithmeticType;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.COperator;
+import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.Qualifier;
+import strata.frontends.c.read.tree.TypeName;
+
+/** Reads declarations and types. */
+final class DeclarationParser {
+    private static final Set<String> MEANINGFUL_ATTRIBUTES =
+            Set.of("cleanup", "constructor", "destructor", "packed", "vector_size", "mode", "alias", "weak");
+
+    private final CParser in;
+    private int openAggregates;
+
+    DeclarationParser(CParser in) {
+        this.in = in;
+    }
+
+    boolean startsType(CToken token) {
+        return token.kind() == CToken.Kind.NAME
+                && (Keywords.SPECIFIERS.contains(token.text())
+                        || in.names.find(token.text()).orElse(false));
+    }
+
+    /** A declaration with its semicolon, or a function's definition. */
+    CStmt declaration() {
+        CStmt.Declaration start = specifiers();
+        List<CStmt.Declarator> declarators = new ArrayList<>();
+        while (!in.at(";") && (declarators.isEmpty() || in.accept(","))) {
+            CStmt.Declarator declarator = declarator();
+            if (declarator.name().isEmpty()) {
+                throw in.unexpected("a name");
+            }
+            in.names.bind(declarator.name(), start.specifiers().contains(CStmt.Specifier.TYPEDEF));
+            if (declarators.isEmpty()
+                    && in.at("{")
+                    && !declarator.derivations().isEmpty()
+                    && declarator.derivations().getLast() instanceof TypeName.Returning signature) {
+                CStmt.Declaration header = with(start, List.of(declarator));
+                CStmt.Block body = in.names.nested(() -> {
+                    signature.parameters().forEach(parameter -> in.names.bind(parameter.name(), false));
+                    return in.statements.block();
+                });
+                return new CStmt.Definition(header, body, in.since(declarator.place()));
+            }
+            declarators.add(
+                    in.accept("=")
+                            ? new CStmt.Declarator(
+                                    declarator.name(),
+                                    declarator.derivations(),
+                                    in.expressions.initializer(),
+                                    declarator.place())
+                            : declarator);
+        }
+        in.expect(";");
+        return with(start, declarators);
+    }
+
+    private CStmt.Declaration with(CStmt.Declaration start, List<CStmt.Declarator> declarators) {
+        return new CStmt.Declaration(
+                start.specifiers(), start.attribute(), start.base(), List.copyOf(declarators), in.since(start.place()));
+    }
+
+    TypeName typeName() {
+        return parameter().type();
+    }
+
+    TypeName.Parameter parameter() {
+        if (!startsType(in.peek())) {
+            throw in.unexpected("a type");
+        }
+        TypeName.Base base = specifiers().base();
+        CStmt.Declarator declarator = declarator();
+        return new TypeName.Parameter(
+                declarator.name(), new TypeName(base, declarator.derivations()), declarator.place());
+    }
+
+    /** A declaration without declarators. Without a type it is {@code int}, as in old C. */
+    private CStmt.Declaration specifiers() {
+        Range start = in.peek().place();
+        Set<CStmt.Specifier> specifiers = EnumSet.noneOf(CStmt.Specifier.class);
+        List<String> words = new ArrayList<>();
+        String attribute = "";
+        TypeName.Base base = null;
+        Set<Qualifier> qualifiers = qualifiers();
+        for (;
+                startsType(in.peek())
+                        && (Keywords.SPECIFIERS.contains(in.peek().text()) || (base == null && words.isEmpty()));
+                qualifiers = Qualifier.union(qualifiers, qualifiers())) {
+            CToken token = in.next();
+            CStmt.Specifier specifier = token.is("__thread") ? CStmt.Specifier.THREAD_LOCAL : null;
+            for (CStmt.Specifier each : CStmt.Specifier.values()) {
+                specifier = token.is(each.spelling()) ? each : specifier;
+            }
+            if (specifier != null) {
+                specifiers.add(specifier);
+                attribute = in.at("(") && in.peek(1).kind() == CToken.Kind.STRING
+                        ? Constants.bytes(in.parenthesized(in::next))
+                        : attribute;
+            } else if (base != null || (!words.isEmpty() && !Keywords.NUMERIC.contains(token.text()))) {
+                throw Refusal.of(
+                        Code.SYNTAX,
+                        token.place(),
+                        "this declaration already has a type; a `;` may be missing before it");
+            } else if (Keywords.NUMERIC.contains(token.text())) {
+                words.add(token.text());
+            } else {
+                base = base(token);
+            }
+        }
+        TypeName.Base named = base != null ? base : new TypeName.Numeric(numeric(words, start));
+        return new CStmt.Declaration(
+                specifiers,
+                attribute,
+                qualifiers.isEmpty() ? named : new TypeName.Qualified(named, qualifiers),
+                List.of(),
+                start);
+    }
+
+    /** Reads qualifiers, and the attributes and other words among them that change nothing. */
+    private Set<Qualifier> qualifiers() {
+        Set<Qualifier> found = EnumSet.noneOf(Qualifier.class);
+        while (in.peek().kind() == CToken.Kind.NAME) {
+            if (Keywords.UNSUPPORTED.contains(in.peek().text())) {
+                throw Refusal.unsupported(in.peek().place(), "`" + in.peek().text() + "` is not supported");
+            }
+            if (in.at("_Alignas") && openAggregates > 0) {
+                throw Refusal.unsupported(in.peek().place(), "`_Alignas` on a member is not supported");
+            }
+            if (in.accept("__attribute__") || in.accept("_Alignas")) {
+                skipAttribute();
+            } else if (Keywords.IGNORED.contains(in.peek().text())) {
+                Qualifier.named(in.next().text()).ifPresent(found::add);
+            } else {
+                break;
+            }
+        }
+        return Set.copyOf(found);
+    }
+
+    private void skipAttribute() {
+        in.expect("(");
+        for (int open = 1; open > 0; ) {
+            if (in.peek().kind() == CToken.Kind.END) {
+                throw in.unexpected("`)`");
+            }
+            CToken token = in.next();
+            open += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+            String word = token.text().replace("__", "");
+            if (MEANINGFUL_ATTRIBUTES.contains(word) || (openAggregates > 0 && word.equals("aligned"))) {
+                throw Refusal.unsupported(token.place(), "the attribute `" + token.text() + "` is not supported");
+            }
+        }
+    }
+
+    private ArithmeticType numeric(List<String> words, Range start) {
+        String rest = words.stream()
+                .filter(word -> !word.equals("signed") && !word.equals("unsigned"))
+                .sorted()
+                .collect(joining(" "));
+        ArithmeticType type = switch (rest) {
+            case "", "int" -> ArithmeticType.INT;
+            case "_Bool" -> ArithmeticType.BOOL;
+            case "char" -> words.contains("signed") ? ArithmeticType.SIGNED_CHAR : ArithmeticType.CHAR;
+            case "short", "int short" -> ArithmeticType.SHORT;
+            case "long", "int long" -> ArithmeticType.LONG;
+            case "long long", "int long long" -> ArithmeticType.LONG_LONG;
+            case "float" -> ArithmeticType.FLOAT;
+            case "double", "$real" -> ArithmeticType.DOUBLE;
+            case "double long" -> ArithmeticType.LONG_DOUBLE;
+            default -> null;
+        };
+        if (type == null || (words.contains("unsigned") && !type.isInteger())) {
+            throw Refusal.of(Code.SYNTAX, in.since(start), "`" + String.join(" ", words) + "` is not a type");
+        }
+        return words.contains("unsigned") ? type.unsigned() : type;
+    }
+
+    private TypeName.Base base(CToken token) {
+        return switch (token.text()) {
+            case "void" -> TypeName.Keyword.VOID;
+            case "$proc" -> TypeName.Keyword.PROCESS;
+            case "$scope" -> TypeName.Keyword.SCOPE;
+            case "struct", "union" -> in.nested(() -> aggregate(token));
+            case "enum" -> enumeration();
+            case "typeof", "__typeof__" ->
+                new TypeName.TypeOf(in.parenthesized(
+                        () -> startsType(in.peek()) ? ofType(typeName(), token.place()) : in.expressions.expression()));
+            default -> {
+                // A domain may state its dimension, which its ranges also do.
+                if (token.is("$domain") && in.at("(") && in.peek(1).kind() == CToken.Kind.NUMBER) {
+                    in.parenthesized(in::next);
+                }
+                yield new TypeName.Alias(token.text(), token.place());
+            }
+        };
+    }
+
+    private static CExpr ofType(TypeName type, Range place) {
+        return new CExpr.Unary(
+                COperator.DEREFERENCE,
+                new CExpr.Cast(
+                        new TypeName(type.base(), Lists.append(type.derivations(), TypeName.PointerTo.PLAIN)),
+                        new CExpr.Numeral("0", place),
+                        place),
+                place);
+    }
+
+    private TypeName.Base aggregate(CToken keyword) {
+        qualifiers();
+        String tag = in.at("{") ? null : in.name();
+        if (!in.accept("{")) {
+            return new TypeName.Aggregate(keyword.is("union"), tag, null, in.since(keyword.place()));
+        }
+        List<CStmt.Declaration> members = new ArrayList<>();
+        openAggregates++;
+        while (!in.accept("}")) {
+            if (!startsType(in.peek())) {
+                throw in.unexpected("a member's type");
+            }
+            CStmt.Declaration start = specifiers();
+            List<CStmt.Declarator> declarators = in.at(";") ? List.of() : in.separated(this::declarator);
+            if (in.at(":")) {
+                throw Refusal.unsupported(in.peek().place(), "bit-fields are not supported");
+            }
+            in.expect(";");
+            members.add(with(start, declarators));
+        }
+        while (in.accept("__attribute__")) {
+            skipAttribute();
+        }
+        openAggregates--;
+        return new TypeName.Aggregate(keyword.is("union"), tag, members, keyword.place());
+    }
+
+    private TypeName.Base enumeration() {
+        String tag = in.at("{") ? null : in.name();
+        if (!in.accept("{")) {
+            return new TypeName.Enumeration(tag, null);
+        }
+        List<TypeName.Enumerator> constants = new ArrayList<>();
+        do {
+            Range place = in.peek().place();
+            constants.add(
+                    new TypeName.Enumerator(in.name(), in.accept("=") ? in.expressions.assignment() : null, place));
+            in.names.bind(constants.getLast().name(), false);
+        } while (in.accept(",") && !in.at("}"));
+        in.expect("}");
+        return new TypeName.Enumeration(tag, constants);
+    }
+
+    /** The name is empty if there is none. */
+    private CStmt.Declarator declarator() {
+        List<TypeName.Derivation> derivations = new ArrayList<>();
+        qualifiers();
+        while (in.accept("*")) {
+            derivations.add(new TypeName.PointerTo(qualifiers()));
+        }
+        Range place = in.peek().place();
+        CStmt.Declarator inner =
+                in.at("(") && !startsType(in.peek(1)) && !in.peek(1).is(")")
+                        ? in.nested(() -> in.parenthesized(this::declarator))
+                        : new CStmt.Declarator(CParser.isName(in.peek()) ? in.name() : "", List.of(), null, place);
+        int suffixes = derivations.size();
+        while (in.at("[") || in.at("(")) {
+            derivations.add(
+                    suffixes,
+                    in.accept("[")
+                            ? array()
+                            : in.nested(() -> in.names.nested(() -> in.parenthesized(this::parameters))));
+        }
+        qualifiers();
+        return new CStmt.Declarator(inner.name(), Lists.concat(derivations, inner.derivations()), null, inner.place());
+    }
+
+    private TypeName.Derivation array() {
+        do {
+            qualifiers();
+        } while (in.accept("static"));
+        if (in.at("*") && in.peek(1).is("]")) {
+            in.next();
+        }
+        CExpr length = in.at("]") ? null : in.expressions.assignment();
+        in.expect("]");
+        return new TypeName.ArrayOf(length);
+    }
+
+    private TypeName.Derivation parameters() {
+        if (in.at(")")) {
+            return new TypeName.Returning(List.of(), false, false);
+        }
+        if (in.peek(1).is(")") && in.accept("void")) {
+            return new TypeName.Returning(List.of(), false, true);
+        }
+        List<TypeName.Parameter> parameters = new ArrayList<>();
+        do {
+            if (in.accept("...")) {
+                return new TypeName.Returning(parameters, true, true);
+            }
+            parameters.add(parameter());
+            in.names.bind(parameters.getLast().name(), false);
+        } while (in.accept(","));
+        return new TypeName.Returning(parameters, false, true);
+    }
+}

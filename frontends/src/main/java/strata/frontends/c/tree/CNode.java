@@ -1,8 +1,0 @@
-package strata.frontends.c.tree;
-
-import strata.dsl.source.Range;
-
-/** An expression or a statement. */
-public sealed interface CNode permits CExpr, CStmt {
-    Range place();
-}
