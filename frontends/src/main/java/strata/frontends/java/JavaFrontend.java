@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
+import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostics;
 import strata.dsl.source.Range;
@@ -53,12 +54,11 @@ public final class JavaFrontend implements Frontend {
         }
         List<Source> code = code(sources);
         try (Compilation compilation = Compilation.of(code)) {
-            return ProgramLowering.lower(
-                    code.getFirst().name(),
-                    sources,
-                    new Classes(files, compilation),
-                    specifications.replaced(),
-                    options);
+            // A default that nothing checks must not make a handler look dead.
+            boolean nonNullByDefault = options.checkedKinds().contains(CheckKind.NULL)
+                    || !compilation.observes(NullPointerException.class.getName());
+            Classes classes = new Classes(files, compilation, nonNullByDefault);
+            return ProgramLowering.lower(code.getFirst().name(), sources, classes, specifications.replaced(), options);
         }
     }
 

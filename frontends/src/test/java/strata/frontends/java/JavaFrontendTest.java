@@ -71,6 +71,23 @@ class JavaFrontendTest {
                 .hasSize(2);
     }
 
+    @Test
+    void namesAnOverloadByItsTypesAsTheFileSpellsThem() {
+        String text = "import java.io.*; import java.net.URI; class A { void f(File[] a) {} void f(URI u) {} }";
+        assertThat(lower(new Source("A.java", text)).procedures())
+                .extracting(Procedure::owner)
+                .contains("A.f(File[])", "A.f(java.net.URI)");
+    }
+
+    @Test
+    void linksOverridesAmongClassesThatTheJdkHasToo() {
+        String text =
+                "package java.util; class Random { int f() { return 1; } } class Loaded extends Random { int f() { return 2; } }";
+        assertThat(lower(new Source("Random.java", text)).procedures())
+                .extracting(Procedure::name)
+                .contains("Random.f$virtual");
+    }
+
     private static Program lower(Source... sources) {
         return new JavaFrontend().lower(List.of(sources), Lowering.DEFAULT);
     }

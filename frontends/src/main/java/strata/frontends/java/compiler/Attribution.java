@@ -2,6 +2,7 @@ package strata.frontends.java.compiler;
 
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.ArrayAccessTree;
+import com.sun.source.tree.CatchTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionStatementTree;
@@ -14,6 +15,8 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
+import com.sun.source.tree.UnionTypeTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
@@ -54,6 +57,8 @@ final class Attribution {
     private final Map<End, ExecutableElement> methods = new HashMap<>();
     private final Map<Element, End> declarations = new HashMap<>();
     private final Map<Element, Boolean> lacksSupertype = new HashMap<>();
+    private final List<TypeMirror> caught = new ArrayList<>();
+    private boolean hasFinally;
     private boolean suppressesUncheckedWarnings;
 
     Attribution(JavacTask task, List<CompileError> errors) {
@@ -63,8 +68,9 @@ final class Attribution {
         errors.forEach(error -> this.errors.add(error.place()));
     }
 
-    void read(CompilationUnitTree unit, Source source) {
-        new UnitScanner(unit, source).scan(unit, null);
+    /** @param isReliable whether the names in the unit were looked up among the program's classes */
+    void read(CompilationUnitTree unit, Source source, boolean isReliable) {
+        new UnitScanner(unit, source, isReliable).scan(unit, null);
     }
 
     Optional<Symbol> symbolAt(End end) {
@@ -88,6 +94,10 @@ final class Attribution {
 
     Optional<ExecutableElement> declaredMethod(End end) {
         return Optional.ofNullable(methods.get(end));
+    }
+
+    boolean observes(TypeMirror exception) {
+        return hasFinally || caught.stream().anyMatch(type -> types.isSubtype(exception, type));
     }
 
     boolean suppressesUncheckedWarnings() {
@@ -152,18 +162,22 @@ final class Attribution {
         private final CompilationUnitTree unit;
         private final Source source;
         private final List<TypeMirror> around = new ArrayList<>();
+        private final boolean isReliable;
         private boolean lacksStaticImport;
 
-        UnitScanner(CompilationUnitTree unit, Source source) {
+        UnitScanner(CompilationUnitTree unit, Source source, boolean isReliable) {
+            this.isReliable = isReliable;
             this.unit = unit;
             this.source = source;
         }
 
-        /** What the compiler made up, such as an implicit constructor, has no place. */
+        /** What the compiler made up, such as an implicit constructor, has no place, and so gives no answer. */
         private Optional<Range> place(Tree tree) {
             long start = trees.getSourcePositions().getStartPosition(unit, tree);
             long end = trees.getSourcePositions().getEndPosition(unit, tree);
-            return start < 0 || end <= start ? Optional.empty() : Optional.of(source.range((int) start, (int) end));
+            return !isReliable || start < 0 || end <= start
+                    ? Optional.empty()
+                    : Optional.of(source.range((int) start, (int) end));
         }
 
         private boolean holdsError(Tree tree) {
@@ -254,6 +268,20 @@ final class Attribution {
             }
             noteType(tree);
             return super.visitMemberSelect(tree, null);
+        }
+
+        @Override
+        public @Nullable Void visitTry(TryTree tree, @Nullable Void unused) {
+            hasFinally |= tree.getFinallyBlock() != null;
+            for (CatchTree clause : tree.getCatches()) {
+                Tree written = clause.getParameter().getType();
+                List<? extends Tree> alternatives =
+                        written instanceof UnionTypeTree union ? union.getTypeAlternatives() : List.of(written);
+                alternatives.stream()
+                        .flatMap(each -> Stream.ofNullable(typeOf(each)))
+                        .forEach(caught::add);
+            }
+            return super.visitTry(tree, null);
         }
 
         @Override

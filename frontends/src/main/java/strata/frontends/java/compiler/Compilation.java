@@ -90,8 +90,15 @@ public final class Compilation implements AutoCloseable {
                 .anyMatch(each -> each.getKind() == Diagnostic.Kind.MANDATORY_WARNING
                         && each.getMessage(Locale.ROOT).contains("unchecked"));
         attribution = new Attribution(task, errors);
-        units.forEach(unit -> attribution.read(
-                unit, requireNonNull(objects.get(unit.getSourceFile().toUri())).source()));
+        // In a package that the JDK has too, the compiler takes names for the JDK's classes.
+        Set<URI> shadowed = said.getDiagnostics().stream()
+                .filter(each -> each.getCode().equals("compiler.err.package.in.other.module"))
+                .map(each -> each.getSource().toUri())
+                .collect(Collectors.toSet());
+        for (CompilationUnitTree unit : units) {
+            URI name = unit.getSourceFile().toUri();
+            attribution.read(unit, requireNonNull(objects.get(name)).source(), !shadowed.contains(name));
+        }
     }
 
     /**
@@ -125,6 +132,13 @@ public final class Compilation implements AutoCloseable {
     /** Whether a variable of a generic type may come to hold an object of another type. */
     public boolean mayPolluteHeap() {
         return warnsOfUncheckedCode || attribution.suppressesUncheckedWarnings();
+    }
+
+    /** Whether the program has a {@code finally}, or a {@code catch} for the exception. */
+    public boolean observes(String exception) {
+        return find(exception)
+                .filter(type -> attribution.observes(type.asType()))
+                .isPresent();
     }
 
     /** What the name or the call at this place refers to. There is no answer for JML. */

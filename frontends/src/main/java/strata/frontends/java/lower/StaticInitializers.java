@@ -104,7 +104,14 @@ final class StaticInitializers {
     }
 
     private boolean isChangeable(JavaField field, JavaClass type) {
-        return !field.is(Modifier.FINAL)
+        boolean mayBeUnset = field.owner()
+                .staticInitializer()
+                .filter(theirs -> world.effects
+                        .withInitializersOf(theirs, Set.of())
+                        .contains(new Effects.Triggers(type.staticInitializer().orElseThrow())))
+                .isPresent();
+        return mayBeUnset
+                || !field.is(Modifier.FINAL)
                 || (field.type().isReference() && !disturbedBy(type).isEmpty());
     }
 }

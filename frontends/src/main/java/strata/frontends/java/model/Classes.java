@@ -69,14 +69,16 @@ public final class Classes {
     /**
      * Resolves the declarations of the files.
      *
+     * @param nonNullByDefault whether JML's default applies at all
      * @throws Refusal if something is declared twice or a class inherits from itself
      */
-    public Classes(List<SourceFile> files, Compilation compilation) {
+    public Classes(List<SourceFile> files, Compilation compilation, boolean nonNullByDefault) {
         this.compilation = compilation;
         for (Class<?> exception : LIBRARY_EXCEPTIONS) {
             addLibrary(exception);
         }
         files.forEach(file -> file.types().forEach(type -> add(type, file, null, file.prefix())));
+        declared().forEach(type -> type.hasNonNullDefault = nonNullByDefault);
         declared().forEach(this::linkSupertypes);
         Members members = new Members(this);
         declared().forEach(members::declareFields);

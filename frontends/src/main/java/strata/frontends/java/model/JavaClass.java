@@ -34,6 +34,7 @@ public final class JavaClass {
 
     boolean extendsUnknown;
     boolean extendsMissing;
+    boolean hasNonNullDefault;
 
     JavaClass(
             String name,
@@ -213,8 +214,9 @@ public final class JavaClass {
     }
 
     boolean excludesNull(JavaType type, Set<Modifier> modifiers) {
-        boolean byDefault = !nearest(List.of(Modifier.NULLABLE_BY_DEFAULT, Modifier.NON_NULL_BY_DEFAULT))
-                .equals(Optional.of(Modifier.NULLABLE_BY_DEFAULT));
+        boolean byDefault = hasNonNullDefault
+                && !nearest(List.of(Modifier.NULLABLE_BY_DEFAULT, Modifier.NON_NULL_BY_DEFAULT))
+                        .equals(Optional.of(Modifier.NULLABLE_BY_DEFAULT));
         return type.isReference()
                 && !modifiers.contains(Modifier.NULLABLE)
                 && (byDefault || modifiers.contains(Modifier.NON_NULL));

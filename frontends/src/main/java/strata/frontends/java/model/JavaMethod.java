@@ -1,7 +1,6 @@
 package strata.frontends.java.model;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,6 +34,7 @@ public final class JavaMethod {
     private final Declaration.Method declaration;
     private final Role role;
     private final List<JavaType> parameterTypes;
+    private final String parameterList;
     private final JavaType result;
     final Set<JavaMethod> overridden = new LinkedHashSet<>();
     final Set<JavaMethod> overriders = new LinkedHashSet<>();
@@ -44,7 +44,9 @@ public final class JavaMethod {
             Declaration.Method declaration,
             Role role,
             List<JavaType> parameterTypes,
+            String parameterList,
             JavaType result) {
+        this.parameterList = parameterList;
         this.owner = owner;
         this.declaration = declaration;
         this.role = role;
@@ -79,8 +81,7 @@ public final class JavaMethod {
     /** Its class and name, and its parameter types if it is overloaded. */
     public String title() {
         boolean overloaded = owner.overloads(shortTitle()).size() > 1;
-        return owner.name() + "." + shortTitle()
-                + (overloaded ? parameterTypes.stream().map(JavaType::spelling).collect(joining(",", "(", ")")) : "");
+        return owner.name() + "." + shortTitle() + (overloaded ? parameterList : "");
     }
 
     String shortTitle() {

@@ -1,8 +1,11 @@
 package strata.frontends.java.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
@@ -95,6 +98,9 @@ final class Members {
                 declaration,
                 role,
                 Lists.map(declaration.parameters(), parameter -> resolve.apply(parameter.type())),
+                declaration.parameters().stream()
+                        .map(parameter -> spelling(parameter.type(), resolve.apply(parameter.type()), owner))
+                        .collect(Collectors.joining(",", "(", ")")),
                 declaration.result() == null ? Primitive.VOID : resolve.apply(declaration.result()));
         if (owner.overloads(method.shortTitle()).stream()
                 .anyMatch(other -> other.role() == role
@@ -103,5 +109,18 @@ final class Members {
             throw Refusal.of(Code.DUPLICATE, declaration.namePlace(), "`" + method.name() + "` is declared twice");
         }
         owner.add(method);
+    }
+
+    /** In a method's title, a class of the JDK has its package only if the file spells that out. */
+    private String spelling(TypeName written, JavaType type, JavaClass owner) {
+        if (type instanceof JavaType.Array array) {
+            return spelling(written, array.element(), owner) + "[]";
+        }
+        String first = written.name().replaceFirst("\\..*", "");
+        boolean isImplied = classes.find(type).isEmpty()
+                && type.spelling().endsWith("." + written.name())
+                && requireNonNull(owner.file()).imports().stream()
+                        .noneMatch(each -> !each.onDemand() && each.name().endsWith("." + first));
+        return isImplied ? written.name() : type.spelling();
     }
 }
