@@ -74,7 +74,7 @@ public final class Memory {
         return block;
     }
 
-    /** @param outside the kind of error that a stretch beyond the object's end is */
+    /** Checks a stretch of memory. One beyond the end of its object is an error of the given kind. */
     public Location locate(Word pointer, Word size, boolean write, CheckKind outside) {
         Block block = target(pointer);
         if (write ? block.frozen : block.concealed) {
