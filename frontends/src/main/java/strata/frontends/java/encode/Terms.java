@@ -3,6 +3,7 @@ package strata.frontends.java.encode;
 import java.math.BigInteger;
 import java.util.List;
 import strata.dsl.eval.Folding;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
@@ -91,5 +92,10 @@ public final class Terms {
     /** Closes a formula over those of the variables that it mentions. */
     public static Expr forall(List<Expr.Var> variables, Expr body) {
         return Exprs.forall(Lists.filter(variables, Exprs.freeVariables(body)::contains), List.of(), body);
+    }
+
+    /** The elements of an array that holds this value everywhere. */
+    public static Expr filled(Expr value) {
+        return new Expr.App(Op.CONST_MAP, List.of(value), new Type.MapOf(Basic.INT, value.type()));
     }
 }

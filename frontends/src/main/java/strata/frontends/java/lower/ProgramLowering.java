@@ -19,24 +19,34 @@ import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
 import strata.frontends.Lowering;
+import strata.frontends.java.code.Bodies;
+import strata.frontends.java.code.Calls;
+import strata.frontends.java.effects.Effects;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.model.Classes;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
 import strata.frontends.java.model.JavaMethod;
+import strata.frontends.java.scope.Condition;
+import strata.frontends.java.scope.Context;
+import strata.frontends.java.scope.ProcedureScope;
+import strata.frontends.java.scope.ProgramScope;
+import strata.frontends.java.spec.Header;
+import strata.frontends.java.spec.Invariants;
+import strata.frontends.java.spec.SpecEvaluator;
 import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.Modifier;
 import strata.frontends.java.tree.Statement;
 
 /** Lowers all methods, again and again until what they need to know of each other's effects no longer changes. */
 public final class ProgramLowering {
-    private final World world;
+    private final ProgramScope program;
     private final Diagnostics errors = new Diagnostics();
     private final List<Procedure> procedures = new ArrayList<>();
 
-    private ProgramLowering(World world) {
-        this.world = world;
+    private ProgramLowering(ProgramScope program) {
+        this.program = program;
     }
 
     /**
@@ -46,41 +56,43 @@ public final class ProgramLowering {
      */
     public static Program lower(
             String file, List<Source> sources, Classes classes, List<Range> replacedContracts, Lowering options) {
-        World world = new World(file, sources, classes, options);
+        ProgramScope program = new ProgramScope(file, sources, classes, options, SpecEvaluator::constant);
         ProgramLowering round;
         int known;
         do {
-            known = world.globals.heaps().size() + world.refusedContracts.size();
-            world.assumptions.clear();
-            world.initializers.update();
-            round = new ProgramLowering(world);
+            known = program.globals.heaps().size() + program.refusedContracts.size();
+            program.assumptions.clear();
+            program.initializers.update();
+            round = new ProgramLowering(program);
             round.lowerAll();
-        } while (world.effects.advance() || known != world.globals.heaps().size() + world.refusedContracts.size());
+        } while (program.effects.advance()
+                || known != program.globals.heaps().size() + program.refusedContracts.size());
 
-        world.trust("one thread runs, and memory and stack suffice", Range.startOf(file));
+        program.trust("one thread runs, and memory and stack suffice", Range.startOf(file));
         classes.compilation()
                 .errors()
-                .forEach(error -> world.trust(
+                .forEach(error -> program.trust(
                         "the program compiles once it is complete, although the compiler says: " + error.message(),
                         error.place()));
-        replacedContracts.forEach(place -> world.trust(
-                "the contract of " + world.quote(place) + " in the source does not count, as the `.jml` file has one",
+        replacedContracts.forEach(place -> program.trust(
+                "the contract of " + program.quote(place) + " in the source does not count, as the `.jml` file has one",
                 place));
         List<Procedure> procedures = Lists.concat(
                 round.procedures,
-                Lists.map(List.copyOf(world.intrinsics.values()), intrinsic -> intrinsic.apply(Range.startOf(file))));
+                Lists.map(List.copyOf(program.intrinsics.values()), intrinsic -> intrinsic.apply(Range.startOf(file))));
         return new Program(
                 file,
                 Lists.concat(
-                        world.globals.declarations(procedures, List.copyOf(world.assumptions.values())), procedures));
+                        program.globals.declarations(procedures, List.copyOf(program.assumptions.values())),
+                        procedures));
     }
 
     private void lowerAll() {
-        for (JavaClass type : world.classes.declared()) {
+        for (JavaClass type : program.classes.declared()) {
             String title = type.name() + ".invariant";
             attempt(() -> lowerPromises(type, title))
                     .ifPresent(reason -> procedures.add(Procedure.ofChecks(
-                            world.auxiliaryName(type.name(), "invariant"),
+                            program.auxiliaryName(type.name(), "invariant"),
                             List.of(),
                             List.of(),
                             List.of(),
@@ -111,14 +123,14 @@ public final class ProgramLowering {
         for (Declaration.Unsupported member : type.members(Declaration.Unsupported.class)) {
             throw Refusal.unsupported(member.place(), member.what());
         }
-        Subject subject = new Subject(world, null);
-        Expr.Var self = subject.names.freshVariable("this", Refs.TYPE);
+        ProcedureScope procedure = new ProcedureScope(program, null);
+        Expr.Var self = procedure.names.freshVariable("this", Refs.TYPE);
         Range place = type.declaration().place();
-        Spec spec = new Spec(subject, Context.of(type, self));
-        spec.know(world.typing.holdsOfObject(type, self, Refs.NEXT), place);
+        SpecEvaluator spec = new SpecEvaluator(procedure, Context.of(type, self));
+        spec.know(program.typing.holdsOfObject(type, self, Refs.NEXT), place);
         Invariants invariants = new Invariants(spec);
         List<Condition> ofStatics = invariants.ofStatics(type);
-        world.initializers.requireIndependent(type, ofStatics);
+        program.initializers.requireIndependent(type, ofStatics);
         requireImplemented(type);
         Expr statics = Condition.all(ofStatics);
         Expr inherited = Condition.all(spec.quietly(() -> Lists.flatMap(
@@ -144,7 +156,7 @@ public final class ProgramLowering {
         }
         if (spec.hasDemands()) {
             procedures.add(Procedure.ofChecks(
-                    world.auxiliaryName(type.name(), "invariant"),
+                    program.auxiliaryName(type.name(), "invariant"),
                     List.of(),
                     List.of(self),
                     spec.statements(place),
@@ -176,33 +188,33 @@ public final class ProgramLowering {
     }
 
     private void lowerMethod(JavaMethod method) {
-        Subject subject = new Subject(world, method);
-        Header header = new Header(subject, method);
+        ProcedureScope procedure = new ProcedureScope(program, method);
+        Header header = new Header(procedure, method);
         Metadata metadata = Metadata.at(method.declaration().place());
         Procedure bare = new Procedure(
-                world.procedureName(method),
+                program.procedureName(method),
                 List.of(),
                 header.parameters(),
                 Contract.NONE,
                 new Body.Absent(),
-                world.procedureName(method).equals(method.title())
+                program.procedureName(method).equals(method.title())
                         ? metadata
                         : metadata.with(Key.OWNER, method.title()));
-        Optional<String> refused = attempt(() -> lowerWithContract(subject, header, bare));
+        Optional<String> refused = attempt(() -> lowerWithContract(procedure, header, bare));
         if (refused.isPresent()) {
-            world.refusedContracts.add(method);
+            program.refusedContracts.add(method);
             procedures.add(unsupported(method, bare, refused.get()));
         }
     }
 
-    private void lowerWithContract(Subject subject, Header header, Procedure bare) {
+    private void lowerWithContract(ProcedureScope procedure, Header header, Procedure bare) {
         JavaMethod method = header.own.method();
         Procedure specified = bare.withContract(header.contract(true));
         header.wellDefinedness().ifPresent(procedures::add);
         if (!method.overriders().isEmpty()) {
             // Without a body, neither inlining nor the machine can take this method for its overrides.
             procedures.add(settled(new Procedure(
-                    world.auxiliaryName(bare.name(), "virtual"),
+                    program.auxiliaryName(bare.name(), "virtual"),
                     List.of(),
                     bare.parameters(),
                     header.contract(false),
@@ -214,16 +226,16 @@ public final class ProgramLowering {
                                     Calls.OVERRIDES, method.declaration().namePlace())))));
         }
         if (method.role() == JavaMethod.Role.STATIC_INITIALIZER
-                && world.mayThrow(method)
-                && !world.effects.isMinded(method)) {
-            world.trust(
+                && program.mayThrow(method)
+                && !program.effects.isMinded(method)) {
+            program.trust(
                     "`" + method.title() + "` throws no exception",
                     method.declaration().namePlace());
         }
         boolean takesInputsOnTrust = !method.is(Modifier.PRIVATE)
                 && specified.contract().requires().stream().anyMatch(clause -> !clause.free());
         if (takesInputsOnTrust) {
-            world.trust(
+            program.trust(
                     "callers outside the program keep to preconditions, invariants and the non-null default",
                     method.declaration().namePlace());
         }
@@ -239,7 +251,7 @@ public final class ProgramLowering {
                             body == null
                                     ? specified.withMetadata(
                                             specified.metadata().with(Key.TRUSTED))
-                                    : specified.withBody(new Body.Structured(Bodies.lower(subject, header, body)))));
+                                    : specified.withBody(new Body.Structured(Bodies.lower(procedure, header, body)))));
                 })
                 .ifPresent(reason -> procedures.add(unsupported(method, settled(specified), reason)));
     }
@@ -250,9 +262,9 @@ public final class ProgramLowering {
     }
 
     private void noteUnknown(JavaMethod method) {
-        world.effects.add(method, Effects.Simple.UNKNOWN);
+        program.effects.add(method, Effects.Simple.UNKNOWN);
         if (!method.is(Modifier.MODEL)) {
-            world.effects.add(method, Effects.Simple.THROWS);
+            program.effects.add(method, Effects.Simple.THROWS);
         }
     }
 

@@ -1,5 +1,5 @@
 /**
- * Lowers methods and their contracts to procedures. A refusal with the code {@code unsupported} names a construct; it ends
- * the lowering of one method, which is then reported as not verified.
+ * Lowers a whole program, and reports as not verified each method that meets something unsupported. It may use {@code code} and
+ * what that uses.
  */
 package strata.frontends.java.lower;

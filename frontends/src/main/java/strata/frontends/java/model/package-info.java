@@ -1,2 +1,2 @@
-/** The classes of a program with their members resolved: types, inheritance, overriding and overloading. */
+/** The classes of a program with their types, inheritance, overriding and overloading resolved. It may use {@code tree} and {@code compiler}. */
 package strata.frontends.java.model;

@@ -1,0 +1,166 @@
+package strata.frontends.java.code;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Stmt;
+import strata.dsl.ir.Stmts;
+import strata.dsl.meta.CheckKind;
+import strata.dsl.source.Code;
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.frontends.java.effects.Effects;
+import strata.frontends.java.encode.Typing;
+import strata.frontends.java.encode.Value;
+import strata.frontends.java.expression.Place;
+import strata.frontends.java.model.JavaClass;
+import strata.frontends.java.model.JavaField;
+import strata.frontends.java.model.JavaMethod;
+import strata.frontends.java.scope.Condition;
+import strata.frontends.java.scope.Local;
+import strata.frontends.java.scope.ProcedureScope;
+import strata.frontends.java.spec.Header;
+import strata.frontends.java.spec.Locations;
+import strata.frontends.java.tree.Declaration;
+import strata.frontends.java.tree.Expression;
+import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Modifier;
+import strata.frontends.java.tree.Primitive;
+import strata.frontends.java.tree.Statement;
+
+/** Lowers the body of a method, with what Java runs before that of a constructor or a static initializer. */
+public final class Bodies {
+    private final CodeEvaluator code;
+    private final JavaMethod method;
+    private final Range place;
+
+    private Bodies(CodeEvaluator code) {
+        this.code = code;
+        this.method = code.method;
+        this.place = method.declaration().namePlace();
+    }
+
+    public static List<Stmt> lower(ProcedureScope procedure, Header header, Statement.Block body) {
+        CodeEvaluator code = new CodeEvaluator(procedure, header);
+        return code.collect(() -> new Bodies(code).emit(body));
+    }
+
+    private void emit(Statement.Block body) {
+        code.framing.enterMethod(code.specifying(place, code.header::entryCases));
+        code.context().locals().forEach(this::copyIfAssigned);
+        List<Statement> statements = body.body();
+        if (method.role() == JavaMethod.Role.STATIC_INITIALIZER) {
+            clearFields();
+            code.initialization.runSuperclasses(place);
+            if (method.owner().is(Declaration.Form.ENUM)) {
+                constructConstants();
+            }
+            initializers();
+        } else if (method.isConstructor()) {
+            Statement.Delegate implicit = new Statement.Delegate(true, List.of(), place);
+            Statement.Delegate first =
+                    !statements.isEmpty() && statements.getFirst() instanceof Statement.Delegate explicit
+                            ? explicit
+                            : implicit;
+            statements = statements.subList(first.equals(implicit) ? 0 : 1, statements.size());
+            delegate(first);
+        }
+        List<Stmt> rest = code.statements.lowered(new Statement.Block(statements, body.place()));
+        code.emitAll(rest);
+        if (!Stmts.canComplete(rest)) {
+            return;
+        }
+        Range end = method.declaration().place().last();
+        if (method.result() == Primitive.VOID) {
+            code.jumps.leave(null, end);
+        } else {
+            code.require(
+                    new Condition(CheckKind.ASSERTION, Literal.FALSE, end, "the method does not end without a result"));
+        }
+    }
+
+    /** Core's inputs are read-only, and a contract means the values that the parameters had on entry. */
+    private void copyIfAssigned(String name, Local parameter) {
+        if (code.program.effects.hasItself(method, new Effects.AssignsParameter(name))) {
+            Value entry = parameter.value();
+            Value copy = new Value(entry.type(), code.declare(name, entry.term().type(), entry.term(), place));
+            code.enter(code.context()
+                    .binding(name, new Local(copy, entry.term(), Local.Kind.PARAMETER, parameter.excludesNull())));
+        }
+    }
+
+    private void delegate(Statement.Delegate call) {
+        JavaClass owner = method.owner();
+        Expr self = requireNonNull(code.context().self());
+        Allocation allocation = new Allocation(code, call.place());
+        List<Value> arguments = code.evaluateAll(call.arguments());
+        if (!call.toSuper()) {
+            allocation.construct(owner, self, arguments);
+            return;
+        }
+        clearFields();
+        JavaType superclass = owner.superclass();
+        if (superclass != null) {
+            JavaClass parent = code.program
+                    .classes
+                    .find(superclass)
+                    .orElseThrow(() ->
+                            Refusal.unsupported(call.place(), "the constructor of `" + superclass.spelling() + "`"));
+            allocation.construct(parent, self, arguments);
+        }
+        initializers();
+    }
+
+    private void clearFields() {
+        for (JavaField field : method.owner().fields()) {
+            Locations.fields(code.program, List.of(field), code.context().self())
+                    .forEach(location -> code.replace(location, Typing.zero(field.type()), field.place()));
+        }
+    }
+
+    /** They run in source order, and cannot see the constructor's parameters. */
+    private void initializers() {
+        code.emitAll(code.collect(() -> {
+            code.enter(code.context().withLocals(Map.of()));
+            for (Declaration member : method.owner().declaration().members()) {
+                if (member instanceof Declaration.Initializer block && block.isStatic() == method.isStatic()) {
+                    code.statements.lower(block.body());
+                } else if (member instanceof Declaration.Field field
+                        && field.variable().is(Modifier.STATIC) == method.isStatic()) {
+                    initialize(method.owner().field(field.variable().name()).orElseThrow());
+                }
+            }
+        }));
+    }
+
+    private void initialize(JavaField field) {
+        Expression initial = field.initial();
+        if (initial == null) {
+            return;
+        }
+        if (field.is(Modifier.MODEL)) {
+            throw Refusal.of(Code.MISPLACED, initial.place(), "a model field gets its value from `represents`");
+        }
+        Expr value = field.is(Modifier.GHOST)
+                ? code.assignments.ghostValue(initial, field.type())
+                : code.assignable(initial, field.type()).term();
+        if (code.program.constants.of(field).isEmpty()) {
+            code.assignments.store(new Place.OfField(field, code.context().self(), null), value, field.place());
+        }
+    }
+
+    /** Runs the constructor of each constant of an enum. */
+    private void constructConstants() {
+        JavaClass owner = method.owner();
+        code.initialization.requireConstantsUnused();
+        for (int i = 0;
+                owner.constructsConstants()
+                        && i < owner.declaration().constants().size();
+                i++) {
+            new Allocation(code, place).construct(owner, Typing.constant(owner, i), List.of());
+        }
+    }
+}

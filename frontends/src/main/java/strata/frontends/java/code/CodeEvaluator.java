@@ -1,0 +1,64 @@
+package strata.frontends.java.code;
+
+import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
+import strata.frontends.java.effects.JvmException;
+import strata.frontends.java.emit.Emitter;
+import strata.frontends.java.encode.Value;
+import strata.frontends.java.expression.Library;
+import strata.frontends.java.library.CodeLibrary;
+import strata.frontends.java.scope.Condition;
+import strata.frontends.java.scope.Invocation;
+import strata.frontends.java.scope.ProcedureScope;
+import strata.frontends.java.spec.Header;
+import strata.frontends.java.tree.Expression;
+import strata.frontends.java.tree.JavaType;
+
+/** Turns the expressions of a method's code into terms, and holds the parts that lower its statements. */
+public final class CodeEvaluator extends Emitter {
+    final Assignments assignments = new Assignments(this);
+    final Jumps jumps = new Jumps(this);
+    final Statements statements = new Statements(this);
+
+    CodeEvaluator(ProcedureScope procedure, Header header) {
+        super(procedure, header);
+    }
+
+    @Override
+    public Library library() {
+        return new CodeLibrary(this);
+    }
+
+    @Override
+    public void require(Condition condition, JvmException otherwise) {
+        if (!new Exceptions(this, condition.place()).throwUnless(condition, otherwise)) {
+            require(condition);
+        }
+    }
+
+    @Override
+    public Value invoke(Invocation call, Range place) {
+        return new Calls(this, call, place).emit();
+    }
+
+    @Override
+    public Value assignable(Expression expression, JavaType type) {
+        return expression instanceof Expression.ArrayLiteral array && array.type() == null
+                ? new Allocation(this, array.place()).literal(type, array.elements())
+                : super.assignable(expression, type);
+    }
+
+    @Override
+    public Value special(Expression expression) {
+        Allocation allocation = new Allocation(this, expression.place());
+        return switch (expression) {
+            case Expression.Assign assign -> assignments.assign(assign, true);
+            case Expression.New creation -> allocation.object(resolve(creation.type()), creation.arguments());
+            case Expression.NewArray creation -> allocation.array(resolve(creation.type()), creation.sizes());
+            case Expression.ArrayLiteral array
+            when array.type() != null -> allocation.literal(resolve(array.type()), array.elements());
+            case Expression.Switch choice -> new Switches(this, choice.place()).expression(choice);
+            default -> throw Refusal.unsupported(expression.place(), program.quote(expression.place()) + " in code");
+        };
+    }
+}
