@@ -1,6 +1,6 @@
 // RUN: verify --check-only pointer
 // EXPECT: unsupported 4
-#include <stdio.h>
+#include <stdlib.h>
 int main(void) { // => unknown
-  return getchar(); // => error unsupported
+  return system("ls"); // => error unsupported
 }

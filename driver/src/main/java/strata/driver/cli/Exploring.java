@@ -52,13 +52,15 @@ final class Exploring {
                 optional(arguments.number(Flag.THREADS, 1, 1024).map(Long::intValue)),
                 arguments.last(Flag.SCHEDULES).equals(Optional.of("all"))
                         ? OptionalInt.of(0)
-                        : optional(arguments.count(Flag.SCHEDULES, 1)));
+                        : optional(arguments.count(Flag.SCHEDULES, 1)),
+                arguments.has(Flag.ALL_VALUES));
         exploration = new Exploration(
                 Settings.questions(arguments).kinds(),
                 SearchSetup.Deadlocks.valueOf(arguments.word(Flag.DEADLOCK).toUpperCase(Locale.ROOT)),
                 arguments.count(Flag.PROC_BOUND, 1).orElse(Integer.MAX_VALUE),
                 strategy,
                 Settings.solving(arguments, console.directory()),
+                console.directory(),
                 this::showProgress);
     }
 

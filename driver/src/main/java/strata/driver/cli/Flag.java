@@ -115,6 +115,11 @@ enum Flag {
             "schedules",
             "N|all",
             "OpenMP: how many schedules to run if locks have too many orders to try all"),
+    ALL_VALUES(
+            Group.EXPLORING,
+            "all-values",
+            "",
+            "try every value of `rand`, clocks and standard input, however long that takes"),
     NO_REDUCE(Group.EXPLORING, "no-reduce", "", "try every order of independent steps too"),
     TRACE(Group.EXPLORING, "trace", "FILE", "save an error's trace for `strata replay`"),
     STATS(Group.EXPLORING, "stats", "", "show the size of the search on standard error"),

@@ -1,5 +1,6 @@
 package strata.driver.explore;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,6 +35,7 @@ import strata.dsl.source.Refusal;
 /**
  * Searches a concurrent program.
  *
+ * @param directory where the program's relative paths start
  * @param progress hears of a long search about once a second
  */
 public record Exploration(
@@ -42,10 +44,17 @@ public record Exploration(
         int processBound,
         Strategy strategy,
         Solving solving,
+        Path directory,
         Consumer<Map<String, Long>> progress) {
     public static Exploration of(Set<CheckKind> kinds, Solving solving) {
         return new Exploration(
-                kinds, SearchSetup.Deadlocks.ABSOLUTE, Integer.MAX_VALUE, Strategy.DEFAULT, solving, counts -> {});
+                kinds,
+                SearchSetup.Deadlocks.ABSOLUTE,
+                Integer.MAX_VALUE,
+                Strategy.DEFAULT,
+                solving,
+                Path.of(""),
+                counts -> {});
     }
 
     public Exploration {
@@ -79,7 +88,7 @@ public record Exploration(
             Program program,
             Deadline deadline,
             BiFunction<Search, TraceReplayer, Optional<Story>> action) {
-        Image image = new Image(program, kinds);
+        Image image = new Image(program, kinds, directory);
         Findings findings = new Findings(strategy.errorBound());
         Range start = image.entry().procedure.place();
         try (Decider decider = decider(deadline)) {
@@ -96,9 +105,9 @@ public record Exploration(
                                 findings),
                         new TraceReplayer(image, decider, watch, TraceReplayer.Detail.OUTPUT));
             } catch (Watch.Reached limit) {
-                findings.cut(start, limit.reason);
+                findings.stop(start, limit.reason);
             } catch (OutOfMemoryError e) {
-                findings.cut(start, Watch.OUT_OF_MEMORY);
+                findings.stop(start, Watch.OUT_OF_MEMORY);
             }
             List<Story> stories = run.filter(story ->
                             story.violation() != null && !findings.errors().isEmpty())
@@ -138,7 +147,7 @@ public record Exploration(
      * @throws Refusal if it is no run of the program
      */
     public Report replay(String file, Program program, Trace trace, boolean showsStates, Deadline deadline) {
-        Image image = new Image(program, kinds);
+        Image image = new Image(program, kinds, directory);
         try (Decider decider = decider(deadline)) {
             Story story = new TraceReplayer(
                             image,

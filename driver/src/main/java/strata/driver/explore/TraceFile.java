@@ -101,6 +101,9 @@ public record TraceFile(List<String> arguments, String program, Optional<String>
                             part -> part));
         }
         setup.inputs().seed().ifPresent(seed -> json.addProperty("seed", seed));
+        if (setup.inputs().isUsual()) {
+            json.addProperty("usual", true);
+        }
         Map<Inputs.Unknown, Rational> given = setup.inputs().given();
         if (given != null) {
             json.add(
@@ -201,7 +204,8 @@ public record TraceFile(List<String> arguments, String program, Optional<String>
                 field(json, "quantum").getAsInt(),
                 new Inputs(
                         json.has("seed") ? OptionalLong.of(json.get("seed").getAsLong()) : OptionalLong.empty(),
-                        json.has("values") ? given : null),
+                        json.has("values") ? given : null,
+                        json.has("usual")),
                 policies);
     }
 

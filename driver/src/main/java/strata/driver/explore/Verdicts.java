@@ -95,6 +95,22 @@ final class Verdicts {
         } else {
             findings.bounds()
                     .forEach((name, limit) -> marks.add(Mark.bounded(start, reason(name, limit), name, limit)));
+            findings.sources()
+                    .forEach(source -> marks.add(Mark.bounded(
+                            start,
+                            "for " + source
+                                    + ", the usual values were tried and only some others; `--all-values` tries all",
+                            source,
+                            1)));
+            image.files()
+                    .read()
+                    .forEach((name, size) -> marks.add(Mark.bounded(
+                            start,
+                            size.isPresent()
+                                    ? "the file `" + name + "` holds what it does now"
+                                    : "there is no file `" + name + "`",
+                            "file " + name,
+                            size.orElse(0))));
         }
     }
 
@@ -134,8 +150,9 @@ final class Verdicts {
             case "deferredTasks" -> "in a team of one, a task runs where it is made";
             case "evaluationOrders" -> "operands that affect each other were evaluated from left to right only";
             case "longDoubleBits" -> "`long double` has the " + limit + " bits of precision of a `double`";
-            case "failedOpens" -> "every file can be opened";
-            case "environment" -> "the program runs with an empty environment";
+            case "failedOpens" -> "every file can be opened for writing";
+            case "environment" -> "the program runs with an empty environment, on one ordinary Linux machine";
+            case "signals" -> "no signal comes from outside";
             case "processes" -> "at most " + limit + " processes live at once";
             default -> "the program states the bound `" + bound + "`";
         };

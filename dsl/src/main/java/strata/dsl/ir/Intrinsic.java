@@ -19,6 +19,8 @@ public enum Intrinsic {
     DECLARE("p:spii*"),
     /** Like {@link #DECLARE}, but it lasts while anything points to it. */
     KEEP("p:spii*"),
+    /** An object of some size that lasts until its procedure returns. */
+    STACK("p:i"),
     /** Opens a scope inside another. The root scope is the null pointer. */
     SCOPE("p:p"),
     /** Ends a declared object or a scope, if it has not ended. */
@@ -37,6 +39,10 @@ public enum Intrinsic {
 
     LOAD("v:pc"),
     STORE(":pvc"),
+    /** A bit-field: the start and size of its run of fields, its first bit there, its width, and whether it is signed. */
+    LOAD_BITS("i:piiib"),
+    /** The same place, and a value whose low bits go there. */
+    STORE_BITS(":piiii"),
     /** To, from, size. */
     COPY(":ppi"),
     ZERO(":pi"),
@@ -48,10 +54,18 @@ public enum Intrinsic {
     EQUAL("b:ppi"),
     /** A value whose use is an error. */
     UNDEFINED("v:"),
+    /** Uses a value, and does nothing with it. */
+    USE(":v"),
+    /** Whether a value is known on this path without a solver. */
+    CONCRETE("b:v"),
     /** Any value that fits the cell: name, cell. */
     ARBITRARY("v:sc"),
-    /** Any integer between two limits. A third is the most that a run with random values takes. */
+    /** Any integer between two limits. A third is the most that a run with random values takes, and a fourth the least. */
     DRAW("i:iii*"),
+    /** Whether this search takes a named source's usual values, such as a steady clock's, and not all that it can give. */
+    USUAL("b:s"),
+    /** A copy of the file that a string names, or null if there is none. */
+    READ_FILE("p:p"),
 
     /** Pointer, index, stride. */
     OFFSET("p:pii"),
@@ -98,6 +112,10 @@ public enum Intrinsic {
     /** A procedure with its last inputs given. */
     CLOSURE("p:fv*"),
     INVOKE("v*:pv*"),
+    /** Saves this point of this call in 16 bytes, and gives 0. */
+    SET_JUMP("i:p"),
+    /** Goes back to a saved point, which then gives the value, or 1 for 0. */
+    LONG_JUMP(":pi"),
     /** Whether a closure returns true for every value that fits the cell. */
     EVERY("b:pc"),
     SOME("b:pc"),
@@ -136,6 +154,8 @@ public enum Intrinsic {
     RECORD(":pb"),
     /** Fails a check: kind, message. */
     FAIL(":ss"),
+    /** Ends a run at what is not supported, with a message. */
+    REFUSE(":s"),
     /** As C's printf, with the arguments in memory at steps of 8 bytes. */
     PRINT("i:pp"),
     /** As C's snprintf. */

@@ -10,12 +10,14 @@ import strata.dsl.ir.Rational;
  *
  * @param seed makes drawn numbers and undefined values pseudo-random; no assumption is meant to constrain those
  * @param given values for the symbols, a float as the bits of a double; what it lacks is as near to 0 as it can be
+ * @param isUsual whether random numbers, clocks and standard input give what they usually do, and not any value
  */
-public record Inputs(OptionalLong seed, @Nullable Map<Unknown, Rational> given) {
-    public static final Inputs SYMBOLIC = new Inputs(OptionalLong.empty(), null);
+public record Inputs(OptionalLong seed, @Nullable Map<Unknown, Rational> given, boolean isUsual) {
+    public static final Inputs SYMBOLIC = new Inputs(OptionalLong.empty(), null, false);
+    public static final Inputs USUAL = new Inputs(OptionalLong.empty(), null, true);
 
-    public static Inputs sampled(long seed) {
-        return new Inputs(OptionalLong.of(seed), null);
+    public Inputs sampled(long start) {
+        return new Inputs(OptionalLong.of(start), given, isUsual);
     }
 
     /** An open value: its position among those of the run, and its offset if it is in arbitrary memory, else -1. */

@@ -32,9 +32,7 @@ class CsmithTest {
         Toolchain.require("csmith");
         assumeTrue(Files.isDirectory(Path.of(HEADERS)), "libcsmith-dev is not installed");
         Toolchain tools = new Toolchain(folder);
-        // Bit-fields and packing are unsupported.
-        String program = tools.execute(
-                List.of("csmith", "--seed", Integer.toString(seed), "--no-bitfields", "--no-packed-struct"));
+        String program = tools.execute(List.of("csmith", "--seed", Integer.toString(seed)));
         Optional<String> checksum = tools.underGcc(program, Duration.ofSeconds(1), List.of("-I" + HEADERS));
         assumeTrue(checksum.isPresent(), "this program may never end");
         assertThat(checksum.orElseThrow()).startsWith("checksum = ");

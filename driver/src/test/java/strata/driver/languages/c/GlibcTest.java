@@ -33,6 +33,8 @@ class GlibcTest {
             #include <stdlib.h>
             #include <string.h>
             #include <time.h>
+            #include <unistd.h>
+            #include <wchar.h>
             char a[400], b[400], *end;
             void *block;
             void reset(void) { memset(a, 0, sizeof a); memset(b, 0, sizeof b); errno = 0; end = a; }
@@ -45,24 +47,55 @@ class GlibcTest {
             void real(double value) { printf("= %a %d %ld\\n", value != value ? 0.125 : value, errno, end - a); }
             void found(void *pointer) { whole(pointer == NULL ? -1 : (char *) pointer - a); }
             void text(int length) { printf("= [%s] %d\\n", b, length); }
+            FILE *holding(const char *contents) { FILE *file = tmpfile(); fputs(contents, file); rewind(file); return file; }
+            void rest(FILE *file) { whole(feof(file)); whole(ferror(file)); whole(ftell(file)); whole(getc(file)); fclose(file); }
+            void options(const char *letters, char *first, char *second, char *third) {
+              char *words[] = { "p", first, second, third, NULL };
+              optind = opterr = 0;
+              for (int letter; (letter = getopt(4, words, letters)) != -1;) printf("= %c %s %d\\n", letter, optarg ? optarg : "", optind);
+              printf("= %d %s %s %s\\n", optind, words[1], words[2], words[3]);
+            }
             int sign(int order) { return (order > 0) - (order < 0); }
             int by_half(const void *x, const void *y) { return *(const char *) x / 2 - *(const char *) y / 2; }
             int listed(int way, const char *format, ...) {
               va_list rest;
               va_start(rest, format);
-              return way == 0 ? vsnprintf(b, 3, format, rest) : way == 1 ? vprintf(format, rest) : vfprintf(stdout, format, rest);
+              return way == 0 ? vsnprintf(b, 3, format, rest) : way == 3 ? vsprintf(b, format, rest) : way == 1 ? vprintf(format, rest) : vfprintf(stdout, format, rest);
             }
             """;
 
-    /** What depends on the world outside the program or ends it, and what has no model. */
+    /** What depends on the world outside the program or ends it, and what only passes its arguments on. */
     private static final String NOT_COMPARABLE =
-            "rand rand_r random drand48 srand srandom srand48 getenv exit _Exit abort atexit system "
-                    + "perror remove setbuf scanf fscanf sscanf getchar fgetc feof fgets fread fwrite";
+            "exit _Exit abort atexit perror setbuf setvbuf setlinebuf scanf getchar vscanf vfscanf vsscanf";
+
+    /** Each rounds the result of its namesake for doubles, or passes it on. */
+    private static final Pattern OTHER_PRECISION = Pattern.compile("(\\w+)[fl]");
 
     private static final List<String> EXACT = Stream.of(
                     each("real(@(<REAL>))", "sqrt floor ceil trunc round fabs sqrtf floorf ceilf roundf fabsf"),
                     each("real(@(<REAL>, <REAL>) + 0.0)", "fmin fmax fminf fmaxf"),
-                    each("whole(@(<REAL>))", "isnan isinf isfinite"),
+                    each("whole(@(<REAL>))", "isnan isinf isfinite fpclassify isnormal ilogb"),
+                    each(
+                            "whole(@(<REAL>, <REAL>))",
+                            "isgreater isgreaterequal isless islessequal islessgreater isunordered"),
+                    each("real(@(<SMALL_REAL>))", "rint nearbyint lrint llrint llround"),
+                    each("double x = @(<REAL>, <REAL>); errno = 0; real(x)", "remainder nextafter fdim"),
+                    each("real(@(<REAL>, <INT>))", "ldexp scalbn"),
+                    each("srand(<INT>); whole(@()); whole(@())", "rand random"),
+                    each("srand48(<LONG>); real(@()); real(@())", "drand48 lrand48 mrand48"),
+                    each("real(@((unsigned short *) put(a, <TEXT>))); whole(0)", "erand48 nrand48"),
+                    each("whole(@(<INT>, 7).quot); whole(@(<INT>, -7).rem)", "div ldiv lldiv"),
+                    each("whole(sign(@(<TEXT>, <TEXT>)))", "strcasecmp strcoll"),
+                    each("found(@(put(a, <TEXT>), <TEXT>))", "stpcpy strpbrk"),
+                    each(
+                            "whole(sscanf(<NUMERAL>, \"%@%n\", a, a + 16))",
+                            "d i u x o hhd ld 3d lf f 3c s [0-9a-f] [^.]"),
+                    each(
+                            "time_t t = <INT> * 3L; text(strftime(b, 200, \"@\", gmtime(&t)))",
+                            "%a%A%b%B%c%C%d%D%e%F %g%G%H%I%j%m%M%p%r%R %S%T%u%U%V%w%W%y%Y%z%Z%%"),
+                    each(
+                            "options(\"ab:c::\", @)",
+                            "\"-ab\",\"x\",\"y\" \"x\",\"-b\",\"y\" \"x\",\"--\",\"-a\" \"-cz\",\"-q\",\"-b\""),
                     each(
                             "for (int c = -128; c < 256; c++) printf(\"%d,\", @(c)); whole(0)",
                             "isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit tolower toupper"),
@@ -78,9 +111,28 @@ class GlibcTest {
                     each("text(sprintf(b, \"%<FLAGS>@\", <INT>))", "d i u o x X hhd hu"),
                     each("text(sprintf(b, \"%<FLAGS>@\", <LONG>))", "ld llu zx"),
                     each("double x = <REAL>; text(sprintf(b, \"%<FLAGS>@\", x != x ? 1 : x))", "f e E g G a"),
-                    each("text(listed(@, \"= %d\\n\", <INT>))", "0 1 2"),
+                    each("text(listed(@, \"= %d\\n\", <INT>))", "0 1 2 3"),
                     List.of(
                             "real(fmod(<REAL>, <REAL>))",
+                            "real(frexp(<REAL>, (int *) a)); whole(0); real(modf(<REAL>, (double *) b)); real(*(double *) b)",
+                            "real(logb(<REAL>)); whole(signbit(<SMALL_REAL>) != 0); real(nan(\"\"))",
+                            "srandom(<INT>); whole(random()); whole(rand_r((unsigned *) put(a, <TEXT>)))",
+                            "struct tm t = { <INT> % 99, 70, -3, 31, <INT> % 30, 100 }; whole(timegm(&t)); text(sprintf(b, \"%s\", asctime(&t)))",
+                            "whole(isascii(<INT>) + toascii(<INT>)); text(sprintf(b, \"%s\", strerror(EDOM)))",
+                            "end = put(a, <TEXT>); found(strsep(&end, \",b\")); end = a",
+                            "found(mempcpy(a, put(b, <TEXT>), <COUNT>)); found(memccpy(a, b, <LETTER>, <COUNT>))",
+                            "block = strndup(<TEXT>, <COUNT>); whole(strxfrm(a, block, 30)); free(reallocarray(block, 2, 3)); free(valloc(1))",
+                            "whole(asprintf((char **) &block, \"%d\", <INT>)); found(put(a, block)); free(block)",
+                            "setenv(\"STRATA_\", <TEXT>, 1); found(put(a, getenv(\"STRATA_\"))); putenv(\"STRATA_=\"); unsetenv(\"STRATA_\"); found(getenv(\"STRATA_\"))",
+                            "FILE *file = holding(<NUMERAL>); whole(fscanf(file, \"%d %3s\", a, a + 8)); rest(file)",
+                            "FILE *file = holding(\"ab\\ncd\"); found(fgets(a, <COUNT>, file)); whole(ungetc(fgetc(file), file)); rest(file)",
+                            "FILE *file = holding(<TEXT>); whole(fread(a, 2, <COUNT>, file)); clearerr(file); rest(file)",
+                            "FILE *file = holding(<TEXT>); fseek(file, <COUNT>, SEEK_SET); whole(fwrite(\"xyz\", 1, 2, file)); rewind(file); whole(fread(a, 1, 20, file)); rest(file)",
+                            "FILE *file = holding(<TEXT>); fpos_t at; size_t room = 0; char *line = NULL; fgetpos(file, &at); whole(getline(&line, &room, file)); fsetpos(file, &at); whole(getdelim(&line, &room, 'b', file)); free(line); rest(file)",
+                            "fclose(fopen(\"q\", \"w\")); whole(rename(\"q\", \"r\")); whole(remove(\"r\")); whole(remove(\"q\")); whole(fileno(stderr))",
+                            "wchar_t w[9] = L\"a\\x100\"; wcsncat(w, L\"bcd\", 2); whole(wcslen(w) + wcschr(w, L'b')[-1]); whole(wcsstr(w, L\"bc\") - w)",
+                            "whole(__builtin_popcountl(<LONG>) + 100 * __builtin_clz(<INT> | 1) + __builtin_bswap32(<INT>))",
+                            "whole(__builtin_mul_overflow(<LONG>, <INT>, (int *) a))",
                             "real(copysign(<REAL>, <SMALL_REAL>))",
                             "whole(lround(<SMALL_REAL>))",
                             "real(atof(<NUMERAL>))",
@@ -111,11 +163,14 @@ class GlibcTest {
     private static final List<String> APPROXIMATE = Lists.concat(
             each(
                     "real(@(<REAL>))",
-                    "cbrt exp exp2 expm1 log log2 log10 log1p sin cos tan asin acos atan sinh cosh tanh"),
+                    "cbrt exp exp2 expm1 log log2 log10 log1p sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh"),
             each("real(@(<REAL>, <REAL>))", "pow atan2 hypot"));
 
     private static final List<String> APPROXIMATE_SINGLE =
             Lists.append(each("real(@(<REAL>))", "expf logf sinf cosf"), "real(powf(<REAL>, <REAL>))");
+
+    private static final List<String> SPECIAL =
+            each("double x = @(<SMALL_REAL> / 8); errno = 0; real(x)", "erf erfc tgamma lgamma");
 
     private final Toolchain tools;
 
@@ -175,17 +230,20 @@ class GlibcTest {
     void mathematicalFunctionsAgreeButForTheLastPlaces() throws IOException, InterruptedException {
         compare(APPROXIMATE, (expected, actual) -> areClose(expected, actual, value -> 4 * Math.ulp(value)));
         compare(APPROXIMATE_SINGLE, (expected, actual) -> areClose(expected, actual, value -> Math.ulp((float) value)));
+        compare(SPECIAL, (expected, actual) -> areClose(expected, actual, value -> 1000 * Math.ulp(value)));
     }
 
     @Test
     void everyFunctionIsCompared() throws IOException {
-        String calls = PRELUDE + EXACT + APPROXIMATE + APPROXIMATE_SINGLE;
+        String calls = PRELUDE + EXACT + APPROXIMATE + APPROXIMATE_SINGLE + SPECIAL;
         for (String name : List.of("ctype.h", "math.h", "stdio.h", "stdlib.h", "string.h")) {
             assertThat(Pattern.compile("(?<![$\\w])(\\w+)\\(")
-                            .matcher(header(name))
+                            .matcher(header(name).replaceAll("(?s)/\\* These have no model.*", ""))
                             .results()
                             .map(match -> match.group(1)))
-                    .allMatch(function -> Pattern.compile("\\b" + function + "\\(")
+                    .allMatch(function -> Pattern.compile("\\b(" + function + "|"
+                                            + OTHER_PRECISION.matcher(function).replaceFirst("$1") + "|"
+                                            + function.replaceFirst("ld$", "d") + ")\\(")
                                     .matcher(calls)
                                     .find()
                             || List.of(NOT_COMPARABLE.split(" ", -1)).contains(function));
@@ -212,6 +270,8 @@ class GlibcTest {
                     // Versions are those of one release.
                     .filter(macro ->
                             !macro.matches("__GNUC.*|__GLIBC.*|__STDC_(VERSION|ISO_10646)__|_OPENMP|_REENTRANT"))
+                    // These are no numbers.
+                    .filter(macro -> !macro.matches("__(VERSION|DATE|TIME)__|__(signed|typeof|alignof|attribute)(__)?"))
                     .map(macro -> macro.endsWith("_TYPE__") ? "(" + macro + ") -1" : macro)
                     .forEach(value -> uses.add("real(" + value + "); whole(sizeof(" + value + ")); whole((typeof("
                             + value + ")) -1 < 0)"));

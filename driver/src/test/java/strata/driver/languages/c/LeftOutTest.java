@@ -43,6 +43,23 @@ class LeftOutTest {
         workspace = new Workspace(folder);
     }
 
+    @Test
+    void aFileIsReadNamedAndNeverWritten() {
+        workspace.write("size.txt", "12\n");
+        String reads = "FILE *in = fopen(\"size.txt\", \"r\"); assert(fscanf(in, \"%d\", &count) == 1 && count == 12);";
+        assertThat(boundsOf(reads + "fputs(\"0\", fopen(\"size.txt\", \"w\"));"))
+                .containsExactly("failedOpens", "file size.txt");
+        assertThat(boundsOf(reads)).containsExactly("file size.txt");
+    }
+
+    @Test
+    void aSourceWithTooManyValuesIsNamed() {
+        assertThat(
+                        boundsOf(
+                                "for (int i = 0; i < 40; i++) if (rand() > 5) count = count % 7 + i; else other += rand() > 9;"))
+                .containsExactly("rand");
+    }
+
     private Set<String> boundsOf(String statements) {
         Invocation report = workspace.verify("c", PRELUDE + "int main(void) { " + statements + " }", "--no-check=leak");
         Set<String> bounds = report.json().getAsJsonObject("bounds").keySet();

@@ -42,8 +42,16 @@ public sealed interface CType {
 
     record Function(CType result, List<CType> parameters, boolean isVariadic, boolean hasPrototype) implements CType {}
 
-    /** The name is empty for an anonymous member. */
-    record Field(String name, CType type, Set<Qualifier> qualifiers, Expr offset) {}
+    /** The name is empty for an anonymous member. A bit-field has the offset of its run of adjacent ones. */
+    record Field(
+            String name,
+            CType type,
+            Set<Qualifier> qualifiers,
+            Expr offset,
+            @Nullable Bits bits) {}
+
+    /** Where a bit-field lies in a run of so many bytes. */
+    record Bits(long runSize, long first, int width) {}
 
     /** A struct or a union, which is complete once it has its members. */
     final class Struct implements CType {

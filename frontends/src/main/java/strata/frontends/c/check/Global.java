@@ -10,6 +10,9 @@ public final class Global {
     public final Expr.Var address;
     public Range place;
     public CType type;
+    /** The bytes that it has, if an initialiser gives a last member more than its type does. */
+    public @Nullable Expr extent;
+
     public boolean isDefined;
     public boolean isInitialized;
     public boolean isConstant;

@@ -81,25 +81,6 @@ public record Layout(boolean isIdeal) {
                 : List.of();
     }
 
-    public static void complete(CType.Struct struct, List<CType.Field> members, Range place) {
-        List<CType.Field> fields = new ArrayList<>();
-        Expr end = ZERO;
-        for (CType.Field member : members) {
-            boolean isOpen =
-                    member.type() instanceof CType.Array array && array.length() == null && isComplete(array.element());
-            if (isOpen && fields.size() + 1 < members.size()) {
-                throw Refusal.unsupported(place, "a sequence inside a struct is not supported");
-            }
-            Expr size = isOpen ? ZERO : size(member.type(), place);
-            Expr offset = struct.isUnion ? ZERO : rounded(end, alignment(member.type()));
-            fields.add(new CType.Field(member.name(), member.type(), member.qualifiers(), offset));
-            end = struct.isUnion ? apply(Op.ITE, apply(Op.INT_LT, end, size), size, end) : plus(offset, size);
-            struct.alignment = Math.max(struct.alignment, alignment(member.type()));
-        }
-        struct.fields = List.copyOf(fields);
-        struct.size = rounded(end, struct.alignment);
-    }
-
     public static Expr rounded(Expr size, int unit) {
         return times(apply(Op.INT_DIV, plus(size, Literal.of(unit - 1)), Literal.of(unit)), Literal.of(unit));
     }

@@ -13,6 +13,10 @@ public final class Link {
     public CType.Function type;
     public boolean isUsed;
     public boolean isDefined;
+
+    /** Whether a call is all that has declared it. */
+    public boolean isImplicit;
+
     public boolean isLibrary;
     public boolean isAtomic;
 

@@ -48,6 +48,9 @@ public sealed interface Meaning {
     record Member(
             @Nullable String name, Expr start, @Nullable Expr size) {}
 
+    /** A bit-field, within the run of bytes that it shares with its neighbours. */
+    record InBits(CType type, Set<Qualifier> qualifiers, InMemory run, CType.Bits bits) implements Meaning {}
+
     record Callee(CType.Function type, Link link) implements Meaning {}
 
     /** A declaration, by what stays the same when its function is lowered again. */

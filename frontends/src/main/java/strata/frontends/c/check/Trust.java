@@ -16,12 +16,23 @@ public enum Trust {
     POINTER_CASTS("a pointer that is cast is aligned, and memory may be read as any type"),
     POINTER_ARITHMETIC("a null or dangling pointer may be moved and compared while it is not followed"),
     SIGNED_SHIFTS("shifting a negative number left multiplies it"),
+    WIDE_BIT_FIELDS("a bit-field of more than 32 bits computes in its declared type"),
+    JUMPS(
+            "a local variable that changes between `setjmp` and `longjmp` is `volatile`, or not used afterwards",
+            "longjmp"),
+    STREAMS(
+            "threads take turns at a stream only where they synchronise, and reading does not fail",
+            "fgetc getc fgets fread fscanf scanf getchar getline getdelim"),
+    CALENDAR("local time is UTC", "localtime localtime_r mktime ctime ctime_r"),
+    SPECIAL_FUNCTIONS(
+            "nothing depends on the last three digits of a gamma or error function",
+            "tgamma lgamma erf erfc tgammaf lgammaf erff erfcf"),
     EXIT_IN_OPERAND("an operand that may end the program is evaluated before those to its right"),
     ALLOCATION("allocation never fails, and is aligned", "malloc calloc realloc aligned_alloc posix_memalign strdup"),
     EXIT("memory that something still points to at `exit` has not leaked", "exit _Exit"),
     OUTPUT(
             "output never fails, and a NaN prints without a sign",
-            "printf fprintf vprintf vfprintf puts fputs putchar fputc putc fflush fclose"),
+            "printf fprintf vprintf vfprintf puts fputs putchar fputc putc fwrite fflush fclose"),
     FORMATTING("a string is not formatted into itself, and a NaN prints without a sign", "sprintf snprintf vsnprintf"),
     FILES("a file may be left open", "fopen"),
     SLEEP("sleeping is not interrupted", "sleep usleep nanosleep"),
@@ -34,7 +45,8 @@ public enum Trust {
             "isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit tolower toupper"),
     LAST_PLACE(
             "nothing depends on the last bits of a mathematical function, which differ between libraries",
-            "cbrt exp exp2 expm1 log log2 log10 log1p sin cos tan asin acos atan atan2 sinh cosh tanh pow hypot expf logf sinf cosf powf"),
+            "cbrt exp exp2 expm1 log log2 log10 log1p sin cos tan asin acos atan atan2 sinh cosh tanh pow hypot asinh acosh atanh "
+                    + "cbrtf expf exp2f expm1f logf log2f log10f log1pf sinf cosf tanf asinf acosf atanf atan2f sinhf coshf tanhf powf hypotf asinhf acoshf atanhf"),
     TEAMS(
             "a team gets the threads that it asks for unless the program allows fewer, and no OMP_ variable is set",
             "$omp_parallel"),

@@ -17,6 +17,21 @@ public final class TypeRules {
         return Refusal.of(Code.MISMATCH, place, message);
     }
 
+    /** The type in which an argument without a parameter is passed. */
+    public static CType promoted(CType type) {
+        return type instanceof CType.Numeric(ArithmeticType kind)
+                ? new CType.Numeric(kind == ArithmeticType.FLOAT ? ArithmeticType.DOUBLE : kind.promoted())
+                : type;
+    }
+
+    /** The type of a bit-field's value. */
+    public static CType ofBits(CType declared, int width) {
+        boolean isUnsigned = declared instanceof CType.Numeric(ArithmeticType kind) && kind.isUnsigned();
+        return width > Integer.SIZE
+                ? declared
+                : width == Integer.SIZE && isUnsigned ? new CType.Numeric(ArithmeticType.UNSIGNED) : CType.Numeric.INT;
+    }
+
     /** The type of a conditional expression with these branches. */
     public static CType common(Meaning.Operand first, Meaning.Operand second, Range place) {
         if (first.type() instanceof CType.Numeric(ArithmeticType one)

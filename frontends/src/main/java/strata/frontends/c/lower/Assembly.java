@@ -50,6 +50,8 @@ import strata.frontends.c.lower.graph.Flow;
 import strata.frontends.c.read.CParser;
 import strata.frontends.c.read.tokens.Bundled;
 import strata.frontends.c.read.tokens.Constants;
+import strata.frontends.c.read.tree.ArithmeticType;
+import strata.frontends.c.read.tree.CExpr;
 import strata.frontends.c.read.tree.CStmt;
 import strata.frontends.c.read.tree.CTrees;
 import strata.frontends.c.read.tree.TypeName;
@@ -57,6 +59,8 @@ import strata.frontends.c.read.tree.Unit;
 
 /** Puts one Core program together from translation units. Its entry makes and initialises the static objects, and calls {@code main}. */
 public final class Assembly {
+    private record Spelt(String bytes, ArithmeticType unit) {}
+
     final NameSupply names = new NameSupply();
     final Layout layout;
     final InputValues inputs;
@@ -80,7 +84,7 @@ public final class Assembly {
     private final String file;
     private final List<String> programArguments;
     private final List<Global> globals = new ArrayList<>();
-    private final Map<String, Global> strings = new LinkedHashMap<>();
+    private final Map<Spelt, Global> strings = new LinkedHashMap<>();
     private final List<Decl> declarations = new ArrayList<>();
     private final Map<String, Procedure> procedures = new LinkedHashMap<>();
     private final Map<String, Link> absent = new LinkedHashMap<>();
@@ -112,15 +116,15 @@ public final class Assembly {
             return new Program(file, List.of());
         }
         note(units);
-        Linkage linkage = new Linkage(this);
+        Linkage linkage = new Linkage(this, units);
         Range main = runMain(linkage, units, load(linkage, units), false);
         return finish(List.of(linkage), main);
     }
 
     public Program comparison(List<Unit> specification, List<Unit> implementation) {
         note(Lists.concat(specification, implementation));
-        Linkage first = new Linkage(this);
-        Linkage second = new Linkage(this);
+        Linkage first = new Linkage(this, specification);
+        Linkage second = new Linkage(this, implementation);
         Context firstContext = load(first, specification);
         Context secondContext = load(second, implementation);
         runMain(first, specification, firstContext, true);
@@ -231,9 +235,13 @@ public final class Assembly {
                         List.of(Integer.toString(arguments.size()), "$argv", "$argv + " + arguments.size())
                                 .subList(0, count))
                 + ")";
+
         context.names.symbols.put("$main", new Symbol.Constant(new Meaning.Callee(main.type, main)));
-        context.statements.lower(
-                CParser.statement(place, code + (asProcess ? "$wait($spawn " + call + "); }" : call + "; }")));
+        context.statements.lower(CParser.statement(
+                place,
+                code
+                        + (asProcess ? "$wait($spawn " + call + ")" : call)
+                        + (linkage.uses("atexit") ? "; $run_exit_handlers(); }" : "; }")));
         return place;
     }
 
@@ -303,9 +311,9 @@ public final class Assembly {
                 make(global);
             }
         }
-        strings.forEach((bytes, global) -> {
+        strings.forEach((text, global) -> {
             start.flow.place = global.place;
-            start.flow.run(Intrinsic.TEXT, new Literal.Text(bytes), global.address);
+            start.flow.run(Intrinsic.TEXT, new Literal.Text(text.bytes()), global.address);
             start.flow.run(Intrinsic.FREEZE, global.address);
         });
     }
@@ -318,7 +326,7 @@ public final class Assembly {
                 Intrinsic.GLOBAL,
                 Lists.concat(
                         List.of(new Literal.Text(global.name.startsWith("$") ? "" : global.name)),
-                        Storage.shape(global.type, global.place)));
+                        global.extent == null ? Storage.shape(global.type, global.place) : List.of(global.extent)));
     }
 
     Expr.Var globalVariable(String name, Type type, Range place) {
@@ -334,10 +342,16 @@ public final class Assembly {
     }
 
     Meaning string(String bytes, Range place) {
+        return string(new CExpr.Text(bytes, ArithmeticType.CHAR, place));
+    }
+
+    Meaning string(CExpr.Text text) {
         Global global = strings.computeIfAbsent(
-                bytes,
-                unused ->
-                        global("$string", new CType.Array(CType.Numeric.CHAR, Literal.of(bytes.length() + 1L)), place));
+                new Spelt(text.bytes(), text.unit()),
+                unused -> global(
+                        "$string",
+                        new CType.Array(new CType.Numeric(text.unit()), Literal.of(text.length() + 1L)),
+                        text.place()));
         global.isDefined = true;
         return new Meaning.InMemory(global.type, global.address, true);
     }

@@ -67,7 +67,8 @@ final class Builtins {
                     case "$self" ->
                         new Meaning.Operand(CType.Plain.PROCESS, flow.compute(Basic.POINTER, Intrinsic.SELF));
                     case "$proc_null" -> new Meaning.Operand(CType.Plain.PROCESS, flow.nullPointer());
-                    case "__func__", "__FUNCTION__" -> context.assembly.string(context.function.name, name.place());
+                    case "__func__", "__FUNCTION__", "__PRETTY_FUNCTION__" ->
+                        context.assembly.string(context.function.name, name.place());
                     default -> null;
                 });
     }

@@ -2,6 +2,7 @@ package strata.frontends.c.lower;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -19,6 +20,7 @@ import strata.frontends.c.check.Layout;
 import strata.frontends.c.check.Meaning;
 import strata.frontends.c.check.Names;
 import strata.frontends.c.check.QualifiedType;
+import strata.frontends.c.check.StructLayout;
 import strata.frontends.c.check.Symbol;
 import strata.frontends.c.check.Trust;
 import strata.frontends.c.check.TypeRules;
@@ -136,28 +138,65 @@ final class CTypes {
         if (struct.size != null) {
             throw Refusal.of(Code.DUPLICATE, written.place(), "`" + struct.show() + "` is already defined");
         }
-        List<CType.Field> members = new ArrayList<>();
-        for (CStmt.Declaration member : written.members()) {
-            QualifiedType base = base(member.base(), false);
-            if (member.declarators().isEmpty() && base.type() instanceof CType.Struct inner && inner.tag.isEmpty()) {
-                members.add(new CType.Field("", inner, base.qualifiers(), Layout.ZERO));
+        StructLayout layout = new StructLayout(struct, written.placement().packing(), written.place());
+        Set<String> taken = new HashSet<>();
+        for (TypeName.Members members : written.members()) {
+            QualifiedType base = base(members.declaration().base(), false);
+            List<CStmt.Declarator> declarators = members.declaration().declarators();
+            if (declarators.isEmpty() && base.type() instanceof CType.Struct inner && inner.tag.isEmpty()) {
+                layout.add("", base, written.placement().isPacked(), 1);
             }
-            for (CStmt.Declarator declarator : member.declarators()) {
-                if (members.stream().anyMatch(earlier -> earlier.name().equals(declarator.name()))) {
+            for (int i = 0; i < declarators.size(); i++) {
+                CStmt.Declarator declarator = declarators.get(i);
+                if (!declarator.name().isEmpty() && !taken.add(declarator.name())) {
                     throw Refusal.of(
                             Code.DUPLICATE,
                             declarator.place(),
                             "there is already a member `" + declarator.name() + "`");
                 }
-                QualifiedType type = derive(base, declarator.derivations());
-                if (type.isConst()) {
-                    context.trust(Trust.CONST_MEMBERS, declarator.place());
-                }
-                members.add(new CType.Field(declarator.name(), type.type(), type.qualifiers(), Layout.ZERO));
+                place(
+                        layout,
+                        declarator,
+                        derive(base, declarator.derivations()),
+                        members.placements().get(i),
+                        written.placement().isPacked());
             }
         }
-        Layout.complete(struct, members, written.place());
+        layout.complete(alignment(written.placement()));
         return struct;
+    }
+
+    private void place(
+            StructLayout layout,
+            CStmt.Declarator declarator,
+            QualifiedType type,
+            TypeName.Placement placement,
+            boolean isInPacked) {
+        if (type.isConst()) {
+            context.trust(Trust.CONST_MEMBERS, declarator.place());
+        }
+        boolean isPacked = isInPacked || placement.isPacked();
+        if (placement.width() == null) {
+            layout.add(declarator.name(), type, isPacked, alignment(placement));
+            return;
+        }
+        int width = context.expressions.constant(placement.width()).intValue();
+        if (!type.type().isInteger()
+                || width < (declarator.name().isEmpty() ? 0 : 1)
+                || width > Byte.SIZE * Layout.alignment(type.type())) {
+            throw TypeRules.mismatch(
+                    declarator.place(), "`" + type.type().show() + "` has no bit-field of width " + width);
+        }
+        if (width > Integer.SIZE && width < Long.SIZE) {
+            context.trust(Trust.WIDE_BIT_FIELDS, declarator.place());
+        }
+        layout.addBits(declarator.name(), type, isPacked, alignment(placement), width);
+    }
+
+    private int alignment(TypeName.Placement placement) {
+        return placement.alignments().stream()
+                .mapToInt(each -> context.expressions.constant(each).intValue())
+                .reduce(1, Math::max);
     }
 
     QualifiedType derive(QualifiedType base, List<TypeName.Derivation> derivations) {
@@ -198,7 +237,7 @@ final class CTypes {
                     parameter.name(),
                     new Symbol.Constant(
                             new Meaning.Operand(type, context.flow().temporary(context.layout.core(type)))));
-            return type;
+            return signature.hasPrototype() ? type : TypeRules.promoted(type);
         });
     }
 

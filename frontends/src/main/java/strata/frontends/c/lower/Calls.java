@@ -2,6 +2,7 @@ package strata.frontends.c.lower;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import strata.dsl.ir.Basic;
@@ -32,6 +33,8 @@ import strata.frontends.c.read.tree.Qualifier;
 final class Calls {
     private static final Set<String> PRINTERS = Set.of("printf", "puts", "putchar");
 
+    private static final String BUILT_IN = "__builtin_";
+
     private final Context context;
 
     Calls(Context context) {
@@ -49,6 +52,7 @@ final class Calls {
                 && context.names.find(name.name()).isEmpty()) {
             return context.builtins
                     .call(name.name(), call)
+                    .or(() -> new GccBuiltins(context).call(name.name(), call))
                     .orElseGet(() -> apply(implicit(name.name(), call.place()), call, context.sequencing.operands()));
         }
         Sequencing.Operands operands = context.sequencing.operands();
@@ -63,10 +67,14 @@ final class Calls {
 
     /** A function that is called without a declaration is the library's if that has it, and else returns an int. */
     Meaning.Callee implicit(String name, Range place) {
-        Link link = context.linkage
-                .fromLibrary(name)
-                .orElseGet(() -> context.linkage.function(
-                        name, new CType.Function(CType.Numeric.INT, List.of(), false, false), place));
+        Optional<Link> known =
+                context.linkage.isOwn(name) ? context.linkage.find(name) : context.linkage.fromLibrary(name);
+        if (known.isEmpty() && name.startsWith(BUILT_IN)) {
+            return implicit(name.substring(BUILT_IN.length()), place);
+        }
+        Link link = known.orElseGet(() ->
+                context.linkage.function(name, new CType.Function(CType.Numeric.INT, List.of(), false, false), place));
+        link.isImplicit |= known.isEmpty();
         return new Meaning.Callee(link.type, link);
     }
 
@@ -94,6 +102,9 @@ final class Calls {
 
     private Meaning apply(Meaning callee, CExpr.Call call, Sequencing.Operands operands) {
         Link link = callee instanceof Meaning.Callee direct ? direct.link() : null;
+        if (link != null && !link.type.hasPrototype() && !context.linkage.isOwn(link.name)) {
+            context.linkage.fromLibrary(link.name);
+        }
         CType.Function type =
                 link != null && link.type.hasPrototype() && !((CType.Function) callee.type()).hasPrototype()
                         ? link.type
@@ -151,7 +162,13 @@ final class Calls {
     private List<Meaning.Operand> values(CType.Function type, CExpr.Call call, Sequencing.Operands operands) {
         List<Meaning.Operand> values = new ArrayList<>();
         for (CExpr argument : call.arguments()) {
-            values.add(operands.next(() -> values.size() < type.parameters().size()
+            // Without a prototype only a null pointer is converted, which gcc passes as it does a zero.
+            boolean isConverted = values.size() < type.parameters().size()
+                    && (type.hasPrototype()
+                            || (type.parameters().get(values.size()) instanceof CType.Pointer
+                                    && argument instanceof CExpr.Numeral zero
+                                    && zero.text().equals("0")));
+            values.add(operands.next(() -> isConverted
                     ? context.expressions.value(argument, type.parameters().get(values.size()))
                     : context.conversions.promoted(context.expressions.value(argument), argument.place())));
             if (values.getLast().type() == CType.Plain.VOID) {

@@ -31,7 +31,7 @@ final class Conversions {
         this.context = context;
     }
 
-    /** As an assignment does. Like C compilers, it lets one kind of pointer pass for another. */
+    /** As an assignment does. Like gcc, it lets one kind of pointer pass for another, and in C for an integer. */
     Meaning.Operand assigned(Meaning.Operand value, CType to, Range place) {
         boolean mixes = (value.type() instanceof CType.Pointer
                         && to instanceof CType.Numeric(ArithmeticType kind)
@@ -39,7 +39,10 @@ final class Conversions {
                 || (value.type() instanceof CType.Numeric
                         && to instanceof CType.Pointer
                         && !value.term().equals(Layout.ZERO));
-        if (mixes) {
+        if ((mixes && context.layout.isIdeal())
+                || (to instanceof CType.Struct struct
+                        && struct.isUnion
+                        && !value.type().fits(to))) {
             throw TypeRules.mismatch(place, "`" + value.type().show() + "` becomes `" + to.show() + "` only by a cast");
         }
         return cast(value, to, place);
@@ -83,6 +86,13 @@ final class Conversions {
         }
         if (from.fits(to)) {
             return new Meaning.Operand(to, value.term());
+        }
+        if (to instanceof CType.Struct union
+                && union.isUnion
+                && union.fields.stream().anyMatch(field -> field.type().fits(from))) {
+            Meaning.InMemory whole = context.storage.declare("", to, false, place);
+            context.storage.write(new Meaning.InMemory(from, whole.address(), false), value, place);
+            return new Meaning.Operand(to, whole.address());
         }
         if (from instanceof CType.Pointer && to instanceof CType.Struct struct && struct.tag.equals("$mem")) {
             return context.calls.library(
@@ -190,11 +200,6 @@ final class Conversions {
 
     /** As for an argument without a parameter. */
     Meaning.Operand promoted(Meaning.Operand value, Range place) {
-        return value.type() instanceof CType.Numeric(ArithmeticType kind)
-                ? cast(
-                        value,
-                        new CType.Numeric(kind == ArithmeticType.FLOAT ? ArithmeticType.DOUBLE : kind.promoted()),
-                        place)
-                : value;
+        return value.type() instanceof CType.Numeric ? cast(value, TypeRules.promoted(value.type()), place) : value;
     }
 }

@@ -21,6 +21,7 @@ import strata.frontends.c.check.QualifiedType;
 import strata.frontends.c.check.Symbol;
 import strata.frontends.c.check.TypeRules;
 import strata.frontends.c.lower.graph.Flow;
+import strata.frontends.c.read.tokens.Bundled;
 import strata.frontends.c.read.tree.CExpr;
 import strata.frontends.c.read.tree.CStmt;
 import strata.frontends.c.read.tree.CTrees;
@@ -47,9 +48,13 @@ final class Declarations {
                         && symbol instanceof Symbol.Static other
                         && one.global().equals(other.global()))
                 || (earlier instanceof Symbol.Constant(Meaning.Callee old)
-                        && symbol instanceof Symbol.Constant(Meaning.Callee now)
-                        && (old.link().equals(now.link()) || old.link().isLibrary));
-        if (!agrees) {
+                        && (old.link().isModelled()
+                                || (symbol instanceof Symbol.Constant(Meaning.Callee now)
+                                        && (old.link().equals(now.link()) || old.link().isLibrary))));
+        if (!agrees && Bundled.owns(place) && symbol instanceof Symbol.Constant(Meaning.Callee unused)) {
+            // A header here may declare more than the system's does, so the program's own name stays.
+            context.names.symbols.put(name, earlier);
+        } else if (!agrees) {
             throw Refusal.of(Code.DUPLICATE, place, "`" + name + "` is already declared");
         }
     }
@@ -189,6 +194,13 @@ final class Declarations {
                 : isInput && global.type instanceof CType.Array(CType element, Expr length) && length == null
                         ? new CType.Array(element, anyLength(global))
                         : global.type;
+        if (plan != null
+                && plan.type() instanceof CType.Struct struct
+                && !struct.isUnion
+                && !struct.fields.isEmpty()
+                && !Layout.isComplete(struct.fields.getLast().type())) {
+            global.extent = Initializers.extent(plan, place);
+        }
         if (!global.isMade && Layout.isComplete(global.type) && !(Layout.size(global.type, place) instanceof Literal)) {
             context.assembly.make(global);
         }

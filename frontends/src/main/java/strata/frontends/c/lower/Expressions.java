@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
+import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
 import strata.dsl.meta.CheckKind;
@@ -62,7 +63,7 @@ final class Expressions {
         return new Meaning.Operand(type, array.address());
     }
 
-    /** The machine copies an undefined value without a word, as CIVL-C may. In C that is an error, which a test of it shows. */
+    /** The machine copies an undefined value without a word, as CIVL-C may. In C that is an error, which a use of it shows. */
     private Meaning.Operand copied(CExpr expression) {
         Meaning.Operand value = value(expression);
         boolean mayLack = expression instanceof CExpr.Name name
@@ -72,8 +73,7 @@ final class Expressions {
                                 && callee.name().startsWith("$"))
                         && value.term() instanceof Expr.Var;
         if (mayLack && value.type().isScalar() && !context.isLibrary && !context.layout.isIdeal()) {
-            Expr truth = context.conversions.truth(value, expression.place());
-            context.at(expression.place()).assign(context.flow().temporary(Basic.BOOL), truth);
+            context.at(expression.place()).run(Intrinsic.USE, value.term());
         }
         return value;
     }
@@ -128,7 +128,7 @@ final class Expressions {
             case CExpr.Name e -> name(e);
             case CExpr.Numeral e -> numeral(e);
             case CExpr.Letter e -> Meaning.Operand.of(e.value());
-            case CExpr.Text e -> context.assembly.string(e.bytes(), place);
+            case CExpr.Text e -> context.assembly.string(e);
             case CExpr.Unary e -> unary(e);
             case CExpr.Binary e -> binary(e);
             case CExpr.Assignment e -> assignment(e);

@@ -62,14 +62,22 @@ final class Functions {
                         || declaration.specifiers().contains(CStmt.Specifier.ABSTRACT),
                 defines,
                 place);
-        if (!link.type.fits(type) && !link.isLibrary && !Bundled.owns(place)) {
+        boolean wasGuessed = link.isImplicit && type.result() == CType.Plain.VOID;
+        link.isImplicit = false;
+        if (!link.type.fits(type) && !wasGuessed && !link.isLibrary && !Bundled.owns(place)) {
             throw TypeRules.mismatch(
                     place,
                     "`" + name + "` is `" + link.type.show() + "` at " + link.place + ", and `" + type.show()
                             + "` here");
         }
         boolean yields = context.isLibrary && link.isDefined;
-        link.type = !yields && (defines || !link.type.hasPrototype()) ? type : link.type;
+        boolean keepsPrototype = link.type.hasPrototype()
+                && !type.hasPrototype()
+                && !link.isLibrary
+                && link.type.parameters().size() == type.parameters().size();
+        link.type = !yields && !keepsPrototype && (defines || (!link.type.hasPrototype() && !link.isDefined))
+                ? type
+                : link.type;
         link.isLibrary |= Bundled.owns(place);
         link.isAtomic |= !yields && declaration.specifiers().contains(CStmt.Specifier.ATOMIC);
         if (declaration.specifiers().contains(CStmt.Specifier.SYSTEM) && !link.isDefined) {
@@ -239,8 +247,13 @@ final class Functions {
                     parameter.name().isEmpty() ? "$unnamed" : parameter.name(),
                     declared.withType(type),
                     parameter.place());
+            Expr.Var given = inputs.get(next++).variable();
             context.storage.write(
-                    variable, new Meaning.Operand(type, inputs.get(next++).variable()), parameter.place());
+                    variable,
+                    definition.signature().hasPrototype() || !(type instanceof CType.Numeric)
+                            ? new Meaning.Operand(type, given)
+                            : unpromoted(given, type, parameter.place()),
+                    parameter.place());
             context.storage.seal(variable);
             if (!parameter.name().isEmpty()) {
                 context.declarations.bind(
@@ -259,6 +272,18 @@ final class Functions {
         }
         function.closeTo(function.outermost);
         return flow.finish();
+    }
+
+    /** Without a prototype an integer arrives in whatever type the caller had, and a float as a double. */
+    private Meaning.Operand unpromoted(Expr.Var given, CType type, Range place) {
+        if (type.isInteger() && given.type() == Basic.INT) {
+            return new Meaning.Operand(type, context.conversions.narrowed(given, context.layout.cell(type), false));
+        }
+        CType promoted = TypeRules.promoted(type);
+        return context.conversions.cast(
+                new Meaning.Operand(context.layout.core(promoted).equals(given.type()) ? promoted : type, given),
+                type,
+                place);
     }
 
     /** CIVL-C lets a parameter leave out an array's inner lengths, which the array that is passed then has. */

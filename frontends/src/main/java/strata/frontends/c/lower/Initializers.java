@@ -5,8 +5,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Intrinsic;
+import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
@@ -19,10 +22,11 @@ import strata.frontends.c.check.TypeRules;
 import strata.frontends.c.lower.graph.Flow;
 import strata.frontends.c.read.tree.ArithmeticType;
 import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CTrees;
 
 /** Works out which part of an object each initialiser is for, with designators and left-out braces, and writes them. */
 final class Initializers {
-    private record Assignment(CType type, Expr offset, CExpr value) {}
+    private record Assignment(CType type, Expr offset, CType.@Nullable Bits bits, CExpr value) {}
 
     /** What an initialiser does, and the type that it completes. */
     record Plan(CType type, List<Assignment> assignments, boolean zeroes) {}
@@ -31,9 +35,11 @@ final class Initializers {
     private static final class Level {
         final CType type;
         final Expr offset;
+        final CType.@Nullable Bits bits;
         long next;
 
-        Level(CType type, Expr offset) {
+        Level(CType type, Expr offset, CType.@Nullable Bits bits) {
+            this.bits = bits;
             this.type = type;
             this.offset = offset;
         }
@@ -56,14 +62,16 @@ final class Initializers {
             if (type instanceof CType.Struct struct) {
                 return new Level(
                         struct.fields.get((int) next).type(),
-                        Layout.plus(offset, struct.fields.get((int) next).offset()));
+                        Layout.plus(offset, struct.fields.get((int) next).offset()),
+                        struct.fields.get((int) next).bits());
             }
             CType element = ((CType.Array) type).element();
             return new Level(
                     element,
                     Layout.plus(
                             offset,
-                            next == 0 ? Layout.ZERO : Layout.times(Literal.of(next), Layout.size(element, place))));
+                            next == 0 ? Layout.ZERO : Layout.times(Literal.of(next), Layout.size(element, place))),
+                    null);
         }
     }
 
@@ -78,15 +86,16 @@ final class Initializers {
     }
 
     private static boolean isString(CType type, CExpr value) {
-        return value instanceof CExpr.Text
+        return value instanceof CExpr.Text text
                 && type instanceof CType.Array array
                 && array.element() instanceof CType.Numeric(ArithmeticType kind)
-                && kind.size() == 1;
+                && kind.isInteger()
+                && kind.size() == text.unit().size();
     }
 
     Plan plan(CType type, CExpr initializer) {
         List<Assignment> assignments = new ArrayList<>();
-        long length = collect(type, Layout.ZERO, initializer, assignments);
+        long length = collect(new Level(type, Layout.ZERO, null), initializer, assignments);
         boolean isSpelt = isList(initializer) || isString(type, initializer);
         CType completed = !(type instanceof CType.Array array) || Layout.isComplete(type)
                 ? type
@@ -98,15 +107,16 @@ final class Initializers {
         }
         return new Plan(
                 completed,
-                isSpelt ? assignments : List.of(new Assignment(completed, Layout.ZERO, initializer)),
+                isSpelt ? assignments : List.of(new Assignment(completed, Layout.ZERO, null, initializer)),
                 isSpelt && type.isAggregate());
     }
 
     /** Returns how many elements the initialiser covers, for an array. */
-    private long collect(CType type, Expr offset, CExpr initializer, List<Assignment> out) {
+    private long collect(Level whole, CExpr initializer, List<Assignment> out) {
+        CType type = whole.type;
         if (!isList(initializer)) {
-            out.add(new Assignment(type, offset, initializer));
-            return initializer instanceof CExpr.Text text ? text.bytes().length() + 1 : 0;
+            out.add(new Assignment(type, whole.offset, whole.bits, initializer));
+            return initializer instanceof CExpr.Text text ? text.length() + 1 : 0;
         }
         List<CExpr.Entry> entries = ((CExpr.Braces) initializer).entries();
         if (!type.isAggregate()
@@ -115,16 +125,16 @@ final class Initializers {
                 throw TypeRules.mismatch(initializer.place(), "`" + type.show() + "` takes one initialiser");
             }
             return collect(
-                    type,
-                    offset,
+                    whole,
                     entries.isEmpty()
                             ? new CExpr.Numeral("0", initializer.place())
                             : entries.getFirst().value(),
                     out);
         }
-        Deque<Level> levels = new ArrayDeque<>(List.of(new Level(type, offset)));
+        Deque<Level> levels = new ArrayDeque<>(List.of(whole));
         long length = 0;
-        for (CExpr.Entry entry : entries) {
+
+        for (CExpr.Entry entry : Lists.flatMap(entries, this::withoutRanges)) {
             CExpr value = entry.value();
             designate(levels, entry.designators(), value.place());
             Level part = levels.getFirst().child(value.place());
@@ -136,7 +146,14 @@ final class Initializers {
                 levels.push(part);
                 part = part.child(value.place());
             }
-            collect(part.type, part.offset, value, out);
+            if (isList(value)
+                    && !entry.designators().isEmpty()
+                    && part.type.isAggregate()
+                    && Layout.isComplete(part.type)) {
+                // A later list for the same part starts it afresh.
+                out.add(new Assignment(part.type, part.offset, null, value));
+            }
+            collect(part, value, out);
             length = Math.max(length, levels.getLast().next + 1);
             for (levels.getFirst().advance();
                     levels.size() > 1 && levels.getFirst().isFull();
@@ -145,6 +162,49 @@ final class Initializers {
             }
         }
         return length;
+    }
+
+    /** An entry for each index of GNU C's {@code [first ... last]}. */
+    private List<CExpr.Entry> withoutRanges(CExpr.Entry entry) {
+        for (int i = 0; i < entry.designators().size(); i++) {
+            CExpr.Designator range = entry.designators().get(i);
+            if (range.index() != null && range.last() != null) {
+                if (CTrees.contains(entry.value(), CTrees::hasEffect)) {
+                    throw Refusal.unsupported(
+                            entry.value().place(), "a range's initialiser with side effects is not supported");
+                }
+                List<CExpr.Entry> entries = new ArrayList<>();
+                long last = context.expressions.constant(range.last()).longValue();
+                for (long index = context.expressions.constant(range.index()).longValue(); index <= last; index++) {
+                    List<CExpr.Designator> designators = new ArrayList<>(entry.designators());
+                    designators.set(
+                            i,
+                            new CExpr.Designator(
+                                    null,
+                                    new CExpr.Numeral(
+                                            Long.toString(index), range.last().place()),
+                                    null));
+                    entries.addAll(withoutRanges(new CExpr.Entry(designators, entry.value())));
+                }
+                return entries;
+            }
+        }
+        return List.of(entry);
+    }
+
+    /** The size of a static object, whose last member may have more elements than its type says. */
+    static Expr extent(Plan plan, Range place) {
+        Expr size = Layout.size(plan.type(), place);
+        for (Assignment assignment : plan.assignments()) {
+            Expr own = assignment.value() instanceof CExpr.Text text && !Layout.isComplete(assignment.type())
+                    ? Literal.of(text.bytes().length() + (long) text.unit().size())
+                    : assignment.bits() == null ? Layout.size(assignment.type(), place) : Layout.ZERO;
+            if (size instanceof Literal.Int(BigInteger known)
+                    && Layout.plus(assignment.offset(), own) instanceof Literal.Int(BigInteger end)) {
+                size = new Literal.Int(known.max(end));
+            }
+        }
+        return size;
     }
 
     private void designate(Deque<Level> levels, List<CExpr.Designator> designators, Range place) {
@@ -193,10 +253,20 @@ final class Initializers {
 
     private void write(Meaning object, Assignment assignment, CType whole, Sequencing.Operands operands) {
         Range place = assignment.value().place();
-        if (isString(assignment.type(), assignment.value())) {
-            String bytes = ((CExpr.Text) assignment.value()).bytes();
+        if (isList(assignment.value())) {
+            context.flow()
+                    .run(
+                            Intrinsic.ZERO,
+                            context.storage
+                                    .part((Meaning.InMemory) object, assignment.type(), assignment.offset(), place)
+                                    .address(),
+                            Layout.size(assignment.type(), place));
+            return;
+        }
+        if (assignment.value() instanceof CExpr.Text text && isString(assignment.type(), text)) {
+            String bytes = text.bytes();
             if (((CType.Array) assignment.type()).length() instanceof Literal.Int(BigInteger length)
-                    && length.longValue() < bytes.length()) {
+                    && length.longValue() < text.length()) {
                 throw TypeRules.mismatch(place, "the string is too long for `" + whole.show() + "`");
             }
             context.flow()
@@ -211,7 +281,15 @@ final class Initializers {
         Meaning.Operand value = operands.next(() -> context.expressions.value(assignment.value(), assignment.type()));
         context.storage.write(
                 object instanceof Meaning.InMemory stored
-                        ? context.storage.part(stored, assignment.type(), assignment.offset(), place)
+                        ? assignment.bits() != null
+                                ? context.storage.bitField(
+                                        stored,
+                                        assignment.type(),
+                                        Set.of(),
+                                        assignment.offset(),
+                                        assignment.bits(),
+                                        place)
+                                : context.storage.part(stored, assignment.type(), assignment.offset(), place)
                         : object,
                 value,
                 place);

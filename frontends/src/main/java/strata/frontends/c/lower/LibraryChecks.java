@@ -23,7 +23,7 @@ import strata.frontends.c.read.tree.CExprPrinter;
 /** What only the caller of a library's function can check, as it knows the arguments' types. */
 record LibraryChecks(Context context, String function, CExpr.Call call, List<Meaning.Operand> values) {
     private static final Map<String, Integer> FORMATS = Map.of("printf", 0, "fprintf", 1, "sprintf", 1, "snprintf", 2);
-    private static final Set<String> WRITE_A_COUNT = Set.of("memcpy", "memmove", "memset", "strncpy");
+    private static final Set<String> WRITE_A_COUNT = Set.of("memcpy", "mempcpy", "memmove", "memset", "strncpy");
     private static final Set<String> WRITE_A_STRING = Set.of("strcpy", "strcat", "strncat", "sprintf", "snprintf");
     private static final Pattern CONVERSION =
             Pattern.compile("%[-+ #0]*(\\*|[0-9]*)(\\.(?:\\*|[0-9]*))?(hh|ll|[hljztL]|)(.?)", Pattern.DOTALL);

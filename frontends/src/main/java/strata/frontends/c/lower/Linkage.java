@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import strata.dsl.ir.Lists;
 import strata.dsl.source.Range;
 import strata.dsl.source.Source;
 import strata.frontends.c.check.CType;
@@ -20,6 +21,7 @@ import strata.frontends.c.read.CParser;
 import strata.frontends.c.read.IfCondition;
 import strata.frontends.c.read.tokens.Bundled;
 import strata.frontends.c.read.tokens.Preprocessor;
+import strata.frontends.c.read.tree.CStmt;
 import strata.frontends.c.read.tree.Unit;
 
 /** The external names of one program, and the library that supplies those it leaves undefined. */
@@ -36,8 +38,25 @@ final class Linkage {
     private final Map<String, Source> definers = new HashMap<>();
     private final Set<Source> loaded = new HashSet<>();
 
-    Linkage(Assembly assembly) {
+    /** The functions that the program's own files define. */
+    private final Set<String> own = new HashSet<>();
+
+    Linkage(Assembly assembly, List<Unit> units) {
         this.assembly = assembly;
+        for (CStmt item : Lists.flatMap(units, Unit::items)) {
+            if (item instanceof CStmt.Definition definition && !Bundled.owns(item.place())) {
+                own.add(definition.declarator().name());
+            }
+        }
+    }
+
+    boolean isOwn(String function) {
+        return own.contains(function);
+    }
+
+    /** Whether the program calls a function of the library, or takes its address. */
+    boolean uses(String function) {
+        return find(function).filter(link -> link.isUsed && !link.isDefined).isPresent();
     }
 
     Link function(String name, CType.Function type, Range place) {

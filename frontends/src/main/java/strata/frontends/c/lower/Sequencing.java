@@ -21,7 +21,27 @@ import strata.frontends.c.read.tree.Qualifier;
 /** Notes what the operands of an expression do, where C leaves their order open. */
 final class Sequencing {
     private static final Set<String> ALLOCATORS = Set.of("malloc", "calloc", "aligned_alloc", "strdup");
-    private static final Set<String> WITH_STATE = Set.of("clock", "clock_gettime", "omp_get_wtime", "strtok");
+    private static final Set<String> WITH_STATE = Set.of(
+            "clock",
+            "clock_gettime",
+            "omp_get_wtime",
+            "strtok",
+            "getchar",
+            "getc",
+            "fgetc",
+            "ungetc",
+            "fgets",
+            "scanf",
+            "fscanf",
+            "fread",
+            "feof",
+            "ftell",
+            "fseek",
+            "getopt",
+            "localtime",
+            "gmtime",
+            "setenv",
+            "getenv");
     private static final Set<String> ENDING = Set.of("exit", "_Exit");
 
     /** The operands of one operator, call or list of initialisers. */

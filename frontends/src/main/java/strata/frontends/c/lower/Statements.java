@@ -1,11 +1,13 @@
 package strata.frontends.c.lower;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Basic;
+import strata.dsl.ir.Cell;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Literal;
@@ -255,12 +257,19 @@ final class Statements {
         Activation.Cases cases = new Activation.Cases(selector.type());
         Activation.Target end = function.target();
         flow.defer(() -> {
-            cases.byValue.forEach((value, target) -> {
+            cases.spans.forEach(span -> {
+                Expr first = new Literal.Int(span.first());
+                Expr matches = span.first().equals(span.last())
+                        ? Layout.apply(Op.EQ, selector.term(), first)
+                        : Layout.apply(
+                                Op.AND,
+                                Layout.apply(Op.INT_LE, first, selector.term()),
+                                Layout.apply(Op.INT_LE, selector.term(), new Literal.Int(span.last())));
                 String yes = flow.label();
                 String no = flow.label();
-                flow.branch(Layout.apply(Op.EQ, selector.term(), value), yes, no);
+                flow.branch(matches, yes, no);
                 flow.start(yes);
-                function.jump(end.extent(), target);
+                function.jump(end.extent(), span.target());
                 flow.start(no);
             });
             function.jump(end.extent(), cases.otherwise == null ? end : cases.otherwise);
@@ -279,15 +288,18 @@ final class Statements {
             throw Refusal.of(Code.MISPLACED, label.place(), "this label is outside any switch");
         }
         Activation.Target target = context.function.target();
-        Activation.Target earlier = cases.otherwise;
+        boolean isRepeat = cases.otherwise != null;
         if (label.value() == null) {
             cases.otherwise = target;
         } else {
-            earlier = cases.byValue.put(
-                    new Literal.Int(context.layout.cell(cases.type).wrap(context.expressions.constant(label.value()))),
-                    target);
+            Cell cell = context.layout.cell(cases.type);
+            BigInteger first = cell.wrap(context.expressions.constant(label.value()));
+            BigInteger last = label.last() == null ? first : cell.wrap(context.expressions.constant(label.last()));
+            isRepeat = cases.spans.stream()
+                    .anyMatch(span -> span.first().compareTo(last) <= 0 && first.compareTo(span.last()) <= 0);
+            cases.spans.add(new Activation.Cases.Span(first, last, target));
         }
-        if (earlier != null) {
+        if (isRepeat) {
             throw Refusal.of(Code.DUPLICATE, label.place(), "the switch already has this label");
         }
         context.flow().start(target.label());

@@ -42,6 +42,17 @@ final class Storage {
                 yield new Meaning.Operand(variable.type(), variable.variable());
             }
             case Meaning.Callee callee -> address(callee, place);
+            case Meaning.InBits field -> {
+                context.sequencing.access(field.run(), false);
+                flow.visible();
+                boolean isSigned = field.type() instanceof CType.Numeric(ArithmeticType kind) && !kind.isUnsigned();
+                yield new Meaning.Operand(
+                        TypeRules.ofBits(field.type(), field.bits().width()),
+                        flow.into(
+                                flow.temporary(Basic.INT),
+                                Intrinsic.LOAD_BITS,
+                                Lists.append(location(field), new Literal.Bool(isSigned))));
+            }
             case Meaning.InMemory object -> {
                 CType type = object.type();
                 Expr address = object.address();
@@ -85,6 +96,7 @@ final class Storage {
                         yield context.at(place)
                                 .compute(Basic.POINTER, Intrinsic.CLOSURE, new Literal.Text(link.procedure));
                     }
+                    case Meaning.InBits field -> throw TypeRules.mismatch(place, "a bit-field has no address");
                     case Meaning.Operand operand -> throw TypeRules.mismatch(place, "this value has no address");
                 });
     }
@@ -116,6 +128,14 @@ final class Storage {
             flow.assign(variable.variable(), value.term());
             return new Meaning.Operand(variable.type(), variable.variable());
         }
+        if (target instanceof Meaning.InBits field) {
+            context.sequencing.access(field.run(), true);
+            flow.visible();
+            flow.run(
+                    Intrinsic.STORE_BITS,
+                    Lists.append(location(field), value.term()).toArray(Expr[]::new));
+            return read(field, place);
+        }
         CType type = target.type();
         if (!(target instanceof Meaning.InMemory object) || !(type.isScalar() || type.isAggregate())) {
             throw TypeRules.mismatch(place, "this cannot be assigned");
@@ -133,6 +153,24 @@ final class Storage {
             flow.run(Intrinsic.COPY, address, value.term(), Layout.size(type, place));
         }
         return value;
+    }
+
+    private static List<Expr> location(Meaning.InBits field) {
+        return List.of(
+                field.run().address(),
+                Literal.of(field.bits().runSize()),
+                Literal.of(field.bits().first()),
+                Literal.of(field.bits().width()));
+    }
+
+    /** A bit-field whose run starts at an offset of an object. */
+    Meaning.InBits bitField(
+            Meaning.InMemory whole, CType type, Set<Qualifier> qualifiers, Expr offset, CType.Bits bits, Range place) {
+        return new Meaning.InBits(
+                type,
+                qualifiers,
+                part(whole, new CType.Array(CType.Numeric.CHAR, Literal.of(bits.runSize())), offset, place),
+                bits);
     }
 
     /** A part of an object. */

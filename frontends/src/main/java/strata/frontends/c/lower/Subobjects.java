@@ -6,6 +6,7 @@ import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
@@ -13,6 +14,7 @@ import strata.frontends.c.check.CType;
 import strata.frontends.c.check.Layout;
 import strata.frontends.c.check.Meaning;
 import strata.frontends.c.check.Trust;
+import strata.frontends.c.check.TypeRules;
 import strata.frontends.c.lower.graph.Flow;
 import strata.frontends.c.read.tree.CExpr;
 import strata.frontends.c.read.tree.COperator;
@@ -55,9 +57,17 @@ final class Subobjects {
         }
         Expr stride = Layout.size(first.type(), place);
         Flow flow = context.at(place);
-        Expr address = array.type() instanceof CType.Array(CType element, Expr length)
-                        && length != null
-                        && !length.equals(Layout.ZERO)
+        Expr length = array.type() instanceof CType.Array type ? type.length() : null;
+        Meaning.Member member = first.member();
+        if (Layout.ONE.equals(length)
+                && subscript.array() instanceof CExpr.Member
+                && member != null
+                && member.name() != null
+                && member.size() == null) {
+            context.trust(Trust.SUBOBJECTS, place);
+            length = flow.snapshot(Op.INT_DIV_T.of(flow.compute(Basic.INT, Intrinsic.ROOM, first.address()), stride));
+        }
+        Expr address = length != null && !length.equals(Layout.ZERO)
                 ? flow.compute(
                         Basic.POINTER,
                         Intrinsic.ELEMENT,
@@ -101,6 +111,9 @@ final class Subobjects {
             offset = Layout.plus(offset, field.offset());
             qualifiers = Qualifier.union(qualifiers, field.qualifiers());
             type = field.type();
+            if (field.bits() != null) {
+                return context.storage.bitField(whole, type, qualifiers, offset, field.bits(), member.place());
+            }
         }
         Expr address = context.storage.part(whole, type, offset, member.place()).address();
         Expr size =
@@ -118,6 +131,33 @@ final class Subobjects {
                                 overlaps ? null : member.name(),
                                 address,
                                 size instanceof Literal && !size.equals(Layout.ZERO) ? size : null));
+    }
+
+    /** How far into its struct a member or an element lies, which is a constant if its indices are. */
+    Expr offset(CExpr part) {
+        return switch (part) {
+            case CExpr.Subscript element ->
+                Layout.plus(
+                        offset(element.array()),
+                        Layout.times(
+                                context.expressions.integer(element.index()),
+                                Layout.size(context.expressions.typeOf(element), element.place())));
+            case CExpr.Member member
+            when !member.isArrow() -> {
+                if (context.unevaluated(() -> member(member)) instanceof Meaning.InBits) {
+                    throw TypeRules.mismatch(part.place(), "a bit-field has no offset");
+                }
+                CType type = context.expressions.typeOf(member.object());
+                Expr offset = offset(member.object());
+                for (int position : ((CType.Struct) type).pathTo(member.name())) {
+                    offset = Layout.plus(
+                            offset, ((CType.Struct) type).fields.get(position).offset());
+                    type = ((CType.Struct) type).fields.get(position).type();
+                }
+                yield offset;
+            }
+            default -> Layout.ZERO;
+        };
     }
 
     /** Older programs give a last array one element, and allocate more. */

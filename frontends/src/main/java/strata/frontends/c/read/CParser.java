@@ -171,6 +171,30 @@ public final class CParser {
         return result;
     }
 
+    /** Whether the parenthesis here holds an attribute and then a star, as a declarator's may and a parameter list's cannot. */
+    boolean startsPointerAfterAttribute() {
+        int start = position;
+        position += 2;
+        balanced();
+        boolean found = at("*");
+        position = start;
+        return found;
+    }
+
+    /** Reads parentheses, and gives the tokens between them. */
+    List<CToken> balanced() {
+        expect("(");
+        int start = position;
+        for (int open = 1; open > 0; ) {
+            if (peek().kind() == CToken.Kind.END) {
+                throw unexpected("`)`");
+            }
+            CToken token = next();
+            open += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+        }
+        return tokens.subList(start, position - 1);
+    }
+
     <T> List<T> separated(Supplier<T> rule) {
         List<T> items = new ArrayList<>();
         do {

@@ -21,14 +21,12 @@ import strata.frontends.c.read.tree.TypeName;
 
 /** Reads declarations and types. */
 final class DeclarationParser {
-    private static final Set<String> MEANINGFUL_ATTRIBUTES =
-            Set.of("cleanup", "constructor", "destructor", "packed", "vector_size", "mode", "alias", "weak");
-
     private final CParser in;
-    private int openAggregates;
+    private final AttributeParser attributes;
 
     DeclarationParser(CParser in) {
         this.in = in;
+        attributes = new AttributeParser(in);
     }
 
     boolean startsType(CToken token) {
@@ -39,6 +37,10 @@ final class DeclarationParser {
 
     /** A declaration with its semicolon, or a function's definition. */
     CStmt declaration() {
+        attributes.seen = TypeName.Placement.NATURAL;
+        if (in.at("__auto_type")) {
+            return inferred();
+        }
         CStmt.Declaration start = specifiers();
         List<CStmt.Declarator> declarators = new ArrayList<>();
         while (!in.at(";") && (declarators.isEmpty() || in.accept(","))) {
@@ -48,15 +50,13 @@ final class DeclarationParser {
             }
             in.names.bind(declarator.name(), start.specifiers().contains(CStmt.Specifier.TYPEDEF));
             if (declarators.isEmpty()
-                    && in.at("{")
                     && !declarator.derivations().isEmpty()
-                    && declarator.derivations().getLast() instanceof TypeName.Returning signature) {
-                CStmt.Declaration header = with(start, List.of(declarator));
-                CStmt.Block body = in.names.nested(() -> {
-                    signature.parameters().forEach(parameter -> in.names.bind(parameter.name(), false));
-                    return in.statements.block();
-                });
-                return new CStmt.Definition(header, body, in.since(declarator.place()));
+                    && declarator.derivations().getLast() instanceof TypeName.Returning signature
+                    && (in.at("{")
+                            || (!signature.hasPrototype()
+                                    && !signature.parameters().isEmpty()
+                                    && startsType(in.peek())))) {
+                return in.names.nested(() -> definition(start, declarator, signature));
             }
             declarators.add(
                     in.accept("=")
@@ -69,6 +69,45 @@ final class DeclarationParser {
         }
         in.expect(";");
         return with(start, declarators);
+    }
+
+    private CStmt inferred() {
+        Range start = in.next().place();
+        String name = in.name();
+        in.names.bind(name, false);
+        in.expect("=");
+        CExpr value = in.expressions.assignment();
+        in.expect(";");
+        return CParser.statement(in.since(start), "typeof((0, @0)) " + name + " = @0;", value);
+    }
+
+    /** In the old style, the parameters' types stand before the body. */
+    private CStmt definition(CStmt.Declaration start, CStmt.Declarator declarator, TypeName.Returning written) {
+        List<TypeName.Parameter> parameters = new ArrayList<>(written.parameters());
+        parameters.forEach(parameter -> in.names.bind(parameter.name(), false));
+        while (!in.at("{")) {
+            TypeName.Base base = specifiers().base();
+            for (CStmt.Declarator each : in.separated(this::declarator)) {
+                int position = Lists.map(parameters, TypeName.Parameter::name).indexOf(each.name());
+                if (position < 0) {
+                    throw Refusal.of(
+                            Code.UNDECLARED,
+                            each.place(),
+                            "`" + declarator.name() + "` has no parameter `" + each.name() + "`");
+                }
+                parameters.set(
+                        position,
+                        new TypeName.Parameter(each.name(), new TypeName(base, each.derivations()), each.place()));
+            }
+            in.expect(";");
+        }
+        List<TypeName.Derivation> derivations = new ArrayList<>(declarator.derivations());
+        derivations.set(
+                derivations.size() - 1,
+                new TypeName.Returning(parameters, written.isVariadic(), written.hasPrototype()));
+        CStmt.Declaration header =
+                with(start, List.of(new CStmt.Declarator(declarator.name(), derivations, null, declarator.place())));
+        return new CStmt.Definition(header, in.statements.block(), in.since(declarator.place()));
     }
 
     private CStmt.Declaration with(CStmt.Declaration start, List<CStmt.Declarator> declarators) {
@@ -139,33 +178,13 @@ final class DeclarationParser {
             if (Keywords.UNSUPPORTED.contains(in.peek().text())) {
                 throw Refusal.unsupported(in.peek().place(), "`" + in.peek().text() + "` is not supported");
             }
-            if (in.at("_Alignas") && openAggregates > 0) {
-                throw Refusal.unsupported(in.peek().place(), "`_Alignas` on a member is not supported");
-            }
-            if (in.accept("__attribute__") || in.accept("_Alignas")) {
-                skipAttribute();
-            } else if (Keywords.IGNORED.contains(in.peek().text())) {
+            if (Keywords.IGNORED.contains(in.peek().text())) {
                 Qualifier.named(in.next().text()).ifPresent(found::add);
-            } else {
+            } else if (!attributes.accept()) {
                 break;
             }
         }
         return Set.copyOf(found);
-    }
-
-    private void skipAttribute() {
-        in.expect("(");
-        for (int open = 1; open > 0; ) {
-            if (in.peek().kind() == CToken.Kind.END) {
-                throw in.unexpected("`)`");
-            }
-            CToken token = in.next();
-            open += token.is("(") ? 1 : token.is(")") ? -1 : 0;
-            String word = token.text().replace("__", "");
-            if (MEANINGFUL_ATTRIBUTES.contains(word) || (openAggregates > 0 && word.equals("aligned"))) {
-                throw Refusal.unsupported(token.place(), "the attribute `" + token.text() + "` is not supported");
-            }
-        }
     }
 
     private ArithmeticType numeric(List<String> words, Range start) {
@@ -197,7 +216,10 @@ final class DeclarationParser {
             case "$proc" -> TypeName.Keyword.PROCESS;
             case "$scope" -> TypeName.Keyword.SCOPE;
             case "struct", "union" -> in.nested(() -> aggregate(token));
-            case "enum" -> enumeration();
+            case "enum" -> enumeration(token);
+            case "__auto_type" ->
+                throw Refusal.unsupported(
+                        token.place(), "`__auto_type` is supported at the start of a declaration only");
             case "typeof", "__typeof__" ->
                 new TypeName.TypeOf(in.parenthesized(
                         () -> startsType(in.peek()) ? ofType(typeName(), token.place()) : in.expressions.expression()));
@@ -222,33 +244,62 @@ final class DeclarationParser {
     }
 
     private TypeName.Base aggregate(CToken keyword) {
-        qualifiers();
+        TypeName.Placement outer = attributes.seen;
+        attributes.seen = TypeName.Placement.NATURAL;
+        attributes.accept();
+        TypeName.Placement own = attributes.seen;
         String tag = in.at("{") ? null : in.name();
         if (!in.accept("{")) {
-            return new TypeName.Aggregate(keyword.is("union"), tag, null, in.since(keyword.place()));
+            attributes.seen = outer;
+            return new TypeName.Aggregate(
+                    keyword.is("union"), tag, null, TypeName.Placement.NATURAL, in.since(keyword.place()));
         }
-        List<CStmt.Declaration> members = new ArrayList<>();
-        openAggregates++;
+        List<TypeName.Members> members = new ArrayList<>();
         while (!in.accept("}")) {
-            if (!startsType(in.peek())) {
-                throw in.unexpected("a member's type");
+            if (!in.accept(";")) {
+                members.add(members());
             }
-            CStmt.Declaration start = specifiers();
-            List<CStmt.Declarator> declarators = in.at(";") ? List.of() : in.separated(this::declarator);
-            if (in.at(":")) {
-                throw Refusal.unsupported(in.peek().place(), "bit-fields are not supported");
-            }
-            in.expect(";");
-            members.add(with(start, declarators));
         }
-        while (in.accept("__attribute__")) {
-            skipAttribute();
-        }
-        openAggregates--;
-        return new TypeName.Aggregate(keyword.is("union"), tag, members, keyword.place());
+        attributes.seen = own;
+        attributes.accept();
+        own = attributes.seen;
+        attributes.seen = outer;
+        return new TypeName.Aggregate(keyword.is("union"), tag, members, own, keyword.place());
     }
 
-    private TypeName.Base enumeration() {
+    private TypeName.Members members() {
+        if (!startsType(in.peek())) {
+            throw in.unexpected("a member's type");
+        }
+        attributes.seen = TypeName.Placement.NATURAL;
+        CStmt.Declaration start = specifiers();
+        TypeName.Placement shared = attributes.seen;
+        List<TypeName.Placement> placements = new ArrayList<>();
+        List<CStmt.Declarator> declarators = in.at(";")
+                ? List.of()
+                : in.separated(() -> {
+                    attributes.seen = shared;
+                    CStmt.Declarator declarator = declarator();
+                    CExpr width = in.accept(":") ? in.expressions.conditional() : null;
+                    attributes.accept();
+                    placements.add(
+                            new TypeName.Placement(width, attributes.seen.alignments(), attributes.seen.isPacked(), 0));
+                    return declarator;
+                });
+        if (!in.at("}")) {
+            in.expect(";");
+        }
+        return new TypeName.Members(with(start, declarators), placements);
+    }
+
+    private void enumerationAttributes(CToken keyword) {
+        if (attributes.accept() && attributes.seen.isPacked()) {
+            throw Refusal.unsupported(keyword.place(), "a packed enumeration is not supported");
+        }
+    }
+
+    private TypeName.Base enumeration(CToken keyword) {
+        enumerationAttributes(keyword);
         String tag = in.at("{") ? null : in.name();
         if (!in.accept("{")) {
             return new TypeName.Enumeration(tag, null);
@@ -261,6 +312,7 @@ final class DeclarationParser {
             in.names.bind(constants.getLast().name(), false);
         } while (in.accept(",") && !in.at("}"));
         in.expect("}");
+        enumerationAttributes(keyword);
         return new TypeName.Enumeration(tag, constants);
     }
 
@@ -272,10 +324,12 @@ final class DeclarationParser {
             derivations.add(new TypeName.PointerTo(qualifiers()));
         }
         Range place = in.peek().place();
-        CStmt.Declarator inner =
-                in.at("(") && !startsType(in.peek(1)) && !in.peek(1).is(")")
-                        ? in.nested(() -> in.parenthesized(this::declarator))
-                        : new CStmt.Declarator(CParser.isName(in.peek()) ? in.name() : "", List.of(), null, place);
+        CStmt.Declarator inner = in.at("(")
+                        && (!startsType(in.peek(1))
+                                || (in.peek(1).is("__attribute__") && in.startsPointerAfterAttribute()))
+                        && !in.peek(1).is(")")
+                ? in.nested(() -> in.parenthesized(this::declarator))
+                : new CStmt.Declarator(CParser.isName(in.peek()) ? in.name() : "", List.of(), null, place);
         int suffixes = derivations.size();
         while (in.at("[") || in.at("(")) {
             derivations.add(
@@ -284,7 +338,10 @@ final class DeclarationParser {
                             ? array()
                             : in.nested(() -> in.names.nested(() -> in.parenthesized(this::parameters))));
         }
-        qualifiers();
+        if (Keywords.ASSEMBLY.contains(in.peek().text())) {
+            throw Refusal.unsupported(in.peek().place(), "a name for the assembler is not supported");
+        }
+        attributes.accept();
         return new CStmt.Declarator(inner.name(), Lists.concat(derivations, inner.derivations()), null, inner.place());
     }
 
@@ -306,6 +363,18 @@ final class DeclarationParser {
         }
         if (in.peek(1).is(")") && in.accept("void")) {
             return new TypeName.Returning(List.of(), false, true);
+        }
+        if (CParser.isName(in.peek())
+                && !startsType(in.peek())
+                && (in.peek(1).is(",") || in.peek(1).is(")"))) {
+            TypeName whole = new TypeName(new TypeName.Numeric(ArithmeticType.INT), List.of());
+            return new TypeName.Returning(
+                    in.separated(() -> {
+                        Range place = in.peek().place();
+                        return new TypeName.Parameter(in.name(), whole, place);
+                    }),
+                    false,
+                    false);
         }
         List<TypeName.Parameter> parameters = new ArrayList<>();
         do {

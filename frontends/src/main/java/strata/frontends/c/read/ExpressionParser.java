@@ -1,7 +1,10 @@
 package strata.frontends.c.read;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +13,7 @@ import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.c.read.tokens.CToken;
 import strata.frontends.c.read.tokens.Constants;
+import strata.frontends.c.read.tree.ArithmeticType;
 import strata.frontends.c.read.tree.CExpr;
 import strata.frontends.c.read.tree.COperator;
 import strata.frontends.c.read.tree.TypeName;
@@ -17,6 +21,16 @@ import strata.frontends.c.read.tree.TypeName;
 /** Reads expressions. */
 final class ExpressionParser {
     private static final Set<String> COMPOUND = Set.of("+=", "-=", "*=", "/=", "%=", "<<=", ">>=", "&=", "^=", "|=");
+
+    private static final Map<String, ArithmeticType> PREFIXES = Map.of(
+            "u8",
+            ArithmeticType.CHAR,
+            "u",
+            ArithmeticType.UNSIGNED_SHORT,
+            "U",
+            ArithmeticType.UNSIGNED,
+            "L",
+            ArithmeticType.INT);
 
     private final CParser in;
 
@@ -61,6 +75,14 @@ final class ExpressionParser {
         if (!in.accept("?")) {
             return first;
         }
+        if (in.accept(":")) {
+            CExpr otherwise = in.nested(this::conditional);
+            return CParser.expression(
+                    in.since(first.place()),
+                    "({ typeof((0, @0)) $tested = @0; $tested ? $tested : @1; })",
+                    first,
+                    otherwise);
+        }
         CExpr whenTrue = expression();
         in.expect(":");
         return new CExpr.Conditional(first, whenTrue, in.nested(this::conditional), in.since(first.place()));
@@ -96,6 +118,12 @@ final class ExpressionParser {
             return in.at("{")
                     ? new CExpr.Unary(COperator.SIZE_OF, braces(type, first.place()), in.since(first.place()))
                     : new CExpr.Measure(first.is("_Alignof"), type, in.since(first.place()));
+        }
+        if (in.accept("_Alignof")) {
+            return CParser.expression(first.place(), "_Alignof(typeof(@0))", in.nested(this::prefix));
+        }
+        if (first.is("&&")) {
+            throw Refusal.unsupported(first.place(), "the address of a label is not supported");
         }
         COperator operator = COperator.prefix(first.text());
         if (operator != null) {
@@ -199,12 +227,12 @@ final class ExpressionParser {
         if (token.kind() == CToken.Kind.CHARACTER) {
             return new CExpr.Letter(Constants.character(in.next()), token.place());
         }
-        if (token.kind() == CToken.Kind.STRING) {
-            StringBuilder bytes = new StringBuilder();
-            while (in.peek().kind() == CToken.Kind.STRING) {
-                bytes.append(Constants.bytes(in.next()));
-            }
-            return new CExpr.Text(bytes.toString(), in.since(token.place()));
+        if (token.kind() == CToken.Kind.STRING || isPrefixOf(CToken.Kind.STRING)) {
+            return text(token.place());
+        }
+        if (isPrefixOf(CToken.Kind.CHARACTER)) {
+            ArithmeticType unit = requireNonNull(PREFIXES.get(in.next().text()));
+            return CParser.expression(token.place(), "(" + unit.spelling() + ") " + Constants.wideCharacter(in.next()));
         }
         if (token.is("(")) {
             return in.parenthesized(() ->
@@ -219,11 +247,30 @@ final class ExpressionParser {
         if (!CParser.isName(token)) {
             throw in.unexpected("an expression");
         }
-        if (!in.peek(1).followsSpace()
-                && (in.peek(1).kind() == CToken.Kind.STRING || in.peek(1).kind() == CToken.Kind.CHARACTER)) {
-            throw Refusal.unsupported(token.place(), "wide characters and strings are not supported");
-        }
         return new CExpr.Name(in.next().text(), token.place());
+    }
+
+    private boolean isPrefixOf(CToken.Kind kind) {
+        return in.peek(1).kind() == kind
+                && in.peek().kind() == CToken.Kind.NAME
+                && PREFIXES.containsKey(in.peek().text());
+    }
+
+    /** One wide part makes the whole string wide. */
+    private CExpr text(Range start) {
+        List<CToken> parts = new ArrayList<>();
+        ArithmeticType unit = ArithmeticType.CHAR;
+        while (in.peek().kind() == CToken.Kind.STRING || isPrefixOf(CToken.Kind.STRING)) {
+            if (in.peek().kind() == CToken.Kind.NAME) {
+                unit = requireNonNull(PREFIXES.get(in.next().text()));
+            }
+            parts.add(in.next());
+        }
+        StringBuilder bytes = new StringBuilder();
+        for (CToken part : parts) {
+            bytes.append(unit == ArithmeticType.CHAR ? Constants.bytes(part) : Constants.wideBytes(part, unit.size()));
+        }
+        return new CExpr.Text(bytes.toString(), unit, in.since(start));
     }
 
     private CExpr generic(Range start) {
@@ -246,14 +293,17 @@ final class ExpressionParser {
             List<CExpr.Designator> designators = new ArrayList<>();
             while (in.at(".") || in.at("[")) {
                 if (in.next().is(".")) {
-                    designators.add(new CExpr.Designator(in.name(), null));
+                    designators.add(new CExpr.Designator(in.name(), null, null));
                 } else {
-                    designators.add(new CExpr.Designator(null, conditional()));
+                    designators.add(new CExpr.Designator(null, conditional(), in.accept("...") ? conditional() : null));
                     in.expect("]");
                 }
             }
             if (!designators.isEmpty()) {
-                in.expect("=");
+                in.accept("=");
+            } else if (CParser.isName(in.peek()) && in.peek(1).is(":")) {
+                designators.add(new CExpr.Designator(in.name(), null, null));
+                in.next();
             }
             entries.add(new CExpr.Entry(designators, in.nested(this::initializer)));
             if (!in.accept(",")) {

@@ -24,12 +24,16 @@ final class Keywords {
             "__restrict__",
             "__inline",
             "__inline__",
+            "__const__",
+            "__volatile",
             "$pure");
 
     static final Set<String> NUMERIC =
             Set.of("_Bool", "char", "short", "int", "long", "signed", "unsigned", "float", "double", "$real");
-    static final Set<String> UNSUPPORTED =
-            Set.of("_Atomic", "_Complex", "_Imaginary", "__int128", "asm", "__asm__", "__asm");
+    static final Set<String> UNSUPPORTED = Set.of(
+            "_Atomic", "_Complex", "_Imaginary", "__int128", "__int128_t", "__uint128_t", "__float128", "__complex__");
+
+    static final Set<String> ASSEMBLY = Set.of("asm", "__asm__", "__asm");
 
     static final Set<String> SPECIFIERS = union(List.of(
             IGNORED,
@@ -47,10 +51,12 @@ final class Keywords {
                     "__typeof__",
                     "__attribute__",
                     "_Alignas",
+                    "__auto_type",
                     "__thread")));
 
     static final Set<String> ALL = union(List.of(
             SPECIFIERS,
+            ASSEMBLY,
             List.of(
                     "if",
                     "else",

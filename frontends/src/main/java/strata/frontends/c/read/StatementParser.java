@@ -3,6 +3,7 @@ package strata.frontends.c.read;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
@@ -30,7 +31,7 @@ final class StatementParser {
             return List.of(statement());
         }
         if (!in.declarations.startsType(first)
-                && !(CParser.isName(first) && in.peek(1).is("("))) {
+                && !(CParser.isName(first) && Stream.of("(", "[", "=", ",", ";").anyMatch(in.peek(1)::is))) {
             throw unknownType("a declaration");
         }
         return List.of(in.declarations.declaration());
@@ -63,13 +64,14 @@ final class StatementParser {
         }
         in.next();
         CStmt label = first.is("case")
-                ? new CStmt.Case(in.expressions.conditional(), in.since(first.place()))
+                ? new CStmt.Case(
+                        in.expressions.conditional(),
+                        in.accept("...") ? in.expressions.conditional() : null,
+                        in.since(first.place()))
                 : first.is("default")
-                        ? new CStmt.Case(null, first.place())
+                        ? new CStmt.Case(null, null, first.place())
                         : new CStmt.Label(first.text(), first.place());
-        if (in.at("...")) {
-            throw Refusal.unsupported(in.peek().place(), "case ranges are not supported");
-        }
+
         in.expect(":");
         return Optional.of(label);
     }
@@ -140,7 +142,13 @@ final class StatementParser {
             in.expect("while");
             return new CStmt.DoWhile(body, condition(), start);
         }
+        if (Keywords.ASSEMBLY.contains(in.peek().text())) {
+            return assembly(start);
+        }
         if (in.accept("goto")) {
+            if (in.at("*")) {
+                throw Refusal.unsupported(start, "a computed `goto` is not supported");
+            }
             return new CStmt.Goto(in.name(), in.since(start));
         }
         if (in.at("break") || in.at("continue")) {
@@ -156,6 +164,17 @@ final class StatementParser {
                     in.since(start));
         }
         return new CStmt.Evaluation(in.expressions.expression(), in.since(start));
+    }
+
+    /** One without instructions and operands only holds back an optimiser. */
+    private CStmt assembly(Range start) {
+        do {
+            in.next();
+        } while (in.peek().kind() == CToken.Kind.NAME);
+        List<CToken> inside = in.balanced();
+        return inside.stream().allMatch(token -> token.is(":") || token.text().matches("\"(memory|nop|pause)?\""))
+                ? new CStmt.Block(List.of(), start)
+                : CParser.statement(start, "$refuse(\"inline assembly is not supported\");");
     }
 
     private CStmt loop(Range start) {

@@ -30,3 +30,5 @@
 #define LDBL_DIG __LDBL_DIG__
 #define LDBL_MANT_DIG __LDBL_MANT_DIG__
 #define LDBL_EPSILON __LDBL_EPSILON__
+#define FLT_TRUE_MIN 0x1p-149f
+#define DBL_TRUE_MIN 0x1p-1074

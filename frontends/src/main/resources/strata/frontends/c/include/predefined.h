@@ -106,6 +106,17 @@
 #define __INTMAX_TYPE__ long
 #define __UINTMAX_TYPE__ unsigned long
 #define __WCHAR_TYPE__ int
+#define __WINT_TYPE__ unsigned int
+#define __CHAR16_TYPE__ unsigned short
+#define __CHAR32_TYPE__ unsigned int
+#define __INT_LEAST8_TYPE__ signed char
+#define __INT_LEAST16_TYPE__ short
+#define __INT_LEAST32_TYPE__ int
+#define __INT_LEAST64_TYPE__ long
+#define __UINT_LEAST8_TYPE__ unsigned char
+#define __UINT_LEAST16_TYPE__ unsigned short
+#define __UINT_LEAST32_TYPE__ unsigned int
+#define __UINT_LEAST64_TYPE__ unsigned long
 
 /* Floats. */
 #define __FLT_RADIX__ 2
@@ -146,3 +157,22 @@
 #define __ATOMIC_RELEASE 3
 #define __ATOMIC_ACQ_REL 4
 #define __ATOMIC_SEQ_CST 5
+
+/* gcc's other spellings, and those of its built-in functions that take types. */
+#define __VERSION__ "12.2.0"
+#define __DATE__ "Jan  1 2024"
+#define __TIME__ "00:00:00"
+#define __signed__ signed
+#define __signed signed
+#define __typeof typeof
+#define __alignof__ _Alignof
+#define __alignof _Alignof
+#define __attribute __attribute__
+#define __builtin_alloca(size) $alloca(size)
+#define __builtin_offsetof(type, member) $offset_of((*(typeof(type) *) 0).member)
+#define __builtin_types_compatible_p(first, second) _Generic((const volatile typeof(first) *) 0, const volatile typeof(second) *: 1, default: 0)
+#define __builtin_va_start(list, ...) ((void) ((list) = $variable_arguments()))
+#define __builtin_va_arg(list, type) (*(typeof(type) *) (((list) += $va_size(type)) - $va_size(type)))
+#define __builtin_va_copy(to, from) ((void) ((to) = (from)))
+#define __builtin_va_end(list) ((void) 0)
+#define $va_size(type) ((sizeof(type) + 7) / 8 * 8)

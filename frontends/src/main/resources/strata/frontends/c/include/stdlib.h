@@ -1,4 +1,6 @@
-#include <endian.h>
+#include <alloca.h>
+#include <stddef.h>
+#include <sys/types.h>
 #define EXIT_SUCCESS 0
 #define EXIT_FAILURE 1
 #define RAND_MAX 2147483647
@@ -24,5 +26,22 @@ char *getenv(const char *);
 void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
 void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));
 
+typedef struct { int quot, rem; } div_t;
+typedef struct { long quot, rem; } ldiv_t;
+typedef struct { long long quot, rem; } lldiv_t;
+div_t div(int, int);
+ldiv_t ldiv(long, long);
+lldiv_t lldiv(long long, long long);
+long double strtold(const char *, char **);
+long lrand48(void), mrand48(void), nrand48(unsigned short *);
+double erand48(unsigned short *);
+void *reallocarray(void *, size_t, size_t), *valloc(size_t);
+int atexit(void (*)(void)), setenv(const char *, const char *, int), unsetenv(const char *), putenv(char *);
+#define MB_CUR_MAX ((size_t) 1)
+
 /* These have no model. */
-int atexit(void (*)(void)), system(const char *);
+int system(const char *), at_quick_exit(void (*)(void)), mkstemp(char *), getloadavg(double *, int);
+int mblen(const char *, size_t), mbtowc(wchar_t *, const char *, size_t), wctomb(char *, wchar_t);
+size_t mbstowcs(wchar_t *, const char *, size_t), wcstombs(char *, const wchar_t *, size_t);
+void quick_exit(int);
+char *realpath(const char *, char *);

@@ -9,10 +9,11 @@ import java.util.List;
 import java.util.Map;
 import strata.dsl.ir.Components;
 import strata.dsl.ir.Intrinsic;
+import strata.dsl.ir.Lists;
 
 /** Which registers and globals the code from some point on may read or write through, with all that it calls or starts. */
 public record FutureAccesses(BitSet readRegisters, BitSet writtenRegisters, BitSet readGlobals, BitSet writtenGlobals) {
-    /** Works outlooks out once each. */
+    /** Works them out once each. */
     public static final class Cache {
         private final Image image;
         private final Map<Long, FutureAccesses> own = new HashMap<>();
@@ -52,7 +53,8 @@ public record FutureAccesses(BitSet readRegisters, BitSet writtenRegisters, BitS
             return own.computeIfAbsent(key(routine, start), key -> {
                 FutureAccesses found = new FutureAccesses(new BitSet(), new BitSet(), new BitSet(), new BitSet());
                 BitSet called = new BitSet();
-                for (int position : Components.reachable(List.of(start), routine::successors)) {
+                for (int position : Components.reachable(
+                        Lists.append(Arrays.stream(routine.landings).boxed().toList(), start), routine::successors)) {
                     Instruction instruction = routine.code[position];
                     if (instruction.is(Intrinsic.GLOBAL)) {
                         found.writtenGlobals.set(instruction.callee);
@@ -77,7 +79,7 @@ public record FutureAccesses(BitSet readRegisters, BitSet writtenRegisters, BitS
         private static boolean onlyReads(Routine routine, int position, int register) {
             Instruction use = routine.code[position];
             if (use.opcode != Opcode.ELEMENT || use.first != register) {
-                return use.opcode == Opcode.LOAD || use.opcode.jumps();
+                return use.opcode == Opcode.LOAD || use.opcode == Opcode.USE || use.opcode.jumps();
             }
             for (int next = position + 1; routine.liveAt(next).get(use.target); next++) {
                 Instruction later = routine.code[next];

@@ -2,6 +2,7 @@ package strata.backends.machine.explorer.code;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -38,6 +39,7 @@ public final class Image {
     private final Set<Expr.Var> undefined;
     private final Set<CheckKind> checked = EnumSet.noneOf(CheckKind.class);
     private final Index index;
+    private final HostFiles files;
     private final @Nullable Routine[] routines;
     private final List<Range> sites = new ArrayList<>();
     private final int entry;
@@ -48,7 +50,8 @@ public final class Image {
      *
      * @throws Refusal if it has no entry, or something that the explorer cannot honour
      */
-    public Image(Program program, Set<CheckKind> checked) {
+    public Image(Program program, Set<CheckKind> checked, Path directory) {
+        files = new HostFiles(directory);
         this.checked.addAll(checked);
         index = new Index(program);
         procedures = program.procedures();
@@ -101,6 +104,10 @@ public final class Image {
             routines[number] = routine;
         }
         return routine;
+    }
+
+    public HostFiles files() {
+        return files;
     }
 
     public List<Procedure> procedures() {

@@ -204,6 +204,8 @@ final class LoopCompiler {
     private void instruction(Instruction in) {
         switch (in.opcode) {
             case MOVE -> move(in);
+            // A number in a local is defined.
+            case USE -> {}
             case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, NARROW -> {
                 operands(in);
                 if (in.opcode == Opcode.MULTIPLY && in.wraps()) {

@@ -19,6 +19,8 @@ public enum Opcode {
     APPLY,
     FUNCTION,
     HAVOC,
+    /** Only checks that a number is defined. */
+    USE,
     JUMP,
     IF_TRUE,
     IF_LESS,

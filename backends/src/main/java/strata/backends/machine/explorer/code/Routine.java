@@ -27,6 +27,9 @@ public final class Routine {
     /** Each instruction's site. */
     public final int[] sites;
 
+    /** The positions that a long jump may come back to, from anywhere. */
+    public final int[] landings;
+
     private final int[] heat;
     private final @Nullable HotLoop[] loops;
 
@@ -47,6 +50,9 @@ public final class Routine {
         this.inputs = inputs;
         this.outputs = outputs;
         sites = code.stream().mapToInt(instruction -> instruction.site).toArray();
+        landings = IntStream.range(1, sites.length)
+                .filter(at -> code.get(at - 1).is(Intrinsic.SET_JUMP))
+                .toArray();
         heat = new int[sites.length];
         loops = new HotLoop[sites.length];
         isLibrary = procedure.metadata().has(Key.LIBRARY);
@@ -122,6 +128,9 @@ public final class Routine {
             set.or(sets[instruction.whenFalse]);
         } else if (!instruction.opcode.ends()) {
             set.or(sets[position + 1]);
+        }
+        for (int landing : landings) {
+            set.or(sets[landing]);
         }
         // Declaring an object again ends the one that its register still holds.
         if (instruction.target >= 0) {

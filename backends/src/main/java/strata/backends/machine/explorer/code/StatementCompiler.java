@@ -244,6 +244,16 @@ final class StatementCompiler {
             case WRAP, FIT ->
                 exprs.narrowed(target, operands.getFirst(), statement.cell(), statement.intrinsic() == Intrinsic.FIT);
             case TO_POINTER, TO_ADDRESS -> out.emit(Opcode.MOVE, target, values(statement));
+            case USE -> {
+                int value = exprs.value(operands.getFirst());
+                if (out.sort(value) == Sort.POINTER) {
+                    int next = out.label();
+                    out.branch(Opcode.IF_EQUAL, next, next, value, value);
+                    out.mark(next);
+                } else {
+                    out.emit(Opcode.USE, target, value);
+                }
+            }
             case NEXT_PIECE -> out.emit(Opcode.NEXT_PIECE, target);
             case NEXT_LANE -> out.emit(Opcode.NEXT_LANE, target);
             case CONVERT -> {

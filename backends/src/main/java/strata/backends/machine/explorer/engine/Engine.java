@@ -71,6 +71,19 @@ public final class Engine {
         return step.setup;
     }
 
+    public Decider decider() {
+        return step.decider;
+    }
+
+    public Runnable heartbeat() {
+        return step.heartbeat;
+    }
+
+    /** The state that the last step left. */
+    public State state() {
+        return step.state;
+    }
+
     public Notes notes() {
         return step.notes;
     }

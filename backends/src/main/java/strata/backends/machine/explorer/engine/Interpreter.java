@@ -126,6 +126,7 @@ final class Interpreter implements Runnable {
                             : SLOW;
                 case INT_TO_DOUBLE ->
                     data[in.first] == null ? floating(in, (double) bits[in.first], bits, data, after) : SLOW;
+                case USE -> data[in.first] == null ? after : SLOW;
                 case JUMP -> in.whenTrue;
                 case IF_TRUE -> data[in.first] == null ? jump(in, bits[in.first] != 0) : SLOW;
                 case IF_LESS -> plain(in, data) ? jump(in, bits[in.first] < bits[in.second]) : SLOW;
@@ -234,6 +235,7 @@ final class Interpreter implements Runnable {
             case FLOAT_ADD, FLOAT_SUBTRACT, FLOAT_MULTIPLY, FLOAT_DIVIDE, APPLY ->
                 frame.set(in.target, Word.of(arithmetic.apply(in)));
             case INT_TO_DOUBLE -> frame.set(in.target, arithmetic.convert(in));
+            case USE -> frame.set(in.first, step.defined(in.first));
             case FUNCTION -> frame.set(in.target, arithmetic.function(in));
             case HAVOC -> {
                 if (frame.routine.liveAt(frame.next).get(in.target)) {

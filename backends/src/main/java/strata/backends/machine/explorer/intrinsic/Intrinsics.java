@@ -15,6 +15,7 @@ import strata.backends.machine.explorer.step.StepEnded;
 import strata.backends.machine.explorer.step.StepResult;
 import strata.backends.machine.explorer.symbolic.Interval;
 import strata.backends.machine.explorer.symbolic.Sort;
+import strata.backends.machine.explorer.symbolic.Term;
 import strata.backends.machine.explorer.symbolic.Terms;
 import strata.backends.machine.explorer.value.Block;
 import strata.backends.machine.explorer.value.Handle;
@@ -53,7 +54,7 @@ public final class Intrinsics {
 
     public void execute(Instruction in) {
         switch (in.intrinsic) {
-            case GLOBAL, DECLARE, KEEP, SCOPE, RELEASE, SCOPE_OF, ALLOCATE, RESERVE, DEALLOCATE, RESIZE ->
+            case GLOBAL, DECLARE, KEEP, STACK, SCOPE, RELEASE, SCOPE_OF, ALLOCATE, RESERVE, DEALLOCATE, RESIZE ->
                 memory.lifetimes.execute(in);
             case SPAWN,
                     DETACH,
@@ -114,6 +115,10 @@ public final class Intrinsics {
                 memory.fill(start, step.defined(in.second), source, step.site(in));
             }
             case BOUND -> step.notes.bounds.merge(in.text, step.number(in.first), Math::max);
+            case STORE_BITS -> memory.bitFields.store(in);
+            case SET_JUMP -> calls.setJump(in);
+            case LONG_JUMP -> calls.longJump(in);
+            case REFUSE -> throw step.unsupported(in.text);
             case CLOSURE -> calls.close(in);
             case INVOKE -> calls.invoke(in);
             case SET_CONTEXT -> step.actor.context = step.get(in.first);
@@ -157,13 +162,31 @@ public final class Intrinsics {
             case DRAW -> {
                 boolean isSampled =
                         in.operands.length > 2 && step.setup.inputs().seed().isPresent();
-                Interval range =
-                        Interval.of(step.number(in.first), step.number(isSampled ? in.operands[2] : in.second));
+                Interval range = isSampled
+                        ? Interval.of(
+                                step.number(in.operands[in.operands.length > 3 ? 3 : 0]), step.number(in.operands[2]))
+                        : Interval.of(step.number(in.first), step.number(in.second));
                 if (range.isEmpty()) {
                     throw new StepEnded(new StepResult.Pruned(step.actor.place()));
                 }
                 yield Word.of(step.fresh(step.actor.frame.routine.name() + "()", Sort.INT, range, true));
             }
+            case USUAL -> {
+                if (step.setup.inputs().isUsual()) {
+                    step.notes.sources.add(in.text);
+                }
+                yield Word.of(step.setup.inputs().isUsual());
+            }
+            case READ_FILE ->
+                step.image
+                        .files()
+                        .contents(new Printing(step, memory, in).name(), step.actor.place())
+                        .map(bytes -> memory.lifetimes.holding(bytes, in))
+                        .orElse(Word.ZERO);
+            case CONCRETE ->
+                Word.of(!(step.defined(in.first).datum() instanceof Term term)
+                        || step.simplified(term).isConstant());
+            case LOAD_BITS -> memory.bitFields.load(in);
             case DISTANCE -> memory.pointers.distance(step.defined(in.first), step.defined(in.second));
             case CONFINE ->
                 memory.pointers.confined(step.get(in.first), step.get(in.second), step.number(in.operands[2]));

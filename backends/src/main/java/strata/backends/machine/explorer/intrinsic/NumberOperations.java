@@ -36,6 +36,10 @@ public final class NumberOperations {
 
     public Word integer(Instruction in) {
         Word first = step.defined(in.first);
+        if (in.opcode == Opcode.NARROW
+                && (first.datum() instanceof Word.Fragment || first.datum() instanceof Word.Closure)) {
+            return first;
+        }
         if (first.handle() != null
                 || (in.opcode != Opcode.NARROW && step.get(in.second).handle() != null)) {
             return memory.pointers.asInteger(in);
@@ -119,6 +123,9 @@ public final class NumberOperations {
         if (sort == Sort.BOOL) {
             return first.bits() == second.bits();
         }
+        if (in.opcode == Opcode.IF_EQUAL && first.datum() instanceof Word.Fragment && first.equals(second)) {
+            return true;
+        }
         if (in.opcode == Opcode.IF_EQUAL
                 && (sort == Sort.POINTER || first.handle() != null || second.handle() != null)) {
             return memory.pointers.areEqual(first, second);
@@ -177,6 +184,9 @@ public final class NumberOperations {
                             : in.intrinsic == Intrinsic.BIT_OR
                                     ? first.bits() | second.bits()
                                     : first.bits() ^ second.bits());
+        }
+        if (in.intrinsic == Intrinsic.BIT_AND && first.handle() != null && second.datum() == null) {
+            return memory.pointers.misalignment(first, Terms.integer(second.bits() + 1));
         }
         return Word.of(Terms.bitwise(
                 in.intrinsic == Intrinsic.BIT_AND

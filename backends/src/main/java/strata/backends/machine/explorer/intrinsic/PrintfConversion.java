@@ -66,16 +66,23 @@ record PrintfConversion(String flags, int width, int precision, String length, c
         return padded(prefix + "0".repeat(Math.max(0, zeros)) + digits);
     }
 
-    private String integer(BigInteger given, Cell cell) {
+    /** The type that an integer argument is printed as. */
+    Cell format(Cell cell) {
         boolean isSigned = !is("ouxX");
-        Cell format = length.equals("hh")
+        return length.equals("hh")
                 ? (isSigned ? Cell.I8 : Cell.U8)
                 : length.equals("h")
                         ? (isSigned ? Cell.I16 : Cell.U16)
                         : cell.width() == Long.BYTES
                                 ? (isSigned ? Cell.I64 : Cell.U64)
                                 : isSigned ? Cell.I32 : Cell.U32;
-        BigInteger number = cell.isBounded() || (!isSigned && given.signum() < 0) ? format.wrap(given) : given;
+    }
+
+    private String integer(BigInteger given, Cell cell) {
+        boolean isSigned = !is("ouxX");
+        BigInteger number = cell.isBounded() || (!isSigned && given.signum() < 0)
+                ? format(cell).wrap(given)
+                : given;
         String digits =
                 precision == 0 && number.signum() == 0 ? "" : number.abs().toString(is("o") ? 8 : is("xX") ? 16 : 10);
         digits = "0".repeat(Math.max(0, precision - digits.length())) + digits;

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -21,6 +25,7 @@ import strata.backends.machine.explorer.symbolic.Term;
 import strata.backends.machine.explorer.symbolic.Terms;
 import strata.backends.machine.explorer.value.Handle;
 import strata.backends.machine.explorer.value.Word;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Cell;
 import strata.dsl.ir.Intrinsic;
 import strata.dsl.meta.CheckKind;
@@ -30,6 +35,9 @@ final class Printing {
     private static final Pattern CONVERSION = Pattern.compile(
             "%([-+ #0]*)(\\*|[0-9]{0,6})(?:\\.(\\*|[0-9]{0,4}))?(hh|ll|[hljztL])?([diouxXfFeEgGaAcsp%])");
 
+    private static final int FIRST_STAND_IN = 0x100;
+    private static final Term TEN = Terms.integer(10);
+
     private final Step step;
     private final Memory memory;
     private final Instruction instruction;
@@ -37,6 +45,9 @@ final class Printing {
     private final Word arguments;
     private long used;
     private boolean isSymbolic;
+
+    /** The symbolic characters of the text, which has a stand-in beyond the bytes for each. */
+    private final List<Term> unknowns = new ArrayList<>();
 
     private record Argument(Word value, Cell cell) {}
 
@@ -48,10 +59,19 @@ final class Printing {
         arguments = step.get(instruction.operands[instruction.operands.length - 1]);
     }
 
+    /** The string that the instruction's one operand points to. */
+    String name() {
+        String bytes = string(step.defined(instruction.first), Long.MAX_VALUE);
+        if (!unknowns.isEmpty()) {
+            throw step.unsupported("a file's name is symbolic");
+        }
+        return new String(bytes.getBytes(StandardCharsets.ISO_8859_1), UTF_8);
+    }
+
     /** Prints or stores the text, and returns its length. */
     Word print() {
         String format = string(step.defined(instruction.operands[instruction.operands.length - 2]), Long.MAX_VALUE);
-        if (isSymbolic) {
+        if (!unknowns.isEmpty()) {
             throw step.unsupported("a format is symbolic");
         }
         if (CONVERSION.matcher(format).replaceAll("").contains("%")) {
@@ -70,17 +90,25 @@ final class Printing {
 
     private void store(String text) {
         if (isSymbolic) {
-            throw step.unsupported("a symbolic value is formatted into a string");
+            throw step.unsupported(
+                    "an address, or a symbolic value other than a decimal integer or a character, is formatted into a string or a file");
         }
         Term room = step.term(instruction.second);
         long count = room.isConstant()
                 ? room.integer().min(BigInteger.valueOf(text.length() + 1L)).longValue()
                 : Math.min(step.number(instruction.second), text.length() + 1L);
+        if (count > 0) {
+            memory.locate(step.defined(instruction.first), Word.of(count), true, CheckKind.BOUNDS);
+        }
         for (int i = 0; i < count; i++) {
             memory.store(
                     step.defined(instruction.first).plus(i),
                     Cell.I8,
-                    Word.of(i + 1 == count ? 0 : (byte) text.charAt(i)),
+                    i + 1 == count
+                            ? Word.ZERO
+                            : text.charAt(i) < FIRST_STAND_IN
+                                    ? Word.of((byte) text.charAt(i))
+                                    : Word.of(unknowns.get(text.charAt(i) - FIRST_STAND_IN)),
                     site);
         }
     }
@@ -95,8 +123,48 @@ final class Printing {
                     : step.branch(Conditions.equal(step.term(next, Sort.INT), Terms.ZERO))) {
                 break;
             }
-            isSymbolic |= next.datum() != null;
-            text.append(next.datum() == null ? (char) (next.bits() & 0xFF) : '?');
+            text.append(next.datum() == null ? (char) (next.bits() & 0xFF) : standIn(step.term(next, Sort.INT)));
+        }
+        return text.toString();
+    }
+
+    private char standIn(Term character) {
+        if (FIRST_STAND_IN + unknowns.size() >= Character.MIN_SURROGATE) {
+            throw step.cut("a text has too many symbolic characters");
+        }
+        unknowns.add(character);
+        return (char) (FIRST_STAND_IN + unknowns.size() - 1);
+    }
+
+    /** A path for each sign and number of digits. A number of nines has the same layout. */
+    private String decimal(PrintfConversion conversion, Term value) {
+        boolean isNegative = step.branch(Conditions.less(value, Terms.ZERO));
+        Term size = isNegative ? Terms.negate(value) : value;
+        Deque<Term> digits = new ArrayDeque<>();
+        Term weight = Terms.ONE;
+        do {
+            digits.push(Terms.add(Terms.integer('0'), Terms.mod(Terms.div(size, weight), TEN)));
+            weight = Terms.multiply(weight, TEN);
+        } while (step.branch(Conditions.atMost(weight, size)));
+        Term nines = Terms.subtract(weight, Terms.ONE);
+        StringBuilder text = new StringBuilder(conversion.number(isNegative ? Terms.negate(nines) : nines, Cell.INT64));
+        for (int at = text.indexOf("9"); !digits.isEmpty(); at++) {
+            text.setCharAt(at, standIn(digits.pop()));
+        }
+        return text.toString();
+    }
+
+    private String wide(Word start, long longest) {
+        StringBuilder text = new StringBuilder();
+        for (Word at = start; text.length() < longest; at = at.plus(Integer.BYTES)) {
+            Word next = memory.load(at, Cell.I32, site);
+            if (next.isNull()) {
+                break;
+            }
+            if (next.datum() != null || next.bits() < 0 || next.bits() > Byte.MAX_VALUE) {
+                throw step.unsupported("a wide string that is printed holds more than ASCII");
+            }
+            text.append((char) next.bits());
         }
         return text.toString();
     }
@@ -147,8 +215,22 @@ final class Printing {
         if (letter == 's'
                 && cell == Cell.POINTER
                 && (object == null || (object.kind != Handle.Kind.PROCESS && object.kind != Handle.Kind.SCOPE))) {
+            long longest = conversion.precision() < 0 ? Long.MAX_VALUE : conversion.precision();
             return conversion.padded(
-                    string(argument.value(), conversion.precision() < 0 ? Long.MAX_VALUE : conversion.precision()));
+                    conversion.length().equals("l")
+                            ? wide(argument.value(), longest)
+                            : string(argument.value(), longest));
+        }
+        if (instruction.intrinsic == Intrinsic.FORMAT
+                && cell.type() == Basic.INT
+                && argument.value().datum() instanceof Term term
+                && !term.isConstant()) {
+            if (letter == 'c') {
+                return conversion.padded(String.valueOf(standIn(Terms.wrap(term, Cell.I8))));
+            }
+            if ("diu".indexOf(letter) >= 0 && conversion.precision() != 0) {
+                return decimal(conversion, cell.isBounded() ? Terms.wrap(term, conversion.format(cell)) : term);
+            }
         }
         if (letter == 'p' && argument.value().datum() == null) {
             return conversion.address(argument.value().bits());

@@ -103,9 +103,16 @@ public final class Contents {
 
     /** The same bytes in another format of the same width. */
     private Word converted(Word value, Cell from, Cell to) {
+        if (value.datum() instanceof Word.Partial) {
+            return Word.UNDEFINED;
+        }
         boolean areIntegers =
                 (from.type() == Basic.INT || from == Cell.POINTER) && (to.type() == Basic.INT || to == Cell.POINTER);
-        if (from == to || value.isUndefined() || (areIntegers && (!to.isBounded() || value.handle() != null))) {
+        if (from == to
+                || value.isUndefined()
+                || value.datum() instanceof Word.Fragment
+                || value.datum() instanceof Word.Closure
+                || (areIntegers && (!to.isBounded() || value.handle() != null))) {
             return value;
         }
         if (areIntegers && value.datum() instanceof Term term) {
@@ -120,6 +127,6 @@ public final class Contents {
 
     private StepEnded punned() {
         return step.unsupported(
-                "a pointer, a real or a symbolic value is read in another format than it was written in");
+                "the bytes of a pointer, a real, a symbolic float or arbitrary memory are read as another value");
     }
 }

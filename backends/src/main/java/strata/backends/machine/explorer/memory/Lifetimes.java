@@ -21,6 +21,7 @@ import strata.backends.machine.explorer.value.Cells;
 import strata.backends.machine.explorer.value.Handle;
 import strata.backends.machine.explorer.value.LazyContents;
 import strata.backends.machine.explorer.value.Word;
+import strata.dsl.ir.Cell;
 import strata.dsl.ir.Intrinsic;
 import strata.dsl.meta.CheckKind;
 
@@ -54,6 +55,12 @@ public final class Lifetimes {
                 shape(block, size, in, 1);
             }
             case DECLARE, KEEP -> declare(in);
+            case STACK -> {
+                Word size = size(in.first);
+                Block block = create(Handle.Kind.STACK, in, LazyContents.Plain.UNDEFINED);
+                shape(block, size, in, in.operands.length);
+                own(block.handle);
+            }
             case SCOPE -> {
                 Block scope = create(Handle.Kind.SCOPE, in, LazyContents.Plain.ZEROS);
                 scope.scope = step.get(in.first).handle();
@@ -136,6 +143,30 @@ public final class Lifetimes {
         }
     }
 
+    /** An empty object that ends with the running call, and stands for one point of it. */
+    public Handle marker(Instruction in) {
+        for (Frame.Owned owned = step.actor.frame.owned; owned != null; owned = owned.earlier()) {
+            if (owned.handle().kind == Handle.Kind.KEPT && owned.handle().place.equals(in.place)) {
+                return owned.handle();
+            }
+        }
+        Handle marker =
+                step.state.create(Handle.Kind.KEPT, "", in.place, LazyContents.Plain.ZEROS, step.actor.number).handle;
+        own(marker);
+        return marker;
+    }
+
+    /** A library's record that holds some bytes. */
+    public Word holding(byte[] bytes, Instruction in) {
+        Block block = create(Handle.Kind.RESERVED, in, LazyContents.Plain.ZEROS);
+        block.unwatched = true;
+        block.size = bytes.length;
+        for (int i = 0; i < bytes.length; i++) {
+            Cells.write(block, i, Cell.U8, Word.of(bytes[i] & 0xFF));
+        }
+        return new Word(0, block.handle);
+    }
+
     private void own(Handle handle) {
         step.actor.frame.owned = new Frame.Owned(handle, step.actor.frame.owned);
     }
@@ -167,8 +198,8 @@ public final class Lifetimes {
         block.bits = new long[0];
         block.data = null;
         block.shadow = null;
-        if (Math.min(size, before.size) > 0 && !Cells.copy(block, 0, before, 0, Math.min(size, before.size))) {
-            throw step.unsupported("an object is cut off within a value");
+        if (Math.min(size, before.size) > 0) {
+            Cells.copy(block, 0, before, 0, Math.min(size, before.size));
         }
     }
 

@@ -34,6 +34,7 @@ public final class Memory {
 
     public final Pointers pointers;
     public final Lifetimes lifetimes;
+    public final BitFields bitFields;
     final Contents contents;
 
     private final Step step;
@@ -45,6 +46,7 @@ public final class Memory {
         pointers = new Pointers(step);
         lifetimes = new Lifetimes(step, races, this);
         contents = new Contents(step);
+        bitFields = new BitFields(step, this);
     }
 
     /** Where an access goes. The term is null in an object of concrete size, where every offset gets its own path. */
@@ -89,8 +91,9 @@ public final class Memory {
                         Conditions.atMost(Terms.ZERO, size.offset()),
                         Conditions.within(
                                 pointer.offset(), Terms.ZERO, Terms.subtract(block.length(), size.offset())))))) {
+            // An array on the stack has bounds, as one that is declared with its length has.
             throw step.fault(
-                    outside,
+                    block.handle.kind == Handle.Kind.STACK ? CheckKind.BOUNDS : outside,
                     "the " + (write ? "write" : "read") + " goes outside " + block.handle.describe()
                             + (isConcrete
                                     ? ": " + size.bits() + " bytes at byte " + pointer.bits() + " of " + block.size
@@ -204,7 +207,7 @@ public final class Memory {
     }
 
     /** Shows an access to race detection and to the process's read or write set. */
-    private void note(Location at, Word size, int site, boolean write) {
+    void note(Location at, Word size, int site, boolean write) {
         if (site == UNSEEN || at.block().unwatched) {
             return;
         }
@@ -266,9 +269,7 @@ public final class Memory {
             fill(to, size, new LazyContents.Slice(target(source).copy(new Owner()), from.start()));
         } else if (size.bits() > 0) {
             Block block = step.state.own(to.block());
-            if (!Cells.copy(block, to.offset(), target(source), from.offset(), size.bits())) {
-                throw step.unsupported("a part of a pointer, a real or a symbolic value is copied");
-            }
+            Cells.copy(block, to.offset(), target(source), from.offset(), size.bits());
             for (int cell = Cells.index(block, to.offset());
                     block.data != null && cell < Cells.index(block, to.offset() + size.bits());
                     cell++) {

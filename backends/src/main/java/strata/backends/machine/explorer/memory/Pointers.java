@@ -2,11 +2,13 @@ package strata.backends.machine.explorer.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigInteger;
 import java.util.Objects;
 import strata.backends.machine.explorer.code.Instruction;
 import strata.backends.machine.explorer.code.Opcode;
 import strata.backends.machine.explorer.step.Step;
 import strata.backends.machine.explorer.symbolic.Conditions;
+import strata.backends.machine.explorer.symbolic.Sort;
 import strata.backends.machine.explorer.symbolic.Term;
 import strata.backends.machine.explorer.symbolic.Terms;
 import strata.backends.machine.explorer.value.Block;
@@ -16,6 +18,8 @@ import strata.dsl.meta.CheckKind;
 
 /** Moves, subtracts and compares pointers. */
 public final class Pointers {
+    private static final BigInteger HEAP_ALIGNMENT = BigInteger.valueOf(16);
+
     private final Step step;
 
     Pointers(Step step) {
@@ -136,6 +140,20 @@ public final class Pointers {
             return Word.pointer(
                     left == null ? requireNonNull(right) : left, Terms.add(first.offset(), second.offset()));
         }
+        if (in.opcode == Opcode.REMAINDER && right == null) {
+            return misalignment(first, step.term(second, Sort.INT));
+        }
         throw step.unsupported("an object's address has no value as a number");
+    }
+
+    /** An address modulo a power of two, which is known as far as the heap aligns it. */
+    public Word misalignment(Word address, Term unit) {
+        if (requireNonNull(address.handle()).kind != Handle.Kind.HEAP
+                || !unit.isConstant()
+                || unit.integer().signum() <= 0
+                || HEAP_ALIGNMENT.mod(unit.integer()).signum() != 0) {
+            throw step.unsupported("an object's address has no value as a number");
+        }
+        return Word.of(Terms.mod(address.offset(), unit));
     }
 }

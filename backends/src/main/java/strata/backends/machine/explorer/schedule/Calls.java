@@ -3,6 +3,7 @@ package strata.backends.machine.explorer.schedule;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import strata.backends.machine.explorer.code.Instruction;
@@ -12,7 +13,11 @@ import strata.backends.machine.explorer.memory.Memory;
 import strata.backends.machine.explorer.state.Frame;
 import strata.backends.machine.explorer.step.Step;
 import strata.backends.machine.explorer.step.StepEnded;
+import strata.backends.machine.explorer.symbolic.Conditions;
+import strata.backends.machine.explorer.symbolic.Terms;
+import strata.backends.machine.explorer.value.Handle;
 import strata.backends.machine.explorer.value.Word;
+import strata.dsl.ir.Cell;
 import strata.dsl.meta.CheckKind;
 
 /** Makes and leaves frames. */
@@ -125,6 +130,36 @@ public final class Calls {
         if (leavesLibrary) {
             step.announce(step.actor.isThread);
         }
+    }
+
+    public void setJump(Instruction in) {
+        Word buffer = step.defined(in.first);
+        memory.store(buffer, Cell.POINTER, new Word(0, memory.lifetimes.marker(in)), step.site(in));
+        memory.store(buffer.plus(Long.BYTES), Cell.I64, Word.of(step.actor.frame.next), step.site(in));
+        step.set(in.target, Word.ZERO);
+    }
+
+    public void longJump(Instruction in) {
+        Word buffer = step.defined(in.first);
+        Word value = step.defined(in.second);
+        Handle marker = memory.load(buffer, Cell.POINTER, step.site(in)).handle();
+        long position =
+                memory.load(buffer.plus(Long.BYTES), Cell.I64, step.site(in)).bits();
+        Frame target = step.actor.frame;
+        while (target != null && !target.owns(marker)) {
+            target = target.caller;
+        }
+        if (target == null || Arrays.stream(target.routine.landings).noneMatch(landing -> landing == position)) {
+            throw step.fault(CheckKind.POINTER, "the jump goes to no `setjmp` of a call that is still running");
+        }
+        Word result = step.branch(Conditions.equal(value.offset(), Terms.ZERO)) ? Word.of(1) : value;
+        while (!step.actor.frame.owns(marker)) {
+            memory.lifetimes.releaseAll(step.actor.frame);
+            step.actor.frame = requireNonNull(step.state.ownCaller(step.actor.frame));
+        }
+        step.actor.frame.next = (int) position;
+        step.set(step.actor.frame.current().target, result);
+        step.laps++;
     }
 
     /** Returns to the caller, which the running frame must have. */

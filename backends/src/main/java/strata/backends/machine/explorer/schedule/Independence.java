@@ -138,6 +138,7 @@ public final class Independence {
             switch (datum) {
                 case Handle handle -> mark(handle, true);
                 case Word.Displaced pointer -> mark(pointer.handle(), true);
+                case Word.Fragment fragment -> push(fragment.whole());
                 case LazyContents.Single single -> push(single.value());
                 case LazyContents.Slice slice -> slice.original().forEachDatum(pending::push);
                 case Word.Closure(int routine, List<Word> captured) -> {

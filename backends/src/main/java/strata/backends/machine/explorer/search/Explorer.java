@@ -126,7 +126,7 @@ final class Explorer {
         }
         if (enabled.isEmpty()) {
             findings.hasRun = true;
-            engine.deadlock(state).ifPresent(deadlock -> findings.error(deadlock, engine.setup(), from.path()));
+            engine.deadlock(state).ifPresent(deadlock -> findings.error(deadlock, engine, state, from.path()));
         }
         hasScheduled |= enabled.size() > 1;
         return fresh(successors(from, Lists.flatMap(enabled, attempts -> attempts)));
@@ -176,7 +176,7 @@ final class Explorer {
                 canonical
                         .collect(true)
                         .ifPresentOrElse(
-                                leak -> findings.error(leak, engine.setup(), path),
+                                leak -> findings.error(leak, engine, state, path),
                                 () -> all.add(new Successor(
                                         state,
                                         oneSchedule

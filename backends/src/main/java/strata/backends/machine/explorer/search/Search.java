@@ -28,6 +28,7 @@ public final class Search {
     private static final int DEFAULT_SCHEDULES = 16;
     private static final int QUANTUM = 64;
     private static final int SCATTERINGS = 8;
+    private static final int SAMPLES = 16;
     private static final List<Integer> ODD_TEAMS = List.of(5, 7);
 
     /** Work is counted in laps, so that a verdict does not depend on the machine's speed. A second is about this much. */
@@ -62,8 +63,31 @@ public final class Search {
         this.findings = findings;
     }
 
-    /** Searches once for each combination of the implementation's choices that the program meets. */
+    /** Searches with the environment's usual values, which show most errors at once, and then with others. */
     public void run() {
+        if (strategy.wantsAllValues()) {
+            searchPolicies();
+            return;
+        }
+        new Search(image, base.with(base.quantum(), Inputs.USUAL), strategy, decider, heartbeat, findings)
+                .searchPolicies();
+        if (!findings.sources.isEmpty() && !findings.hasEnoughErrors()) {
+            new Widening(image, base, strategy, decider, heartbeat, findings).run();
+        }
+    }
+
+    /** Makes some runs with random values. */
+    void sampleValues() {
+        boolean isLimited = strategy.shortest() || strategy.maxDepth() < Integer.MAX_VALUE;
+        for (int seed = 1; seed <= SAMPLES && !isLimited && !findings.hasEnoughErrors(); seed++) {
+            SearchSetup setup = base.withTeam(strategy.threads().orElse(2), null)
+                    .with(QUANTUM, base.inputs().sampled(seed));
+            new Walk(engine(setup), findings, heartbeat, OptionalLong.of(seed)).run(Long.MAX_VALUE - 1, true);
+        }
+    }
+
+    /** Searches once for each combination of the implementation's choices that the program meets. */
+    void searchPolicies() {
         Deque<Map<String, Integer>> pending = new ArrayDeque<>(List.of(Map.of()));
         Set<Map<String, Integer>> known = new HashSet<>(pending);
         while (!pending.isEmpty() && !findings.hasEnoughErrors()) {
@@ -152,7 +176,7 @@ public final class Search {
     /** Searches the schedules of one assignment of work to threads, and returns the other assignments that are worth a try. */
     private Set<Reassignment> search(SearchSetup setup) {
         Set<Reassignment> suspects = new LinkedHashSet<>();
-        Engine first = engine(setup.with(QUANTUM, Inputs.sampled(0)));
+        Engine first = engine(setup.with(QUANTUM, base.inputs().sampled(0)));
         Walk walk = new Walk(first, findings, heartbeat, OptionalLong.empty());
         boolean isBreadthFirst = strategy.shortest() || strategy.maxDepth() < Integer.MAX_VALUE;
         Walk.Ending ending = isBreadthFirst ? Walk.Ending.OUT_OF_FUEL : walk.run(Long.MAX_VALUE - 1, true);
@@ -185,8 +209,9 @@ public final class Search {
         long count = strategy.schedules().orElse(Math.clamp(BUDGET / Math.max(1, cost), 2, DEFAULT_SCHEDULES));
         boolean varies = hasOtherValues;
         for (int seed = 1; seed < count && !findings.hasEnoughErrors(); seed++) {
-            Engine engine =
-                    engine(setup.with(seed % 4 == 0 ? QUANTUM / 8 : seed % 2 == 0 ? 1 : 0, Inputs.sampled(seed)));
+            Engine engine = engine(setup.with(
+                    seed % 4 == 0 ? QUANTUM / 8 : seed % 2 == 0 ? 1 : 0,
+                    base.inputs().sampled(seed)));
             Walk walk = new Walk(engine, findings, heartbeat, OptionalLong.of(seed));
             walk.run(Long.MAX_VALUE - 1, true);
             varies |= walk.hasChosen() || engine.notes().hasSampled;
@@ -194,7 +219,7 @@ public final class Search {
         }
         findings.bound("schedules", count, Math::min);
         if (varies && !findings.hasEnoughErrors()) {
-            Engine engine = engine(setup.with(QUANTUM, Inputs.SYMBOLIC));
+            Engine engine = engine(setup.with(QUANTUM, base.inputs()));
             new Explorer(engine, strategy, findings, heartbeat, true).search(Long.MAX_VALUE);
             learn(engine, suspects);
         }
@@ -214,11 +239,11 @@ public final class Search {
         return new Engine(image, setup, decider, heartbeat, null);
     }
 
-    /** Makes one run with random choices. */
+    /** Makes one run with random choices. With the seed 0, the environment gives its usual values. */
     public Trace runOnce(long seed, long fuel) {
         Walk walk = new Walk(
                 engine(base.withTeam(strategy.threads().orElse(DEFAULT_THREADS), null)
-                        .with(0, Inputs.sampled(seed))),
+                        .with(0, (seed == 0 ? Inputs.USUAL : Inputs.SYMBOLIC).sampled(seed))),
                 findings,
                 heartbeat,
                 OptionalLong.of(seed));

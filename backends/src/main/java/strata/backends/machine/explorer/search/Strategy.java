@@ -10,9 +10,16 @@ import java.util.OptionalInt;
  * @param reduces whether to leave out orders of independent steps
  * @param threads the largest team size, if the user chose it
  * @param schedules how many schedules to run where there are too many orders of locks to try all, if the user chose it; 0 for all
+ * @param wantsAllValues whether to search the environment's values without a budget
  */
 public record Strategy(
-        int errorBound, boolean shortest, boolean reduces, int maxDepth, OptionalInt threads, OptionalInt schedules) {
+        int errorBound,
+        boolean shortest,
+        boolean reduces,
+        int maxDepth,
+        OptionalInt threads,
+        OptionalInt schedules,
+        boolean wantsAllValues) {
     public static final Strategy DEFAULT =
-            new Strategy(1, false, true, Integer.MAX_VALUE, OptionalInt.empty(), OptionalInt.empty());
+            new Strategy(1, false, true, Integer.MAX_VALUE, OptionalInt.empty(), OptionalInt.empty(), false);
 }

@@ -98,7 +98,9 @@ public final class TraceReplayer {
         model.forEach((unknown, value) -> given.put(unknown.asUnknown().orElseThrow(), value.value()));
         SearchSetup setup = symbolic.setup();
         Trace trace = new Trace(
-                setup.with(setup.quantum(), new Inputs(setup.inputs().seed(), given)),
+                setup.with(
+                        setup.quantum(),
+                        new Inputs(setup.inputs().seed(), given, setup.inputs().isUsual())),
                 Lists.map(
                         symbolic.steps(),
                         step -> new Trace.Step(step.process(), step.picks(), List.of(), step.pause())));

@@ -91,7 +91,7 @@ final class Walk {
                     .orElse(null);
             if (attempt == null) {
                 findings.hasRun = true;
-                engine.deadlock(state).ifPresent(deadlock -> findings.error(deadlock, engine.setup(), path));
+                engine.deadlock(state).ifPresent(deadlock -> findings.error(deadlock, engine, state, path));
                 return Ending.STUCK;
             }
             findings.transitions++;
@@ -107,7 +107,7 @@ final class Walk {
                 Canonical canonical = new Canonical(engine.image(), state);
                 Optional<Violation> leak = canonical.collect(false);
                 if (leak.isPresent()) {
-                    findings.error(leak.get(), engine.setup(), path);
+                    findings.error(leak.get(), engine, state, path);
                     return Ending.AT_A_RESULT;
                 }
                 patience = canonical.removed() > MUCH_GARBAGE ? SHORT_PATIENCE : PATIENCE;

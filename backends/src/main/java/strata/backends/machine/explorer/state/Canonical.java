@@ -198,6 +198,14 @@ public final class Canonical {
                 digest.add(7).add(routine);
                 captured.forEach(this::add);
             }
+            case Word.Fragment(Word whole, Cell cell, int index) -> {
+                digest.add(12).add(cell).add(index);
+                add(whole);
+            }
+            case Word.Partial(Word value, int mask) -> {
+                digest.add(13).add(mask);
+                add(value);
+            }
             case LazyContents.Arbitrary source -> {
                 digest.add(8);
                 add(source.symbol());

@@ -76,6 +76,14 @@ public final class Frame {
         data[register] = word.datum();
     }
 
+    public boolean owns(@Nullable Handle handle) {
+        Owned rest = owned;
+        while (rest != null && !rest.handle().equals(handle)) {
+            rest = rest.earlier();
+        }
+        return rest != null;
+    }
+
     /** The instruction that runs or ran last. */
     public Instruction current() {
         return routine.code[Math.max(0, next - 1)];

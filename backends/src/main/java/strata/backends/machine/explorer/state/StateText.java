@@ -17,7 +17,7 @@ import strata.backends.machine.explorer.value.LazyContents;
 import strata.backends.machine.explorer.value.Word;
 import strata.dsl.ir.Lists;
 
-/** StateText and states for people. */
+/** Values and states for people. */
 public final class StateText {
     private static final int MOST_CELLS = 16;
 
@@ -46,7 +46,9 @@ public final class StateText {
         if (word.datum() != null) {
             return word.isUndefined()
                     ? "undefined"
-                    : word.datum() instanceof Term term ? term.toString() : "a function";
+                    : word.datum() instanceof Term term
+                            ? term.toString()
+                            : word.datum() instanceof Word.Closure ? "a function" : "a part of a value";
         }
         return sort.isFloat()
                 ? Floats.of(sort, Double.longBitsToDouble(word.bits())).toString()

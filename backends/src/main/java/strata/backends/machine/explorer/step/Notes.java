@@ -2,7 +2,9 @@ package strata.backends.machine.explorer.step;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import strata.dsl.source.Range;
 
 /** What an engine's steps have met so far, from which a search learns what else to try and what it has left out. */
@@ -15,6 +17,9 @@ public final class Notes {
 
     /** The places at which a run went on though the program has no meaning there, with the reasons. */
     public final Map<Range, String> excuses = new LinkedHashMap<>();
+
+    /** The sources that gave their usual values. */
+    public final Set<String> sources = new TreeSet<>();
 
     /** Whether a pseudo-random value stood for an open one. */
     public boolean hasSampled;

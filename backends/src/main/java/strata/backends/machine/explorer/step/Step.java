@@ -323,7 +323,7 @@ public final class Step {
         return value;
     }
 
-    /** Ends the step with a failed check. TimeSet one that is switched off the program has no meaning. */
+    /** Ends the step with a failed check. Past one that is switched off the program has no meaning. */
     public StepEnded fault(CheckKind kind, String message, Range... related) {
         return image.checks(kind)
                 ? new StepEnded(new StepResult.Failed(violation(kind, "", message, List.of(related), 0)))

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import strata.backends.limit.Deadline;
 import strata.backends.smt.SExpr;
 import strata.backends.solver.Solver;
 import strata.backends.solver.SolverException;
@@ -39,12 +40,24 @@ public final class Decider implements AutoCloseable {
     private @Nullable Solver solver;
     private Solver.@Nullable Session session;
     private long calls;
+    private Deadline deadline = Deadline.NEVER;
 
     /** @param limit the time that the next query may take */
     public Decider(Supplier<Solver> source, Map<String, String> options, Supplier<Duration> limit) {
         this.source = source;
         this.options = options;
-        this.limit = limit;
+        this.limit = () -> deadline.cap(limit.get());
+    }
+
+    /** Runs something in which no query goes on beyond a deadline. */
+    public void until(Deadline end, Runnable action) {
+        deadline = end;
+        try {
+            action.run();
+        } finally {
+            deadline = Deadline.NEVER;
+            answers.values().removeIf(answer -> answer == Feasibility.UNKNOWN);
+        }
     }
 
     public long calls() {

@@ -35,7 +35,12 @@ public enum MathFunction {
     CBRT,
     FMOD,
     HYPOT,
-    COPYSIGN;
+    COPYSIGN,
+    REMAINDER,
+    SCALBN,
+    NEXTAFTER,
+    RINT,
+    LOGB;
 
     private static final int HIGHEST_POWER = 1024;
 
@@ -50,7 +55,16 @@ public enum MathFunction {
     }
 
     public int arity() {
-        return this == POW || this == ATAN2 || this == FMOD || this == HYPOT || this == COPYSIGN ? 2 : 1;
+        return this == POW
+                        || this == ATAN2
+                        || this == FMOD
+                        || this == HYPOT
+                        || this == COPYSIGN
+                        || this == REMAINDER
+                        || this == SCALBN
+                        || this == NEXTAFTER
+                ? 2
+                : 1;
     }
 
     /** Applies it to reals, or to floats of one format. */
@@ -87,7 +101,7 @@ public enum MathFunction {
                     case EXP, COS, COSH -> first.equals(zero) ? one : null;
                     case LOG, LOG10, ACOS -> first.equals(one) ? zero : null;
                     case EXPM1, LOG1P, SIN, TAN, ASIN, ATAN, SINH, TANH, CBRT -> first.equals(zero) ? zero : null;
-                    case ATAN2 -> null;
+                    case ATAN2, REMAINDER, SCALBN, NEXTAFTER, RINT, LOGB -> null;
                 });
     }
 
@@ -128,6 +142,18 @@ public enum MathFunction {
             case TANH -> StrictMath.tanh(x);
             case CBRT -> StrictMath.cbrt(x);
             case FMOD -> x % y;
+            case REMAINDER -> StrictMath.IEEEremainder(x, y);
+            case SCALBN -> StrictMath.scalb(x, (int) y);
+            case NEXTAFTER -> StrictMath.nextAfter(x, y);
+            case RINT -> StrictMath.rint(x);
+            case LOGB ->
+                x == 0
+                        ? Double.NEGATIVE_INFINITY
+                        : !Double.isFinite(x)
+                                ? Math.abs(x)
+                                : Math.abs(x) < Double.MIN_NORMAL
+                                        ? Math.getExponent(x * 0x1p64) - 64
+                                        : Math.getExponent(x);
             case COPYSIGN -> StrictMath.copySign(x, y);
         };
     }

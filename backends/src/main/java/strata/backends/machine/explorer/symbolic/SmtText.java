@@ -35,6 +35,7 @@ final class SmtText {
     private final StringBuilder definitions = new StringBuilder();
     private final Map<Term, String> names = new HashMap<>();
     private final List<Term> bound = new ArrayList<>();
+    private final BitVectors vectors = new BitVectors(this::name, definitions, axioms);
     private boolean isLinear = true;
 
     /** The commands that assert the conditions. */
@@ -148,10 +149,12 @@ final class SmtText {
             case NOT -> call(Op.NOT, term);
             case AND -> call(Op.AND, term);
             case AT_MOST, ZERO ->
-                apply(
-                        Operators.name(term.form() == Form.ZERO ? Op.EQ : Op.INT_LE),
-                        name(term.argument(0)),
-                        number(Polynomial.ZERO, term.argument(0).sort()));
+                bound.isEmpty() && vectors.suits(term.argument(0))
+                        ? vectors.test(term.argument(0), term.form() == Form.ZERO)
+                        : apply(
+                                Operators.name(term.form() == Form.ZERO ? Op.EQ : Op.INT_LE),
+                                name(term.argument(0)),
+                                number(Polynomial.ZERO, term.argument(0).sort()));
             case FORALL -> quantified(term.argument(0), term.argument(1));
             case FLOAT_ADD -> rounded(Operators.name(Op.FP_ADD), term);
             case FLOAT_SUBTRACT -> rounded(Operators.name(Op.FP_SUB), term);
@@ -196,7 +199,7 @@ final class SmtText {
     }
 
     /** Z3 decides this sum in a moment where {@code int2bv} and {@code bv2nat} take it minutes. */
-    private static String valueOf(String bits, int width) {
+    static String valueOf(String bits, int width) {
         return IntStream.range(0, width)
                 .mapToObj(i -> "(ite (= " + apply(Operators.extract(i, i), "v") + " #b1) "
                         + integer(BigInteger.valueOf(i + 1 == width ? -1 : 1).shiftLeft(i)) + " 0)")
@@ -241,6 +244,9 @@ final class SmtText {
     }
 
     private String bitwise(Op op, Term term) {
+        if (bound.isEmpty() && vectors.suits(term)) {
+            return vectors.integer(term);
+        }
         String operator = Operators.name(op);
         isLinear = false;
 

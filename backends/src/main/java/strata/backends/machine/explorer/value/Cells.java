@@ -1,6 +1,7 @@
 package strata.backends.machine.explorer.value;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -112,20 +113,11 @@ public final class Cells {
         }
     }
 
-    /** Before a write: a value that lies across an end of the stretch becomes bytes, or undefined if it has none. */
+    /** Before a write: a value that lies across an end of the stretch becomes bytes. */
     private static void isolate(Block block, long offset, long length) {
         align(block, offset, length);
-        for (long edge : new long[] {offset, offset + length}) {
-            if (!separate(block, edge)) {
-                int head = head(block, index(block, edge));
-                fill(
-                        block,
-                        head,
-                        head + (format(block.tags[head]).width() >> block.shift),
-                        LazyContents.Plain.UNDEFINED,
-                        0);
-            }
-        }
+        separate(block, offset);
+        separate(block, offset + length);
     }
 
     private static int head(Block block, int cell) {
@@ -136,23 +128,21 @@ public final class Cells {
         return head;
     }
 
-    /** Turns a value that lies across an offset into bytes, and says whether none lies across it now. */
-    private static boolean separate(Block block, long edge) {
+    /** Turns a value that lies across an offset into bytes. */
+    private static void separate(Block block, long edge) {
         if (edge == block.size || block.tags[index(block, edge)] != TAIL) {
-            return true;
+            return;
         }
         int head = head(block, index(block, edge));
         long start = (long) head << block.shift;
         Cell cell = format(block.tags[head]);
-        OptionalLong raw = raw(block.word(head), cell);
-        if (raw.isPresent()) {
-            block.digest = null;
-            align(block, start, 1);
-            for (int i = 0; i < cell.width(); i++) {
-                block.put((int) start + i, Instruction.tag(Cell.U8), (raw.getAsLong() >> (8 * i)) & 0xFF, null);
-            }
+        Word value = block.word(head);
+        block.digest = null;
+        align(block, start, 1);
+        for (int i = 0; i < cell.width(); i++) {
+            Word part = Bytes.of(value, cell, i);
+            block.put((int) start + i, Instruction.tag(Cell.U8), part.bits(), part.datum());
         }
-        return raw.isPresent();
     }
 
     /** A value's bytes, if it is concrete and has any. */
@@ -182,32 +172,38 @@ public final class Cells {
                 });
     }
 
-    /** Reads a value that is not one cell's, byte by byte. It is empty if some part of it has no bytes. */
+    /** Reads a value that is not one cell's, byte by byte. It is empty if the bytes make none. */
     public static Optional<Word> assemble(Block block, long offset, Cell cell) {
-        long raw = 0;
+        List<Word> bytes = new ArrayList<>(cell.width());
         for (int i = 0; i < cell.width(); i++) {
-            int head = head(block, index(block, offset + i));
-            byte tag = block.tags[head];
-            if (tag == UNDEFINED) {
-                return Optional.of(Word.UNDEFINED);
+            Optional<Word> next = byteAt(block, offset + i);
+            if (next.isEmpty()) {
+                return next;
             }
-            OptionalLong part = tag == ZERO
-                    ? OptionalLong.of(0)
-                    : tag == OPEN ? OptionalLong.empty() : raw(block.word(head), format(tag));
-            if (part.isEmpty()) {
-                return Optional.empty();
-            }
-            raw |= ((part.getAsLong() >> (8 * (offset + i - ((long) head << block.shift)))) & 0xFF) << (8 * i);
+            bytes.add(next.get());
         }
-        return cooked(raw, cell);
+        return Bytes.join(bytes, cell);
     }
 
-    /** Copies a stretch, and says whether it could: it cannot copy a part of a value that has no bytes. */
-    public static boolean copy(Block to, long at, Block from, long start, long length) {
+    /** One byte of an object that has its cells, unless its contents are yet to be worked out. */
+    public static Optional<Word> byteAt(Block block, long offset) {
+        int head = head(block, index(block, offset));
+        byte tag = block.tags[head];
+        return tag == OPEN
+                ? Optional.empty()
+                : Optional.of(
+                        tag == UNDEFINED
+                                ? Word.UNDEFINED
+                                : tag == ZERO
+                                        ? Word.ZERO
+                                        : Bytes.of(block.word(head), format(tag), (int)
+                                                (offset - ((long) head << block.shift))));
+    }
+
+    public static void copy(Block to, long at, Block from, long start, long length) {
         align(from, start, length);
-        if (!separate(from, start) || !separate(from, start + length)) {
-            return false;
-        }
+        separate(from, start);
+        separate(from, start + length);
         align(to, at | (1L << from.shift), length);
         align(from, 1L << to.shift, 0);
         int first = index(from, start);
@@ -223,6 +219,5 @@ public final class Cells {
         for (int cell = 0; cell < part.tags.length; cell++) {
             to.put(index(to, at) + cell, part.tags[cell], part.bits[cell], part.data == null ? null : part.data[cell]);
         }
-        return true;
     }
 }

@@ -9,6 +9,7 @@ public final class Handle implements Datum {
         GLOBAL,
         DECLARED,
         KEPT,
+        STACK,
         HEAP,
         RESERVED,
         SCOPE,
@@ -65,6 +66,7 @@ public final class Handle implements Datum {
         return switch (kind) {
             case GLOBAL, DECLARED, KEPT -> name.isEmpty() ? "a temporary" : "`" + name + "`";
             case HEAP -> "the memory allocated at line " + place.line();
+            case STACK -> "the array allocated at line " + place.line();
             case RESERVED -> "a library's record";
             case SCOPE -> "a scope";
             case PROCESS -> "a process";

@@ -23,6 +23,12 @@ public record Word(long bits, @Nullable Datum datum) {
     /** A pointer whose offset is symbolic. */
     public record Displaced(Handle handle, Term offset) implements Datum {}
 
+    /** One byte of a value whose bytes are no numbers, such as a pointer. It can only be copied. */
+    public record Fragment(Word whole, Cell cell, int index) implements Datum {}
+
+    /** A byte of which bit-fields have defined only the bits of a mask. The others are 0 in its value. */
+    public record Partial(Word value, int mask) implements Datum {}
+
     /** A routine with its last inputs. */
     public record Closure(int routine, List<Word> captured) implements Datum {}
 

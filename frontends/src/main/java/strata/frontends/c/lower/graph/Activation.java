@@ -2,10 +2,12 @@ package strata.frontends.c.lower.graph;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigInteger;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
@@ -36,7 +38,10 @@ public final class Activation implements Symbol.Owner {
     /** The labels of a switch. */
     public static final class Cases {
         public final CType type;
-        public final Map<Expr, Target> byValue = new LinkedHashMap<>();
+        /** The values from one to another, which are the same unless the label is a range. */
+        public record Span(BigInteger first, BigInteger last, Target target) {}
+
+        public final List<Span> spans = new ArrayList<>();
 
         public @Nullable Target otherwise;
 

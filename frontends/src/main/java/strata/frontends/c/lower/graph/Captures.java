@@ -2,6 +2,7 @@ package strata.frontends.c.lower.graph;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,10 +14,12 @@ import java.util.TreeSet;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
-import strata.frontends.c.check.TypeRules;
+import strata.dsl.ir.Type;
+import strata.dsl.meta.CheckKind;
 
 /** Makes the variables that a nested function uses from around it its last parameters, and passes them wherever it is named. */
 public final class Captures {
@@ -80,7 +83,9 @@ public final class Captures {
     }
 
     private Procedure closed(Procedure procedure) {
-        Procedure passing = procedure.mapStatements(statements -> Lists.map(statements, this::passing));
+        Procedure passing = procedure.mapStatements(statements -> Lists.flatMap(
+                statements,
+                statement -> statement instanceof Stmt.Call call ? fitted(call) : List.of(passing(statement))));
         return new Procedure(
                 passing.name(),
                 List.of(),
@@ -93,31 +98,50 @@ public final class Captures {
                 passing.metadata());
     }
 
-    private Stmt passing(Stmt statement) {
-        if (statement instanceof Stmt.Call call) {
-            Procedure callee = requireNonNull(procedures.get(call.procedure()));
-            if (!Lists.map(
-                            call.arguments(),
-                            argument ->
-                                    List.of(argument.mode(), argument.value().type()))
-                    .equals(Lists.map(
-                            callee.parameters(),
-                            parameter -> List.of(
-                                    parameter.mode(), parameter.variable().type())))) {
-                throw TypeRules.mismatch(
-                        call.place(),
-                        "this call does not fit the parameters and result that `" + callee.owner() + "` has at "
-                                + callee.place());
-            }
-            return new Stmt.Call(
-                    call.procedure(),
+    /**
+     * A call without a prototype may not fit the definition, which is an error if it runs. Where that check is off, further
+     * arguments are dropped, as gcc drops them.
+     */
+    private List<Stmt> fitted(Stmt.Call call) {
+        Procedure callee = requireNonNull(procedures.get(call.procedure()));
+        List<Type> wanted = Lists.map(
+                Lists.filter(callee.parameters(), each -> each.mode().isInput()),
+                each -> each.variable().type());
+        List<Type> results = Lists.map(
+                Lists.filter(callee.parameters(), each -> each.mode().isOutput()),
+                each -> each.variable().type());
+        List<Stmt.Argument> given =
+                Lists.filter(call.arguments(), each -> each.mode().isInput());
+        List<Stmt.Argument> taken = given.subList(0, Math.min(given.size(), wanted.size()));
+        String owner = "`" + callee.owner() + "`";
+        if (!Lists.map(taken, each -> each.value().type()).equals(wanted)
+                || !(results.isEmpty() || results.equals(Lists.map(call.targets(), Expr.Var::type)))) {
+            return List.of(new Stmt.Concurrent(
+                    Intrinsic.FAIL,
                     List.of(),
-                    Lists.concat(
-                            call.arguments(),
-                            Lists.map(
-                                    of(call.procedure()), variable -> new Stmt.Argument(Procedure.Mode.IN, variable))),
-                    call.metadata());
+                    List.of(
+                            new Literal.Text(CheckKind.CAST.id()),
+                            new Literal.Text(owner + " is called with another type than it has")),
+                    call.metadata()));
         }
+        List<Stmt> statements = new ArrayList<>();
+        if (given.size() > wanted.size()) {
+            statements.add(Stmt.Check.asserting(
+                    "cast_" + call.place().line() + "_" + call.place().column(),
+                    Literal.FALSE,
+                    call.metadata().describing(CheckKind.CAST, owner + " takes as many arguments as it is given")));
+        }
+        List<Stmt.Argument> arguments = new ArrayList<>(taken);
+        arguments.addAll(Lists.filter(call.arguments(), each -> each.mode().isOutput() && !results.isEmpty()));
+        arguments.addAll(Lists.map(of(call.procedure()), variable -> new Stmt.Argument(Procedure.Mode.IN, variable)));
+        statements.add(new Stmt.Call(call.procedure(), List.of(), arguments, call.metadata()));
+        if (results.isEmpty() && !call.targets().isEmpty()) {
+            statements.add(new Stmt.Concurrent(Intrinsic.UNDEFINED, call.targets(), List.of(), call.metadata()));
+        }
+        return statements;
+    }
+
+    private Stmt passing(Stmt statement) {
         return statement instanceof Stmt.Concurrent made && made.intrinsic() == Intrinsic.CLOSURE
                 ? new Stmt.Concurrent(
                         made.intrinsic(),

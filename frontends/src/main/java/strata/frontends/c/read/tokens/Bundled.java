@@ -29,6 +29,13 @@ public final class Bundled {
             "seq",
             "domain",
             "mem",
+            "random",
+            "time",
+            "scanf",
+            "builtins",
+            "special",
+            "wide",
+            "options",
             "posix");
 
     /** The header that every file has without asking. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -25,7 +26,10 @@ public final class Constants {
     private static final Pattern HEXADECIMAL =
             Pattern.compile("(0x(?:[0-9a-f]+\\.?[0-9a-f]*|\\.[0-9a-f]+)p[+-]?[0-9]{1,4})([fl]?)");
     private static final Pattern ESCAPE =
-            Pattern.compile("\\\\(?:([0-7]{1,3})|x([0-9a-fA-F]{1,2})|u([0-9a-fA-F]{4})|(.))");
+            Pattern.compile("\\\\(?:([0-7]{1,3})|x0*([0-9a-fA-F]{1,2})|u([0-9a-fA-F]{4})|(.))");
+
+    private static final Pattern WIDE_UNIT = Pattern.compile(
+            "\\\\(x[0-9a-fA-F]{1,8}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})|\\\\([0-7]{1,3})|\\\\?.", Pattern.DOTALL);
 
     /** An integer literal, with what decides its type. */
     public record Whole(BigInteger value, boolean isDecimal, boolean isUnsigned, int longs) {}
@@ -99,10 +103,50 @@ public final class Constants {
 
     public static int character(CToken literal) {
         String bytes = bytes(literal);
-        if (bytes.length() != 1) {
-            throw Refusal.of(Code.LITERAL, literal.place(), "a character constant holds one byte");
+        if (bytes.isEmpty() || bytes.length() > Integer.BYTES) {
+            throw Refusal.of(Code.LITERAL, literal.place(), "a character constant holds one to four bytes");
         }
-        return (byte) bytes.charAt(0);
+        return bytes.length() == 1 ? (byte) bytes.charAt(0) : bytes.chars().reduce(0, (high, low) -> high << 8 | low);
+    }
+
+    public static long wideCharacter(CToken literal) {
+        List<Long> units = units(literal, false);
+        if (units.size() != 1) {
+            throw Refusal.of(Code.LITERAL, literal.place(), "a wide character constant holds one character");
+        }
+        return units.getFirst();
+    }
+
+    /** The bytes of a wide string whose units have this size. */
+    public static String wideBytes(CToken literal, int size) {
+        StringBuilder bytes = new StringBuilder();
+        for (long unit : units(literal, size == Character.BYTES)) {
+            for (int i = 0; i < size; i++) {
+                bytes.append((char) (unit >> (8 * i) & 0xFF));
+            }
+        }
+        return bytes.toString();
+    }
+
+    private static List<Long> units(CToken literal, boolean areUtf16) {
+        List<Long> units = new ArrayList<>();
+        for (Matcher match = WIDE_UNIT.matcher(
+                        literal.text().substring(1, literal.text().length() - 1));
+                match.find(); ) {
+            long unit = match.group(1) != null
+                    ? Long.parseLong(match.group(1).substring(1), 16)
+                    : match.group(2) != null
+                            ? Long.parseLong(match.group(2), 8)
+                            : ESCAPE.matcher(match.group())
+                                    .replaceAll(escape -> Matcher.quoteReplacement(unescaped(escape, literal.place())))
+                                    .codePointAt(0);
+            if (areUtf16 && Character.isSupplementaryCodePoint((int) unit)) {
+                Character.toString((int) unit).chars().forEach(half -> units.add((long) half));
+            } else {
+                units.add(unit);
+            }
+        }
+        return units;
     }
 
     /** A string literal for some bytes. */

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,11 +30,28 @@ final class Macros {
 
     private final Map<String, Macro> defined = new HashMap<>();
     private final IdentityHashMap<Set<String>, Map<String, Set<String>>> hiddenSets = new IdentityHashMap<>();
+    private final Map<String, Deque<Optional<Macro>>> pushed = new HashMap<>();
+    private int counter;
     private long produced;
     private int depth;
 
     boolean has(String name) {
-        return defined.containsKey(name) || name.equals("__LINE__") || name.equals("__FILE__");
+        return defined.containsKey(name)
+                || name.equals("__LINE__")
+                || name.equals("__FILE__")
+                || name.equals("__COUNTER__")
+                || name.equals("__has_include");
+    }
+
+    void push(String name) {
+        pushed.computeIfAbsent(name, unused -> new ArrayDeque<>()).push(Optional.ofNullable(defined.get(name)));
+    }
+
+    void pop(String name) {
+        Deque<Optional<Macro>> saved = pushed.get(name);
+        if (saved != null && !saved.isEmpty()) {
+            saved.pop().ifPresentOrElse(macro -> defined.put(name, macro), () -> undefine(name));
+        }
     }
 
     void undefine(String name) {
@@ -94,7 +112,10 @@ final class Macros {
         return output;
     }
 
-    private static CToken builtIn(CToken token) {
+    private CToken builtIn(CToken token) {
+        if (token.is("__COUNTER__")) {
+            return CToken.of(CToken.Kind.NUMBER, Integer.toString(counter++), token.place());
+        }
         return token.is("__LINE__")
                 ? CToken.of(CToken.Kind.NUMBER, Integer.toString(token.place().line()), token.place())
                 : token.is("__FILE__")

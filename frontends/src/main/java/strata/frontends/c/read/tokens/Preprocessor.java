@@ -1,5 +1,7 @@
 package strata.frontends.c.read.tokens;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
@@ -28,6 +31,8 @@ import strata.dsl.source.Source;
 public final class Preprocessor {
     private static final int DEEPEST_INCLUDE = 200;
     private static final List<String> OWN_MACROS = List.of("_CIVL", "__strata__", "__extension__=");
+
+    private static final Pattern PACK = Pattern.compile("pack\\((push|pop)?,?(0|1|2|4|8|16)?\\)");
 
     /** Macros of other languages, compilers and machines, which gcc does not define here either. */
     private static final Pattern FOREIGN = Pattern.compile(
@@ -66,6 +71,9 @@ public final class Preprocessor {
     private final Map<String, Range> absentMacros = new LinkedHashMap<>();
     private final List<String> definitions;
     private int depth;
+
+    /** The values of {@code #pragma pack}, the present one first. It becomes an attribute of each struct. */
+    private final Deque<String> packings = new ArrayDeque<>(List.of("0"));
 
     /** @param evaluator says whether a constant expression, whose macros are expanded, is true */
     public Preprocessor(
@@ -172,6 +180,11 @@ public final class Preprocessor {
                 i += 3;
             } else {
                 output.add(token);
+                if ((token.is("struct") || token.is("union"))
+                        && !packings.getFirst().equals("0")
+                        && !Bundled.owns(token.place())) {
+                    output.addAll(CLexer.tokens("__attribute__(($pack(" + packings.getFirst() + ")))", token.place()));
+                }
             }
         }
     }
@@ -237,6 +250,16 @@ public final class Preprocessor {
             if (token.is("defined") && name < condition.size()) {
                 tokens.add(CToken.of(CToken.Kind.NUMBER, isDefined(condition.get(name)) ? "1" : "0", token.place()));
                 i = name == i + 2 ? name + 1 : name;
+            } else if (token.is("__has_include")) {
+                int close = name;
+                while (close < condition.size() && !condition.get(close).is(")")) {
+                    close++;
+                }
+                tokens.add(CToken.of(
+                        CToken.Kind.NUMBER,
+                        hasHeader(condition.subList(name, close), token.place()) ? "1" : "0",
+                        token.place()));
+                i = close;
             } else {
                 tokens.add(token);
             }
@@ -279,10 +302,42 @@ public final class Preprocessor {
                         CToken.of(CToken.Kind.END, "", words.getLast().place().last()));
             }
             case "strata" -> settings.add(words);
-            case "acc", "CIVL", "pack", "push_macro", "pop_macro", "weak" ->
+            case "pack" -> pack(macros.expand(words), place);
+            case "push_macro", "pop_macro" ->
+                words.stream()
+                        .filter(word -> word.kind() == CToken.Kind.STRING)
+                        .map(Constants::bytes)
+                        .forEach(words.getFirst().is("push_macro") ? macros::push : macros::pop);
+            case "acc", "CIVL", "weak" ->
                 throw Refusal.unsupported(place, "`#pragma " + words.getFirst().text() + "` is not supported");
             default -> {}
         }
+    }
+
+    private void pack(List<CToken> words, Range place) {
+        Matcher form = PACK.matcher(words.stream().map(CToken::text).collect(joining()));
+        if (!form.matches()) {
+            throw Refusal.unsupported(place, "this form of `#pragma pack` is not supported");
+        }
+        if ("push".equals(form.group(1))) {
+            packings.push(form.group(2) == null ? packings.getFirst() : form.group(2));
+        } else if (form.group(1) == null) {
+            packings.pop();
+            packings.push(form.group(2) == null ? "0" : form.group(2));
+        } else if (packings.size() > 1) {
+            packings.pop();
+        }
+    }
+
+    private boolean hasHeader(List<CToken> operand, Range place) {
+        String written = Macros.spelling(operand);
+        String name = written.replaceAll("^[<\"]|[>\"]$", "");
+        boolean found = Bundled.header(name).isPresent()
+                || find(name, written.startsWith("\""), place.file(), place).isPresent();
+        if (!found) {
+            absentMacros.putIfAbsent("__has_include(" + written + ")", place);
+        }
+        return found;
     }
 
     private void include(List<CToken> operand, Range place, Source within) {
@@ -299,8 +354,9 @@ public final class Preprocessor {
                     place,
                     "includes nest more than " + DEEPEST_INCLUDE + " deep; `" + name + "` may include itself");
         }
-        Optional<Source> own =
-                Bundled.owns(Range.startOf(within.name())) ? Optional.empty() : find(name, isQuoted, within, place);
+        Optional<Source> own = Bundled.owns(Range.startOf(within.name()))
+                ? Optional.empty()
+                : find(name, isQuoted, within.name(), place);
         if (own.isPresent()) {
             if (!once.contains(identity(own.get().name()))) {
                 file(own.get());
@@ -326,10 +382,10 @@ public final class Preprocessor {
         return new File(file).getAbsoluteFile().toURI().normalize().toString();
     }
 
-    private Optional<Source> find(String name, boolean isQuoted, Source within, Range place) {
+    private Optional<Source> find(String name, boolean isQuoted, String within, Range place) {
         try {
             for (Path path : Lists.concat(
-                    isQuoted ? List.of(Path.of(within.name()).resolveSibling(name)) : List.of(),
+                    isQuoted ? List.of(Path.of(within).resolveSibling(name)) : List.of(),
                     Lists.map(folders, folder -> Path.of(folder).resolve(name)))) {
                 if (Files.isRegularFile(directory.resolve(path))) {
                     return Optional.of(

@@ -13,8 +13,13 @@ public sealed interface CExpr extends CNode {
 
     record Letter(int value, Range place) implements CExpr {}
 
-    /** Each character is one byte. */
-    record Text(String bytes, Range place) implements CExpr {}
+    /** Each character is one byte. A wide string has several for each of its units, the least significant first. */
+    record Text(String bytes, ArithmeticType unit, Range place) implements CExpr {
+        /** The number of its units, without the closing zero. */
+        public int length() {
+            return bytes.length() / unit.size();
+        }
+    }
 
     record Unary(COperator operator, CExpr operand, Range place) implements CExpr {}
 
@@ -40,8 +45,11 @@ public sealed interface CExpr extends CNode {
 
     record Entry(List<Designator> designators, CExpr value) {}
 
-    /** A member's name, or an index. */
-    record Designator(@Nullable String member, @Nullable CExpr index) {}
+    /** A member's name, or an index, which may be the first of a range. */
+    record Designator(
+            @Nullable String member,
+            @Nullable CExpr index,
+            @Nullable CExpr last) {}
 
     /** GNU C's block with a value. */
     record Statements(CStmt.Block block, Range place) implements CExpr {}

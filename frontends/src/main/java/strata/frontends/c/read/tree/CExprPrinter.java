@@ -2,6 +2,7 @@ package strata.frontends.c.read.tree;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.HexFormat;
 import strata.frontends.c.read.tokens.Constants;
 
 /** Prints expressions with the parentheses that they need. */
@@ -50,7 +51,7 @@ public final class CExprPrinter {
                 e.value() == '\''
                         ? "'\\''"
                         : Constants.quoted(Character.toString(e.value() & 0xFF)).replaceAll("^\"|\"$", "'");
-            case CExpr.Text e -> Constants.quoted(e.bytes());
+            case CExpr.Text e -> e.unit() == ArithmeticType.CHAR ? Constants.quoted(e.bytes()) : wide(e);
             case CExpr.Unary e ->
                 e.operator().strength() < 0
                         ? print(e.operand(), POSTFIX) + e.operator().spelling()
@@ -110,9 +111,24 @@ public final class CExprPrinter {
         };
     }
 
+    private static String wide(CExpr.Text text) {
+        StringBuilder out = new StringBuilder(
+                text.unit() == ArithmeticType.INT ? "L\"" : text.unit() == ArithmeticType.UNSIGNED ? "U\"" : "u\"");
+        for (int start = 0; start < text.bytes().length(); start += text.unit().size()) {
+            out.append("\\x");
+            for (int at = start + text.unit().size() - 1; at >= start; at--) {
+                out.append(HexFormat.of().toHexDigits((byte) text.bytes().charAt(at)));
+            }
+        }
+        return out + "\"";
+    }
+
     private static String entry(CExpr.Entry entry) {
         return entry.designators().stream()
-                        .map(each -> each.index() == null ? "." + each.member() : "[" + print(each.index()) + "]")
+                        .map(each -> each.index() == null
+                                ? "." + each.member()
+                                : "[" + print(each.index()) + (each.last() == null ? "" : " ... " + print(each.last()))
+                                        + "]")
                         .collect(joining())
                 + (entry.designators().isEmpty() ? "" : " = ")
                 + operand(entry.value());

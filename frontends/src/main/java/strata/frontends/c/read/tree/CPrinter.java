@@ -3,6 +3,7 @@ package strata.frontends.c.read.tree;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Refusal;
@@ -32,7 +33,8 @@ public final class CPrinter {
     static String print(CStmt statement) {
         return switch (statement) {
             case CStmt.Declaration s -> declaration(s) + ";";
-            case CStmt.Definition s -> declaration(s.header()) + " " + print(s.body());
+            case CStmt.Definition s ->
+                declaration(s.header()) + " " + oldStyleParameters(s.signature()) + print(s.body());
             case CStmt.Evaluation s -> CExprPrinter.print(s.expression()) + ";";
             case CStmt.StaticAssertion s -> "_Static_assert(" + CExprPrinter.operand(s.condition()) + ");";
             case CStmt.Block s -> braced(Lists.map(s.statements(), CPrinter::print));
@@ -51,7 +53,11 @@ public final class CPrinter {
                                 + optional(s.step()) + ") " + body(s.body());
             case CStmt.DoWhile s -> "do " + body(s.body()) + " while (" + CExprPrinter.print(s.condition()) + ");";
             case CStmt.Switch s -> "switch (" + CExprPrinter.print(s.selector()) + ") " + body(s.body());
-            case CStmt.Case s -> s.value() == null ? "default:" : "case " + CExprPrinter.operand(s.value()) + ":";
+            case CStmt.Case s ->
+                s.value() == null
+                        ? "default:"
+                        : "case " + CExprPrinter.operand(s.value())
+                                + (s.last() == null ? "" : " ... " + CExprPrinter.operand(s.last())) + ":";
             case CStmt.Label s -> s.name() + ":";
             case CStmt.Goto s -> "goto " + s.label() + ";";
             case CStmt.Break s -> s.continues() ? "continue;" : "break;";
@@ -70,6 +76,35 @@ public final class CPrinter {
             case CStmt.Directive s ->
                 throw Refusal.unsupported(s.place(), "an OpenMP directive inside an expression is not supported");
         };
+    }
+
+    private static String oldStyleParameters(TypeName.Returning signature) {
+        return signature.hasPrototype()
+                ? ""
+                : signature.parameters().stream()
+                        .map(each -> type(each.type(), each.name()) + "; ")
+                        .collect(joining());
+    }
+
+    private static String members(TypeName.Members members) {
+        List<CStmt.Declarator> declarators = members.declaration().declarators();
+        return base(members.declaration().base())
+                + IntStream.range(0, declarators.size())
+                        .mapToObj(i -> " "
+                                + declarator(
+                                        declarators.get(i).name(),
+                                        declarators.get(i).derivations())
+                                + placement(members.placements().get(i)))
+                        .collect(joining(",", "", ";"));
+    }
+
+    private static String placement(TypeName.Placement placement) {
+        return (placement.width() == null ? "" : " : " + CExprPrinter.operand(placement.width()))
+                + (placement.isPacked() ? " __attribute__((packed))" : "")
+                + (placement.packing() > 0 ? " __attribute__(($pack(" + placement.packing() + ")))" : "")
+                + placement.alignments().stream()
+                        .map(each -> " __attribute__((aligned(" + CExprPrinter.operand(each) + ")))")
+                        .collect(joining());
     }
 
     private static String optional(@Nullable CExpr expression) {
@@ -118,8 +153,9 @@ public final class CPrinter {
             case TypeName.TypeOf type -> "typeof(" + CExprPrinter.print(type.operand()) + ")";
             case TypeName.Aggregate type ->
                 (type.isUnion() ? "union" : "struct")
+                        + placement(type.placement())
                         + (type.tag() == null ? "" : " " + type.tag())
-                        + (type.members() == null ? "" : " " + braced(Lists.map(type.members(), CPrinter::print)));
+                        + (type.members() == null ? "" : " " + braced(Lists.map(type.members(), CPrinter::members)));
             case TypeName.Enumeration type ->
                 "enum" + (type.tag() == null ? "" : " " + type.tag())
                         + (type.constants() == null
@@ -143,7 +179,9 @@ public final class CPrinter {
                 case TypeName.Returning function ->
                     inner + "(" + (function.parameters().isEmpty() && function.hasPrototype() ? "void" : "")
                             + function.parameters().stream()
-                                    .map(parameter -> type(parameter.type(), parameter.name()))
+                                    .map(parameter -> function.hasPrototype()
+                                            ? type(parameter.type(), parameter.name())
+                                            : parameter.name())
                                     .collect(joining(", "))
                             + (function.isVariadic() ? ", ...)" : ")");
             };

@@ -73,8 +73,8 @@ public sealed interface CStmt extends CNode {
 
     record Switch(CExpr selector, CStmt body, Range place) implements CStmt {}
 
-    /** A label of a switch, which stands before the next statement. The default has no value. */
-    record Case(@Nullable CExpr value, Range place) implements CStmt {}
+    /** A label of a switch, which stands before the next statement. The default has no value, and a range has a last one. */
+    record Case(@Nullable CExpr value, @Nullable CExpr last, Range place) implements CStmt {}
 
     record Label(String name, Range place) implements CStmt {}
 

@@ -76,6 +76,13 @@ public final class CTrees {
                 derivation -> derivation instanceof TypeName.ArrayOf array ? present(array.length()) : List.of());
     }
 
+    /** Whether the node itself calls or assigns. */
+    public static boolean hasEffect(CNode node) {
+        return node instanceof CExpr.Call
+                || node instanceof CExpr.Assignment
+                || (node instanceof CExpr.Unary unary && unary.operator().steps());
+    }
+
     public static boolean contains(CNode node, Predicate<CNode> test) {
         return test.test(node) || children(node).stream().anyMatch(child -> contains(child, test));
     }

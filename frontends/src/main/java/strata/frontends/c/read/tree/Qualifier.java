@@ -18,8 +18,8 @@ public enum Qualifier {
     public static Optional<Qualifier> named(String word) {
         return Optional.ofNullable(
                 switch (word) {
-                    case "const", "__const" -> CONST;
-                    case "volatile", "__volatile__" -> VOLATILE;
+                    case "const", "__const", "__const__" -> CONST;
+                    case "volatile", "__volatile", "__volatile__" -> VOLATILE;
                     case "restrict", "__restrict", "__restrict__" -> RESTRICT;
                     default -> null;
                 });

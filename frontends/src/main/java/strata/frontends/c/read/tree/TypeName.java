@@ -42,8 +42,21 @@ public record TypeName(Base base, List<Derivation> derivations) {
     public record Alias(String name, Range place) implements Base {}
 
     public record Aggregate(
-            boolean isUnion, @Nullable String tag, @Nullable List<CStmt.Declaration> members, Range place)
+            boolean isUnion, @Nullable String tag, @Nullable List<Members> members, Placement placement, Range place)
             implements Base {}
+
+    /** One declaration within a struct, with a placement for each declarator. */
+    public record Members(CStmt.Declaration declaration, List<Placement> placements) {}
+
+    /**
+     * What a member or a whole struct says of its layout.
+     *
+     * @param width a bit-field's
+     * @param packing the greatest alignment that {@code #pragma pack} allows, or 0
+     */
+    public record Placement(@Nullable CExpr width, List<CExpr> alignments, boolean isPacked, int packing) {
+        public static final Placement NATURAL = new Placement(null, List.of(), false, 0);
+    }
 
     public record Enumeration(
             @Nullable String tag, @Nullable List<Enumerator> constants) implements Base {}
@@ -62,7 +75,7 @@ public record TypeName(Base base, List<Derivation> derivations) {
 
     public record ArrayOf(@Nullable CExpr length) implements Derivation {}
 
-    /** Without a prototype, as in {@code f()}, it takes any arguments. */
+    /** Without a prototype, as in {@code f()}, it takes any arguments, though a definition in the old style has parameters. */
     public record Returning(List<Parameter> parameters, boolean isVariadic, boolean hasPrototype)
             implements Derivation {}
 

@@ -1,0 +1,1 @@
+#define alloca(size) $alloca(size)

@@ -1,0 +1,1 @@
+char *basename(char *), *dirname(char *);

@@ -1,0 +1,3 @@
+#include <time.h>
+struct tms { clock_t tms_utime, tms_stime, tms_cutime, tms_cstime; };
+clock_t times(struct tms *);
