@@ -140,8 +140,9 @@ class ExplorerTest {
             unsupported ~ has no body      ~ void absent(void); int main(void) { absent(); }
             unsupported ~ `cancel`         ~ int main(void) { _Pragma("omp cancel parallel") }
             unsupported ~ `allocate`       ~ int x; int main(void) { _Pragma("omp parallel allocate(x)") ; }
-            unsupported ~ bit-fields       ~ struct s { int a : 3; }; int main(void) {}
-            unsupported ~ `_Alignas`       ~ struct s { _Alignas(16) int a; }; int main(void) {}
+            unsupported ~ `__int128`       ~ __int128 wide; int main(void) {}
+            unsupported ~ inline assembly  ~ int main(void) { asm("cpuid"); }
+            unsupported ~ `fork`           ~ int fork(void); int main(void) { fork(); }
             rejected    ~ must not change  ~ int main(void) { _Pragma("omp for") for (int i = 0; i < 9; i++) i++; }
             rejected    ~ must not read    ~ int x; int main(void) { _Pragma("omp atomic write") x = x + 1; }
             rejected    ~ no function      ~ int f(void) { return 0; }

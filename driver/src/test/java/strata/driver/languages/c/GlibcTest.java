@@ -48,6 +48,8 @@ class GlibcTest {
             void found(void *pointer) { whole(pointer == NULL ? -1 : (char *) pointer - a); }
             void text(int length) { printf("= [%s] %d\\n", b, length); }
             FILE *holding(const char *contents) { FILE *file = tmpfile(); fputs(contents, file); rewind(file); return file; }
+            void *mempcpy(void *, const void *, size_t);
+            void scanned(int count) { errno = 0; whole(count); }
             void rest(FILE *file) { whole(feof(file)); whole(ferror(file)); whole(ftell(file)); whole(getc(file)); fclose(file); }
             void options(const char *letters, char *first, char *second, char *third) {
               char *words[] = { "p", first, second, third, NULL };
@@ -66,10 +68,10 @@ class GlibcTest {
 
     /** What depends on the world outside the program or ends it, and what only passes its arguments on. */
     private static final String NOT_COMPARABLE =
-            "exit _Exit abort atexit perror setbuf setvbuf setlinebuf scanf getchar vscanf vfscanf vsscanf";
+            "exit _Exit abort atexit perror setbuf setvbuf setlinebuf scanf getchar vscanf vfscanf vsscanf strtold getloadavg";
 
     /** Each rounds the result of its namesake for doubles, or passes it on. */
-    private static final Pattern OTHER_PRECISION = Pattern.compile("(\\w+)[fl]");
+    private static final Pattern OTHER_PRECISION = Pattern.compile("^(\\w+)[fl]$");
 
     private static final List<String> EXACT = Stream.of(
                     each("real(@(<REAL>))", "sqrt floor ceil trunc round fabs sqrtf floorf ceilf roundf fabsf"),
@@ -88,8 +90,9 @@ class GlibcTest {
                     each("whole(sign(@(<TEXT>, <TEXT>)))", "strcasecmp strcoll"),
                     each("found(@(put(a, <TEXT>), <TEXT>))", "stpcpy strpbrk"),
                     each(
-                            "whole(sscanf(<NUMERAL>, \"%@%n\", a, a + 16))",
-                            "d i u x o hhd ld 3d lf f 3c s [0-9a-f] [^.]"),
+                            "scanned(sscanf(<NUMERAL>, \"%@%n\", a, a + 16))",
+                            "d i u x o hhd ld 3d 3c 9s 9[0-9a-f] 9[^.]"),
+                    each("double x = 0; scanned(sscanf(<NUMERAL>, \"%@%n\", &x, a)); real(x)", "lf 4lg"),
                     each(
                             "time_t t = <INT> * 3L; text(strftime(b, 200, \"@\", gmtime(&t)))",
                             "%a%A%b%B%c%C%d%D%e%F %g%G%H%I%j%m%M%p%r%R %S%T%u%U%V%w%W%y%Y%z%Z%%"),
@@ -119,12 +122,12 @@ class GlibcTest {
                             "srandom(<INT>); whole(random()); whole(rand_r((unsigned *) put(a, <TEXT>)))",
                             "struct tm t = { <INT> % 99, 70, -3, 31, <INT> % 30, 100 }; whole(timegm(&t)); text(sprintf(b, \"%s\", asctime(&t)))",
                             "whole(isascii(<INT>) + toascii(<INT>)); text(sprintf(b, \"%s\", strerror(EDOM)))",
-                            "end = put(a, <TEXT>); found(strsep(&end, \",b\")); end = a",
+                            "end = put(a, <TEXT>); block = strsep(&end, \",b\"); end = end ? end : a; found(block)",
                             "found(mempcpy(a, put(b, <TEXT>), <COUNT>)); found(memccpy(a, b, <LETTER>, <COUNT>))",
                             "block = strndup(<TEXT>, <COUNT>); whole(strxfrm(a, block, 30)); free(reallocarray(block, 2, 3)); free(valloc(1))",
                             "whole(asprintf((char **) &block, \"%d\", <INT>)); found(put(a, block)); free(block)",
                             "setenv(\"STRATA_\", <TEXT>, 1); found(put(a, getenv(\"STRATA_\"))); putenv(\"STRATA_=\"); unsetenv(\"STRATA_\"); found(getenv(\"STRATA_\"))",
-                            "FILE *file = holding(<NUMERAL>); whole(fscanf(file, \"%d %3s\", a, a + 8)); rest(file)",
+                            "FILE *file = holding(<NUMERAL>); scanned(fscanf(file, \"%d %3s\", a, a + 8)); rest(file)",
                             "FILE *file = holding(\"ab\\ncd\"); found(fgets(a, <COUNT>, file)); whole(ungetc(fgetc(file), file)); rest(file)",
                             "FILE *file = holding(<TEXT>); whole(fread(a, 2, <COUNT>, file)); clearerr(file); rest(file)",
                             "FILE *file = holding(<TEXT>); fseek(file, <COUNT>, SEEK_SET); whole(fwrite(\"xyz\", 1, 2, file)); rewind(file); whole(fread(a, 1, 20, file)); rest(file)",
@@ -237,16 +240,15 @@ class GlibcTest {
     void everyFunctionIsCompared() throws IOException {
         String calls = PRELUDE + EXACT + APPROXIMATE + APPROXIMATE_SINGLE + SPECIAL;
         for (String name : List.of("ctype.h", "math.h", "stdio.h", "stdlib.h", "string.h")) {
-            assertThat(Pattern.compile("(?<![$\\w])(\\w+)\\(")
+            assertThat(Pattern.compile("(?<![$\\w])(?!sizeof)(\\w+)\\(")
                             .matcher(header(name).replaceAll("(?s)/\\* These have no model.*", ""))
                             .results()
-                            .map(match -> match.group(1)))
-                    .allMatch(function -> Pattern.compile("\\b(" + function + "|"
-                                            + OTHER_PRECISION.matcher(function).replaceFirst("$1") + "|"
-                                            + function.replaceFirst("ld$", "d") + ")\\(")
+                            .map(match -> match.group(1))
+                            .filter(function -> !Pattern.compile("\\b(" + function + "|"
+                                            + OTHER_PRECISION.matcher(function).replaceFirst("$1") + ")\\(")
                                     .matcher(calls)
-                                    .find()
-                            || List.of(NOT_COMPARABLE.split(" ", -1)).contains(function));
+                                    .find()))
+                    .isSubsetOf(NOT_COMPARABLE.split(" ", -1));
         }
     }
 

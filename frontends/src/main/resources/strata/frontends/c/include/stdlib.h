@@ -37,10 +37,11 @@ long lrand48(void), mrand48(void), nrand48(unsigned short *);
 double erand48(unsigned short *);
 void *reallocarray(void *, size_t, size_t), *valloc(size_t);
 int atexit(void (*)(void)), setenv(const char *, const char *, int), unsetenv(const char *), putenv(char *);
+int getloadavg(double *, int);
 #define MB_CUR_MAX ((size_t) 1)
 
 /* These have no model. */
-int system(const char *), at_quick_exit(void (*)(void)), mkstemp(char *), getloadavg(double *, int);
+int system(const char *), at_quick_exit(void (*)(void)), mkstemp(char *);
 int mblen(const char *, size_t), mbtowc(wchar_t *, const char *, size_t), wctomb(char *, wchar_t);
 size_t mbstowcs(wchar_t *, const char *, size_t), wcstombs(char *, const wchar_t *, size_t);
 void quick_exit(int);
