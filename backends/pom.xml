@@ -25,6 +25,30 @@
       <artifactId>smtinterpol</artifactId>
       <version>2.5-1242-g5c50fb6d</version>
     </dependency>
+    <!-- For interpolants. Of its solvers only SMTInterpol is used, which stands above. -->
+    <dependency>
+      <groupId>org.sosy-lab</groupId>
+      <artifactId>java-smt</artifactId>
+      <version>5.0.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>io.github.uuverifiers</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.spotbugs</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>net.sf.squirrel-sql.thirdparty-non-maven</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- The newest build that loads on glibc 2.34. -->
     <dependency>
       <groupId>tools.aqua</groupId>

@@ -26,6 +26,9 @@ public record Questions(CheckMode mode, CheckLevel level, Set<CheckKind> kinds) 
     /** The queries to ask of a check; none if it is switched off. */
     public Set<Side> sides(Stmt.Check check) {
         Metadata annotations = check.metadata();
+        if (annotations.has(Key.INFERRED)) {
+            return Set.of(Side.VALIDITY);
+        }
         if (!kinds.contains(check.kind())) {
             return Set.of();
         }

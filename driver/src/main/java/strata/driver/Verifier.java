@@ -13,6 +13,8 @@ import strata.backends.solver.SolverSetup;
 import strata.backends.solver.Solvers;
 import strata.driver.confirm.Confirmer;
 import strata.driver.explore.Exploration;
+import strata.driver.infer.Existentials;
+import strata.driver.infer.Inference;
 import strata.driver.io.Version;
 import strata.driver.limit.DeepStack;
 import strata.driver.limit.Limits;
@@ -22,6 +24,7 @@ import strata.driver.prove.ProofListener;
 import strata.driver.prove.Prover;
 import strata.driver.verdict.Assumptions;
 import strata.driver.verdict.Caveats;
+import strata.driver.verdict.CheckMode;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Judge;
 import strata.driver.verdict.Report;
@@ -31,11 +34,12 @@ import strata.dsl.ir.Program;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
-import strata.dsl.source.Refusal;
+import strata.transforms.Construct;
 import strata.transforms.Pipeline;
 
 /** Verifies programs. Call it on a {@link DeepStack} thread if programs may nest deeply. */
-public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny scrutiny, Listener listener) {
+public record Verifier(
+        Plan plan, Questions questions, Solving solving, Scrutiny scrutiny, Listener listener, Inferring inferring) {
     public static final Verifier DEFAULT = new Verifier(
             Plan.DEFAULT, Questions.DEFAULT, Solving.DEFAULT, Scrutiny.DEFAULT, (pass, result, time) -> {});
 
@@ -43,6 +47,14 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
     public interface Listener extends Pipeline.Observer, ProofListener {
         /** A phase after the passes is over. */
         default void ended(String phase) {}
+    }
+
+    public Verifier(Plan plan, Questions questions, Solving solving, Scrutiny scrutiny, Listener listener) {
+        this(plan, questions, solving, scrutiny, listener, Inferring.DEFAULT);
+    }
+
+    public Verifier with(Inferring changed) {
+        return new Verifier(plan, questions, solving, scrutiny, listener, changed);
     }
 
     public Report verify(String file, Program program) {
@@ -58,20 +70,42 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
         if (program.concurrency().isPresent()) {
             return Exploration.of(questions.kinds(), solving).verify(file, program, deadline);
         }
+        if (!infers() || Existentials.constantsOf(program).isEmpty()) {
+            return verifySequential(file, program, deadline);
+        }
+        Verifier quiet = new Verifier(plan, questions, solving, Scrutiny.NONE, DEFAULT.listener, Inferring.NONE);
+        Existentials.Settled settled = new Existentials(
+                        trial -> quiet.verify(file, trial, deadline).results(), inferring.notation(program))
+                .settle(program);
+        return verifySequential(file, settled.program(), deadline).with(settled.inferred());
+    }
+
+    private Report verifySequential(String file, Program program, Deadline deadline) {
         Program structured = plan.structuring().run(program, observer(file, deadline));
         Program passive = plan.shard().of(plan.flattening().run(structured, observer(file, deadline)));
-
         List<Diagnostic> diagnostics = new ArrayList<>(Caveats.believed(program));
         SolverSetup solver = solver(file, diagnostics);
+
         Findings findings = new Prover(questions, solving, solver, scrutiny.flagsEmptyProofs(), listener, deadline)
                 .prove(passive, EmptyProofs.cutsIn(structured));
         listener.ended("solving");
-
         List<CheckResult> results = Judge.judge(findings.evidence(), questions.mode());
-        if (scrutiny.confirms()) {
-            results = new Confirmer(questions, solving, solver, scrutiny.runFlags())
-                    .confirm(file, program, results, findings.evidence(), deadline);
+        Inference.Outcome outcome = Inference.Outcome.without(findings.evidence());
+
+        Confirmer confirmer = new Confirmer(questions, solving, solver, scrutiny.runFlags(), file, program);
+        if (infers() && !Construct.EXPECTATION.occursIn(program) && Inference.applies(results, structured, inferring)) {
+            // Most bugs show at once, and no invariant could help with those.
+            results = scrutiny.confirms() ? confirmer.glance(results, outcome.evidence(), deadline) : results;
+            outcome = new Inference(
+                            inferring,
+                            plan.flattening(),
+                            new Prover(questions, solving, solver, false, ProofListener.NONE, deadline))
+                    .infer(structured, results, outcome.evidence());
+            results = outcome.after(results, questions.mode());
+            listener.ended("inferring");
         }
+
+        results = scrutiny.confirms() ? confirmer.confirm(results, outcome.evidence(), deadline) : results;
         listener.ended("confirming failures");
 
         if (!deadline.hasPassed()) {
@@ -80,8 +114,17 @@ public record Verifier(Plan plan, Questions questions, Solving solving, Scrutiny
         diagnostics.addAll(findings.diagnostics());
         diagnostics.addAll(Caveats.skipped(passive, questions.kinds()));
         Caveats.ofShard(file, plan.shard()).ifPresent(diagnostics::add);
-        return Summary.of(file, passive, findings.evidence(), results, diagnostics, solver.cache())
-                .trusting(Assumptions.of(program));
+        return Summary.of(file, passive, outcome.evidence(), results, diagnostics, solver.cache())
+                .trusting(Assumptions.of(program))
+                .with(outcome.inferred());
+    }
+
+    /** Only a proof can use an invariant. */
+    private boolean infers() {
+        return inferring.enabled()
+                && questions.mode() == CheckMode.DEDUCTIVE
+                && plan.unroll().isEmpty()
+                && !solving.stopsAtFirstError();
     }
 
     private Pipeline.Observer observer(String file, Deadline deadline) {

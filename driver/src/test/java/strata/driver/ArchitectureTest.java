@@ -2,10 +2,15 @@ package strata.driver;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +45,31 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /** Released names tie three roots to the packages below them, and the IR to its metadata. */
+    @Test
+    void packagesFormNoCycle() {
+        Set<String> tiedRoots = Set.of("strata.driver", "strata.frontends", "strata.transforms");
+        slices().assignedFrom(new SliceAssignment() {
+                    @Override
+                    public SliceIdentifier getIdentifierOf(JavaClass type) {
+                        String name = type.getPackageName();
+                        return tiedRoots.contains(name)
+                                        || !name.startsWith("strata.")
+                                        || name.startsWith("strata.dsl.xtext")
+                                ? SliceIdentifier.ignore()
+                                : SliceIdentifier.of(name.equals("strata.dsl.meta") ? "strata.dsl.ir" : name);
+                    }
+
+                    @Override
+                    public String getDescription() {
+                        return "packages";
+                    }
+                })
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '#', textBlock = """
             org.eclipse..                                         # strata.dsl.parse strata.dsl.xtext.. strata.driver.lsp
@@ -48,7 +78,9 @@ class ArchitectureTest {
             org.eclipse.lsp4j..                                   # strata.driver.lsp
             org.antlr.v4..                                        # strata.frontends..
             com.github.javaparser..                               # strata.frontends.java..
-            com.microsoft.z3.. de.uni_freiburg..   # strata.backends.solver
+            com.microsoft.z3..                                    # strata.backends.solver
+            de.uni_freiburg..                                     # strata.backends.solver strata.backends.horn
+            org.sosy_lab..                                        # strata.backends.horn
             org.apache.commons.cli..                              # strata.driver.cli
             """)
     void libraryTypesStayInTheirPackages(String libraries, String homes) {

@@ -5,6 +5,8 @@ import java.util.Optional;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
 import strata.dsl.source.Source;
+import strata.frontends.notation.CoreNotation;
+import strata.frontends.notation.Notation;
 
 /** Lowers one input language to Core. */
 public interface Frontend {
@@ -30,6 +32,11 @@ public interface Frontend {
     /** The name of a file that belongs to a source if it exists, such as its specification. It is read with the source. */
     default Optional<String> companion(String file) {
         return Optional.empty();
+    }
+
+    /** Writes formulas over a program that this front end lowered, as the program's author would. */
+    default Notation notation(Program program) {
+        return new CoreNotation(program);
     }
 
     /** The program as its author wrote it, in a form that stays the same when strata comes to lower it differently. */

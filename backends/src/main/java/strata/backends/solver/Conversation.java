@@ -68,6 +68,11 @@ public final class Conversation implements AutoCloseable {
         return ask(setup.solver().searchCommand(beyondTriggers), false, limit);
     }
 
+    /** Like {@link #ask(Duration)}, but has the solver work harder on the products and remainders of integers. */
+    public Answer calculate(Duration limit) {
+        return ask(setup.solver().algebraCommand(), false, limit);
+    }
+
     private Answer ask(String command, boolean guessing, Duration limit) {
         Query query = script.queries().get(next);
         skip();

@@ -36,6 +36,11 @@ record EmbeddedZ3(Z3Hosts hosts, long memoryBytes) implements Solver {
     }
 
     @Override
+    public String algebraCommand() {
+        return Z3Dialect.algebra();
+    }
+
+    @Override
     public void probe() {
         if (hosts.current().isEmpty()) {
             Z3Context.loadLibrary();

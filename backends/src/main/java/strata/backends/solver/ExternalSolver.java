@@ -47,6 +47,11 @@ record ExternalSolver(Path executable, long memoryBytes) implements Solver {
         return isZ3() ? Z3Dialect.search(beyondTriggers) : Solver.super.searchCommand(beyondTriggers);
     }
 
+    @Override
+    public String algebraCommand() {
+        return isZ3() ? Z3Dialect.algebra() : Solver.super.algebraCommand();
+    }
+
     private List<String> arguments() {
         if (name().startsWith("cvc")) {
             return List.of("--lang=smt2", "--incremental", "--strings-exp", "--quiet");

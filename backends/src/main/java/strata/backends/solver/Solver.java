@@ -41,6 +41,11 @@ public interface Solver {
         return "(check-sat)";
     }
 
+    /** The same, for a goal with products or remainders of integers. */
+    default String algebraCommand() {
+        return "(check-sat)";
+    }
+
     /** One conversation. It is for one thread, and of no more use after an exception. */
     interface Session extends AutoCloseable {
         /**

@@ -25,7 +25,19 @@ final class Z3Dialect {
                     + " (if is-qflia qflia (if is-qfnia qfnia (if is-qffp qffp (then propagate-values solve-eqs smt))))))"
                     + " :case_split 1)\")\n";
 
+    /** Multiplies everything out, after which an identity of polynomials is linear in their products. */
+    static final String EXPANDING =
+            "(then simplify propagate-values solve-eqs (using-params blast-term-ite :max_inflation 200)"
+                    + " (using-params simplify :som true :som_blowup 1000 :arith_lhs true) propagate-values"
+                    + " (using-params smt :case_split 1 :arith.solver 2 :arith.nl true) fail-if-undecided)";
+
     private Z3Dialect() {}
+
+    /** For integer goals with products or remainders. */
+    static String algebra() {
+        return "(check-sat-using (or-else (try-for " + EXPANDING
+                + " 500) (using-params smt :case_split 1 :delay_units false :arith.solver 6)))";
+    }
 
     /** Fresh solvers with the usual case splits; the second has the newer arithmetic, the stronger on non-linear goals. */
     static String search(boolean beyondTriggers) {

@@ -8,6 +8,9 @@ final class Z3Hosts {
     /** It stands for the native library, of which a process would also have just one. */
     static final Z3Hosts SHARED = new Z3Hosts();
 
+    /** For guessers, whose options and limits on work must not reach the proofs. */
+    static final Z3Hosts GUESSING = new Z3Hosts();
+
     private @Nullable Z3Host host;
     private boolean impossible;
 

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Script;
 import strata.backends.solver.Solvers;
+import strata.driver.Inferring;
 import strata.driver.Plan;
 import strata.driver.Questions;
 import strata.driver.Scrutiny;
@@ -47,6 +48,7 @@ final class Action {
     private final Questions questions;
     private final Solving solving;
     private final Scrutiny scrutiny;
+    private final Inferring inferring;
     private final Scenario scenario;
     private final long fuel;
     private final Optional<Duration> timeout;
@@ -65,6 +67,7 @@ final class Action {
         questions = Settings.questions(arguments);
         solving = Settings.solving(arguments, console.directory());
         scrutiny = Settings.scrutiny(arguments);
+        inferring = Settings.inferring(arguments);
         scenario = Settings.scenario(arguments);
         fuel = arguments.number(Flag.FUEL, 0, Long.MAX_VALUE).orElse(Runner.DEFAULT_FUEL);
         timeout = Settings.seconds(arguments, Flag.TIMEOUT);
@@ -111,7 +114,9 @@ final class Action {
         try (Progress progress = new Progress(console.err(), console.isTerminal() && showsProgress())) {
             Artefacts artefacts = new Artefacts(arguments, console, file, progress);
             Strata strata = new Strata(
-                    loading.options(), new Verifier(plan, questions, solving, scrutiny, artefacts), deadline);
+                    loading.options(),
+                    new Verifier(plan, questions, solving, scrutiny, artefacts, inferring),
+                    deadline);
             Report report = strata.attempt(file, () -> perform(file, strata, artefacts, progress))
                     .report(done -> done);
             artefacts.finish();
@@ -122,7 +127,7 @@ final class Action {
     }
 
     private boolean solves() {
-        return (command == Command.VERIFY || command == Command.ENTAILMENT)
+        return (command == Command.VERIFY || command == Command.ENTAILMENT || command == Command.INFER)
                 && Stream.of(Flag.PARSE_ONLY, Flag.TYPE_CHECK, Flag.CHECK, Flag.NO_SOLVE)
                         .noneMatch(arguments::has);
     }
@@ -177,6 +182,7 @@ final class Action {
         }
         return switch (command) {
             case VERIFY, ENTAILMENT -> verify(file, program, strata);
+            case INFER -> new Patching(arguments, console).perform(file, input, program, strata);
             case TRANSLATE, TRANSFORM -> print(file, translate(program, strata), deadline);
             case PRINT ->
                 print(file, CorePrinter.printPlain(program, sources.getLast().name()), deadline);

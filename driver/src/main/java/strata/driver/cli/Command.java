@@ -9,6 +9,9 @@ enum Command {
             strata verify examples/sum.core.st
             strata verify --unroll 5 --format json examples/sum_bug.core.st
             strata verify --check-mode bugFinding --check-level full examples/sum_bug.core.st"""),
+    INFER("print a patch that writes the inferred invariants and contracts into the source", """
+            strata infer examples/java/Lookup.java
+            strata infer --write Lookup.java"""),
     ENTAILMENT("check that each coproc entails the proc after it", "strata entailment examples/entailment/lots.heyvl"),
     TRANSLATE("print a program as Core, SMT-LIB or a Graphviz graph, OpenMP as CIVL-C, or pGCL as HeyVL", """
             strata translate examples/sum.core.st | strata verify -
@@ -58,6 +61,8 @@ enum Command {
                                     Flag.SOLVER_TIMEOUT,
                                     Flag.MEMORY_LIMIT,
                                     Flag.PARALLEL,
+                                    Flag.NO_INFER,
+                                    Flag.INFER_TIMEOUT,
                                     Flag.CACHE)
                             .contains(flag);
         }
@@ -65,6 +70,21 @@ enum Command {
             return flag.group == Flag.Group.ANY
                     || (this == PASSES && flag == Flag.PLUGIN)
                     || (this == GOLDEN && flag == Flag.UPDATE);
+        }
+        if (this == INFER) {
+            return flag.group == Flag.Group.ANY
+                    || flag.group == Flag.Group.INPUT
+                    || Set.of(
+                                    Flag.WRITE,
+                                    Flag.INFER_TIMEOUT,
+                                    Flag.PROCEDURES,
+                                    Flag.CHECK_ONLY,
+                                    Flag.NO_CHECK,
+                                    Flag.SOLVER,
+                                    Flag.SOLVER_TIMEOUT,
+                                    Flag.MEMORY_LIMIT,
+                                    Flag.PARALLEL)
+                            .contains(flag);
         }
         if (this == REPLAY) {
             return flag.group == Flag.Group.ANY
@@ -87,7 +107,7 @@ enum Command {
                     case SOLVING -> this == VERIFY || this == ENTAILMENT;
                     case EXPLORING -> this == VERIFY || this == COMPARE;
                     case COMPARING -> this == COMPARE;
-                    case REPLAYING, TESTING -> false;
+                    case REPLAYING, TESTING, PATCHING -> false;
                     case RUNNING -> this == RUN;
                 };
     }

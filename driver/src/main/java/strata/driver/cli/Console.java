@@ -1,5 +1,6 @@
 package strata.driver.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -34,10 +35,14 @@ public record Console(Path directory, InputStream in, PrintStream out, PrintStre
 
     /** Writes a whole file or nothing of it. Ctrl-C waits for that. */
     void write(String file, String text) {
+        write(file, text.getBytes(UTF_8));
+    }
+
+    void write(String file, byte[] bytes) {
         try {
             Path target = directory.resolve(file).toAbsolutePath();
             if (Files.exists(target) && (!Files.isRegularFile(target) || Files.isSymbolicLink(target))) {
-                Files.writeString(target, text);
+                Files.write(target, bytes);
                 return;
             }
             Path draft = Files.createDirectories(requireNonNull(target.getParent()))
@@ -46,7 +51,11 @@ public record Console(Path directory, InputStream in, PrintStream out, PrintStre
             CompletableFuture<Path> finished = new CompletableFuture<>();
             ExitGuard guard = new ExitGuard(finished::join);
             try {
-                Files.move(Files.writeString(draft, text), target, StandardCopyOption.ATOMIC_MOVE);
+                if (Files.exists(target)) {
+                    // For its permissions.
+                    Files.copy(target, draft, StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
+                }
+                Files.move(Files.write(draft, bytes), target, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 discard(draft, finished, guard);
             }

@@ -77,6 +77,12 @@ enum Flag {
             "z3 (embedded, default), smtinterpol (embedded) or an SMT-LIB executable"),
     SOLVER_TIMEOUT(Group.SOLVING, "solver-timeout", "SECONDS", "the limit for one query (default 10)"),
     MEMORY_LIMIT(Group.SOLVING, "memory-limit", "MB", "the most memory that the solver may hold (default 4096)"),
+    NO_INFER(Group.SOLVING, "no-infer", "", "use only the invariants and contracts that the author wrote"),
+    INFER_TIMEOUT(
+            Group.SOLVING,
+            "infer-timeout",
+            "SECONDS",
+            "the budget of the costly guessers (default 10), which then try annotated loops too"),
     NO_CONFIRM(Group.SOLVING, "no-confirm", "", "do not search for a run behind a check that did not pass"),
     ALLOW_EMPTY_PROOFS(
             Group.SOLVING, "allow-empty-proofs", "", "do not look for assumptions that contradict each other"),
@@ -126,6 +132,7 @@ enum Flag {
     SPEC(Group.COMPARING, "spec", "FILE", "a file of the specification; repeatable"),
     IMPL(Group.COMPARING, "impl", "FILE", "a file of the implementation; repeatable"),
     STATES(Group.REPLAYING, "states", "", "show the state after each step"),
+    WRITE(Group.PATCHING, "write", "", "change the files, and print no patch"),
     UPDATE(Group.TESTING, "update", "", "rewrite the snapshots, but never the verdicts in the comments"),
     ENTRY(Group.RUNNING, "entry", "PROCEDURE", "the procedure to run, if there are several"),
     INPUT(
@@ -155,6 +162,7 @@ enum Flag {
         COMPARING,
         REPLAYING,
         TESTING,
+        PATCHING,
         RUNNING
     }
 

@@ -38,7 +38,7 @@ final class Reporter {
         text = new TextReport(
                 excerpts,
                 level,
-                arguments.has(Flag.QUIET)
+                arguments.has(Flag.QUIET) || (command == Command.INFER && !arguments.has(Flag.VERBOSE))
                         ? TextReport.Detail.QUIET
                         : arguments.has(Flag.VERBOSE) ? TextReport.Detail.VERBOSE : TextReport.Detail.NORMAL,
                 console.style());
@@ -55,7 +55,11 @@ final class Reporter {
             case SARIF -> forLog.add(report);
             case TEXT -> {
                 console.err().print(errors.diagnostics(report));
-                console.out().print(command.printsProgram() ? "" : text.results(report));
+                if (command == Command.INFER) {
+                    console.err().print(errors.results(report));
+                } else {
+                    console.out().print(command.printsProgram() ? "" : text.results(report));
+                }
             }
         }
         console.out().flush();

@@ -23,7 +23,8 @@ final class Serving {
                         Settings.questions(arguments),
                         Settings.solving(arguments, console.directory()),
                         Settings.scrutiny(arguments),
-                        Verifier.DEFAULT.listener()),
+                        Verifier.DEFAULT.listener(),
+                        Settings.inferring(arguments)),
                 Deadline.NEVER);
         Optional<Duration> timeout = Settings.seconds(arguments, Flag.TIMEOUT);
         return Server.serve(

@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import strata.backends.solver.Solver;
 import strata.backends.solver.Solvers;
+import strata.driver.Inferring;
 import strata.driver.Plan;
 import strata.driver.Questions;
 import strata.driver.Scrutiny;
@@ -28,6 +29,7 @@ import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.CheckMode;
 import strata.dsl.ir.Lists;
 import strata.dsl.meta.CheckKind;
+import strata.frontends.Language;
 import strata.frontends.c.COptions;
 import strata.frontends.pgcl.ProofOption;
 import strata.transforms.Catalogue;
@@ -163,6 +165,15 @@ final class Settings {
             throw new UsageException(flag + " takes a positive number of seconds, not `" + text + "`");
         }
         return Duration.ofMillis(millis);
+    }
+
+    static Inferring inferring(Arguments arguments) {
+        Optional<Duration> budget = seconds(arguments, Flag.INFER_TIMEOUT);
+        return new Inferring(
+                !arguments.has(Flag.NO_INFER),
+                budget,
+                budget.isPresent() || arguments.command() == Command.INFER,
+                arguments.choice(Flag.FROM, List.of(Language.values()), Language::id));
     }
 
     static Scrutiny scrutiny(Arguments arguments) {

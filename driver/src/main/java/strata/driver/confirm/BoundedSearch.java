@@ -37,7 +37,7 @@ import strata.transforms.search.Probe;
 
 /** Searches one procedure, to growing depth, for runs that fail some of its checks. */
 final class BoundedSearch {
-    private static final int MAX_DEPTH = 32;
+
     private static final int MAX_DEPTH_PAST_A_FALSE_LEAD = 4;
     private static final Duration QUERY_LIMIT = Duration.ofSeconds(2);
     private static final Pipeline TO_PASSIVE =
@@ -58,9 +58,9 @@ final class BoundedSearch {
     }
 
     /** Has nothing for a check that is no part of the entry's runs, or that there was no time to look at. */
-    Map<Reproducer, Confirmation> search(Expansion expansion, String entry, List<Reproducer> targets) {
+    Map<Reproducer, Confirmation> search(Expansion expansion, String entry, List<Reproducer> targets, int maxDepth) {
         List<Reproducer> open = targets;
-        for (int depth = 1; depth <= MAX_DEPTH && !open.isEmpty() && !deadline.hasPassed(); depth *= 2) {
+        for (int depth = 1; depth <= maxDepth && !open.isEmpty() && !deadline.hasPassed(); depth *= 2) {
             Optional<Program> runs = expansion.of(entry, depth);
             if (runs.isEmpty()) {
                 break;

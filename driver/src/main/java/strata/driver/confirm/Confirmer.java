@@ -18,6 +18,7 @@ import strata.driver.Solving;
 import strata.driver.limit.DeepStack;
 import strata.driver.limit.Limits;
 import strata.driver.run.Runner;
+import strata.driver.verdict.Certainty;
 import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Confirmation;
@@ -38,26 +39,47 @@ import strata.transforms.search.Expansion;
  * Tells bugs from weak proofs: looks for a real run behind each assert that did not pass.
  *
  * @param runFlags the flags with which {@code strata run} reads the program as this command did
+ * @param program the program before any pass
  */
-public record Confirmer(Questions questions, Solving solving, SolverSetup solver, List<String> runFlags) {
+public record Confirmer(
+        Questions questions, Solving solving, SolverSetup solver, List<String> runFlags, String file, Program program) {
     private static final Duration BUDGET = Duration.ofSeconds(10);
 
-    /** @param program the program before any pass */
-    public List<CheckResult> confirm(
-            String file, Program program, List<CheckResult> results, List<Evidence> evidence, Deadline deadline) {
+    private static final int DEPTH = 32;
+    private static final Duration GLANCE_BUDGET = Duration.ofSeconds(2);
+    private static final int GLANCE_DEPTH = 2;
+
+    public List<CheckResult> confirm(List<CheckResult> results, List<Evidence> evidence, Deadline deadline) {
         return DeepStack.callUntil(
-                        deadline.plus(Limits.GRACE), () -> searched(file, program, results, evidence, deadline))
+                        deadline.plus(Limits.GRACE), () -> searched(results, evidence, DEPTH, deadline.within(BUDGET)))
                 .orElse(results);
     }
 
+    /** Looks only for short runs, and changes only the results for which it finds one. */
+    public List<CheckResult> glance(List<CheckResult> results, List<Evidence> evidence, Deadline deadline) {
+        return keepingRuns(
+                DeepStack.callUntil(
+                                deadline.plus(Limits.GRACE),
+                                () -> searched(results, evidence, GLANCE_DEPTH, deadline.within(GLANCE_BUDGET)))
+                        .orElse(results),
+                results);
+    }
+
+    /** The later results, but for the checks that a run has failed. */
+    private static List<CheckResult> keepingRuns(List<CheckResult> earlier, List<CheckResult> later) {
+        List<CheckResult> reproduced = Lists.filter(earlier, result -> result.certainty() == Certainty.CONCRETE);
+        Map<CheckId, CheckResult> byId = Lists.zip(Lists.map(reproduced, CheckResult::id), reproduced);
+        return Lists.map(later, result -> byId.getOrDefault(result.id(), result));
+    }
+
     private List<CheckResult> searched(
-            String file, Program program, List<CheckResult> results, List<Evidence> evidence, Deadline deadline) {
+            List<CheckResult> results, List<Evidence> evidence, int depth, Deadline deadline) {
         Set<CheckId> undecided = evidence.stream()
                 .filter(this::isWorthSearching)
                 .map(Evidence::id)
                 .collect(Collectors.toSet());
         Map<String, List<CheckId>> targets = results.stream()
-                .filter(result -> result.id().goal() == Stmt.Goal.ASSERT)
+                .filter(result -> result.id().goal() == Stmt.Goal.ASSERT && result.certainty() != Certainty.CONCRETE)
                 .filter(result -> result.verdict() == Verdict.FAIL
                         || (result.verdict() == Verdict.UNKNOWN && undecided.contains(result.id())))
                 .map(CheckResult::id)
@@ -65,7 +87,7 @@ public record Confirmer(Questions questions, Solving solving, SolverSetup solver
         if (targets.isEmpty() || deadline.hasPassed() || Construct.EXPECTATION.occursIn(program)) {
             return results;
         }
-        Map<CheckId, Confirmation> found = search(file, program, targets, deadline.within(BUDGET));
+        Map<CheckId, Confirmation> found = search(targets, depth, deadline);
         return Lists.map(
                 results,
                 result -> Optional.ofNullable(found.get(result.id()))
@@ -83,8 +105,7 @@ public record Confirmer(Questions questions, Solving solving, SolverSetup solver
                                         .keepsRefutations()));
     }
 
-    private Map<CheckId, Confirmation> search(
-            String file, Program program, Map<String, List<CheckId>> targets, Deadline deadline) {
+    private Map<CheckId, Confirmation> search(Map<String, List<CheckId>> targets, int depth, Deadline deadline) {
         Runner runner = new Runner(program, questions.kinds());
         Expansion expansion;
         try {
@@ -102,7 +123,7 @@ public record Confirmer(Questions questions, Solving solving, SolverSetup solver
                     id -> !(found.get(id) instanceof Confirmation.Reproduced));
             List<Reproducer> reproducers = Lists.map(open, id -> new Reproducer(runner, command, entry, id, deadline));
             Map<Reproducer, CheckId> ids = Lists.zip(reproducers, open);
-            searchEntry(expansion, entry, reproducers, deadline)
+            searchEntry(expansion, entry, reproducers, depth, deadline)
                     .forEach((reproducer, confirmation) ->
                             found.merge(requireNonNull(ids.get(reproducer)), confirmation, Confirmer::weaker));
         }
@@ -110,10 +131,10 @@ public record Confirmer(Questions questions, Solving solving, SolverSetup solver
     }
 
     private Map<Reproducer, Confirmation> searchEntry(
-            Expansion expansion, Procedure entry, List<Reproducer> reproducers, Deadline deadline) {
+            Expansion expansion, Procedure entry, List<Reproducer> reproducers, int depth, Deadline deadline) {
         try {
             return new BoundedSearch(questions.kinds(), solver, solving.timeout(), deadline)
-                    .search(expansion, entry.name(), reproducers);
+                    .search(expansion, entry.name(), reproducers, depth);
         } catch (Refusal beyondTheEncoding) {
             return Map.of();
         }

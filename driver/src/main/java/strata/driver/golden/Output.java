@@ -18,8 +18,8 @@ import strata.dsl.ir.Lists;
 public record Output(int exitCode, String out, String err) {
     private static final Pattern VALUES = Pattern.compile("(?m)^( +(?:counterexample|witness): )(.*)$");
     private static final Pattern RUN = Pattern.compile("(?m)(?<=^ {6}path: ).*|(?<=^ {6}reproduce: strata run ).*");
-    private static final Pattern TRUST_IN_CORE =
-            Pattern.compile(", takesOnTrust = \\[text = \"(?:[^\"\\\\]++|\\\\.)*+\", at = [^]]*]");
+    private static final Pattern NOT_IN_SNAPSHOTS = Pattern.compile(
+            ", takesOnTrust = \\[text = \"(?:[^\"\\\\]++|\\\\.)*+\", at = [^]]*]|(?<=[0-9\"]), (?:overridable|private)(?=[],])");
     private static final Pattern TRUST = Pattern.compile("(?m)^Taken on trust: .*\\n( {6}assumed at .*\\n)*");
     private static final Pattern NAME = Pattern.compile("(?:^|, )([^=,(\\[\"]+) = ");
 
@@ -82,9 +82,9 @@ public record Output(int exitCode, String out, String err) {
         return results.stream().map(result -> result + "\n").collect(joining());
     }
 
-    /** Printed Core without its assumptions, for the reason that {@link #text} gives. */
+    /** Printed Core without its assumptions and its marks for inference, for the reason that {@link #text} gives. */
     static String withoutAssumptions(String core) {
-        return TRUST_IN_CORE.matcher(core).replaceAll("");
+        return NOT_IN_SNAPSHOTS.matcher(core).replaceAll("");
     }
 
     /** Without the assumptions, which follow strata's models more than the program, and which older snapshots lack. */

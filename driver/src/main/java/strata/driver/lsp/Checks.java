@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -17,6 +18,7 @@ import org.eclipse.lsp4j.services.LanguageClient;
 import strata.driver.api.Result;
 import strata.driver.api.Strata;
 import strata.driver.io.SourceFiles;
+import strata.driver.patch.Patch;
 import strata.driver.verdict.Report;
 import strata.dsl.ir.Program;
 import strata.dsl.source.Code;
@@ -36,6 +38,9 @@ final class Checks implements AutoCloseable {
     private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(
             THREADS, Thread.ofPlatform().daemon().factory());
     private final Map<String, Job> jobs = new HashMap<>();
+    /** For the documents that have not changed since they were verified. */
+    private final Map<String, Patch> patches = new HashMap<>();
+
     private long started;
 
     private record Job(long number, Future<?> work) {}
@@ -59,8 +64,31 @@ final class Checks implements AutoCloseable {
         start(
                 document,
                 Duration.ZERO,
-                strata -> load(strata, document)
-                        .report(program -> strata.verify(document.source().name(), program)));
+                strata -> load(strata, document).report(program -> verify(strata, document, program)));
+    }
+
+    private Report verify(Strata strata, Document document, Program program) {
+        Report report = strata.verify(document.source().name(), program);
+        if (!report.inferred().clauses().isEmpty()) {
+            offer(
+                    document,
+                    Patch.of(
+                            document.source(),
+                            report.inferred().clauses(),
+                            strata.verifier().inferring().notation(program)));
+        }
+        return report;
+    }
+
+    /** A job that was cancelled has been interrupted. */
+    private synchronized void offer(Document document, Patch patch) {
+        if (!Thread.currentThread().isInterrupted() && !patch.insertions().isEmpty()) {
+            patches.put(document.uri(), patch);
+        }
+    }
+
+    synchronized Optional<Patch> patch(String uri) {
+        return Optional.ofNullable(patches.get(uri));
     }
 
     synchronized void clear(Document document) {
@@ -111,6 +139,7 @@ final class Checks implements AutoCloseable {
     }
 
     private void cancel(Document document) {
+        patches.remove(document.uri());
         Job job = jobs.remove(document.uri());
         if (job != null) {
             job.work().cancel(true);

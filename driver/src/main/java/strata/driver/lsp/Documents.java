@@ -6,6 +6,10 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionKind;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionList;
 import org.eclipse.lsp4j.CompletionParams;
@@ -20,10 +24,13 @@ import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
 import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import strata.driver.limit.DeepStack;
 import strata.driver.limit.Limits;
+import strata.driver.patch.Patch;
 import strata.dsl.ir.Lists;
 
 /** The open documents, and the requests about them. Messages arrive on one thread, in order. */
@@ -88,6 +95,28 @@ final class Documents implements TextDocumentService {
     public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
             DocumentSymbolParams request) {
         return ask(request.getTextDocument(), core -> Lists.map(core.outline(), Either::forRight));
+    }
+
+    @Override
+    public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams request) {
+        return CompletableFuture.completedFuture(
+                checks.get().patch(request.getTextDocument().getUri()).stream()
+                        .map(patch -> Either.<Command, CodeAction>forRight(
+                                writing(patch, request.getTextDocument().getUri())))
+                        .toList());
+    }
+
+    private static CodeAction writing(Patch patch, String uri) {
+        CodeAction action = new CodeAction("Write the inferred invariants and contracts");
+        action.setKind(CodeActionKind.QuickFix);
+        action.setEdit(new WorkspaceEdit(Map.of(
+                uri,
+                Lists.map(
+                        patch.insertions(),
+                        insertion -> new TextEdit(
+                                Document.range(patch.source().range(insertion.start(), insertion.end())),
+                                insertion.text())))));
+        return action;
     }
 
     /** Other languages have servers of their own, and get no answers from this one. */

@@ -7,6 +7,7 @@ import org.eclipse.lsp4j.DiagnosticRelatedInformation;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import strata.driver.report.BriefText;
 import strata.driver.verdict.CheckResult;
+import strata.driver.verdict.Inferred;
 import strata.driver.verdict.Level;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Status;
@@ -31,7 +32,7 @@ record Markers(Document document) {
                         List.of())));
         report.results().stream()
                 .filter(result -> result.verdict() != Verdict.PASS || result.level() == Level.ERROR)
-                .map(this::failure)
+                .map(result -> failure(result, report.inferred()))
                 .forEach(markers::add);
         // An empty list also means "not verified yet", so success is said aloud.
         if (report.status() == Status.VERIFIED || report.status() == Status.BOUNDED) {
@@ -40,12 +41,12 @@ record Markers(Document document) {
         return markers;
     }
 
-    private Diagnostic failure(CheckResult result) {
+    private Diagnostic failure(CheckResult result, Inferred inferred) {
         return marker(
                 result.id().place(),
                 result.level() == Level.ERROR ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
                 result.id().kind().id(),
-                BriefText.of(result),
+                BriefText.of(result, inferred),
                 Lists.concat(
                         Lists.map(result.id().related(), place -> related(place, "related to this check")),
                         Lists.map(BriefText.blamed(result), mark -> related(mark.place(), mark.reason()))));

@@ -84,6 +84,7 @@ public final class Server implements LanguageServer {
         capabilities.setTextDocumentSync(sync);
         capabilities.setCompletionProvider(new CompletionOptions());
         capabilities.setDefinitionProvider(true);
+        capabilities.setCodeActionProvider(true);
         capabilities.setDocumentSymbolProvider(true);
         return CompletableFuture.completedFuture(
                 new InitializeResult(capabilities, new ServerInfo("strata", Version.current())));

@@ -39,6 +39,7 @@ import strata.dsl.source.Refusal;
 
 /** Gets the answers for one procedure at a time: from a {@link SliceProver}, then with all the facts for a proof, then for a model. */
 final class ProcedureProver {
+    private static final Duration FIRST_TURN = Duration.ofMillis(400);
     private static final Duration SEARCH_LIMIT = Duration.ofSeconds(2);
     /** Searching rarely helps a procedure in which it has run out of time this often. */
     private static final int SEARCH_TIMEOUTS = 1;
@@ -156,6 +157,17 @@ final class ProcedureProver {
                 && !(app.argument(1) instanceof Literal);
     }
 
+    /** A remainder, a quotient or a product of two unknowns. */
+    private static boolean isHardOnIntegers(Expr expr) {
+        return expr instanceof Expr.App app
+                && (app.head() == Op.INT_MUL
+                        ? app.arguments().stream().noneMatch(Literal.class::isInstance)
+                        : app.head() == Op.INT_DIV
+                                || app.head() == Op.INT_MOD
+                                || app.head() == Op.INT_DIV_T
+                                || app.head() == Op.INT_MOD_T);
+    }
+
     private List<Evidence> unanswered(Procedure procedure, Answer reason) {
         Evidence.Origin origin = Evidence.Origin.of(procedure);
         return Lists.flatMap(checks(procedure), check -> {
@@ -172,6 +184,7 @@ final class ProcedureProver {
         private final Evidence.Origin origin;
         private final boolean triggersOnly;
         private final boolean nonLinear;
+        private final boolean hardOnIntegers;
         private @Nullable Conversation proofs;
         private @Nullable Conversation models;
         private int searchTimeouts;
@@ -180,6 +193,7 @@ final class ProcedureProver {
             this.number = number;
             this.procedure = procedure;
             this.nonLinear = nonLinear;
+            hardOnIntegers = procedure.contains(ProcedureProver::isHardOnIntegers);
             origin = Evidence.Origin.of(procedure);
             triggersOnly = procedure.metadata().has(Key.TRIGGERS_ONLY);
         }
@@ -219,8 +233,29 @@ final class ProcedureProver {
                 return OUT_OF_TIME;
             }
             Duration limit = deadline.cap(settings.solving().timeout());
-            Answer answer = nonLinear ? conversation.search(limit, false) : conversation.ask(limit);
+            Answer answer = nonLinear
+                    ? conversation.search(limit, false)
+                    : hardOnIntegers ? inTurns(conversation, limit) : conversation.ask(limit);
             return answer instanceof Answer.Timeout && deadline.hasPassed() ? OUT_OF_TIME : answer;
+        }
+
+        /** Each of the solver's methods proves at once what another never does, so the usual one does not get all the time first. */
+        private Answer inTurns(Conversation conversation, Duration limit) {
+            Deadline end = Deadline.after(limit);
+            Answer answer = conversation.ask(end.cap(FIRST_TURN));
+            if ((answer instanceof Answer.Timeout || answer instanceof Answer.Unknown) && !end.hasPassed()) {
+                Answer first = answer;
+                conversation.rewind();
+                answer = conversation.calculate(end.cap(SEARCH_LIMIT));
+                if (!answer.isDecided() && first instanceof Answer.Unknown) {
+                    return first;
+                }
+                if (!answer.isDecided() && !end.hasPassed()) {
+                    conversation.rewind();
+                    answer = conversation.ask(end.cap(limit));
+                }
+            }
+            return answer instanceof Answer.Timeout ? new Answer.Timeout(limit) : answer;
         }
 
         private Optional<Answer> search(int position) {

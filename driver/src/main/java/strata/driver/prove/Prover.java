@@ -34,7 +34,11 @@ public record Prover(
 
     private static final int MAX_BATCH = 64;
 
-    /** @param cuts the places at which passes end runs, as {@link EmptyProofs#cutsIn} gives them */
+    /**
+     * Asks about every check.
+     *
+     * @param cuts the places at which passes end runs, as {@link EmptyProofs#cutsIn} gives them
+     */
     public Findings prove(Program passive, Set<Range> cuts) {
         List<Procedure> procedures = passive.procedures();
         ProcedureProver prover = new ProcedureProver(this, passive, cuts);

@@ -3,14 +3,17 @@ package strata.driver.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import strata.backends.machine.search.Story;
 import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Confirmation;
+import strata.driver.verdict.Inferred;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Status;
 import strata.driver.verdict.Verdict;
+import strata.dsl.ir.Lists;
 import strata.dsl.meta.Mark;
 
 /** Results in words, for an editor, which shows their places itself. */
@@ -33,11 +36,16 @@ public final class BriefText {
         return Wording.blamed(result);
     }
 
-    public static String of(CheckResult result) {
+    public static String of(CheckResult result, Inferred inferred) {
         CheckId id = result.id();
         List<String> lines = new ArrayList<>();
-        lines.add(Wording.label(result, CheckLevel.MINIMAL).text() + " [" + id.label() + "]: "
+        Optional<Inferred.Attempt> attempt = InferenceText.unfinished(result, inferred);
+        lines.add((attempt.isPresent() ? InferenceText.NO_PROOF : Wording.label(result, CheckLevel.MINIMAL)).text()
+                + " [" + id.label() + "]: "
                 + Objects.requireNonNullElse(id.summary(), id.kind().id()));
+        if (attempt.isPresent()) {
+            return String.join("\n", Lists.concat(lines, InferenceText.explain(result, attempt.get())));
+        }
         if (!result.model().isEmpty()) {
             lines.add("counterexample: " + Wording.values(result.model()));
         }

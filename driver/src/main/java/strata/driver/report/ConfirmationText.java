@@ -35,6 +35,15 @@ final class ConfirmationText {
         });
     }
 
+    /** How far a search got that found nothing. */
+    static Optional<String> extent(Confirmation confirmation) {
+        return confirmation instanceof Confirmation.Impossible
+                ? Optional.of("no run fails this")
+                : Optional.of(confirmation.clearDepth())
+                        .filter(depth -> depth > 0)
+                        .map(ConfirmationText::within);
+    }
+
     private static String within(int depth) {
         return "no run fails this with loops and recursion up to depth " + depth;
     }

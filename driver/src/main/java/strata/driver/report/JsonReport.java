@@ -11,6 +11,7 @@ import strata.backends.machine.search.Story;
 import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Confirmation;
+import strata.driver.verdict.Inferred;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Soundness;
 import strata.driver.verdict.Verdict;
@@ -27,7 +28,7 @@ public final class JsonReport {
         JsonObject json = new JsonObject();
         json.addProperty("file", report.file());
         json.addProperty("status", Wording.id(report.status()));
-        json.add("results", array(report.results(), JsonReport::result));
+        json.add("results", array(report.results(), result -> result(result, report.inferred())));
         json.add("diagnostics", array(report.diagnostics(), JsonReport::diagnostic));
         JsonObject bounds = new JsonObject();
         report.bounds().forEach(bounds::addProperty);
@@ -36,6 +37,9 @@ public final class JsonReport {
         report.stats().forEach(stats::addProperty);
         json.add("stats", stats);
         json.add("assumptions", array(report.assumptions(), JsonReport::assumption));
+        if (!report.inferred().clauses().isEmpty()) {
+            json.add("inferred", array(report.inferred().clauses(), InferenceText::json));
+        }
         if (!report.outputs().isEmpty()) {
             json.add("outputs", strings(report.outputs()));
         }
@@ -45,7 +49,7 @@ public final class JsonReport {
         return json + "\n";
     }
 
-    private static JsonObject result(CheckResult result) {
+    private static JsonObject result(CheckResult result, Inferred inferred) {
         CheckId id = result.id();
         JsonObject json = new JsonObject();
         json.addProperty("procedure", id.procedure());
@@ -65,6 +69,11 @@ public final class JsonReport {
         if (!result.marks().isEmpty()) {
             json.add("approximations", array(result.marks(), JsonReport::mark));
         }
+        if (inferred.proved().contains(id)) {
+            json.addProperty("restsOnInference", true);
+        }
+        InferenceText.unfinished(result, inferred)
+                .ifPresent(attempt -> json.add("noProof", InferenceText.json(attempt)));
         if (!result.conditions().isEmpty()) {
             json.add("conditions", array(result.conditions(), JsonReport::condition));
         }

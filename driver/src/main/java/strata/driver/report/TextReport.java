@@ -10,6 +10,7 @@ import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Confirmation;
+import strata.driver.verdict.Inferred;
 import strata.driver.verdict.Level;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Status;
@@ -51,7 +52,14 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail, Sty
                         .collect(joining("\t", "", "\n"))));
         report.results().stream()
                 .filter(result -> detail != Detail.QUIET || result.level() != Level.NONE)
-                .forEach(result -> out.append(result(result)));
+                .forEach(result -> out.append(InferenceText.unfinished(result, report.inferred())
+                        .map(attempt -> unproved(result, attempt))
+                        .orElseGet(() -> result(result, report.inferred()))));
+        out.append(clauses(report.inferred().clauses()));
+        long open = report.results().stream()
+                .filter(result ->
+                        InferenceText.unfinished(result, report.inferred()).isPresent())
+                .count();
         report.outputs().forEach((name, value) -> out.append(line(name + " = " + value)));
         long passed = report.results().stream()
                 .filter(result -> result.verdict() == Verdict.PASS)
@@ -63,10 +71,20 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail, Sty
                     + ". This is no proof."));
         } else if (!report.results().isEmpty()) {
             out.append(line("Finished with " + passed + " goals passed, "
-                    + (report.results().size() - passed) + " failed."));
+                    + (report.results().size() - passed - open) + " failed"
+                    + (open == 0 ? "" : ", " + open + " without a proof") + "."));
         }
+        boolean onlyLacksProofs = report.status() == Status.FAILED
+                && passed + open == report.results().size();
         return out.append(assumptions(report.assumptions()))
-                .append(line(report.file() + ": ", colour(report.status()), Wording.id(report.status()), ""))
+                .append(
+                        onlyLacksProofs
+                                ? line(
+                                        report.file() + ": ",
+                                        Style.Colour.YELLOW,
+                                        "failed to find a proof",
+                                        "; no run is known to go wrong")
+                                : line(report.file() + ": ", colour(report.status()), Wording.id(report.status()), ""))
                 .toString();
     }
 
@@ -83,15 +101,48 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail, Sty
                 : line(count + ", which --verbose lists.");
     }
 
-    private String result(CheckResult result) {
+    private String clauses(List<Inferred.Clause> clauses) {
+        if (clauses.isEmpty() || detail == Detail.QUIET) {
+            return "";
+        }
+        return clauses.stream()
+                .map(clause -> line("      " + clause.place() + ": " + InferenceText.clause(clause)))
+                .collect(joining("", line("Inferred, and proved with the rest:"), ""));
+    }
+
+    private String unproved(CheckResult result, Inferred.Attempt attempt) {
+        CheckId id = result.id();
+        StringBuilder out =
+                new StringBuilder(line(heading(id), Style.Colour.YELLOW, style.label(InferenceText.NO_PROOF), ""));
+        out.append(excerpts.show(id.place())).append(note("check", subject(id))).append(related(id));
+        InferenceText.explain(result, attempt).forEach(text -> out.append(line("      " + text)));
+        return out.toString();
+    }
+
+    private static String heading(CheckId id) {
+        return id.place().file() + "(" + id.place().line() + ", " + id.place().column() + ") [" + id.label() + "]: ";
+    }
+
+    private static String subject(CheckId id) {
+        return Objects.requireNonNullElse(id.summary(), id.kind().id()) + ", in `" + id.procedure() + "`";
+    }
+
+    private String related(CheckId id) {
+        return id.related().stream()
+                .map(place -> note("related", place.toString()) + excerpts.show(place))
+                .collect(joining());
+    }
+
+    private String result(CheckResult result, Inferred inferred) {
         CheckId id = result.id();
         Wording.Label label = Wording.label(result, level);
         String bounds = Wording.bounds(result);
         StringBuilder out = new StringBuilder(line(
-                id.place().file() + "(" + id.place().line() + ", " + id.place().column() + ") [" + id.label() + "]: ",
+                heading(id),
                 colour(result),
                 style.label(label),
-                (bounds.isEmpty() ? "" : " (bounded: " + bounds + ")")));
+                (bounds.isEmpty() ? "" : " (bounded: " + bounds + ")")
+                        + (inferred.proved().contains(id) ? " (by inference)" : "")));
         boolean explained =
                 result.verdict() == Verdict.FAIL || result.level() == Level.ERROR || detail == Detail.VERBOSE;
         if (explained) {
@@ -102,10 +153,8 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail, Sty
                                     && story.violation().label().isEmpty()
                             ? "error"
                             : "check",
-                    Objects.requireNonNullElse(id.summary(), id.kind().id()) + ", in `" + id.procedure() + "`"));
-            id.related()
-                    .forEach(place ->
-                            out.append(note("related", place.toString())).append(excerpts.show(place)));
+                    subject(id)));
+            out.append(related(id));
             if (!result.model().isEmpty()) {
                 out.append(note(
                         result.verdict() == Verdict.FAIL ? "counterexample" : "witness",

@@ -19,7 +19,7 @@ public record CheckId(
         related = List.copyOf(related);
     }
 
-    static CheckId of(String procedure, Stmt.Check check) {
+    public static CheckId of(String procedure, Stmt.Check check) {
         return new CheckId(
                 procedure,
                 check.label(),

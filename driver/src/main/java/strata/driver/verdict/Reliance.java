@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -82,14 +83,13 @@ final class Reliance {
     }
 
     private void findDependants() {
-        Map<String, Dependants> ofProcedures = new HashMap<>();
+        IdentityHashMap<Evidence.Origin, Dependants> ofProcedures = new IdentityHashMap<>();
         copies.forEach((id, all) -> all.forEach(copy -> {
             relyingOn(copy.reliesOn()).checks.add(id);
             if (copy.reliesOnAll()) {
                 ofProcedures
                         .computeIfAbsent(
-                                copy.origin().name(),
-                                unused -> relyingOn(copy.origin().assumed()))
+                                copy.origin(), unused -> relyingOn(copy.origin().assumed()))
                         .checks
                         .add(id);
             }

@@ -24,7 +24,8 @@ public record Report(
         Map<String, Long> stats,
         Map<String, String> outputs,
         String printed,
-        List<Assumption> assumptions) {
+        List<Assumption> assumptions,
+        Inferred inferred) {
     public Report {
         results = List.copyOf(results);
         diagnostics = List.copyOf(diagnostics);
@@ -40,7 +41,7 @@ public record Report(
             Map<String, Long> stats,
             Map<String, String> outputs,
             String printed) {
-        this(file, status, results, diagnostics, bounds, stats, outputs, printed, List.of());
+        this(file, status, results, diagnostics, bounds, stats, outputs, printed, List.of(), Inferred.NONE);
     }
 
     public Report(
@@ -82,7 +83,13 @@ public record Report(
                 stats,
                 outputs,
                 printed,
-                Assumptions.merged(Lists.concat(assumptions, more)));
+                Assumptions.merged(Lists.concat(assumptions, more)),
+                inferred);
+    }
+
+    public Report with(Inferred added) {
+        return new Report(
+                file, status, results, diagnostics, bounds, stats, outputs, printed, assumptions, inferred.plus(added));
     }
 
     public boolean hasErrors() {

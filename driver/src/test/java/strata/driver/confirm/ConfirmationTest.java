@@ -119,7 +119,7 @@ class ConfirmationTest {
             probably too weak   # procedure P() { var x : int := 0; while * { x := x + 2; } assert x != 3; };
             """)
     void whatNoRunShowsStaysMaybe(String explanation, String text) {
-        JsonObject failure = lastProblem(workspace.verify("st", text));
+        JsonObject failure = lastProblem(workspace.verify("st", text, "--no-infer"));
         assertThat(failure.get("certainty")).hasToString("\"maybe\"");
         assertThat(failure.getAsJsonObject("search").get("message").getAsString())
                 .contains(explanation);

@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.CodeActionContext;
+import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionParams;
 import org.eclipse.lsp4j.DefinitionParams;
@@ -20,6 +23,7 @@ import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -122,6 +126,31 @@ class LanguageServerTest {
                 .anyMatch(failure -> message(failure).startsWith("fail ["));
         editor.edit(document, 2, "");
         assertThat(editor.next(document).getDiagnostics()).isEmpty();
+    }
+
+    @Test
+    void inferredClausesAreOfferedAsAnEdit() throws InterruptedException, ExecutionException {
+        TextDocumentIdentifier document = editor.open(
+                folder.resolve("count.bpl"),
+                "procedure P() {\n  var i: int;\n  i := 0;\n  while (*)\n  { i := i + 1; }\n  assert i != -1;\n}\n");
+        editor.save(document);
+        assertThat(editor.findings(document, 1))
+                .map(LanguageServerTest::message)
+                .containsExactly("verified: 1 check passed");
+        CodeActionParams request = new CodeActionParams(document, span(3, 2, 2), new CodeActionContext(List.of()));
+        assertThat(editor.server
+                        .getTextDocumentService()
+                        .codeAction(request)
+                        .get()
+                        .getFirst()
+                        .getRight()
+                        .getEdit()
+                        .getChanges())
+                .isEqualTo(Map.of(document.getUri(), List.of(new TextEdit(span(4, 0, 0), "    invariant 0 <= i;\n"))));
+
+        editor.edit(document, 2, "");
+        assertThat(editor.server.getTextDocumentService().codeAction(request).get())
+                .isEmpty();
     }
 
     @Test

@@ -87,7 +87,8 @@ class ReverificationTest {
         assertThat(cached(AXIOMS + SUM + USE).status()).isEqualTo("verified");
         assertThat(cached(AXIOMS.replace("f(x) > x", "f(x) < x") + SUM + USE).exitCode())
                 .isEqualTo(2);
-        assertThat(cached(AXIOMS + SUM.replace("ensures s >= 0;", "") + USE).exitCode())
+        assertThat(cached(AXIOMS + SUM.replace("ensures s >= 0;", "ensures s >= -5;") + USE)
+                        .exitCode())
                 .isEqualTo(2);
         assertThat(cached(AXIOMS + SUM.replace("s + i", "s - i") + USE).exitCode())
                 .isEqualTo(2);

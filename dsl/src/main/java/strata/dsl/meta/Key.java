@@ -48,6 +48,14 @@ public enum Key {
     TAKES_ON_TRUST("takesOnTrust", Form.ASSUMPTION),
     /** A procedure that its front end could not lower, and why. Its contract is used, and verifying it is refused. */
     UNSUPPORTED("unsupported", Form.TEXT),
+    /** A clause that inference proposed. Its checks are made whichever kinds are switched off. */
+    INFERRED("inferred", Form.SWITCH),
+    /** A procedure in whose place other bodies may run, so that its own says nothing about a call. */
+    OVERRIDABLE("overridable", Form.SWITCH),
+    /** A procedure that nothing can run but the calls in this program, so that a precondition may be inferred for it. */
+    PRIVATE("private", Form.SWITCH),
+    /** A Boolean constant that switches on the clauses which it guards. Inference makes as many of them true as it can prove. */
+    EXISTENTIAL("existential", Form.SWITCH),
     /** A check, or the checks of a clause, whose condition is assumed afterwards. */
     THEN_ASSUME("thenAssume", Form.SWITCH),
     /** A call that owes no preconditions. */

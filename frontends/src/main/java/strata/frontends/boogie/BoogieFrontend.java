@@ -12,9 +12,11 @@ import strata.frontends.Lowering;
 import strata.frontends.boogie.check.Unit;
 import strata.frontends.boogie.lower.FunctionLowering;
 import strata.frontends.boogie.lower.ProcedureLowering;
+import strata.frontends.boogie.notation.BoogieNotation;
 import strata.frontends.boogie.read.Declarations;
 import strata.frontends.boogie.read.Places;
 import strata.frontends.boogie.read.SyntaxReader;
+import strata.frontends.notation.Notation;
 
 /** Lowers Boogie to Core. */
 public final class BoogieFrontend implements Frontend {
@@ -34,5 +36,10 @@ public final class BoogieFrontend implements Frontend {
         places.refuseOnError();
         return new Program(
                 sources.getLast().name(), Lists.concat(Lists.concat(lowered, unit.support.declarations()), rest));
+    }
+
+    @Override
+    public Notation notation(Program program) {
+        return new BoogieNotation(program);
     }
 }

@@ -21,9 +21,13 @@ import strata.frontends.Lowering;
 import strata.frontends.java.compiler.Compilation;
 import strata.frontends.java.lower.ProgramLowering;
 import strata.frontends.java.model.Classes;
+import strata.frontends.java.model.JavaClass;
+import strata.frontends.java.notation.CallMarks;
+import strata.frontends.java.notation.JmlNotation;
 import strata.frontends.java.parse.JavaSyntax;
 import strata.frontends.java.parse.SpecificationFile;
 import strata.frontends.java.tree.SourceFile;
+import strata.frontends.notation.Notation;
 
 /** Java with JML contracts. Each method becomes a procedure, and is verified against the contracts of those that it calls. */
 public final class JavaFrontend implements Frontend {
@@ -58,7 +62,10 @@ public final class JavaFrontend implements Frontend {
             boolean nonNullByDefault = options.checkedKinds().contains(CheckKind.NULL)
                     || !compilation.observes(NullPointerException.class.getName());
             Classes classes = new Classes(files, compilation, nonNullByDefault);
-            return ProgramLowering.lower(code.getFirst().name(), sources, classes, specifications.replaced(), options);
+            return CallMarks.apply(
+                    ProgramLowering.lower(code.getFirst().name(), sources, classes, specifications.replaced(), options),
+                    Lists.flatMap(classes.declared(), JavaClass::methods),
+                    code);
         }
     }
 
@@ -95,5 +102,10 @@ public final class JavaFrontend implements Frontend {
         }
         diagnostics.refuseOnError();
         return files;
+    }
+
+    @Override
+    public Notation notation(Program program) {
+        return new JmlNotation(program);
     }
 }

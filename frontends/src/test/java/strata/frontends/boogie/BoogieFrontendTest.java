@@ -54,7 +54,6 @@ class BoogieFrontendTest {
             type.recursion    # type A = [int]A;
             type.datatype     # datatype D { C(d: D) }
             unsupported       # yield procedure P();
-            unsupported       # const {:existential true} b: bool;
             unsupported       # var v: Vec int;
             unsupported       # function {:builtin ") (assert false"} f(): bool;
             """)

@@ -48,7 +48,11 @@ public record FilterProcedures(List<String> procedures) implements Pass {
             if (!(declaration instanceof Procedure procedure)
                     || isWanted(procedure)
                     || establishesAny(procedure, definitions)) {
-                return List.of(declaration);
+                // Some of a private procedure's callers may be gone.
+                return List.of(
+                        declaration instanceof Procedure kept
+                                ? kept.withMetadata(kept.metadata().without(Key.PRIVATE))
+                                : declaration);
             }
             return needed.contains(procedure.name())
                     ? List.of(procedure.withMetadata(procedure.metadata().with(Key.TRUSTED)))

@@ -137,8 +137,13 @@ public final class Symbols {
                                 variable.name().equals(name) ? metadata : metadata.with(Key.SOURCE_NAME, name)));
                         return;
                     }
-                    FunctionDef function =
-                            FunctionDef.of(names.fresh(name), List.of(), List.of(), formal.type(), null, metadata);
+                    FunctionDef function = FunctionDef.of(
+                            names.fresh(name),
+                            List.of(),
+                            List.of(),
+                            formal.type(),
+                            null,
+                            formal.attributes().isOn("existential") ? metadata.with(Key.EXISTENTIAL) : metadata);
                     constants.put(name, function.apply(List.of(), List.of()));
                     result.add(new Decl.Func(function));
                     if (constant.unique != null) {

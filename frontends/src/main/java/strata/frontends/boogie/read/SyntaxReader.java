@@ -30,19 +30,8 @@ import strata.frontends.boogie.syntax.BoogieParser.ProgramContext;
 /** Turns files into syntax trees. */
 public final class SyntaxReader {
     private static final Pattern LINE = Pattern.compile("#line +(-?[0-9]{1,9})(?: +(.*?))? *");
-    private static final Map<String, String> EXTENSIONS = Map.of(
-            "layer",
-            "Civl",
-            "linear",
-            "Civl",
-            "linear_in",
-            "Civl",
-            "linear_out",
-            "Civl",
-            "yields",
-            "Civl",
-            "existential",
-            "Houdini");
+    private static final Map<String, String> EXTENSIONS =
+            Map.of("layer", "Civl", "linear", "Civl", "linear_in", "Civl", "linear_out", "Civl", "yields", "Civl");
 
     private final Places places;
     private final Set<String> defines;
