@@ -70,20 +70,30 @@ public record Verifier(
         if (program.concurrency().isPresent()) {
             return Exploration.of(questions.kinds(), solving).verify(file, program, deadline);
         }
+        return verify(file, program, program, deadline);
+    }
+
+    /**
+     * Verifies a sequential program in a form that has been prepared for it.
+     *
+     * @param written the program whose runs confirm a failure, and whose assumptions are reported
+     */
+    public Report verify(String file, Program written, Program program, Deadline deadline) {
         if (!infers() || Existentials.constantsOf(program).isEmpty()) {
-            return verifySequential(file, program, deadline);
+            return verifySequential(file, written, program, deadline);
         }
         Verifier quiet = new Verifier(plan, questions, solving, Scrutiny.NONE, DEFAULT.listener, Inferring.NONE);
         Existentials.Settled settled = new Existentials(
                         trial -> quiet.verify(file, trial, deadline).results(), inferring.notation(program))
                 .settle(program);
-        return verifySequential(file, settled.program(), deadline).with(settled.inferred());
+        return verifySequential(file, settled.program(), settled.program(), deadline)
+                .with(settled.inferred());
     }
 
-    private Report verifySequential(String file, Program program, Deadline deadline) {
+    private Report verifySequential(String file, Program written, Program program, Deadline deadline) {
         Program structured = plan.structuring().run(program, observer(file, deadline));
         Program passive = plan.shard().of(plan.flattening().run(structured, observer(file, deadline)));
-        List<Diagnostic> diagnostics = new ArrayList<>(Caveats.believed(program));
+        List<Diagnostic> diagnostics = new ArrayList<>(Caveats.believed(written));
         SolverSetup solver = solver(file, diagnostics);
 
         Findings findings = new Prover(questions, solving, solver, scrutiny.flagsEmptyProofs(), listener, deadline)
@@ -92,7 +102,7 @@ public record Verifier(
         List<CheckResult> results = Judge.judge(findings.evidence(), questions.mode());
         Inference.Outcome outcome = Inference.Outcome.without(findings.evidence());
 
-        Confirmer confirmer = new Confirmer(questions, solving, solver, scrutiny.runFlags(), file, program);
+        Confirmer confirmer = new Confirmer(questions, solving, solver, scrutiny.runFlags(), file, written);
         if (infers() && !Construct.EXPECTATION.occursIn(program) && Inference.applies(results, structured, inferring)) {
             // Most bugs show at once, and no invariant could help with those.
             results = scrutiny.confirms() ? confirmer.glance(results, outcome.evidence(), deadline) : results;
@@ -115,7 +125,7 @@ public record Verifier(
         diagnostics.addAll(Caveats.skipped(passive, questions.kinds()));
         Caveats.ofShard(file, plan.shard()).ifPresent(diagnostics::add);
         return Summary.of(file, passive, outcome.evidence(), results, diagnostics, solver.cache())
-                .trusting(Assumptions.of(program))
+                .trusting(Assumptions.of(written))
                 .with(outcome.inferred());
     }
 
@@ -136,7 +146,8 @@ public record Verifier(
         };
     }
 
-    private SolverSetup solver(String file, List<Diagnostic> diagnostics) {
+    /** The solver in use. If the default one cannot run here, a warning is added to the diagnostics. */
+    public SolverSetup solver(String file, List<Diagnostic> diagnostics) {
         Solver solver = solving.solver() != null
                 ? solving.solver()
                 : Solvers.standard(reason -> diagnostics.add(Diagnostic.warning(

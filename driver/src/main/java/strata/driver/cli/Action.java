@@ -23,6 +23,7 @@ import strata.driver.run.Runner;
 import strata.driver.run.Scenario;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.Report;
+import strata.driver.whole.WholeProgram;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
@@ -90,6 +91,14 @@ final class Action {
         }
         if (arguments.has(Flag.OUTPUT) && arguments.files().size() > 1) {
             throw new UsageException(Flag.OUTPUT + " takes the output of one file only");
+        }
+        if (command == Command.VERIFY && arguments.has(Flag.ENTRY) && !arguments.has(Flag.WHOLE_PROGRAM)) {
+            throw new UsageException(Flag.ENTRY + " needs " + Flag.WHOLE_PROGRAM);
+        }
+        if (arguments.has(Flag.WHOLE_PROGRAM)
+                && (!plan.procedures().isEmpty() || arguments.has(Flag.SHARD) || arguments.has(Flag.NO_SOLVE))) {
+            throw new UsageException(Flag.WHOLE_PROGRAM + " goes with none of " + Flag.PROCEDURES + ", " + Flag.SHARD
+                    + " and " + Flag.NO_SOLVE);
         }
         if (arguments.has(Flag.NO_SOLVE) && !arguments.has(Flag.VC_DIRECTORY)) {
             throw new UsageException(Flag.NO_SOLVE + " needs " + Flag.VC_DIRECTORY);
@@ -187,7 +196,7 @@ final class Action {
             case PRINT ->
                 print(file, CorePrinter.printPlain(program, sources.getLast().name()), deadline);
             case RUN -> new Runner(program, questions.kinds()).run(file, scenario, fuel, deadline);
-            case CHECK, PASSES, REPLAY, COMPARE, LSP, GOLDEN, COMPLETION -> Report.accepted(file);
+            case CHECK, PASSES, REPLAY, COMPARE, BOOGIE, LSP, GOLDEN, COMPLETION -> Report.accepted(file);
         };
     }
 
@@ -240,7 +249,10 @@ final class Action {
             strata.verifier().encode(program);
             return Report.accepted(file);
         }
-        return strata.verify(file, program);
+        return arguments.has(Flag.WHOLE_PROGRAM)
+                ? new WholeProgram(strata.verifier(), arguments.last(Flag.ENTRY))
+                        .verify(file, program, strata.deadline())
+                : strata.verify(file, program);
     }
 
     private Report print(String file, String text, Deadline deadline) {

@@ -26,7 +26,11 @@ public final class Cli {
 
     public static int run(List<String> words, Console console) {
         try {
-            return DeepStack.callUntil(Deadline.NEVER, () -> dispatch(Arguments.parse(words), console))
+            return DeepStack.callUntil(
+                            Deadline.NEVER,
+                            () -> !words.isEmpty() && words.getFirst().equals(Command.BOOGIE.id())
+                                    ? StandIn.run(words.subList(1, words.size()), console)
+                                    : dispatch(Arguments.parse(words), console))
                     .orElse(ExitCode.ERRORS)
                     .number();
         } catch (UsageException | PipelineException e) {
@@ -71,6 +75,8 @@ public final class Cli {
             console.out().print(Completion.script(arguments.files()));
         } else if (command == Command.GOLDEN) {
             return Golden.run(arguments, console);
+        } else if (command == Command.BOOGIE) {
+            throw new UsageException("`boogie` must be the first word");
         } else if (command == Command.LSP) {
             return Serving.run(arguments, console);
         } else if (arguments.has(Flag.WATCH)) {

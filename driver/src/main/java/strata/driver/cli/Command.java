@@ -31,6 +31,9 @@ enum Command {
     COMPARE(
             "check that two C programs give the same outputs for all inputs",
             "strata compare --spec examples/compare/sum_loop.cvl --impl examples/compare/sum_formula.cvl"),
+    BOOGIE(
+            "take Boogie's flags and print Boogie's lines, to stand in for it in scripts",
+            "strata boogie /nologo /timeLimit:20 examples/boogie/binary_search.bpl"),
     LSP("serve an editor, on standard input and output", "strata lsp --timeout 60"),
     GOLDEN("run the golden-file tests in a folder", "strata golden tests\nstrata golden --update tests"),
     COMPLETION("print the completion script for bash or zsh", "eval \"$(strata completion bash)\"");
@@ -93,6 +96,7 @@ enum Command {
         }
         return ((this == RUN || this == COMPARE) && flag.shapesProgram())
                 || (this == RUN && flag == Flag.THREADS)
+                || (this == VERIFY && flag == Flag.ENTRY)
                 || (this == COMPARE
                         && Set.of(Flag.SOLVER, Flag.SOLVER_TIMEOUT, Flag.MEMORY_LIMIT, Flag.SET_OPTION)
                                 .contains(flag))
@@ -114,7 +118,7 @@ enum Command {
 
     /** Whether this makes a report on each of its files. */
     private boolean readsPrograms() {
-        return this != PASSES && this != COMPLETION && this != GOLDEN && this != LSP;
+        return this != PASSES && this != COMPLETION && this != GOLDEN && this != LSP && this != BOOGIE;
     }
 
     /** What follows the command's name. */
@@ -124,6 +128,7 @@ enum Command {
             case COMPLETION -> " bash|zsh";
             case GOLDEN -> " [--update] DIR...";
             case LSP -> " [flags]";
+            case BOOGIE -> " [Boogie's flags] FILE...";
             default -> " [flags] FILE...";
         };
     }

@@ -12,6 +12,8 @@ enum Flag {
     FROM(Group.INPUT, "from", "LANGUAGE", "the input language, where the extension does not say"),
     LINK(Group.INPUT, "link", "FILE", "add a file to each program, ahead of it; repeatable"),
     DEFINE(Group.INPUT, "define", "NAME[=VALUE]", "define a name for the preprocessor; repeatable, and also -D"),
+    INFER_MODIFIES(Group.INPUT, "infer-modifies", "", "Boogie: work out the `modifies` clauses"),
+    LIB(Group.INPUT, "lib", "base", "Boogie: add the standard library"),
     ARITHMETIC(
             Group.INPUT,
             "arithmetic",
@@ -77,6 +79,8 @@ enum Flag {
             "z3 (embedded, default), smtinterpol (embedded) or an SMT-LIB executable"),
     SOLVER_TIMEOUT(Group.SOLVING, "solver-timeout", "SECONDS", "the limit for one query (default 10)"),
     MEMORY_LIMIT(Group.SOLVING, "memory-limit", "MB", "the most memory that the solver may hold (default 4096)"),
+    WHOLE_PROGRAM(
+            Group.SOLVING, "whole-program", "", "check only the runs from the entry, following calls into bodies"),
     NO_INFER(Group.SOLVING, "no-infer", "", "use only the invariants and contracts that the author wrote"),
     INFER_TIMEOUT(
             Group.SOLVING,
@@ -134,7 +138,7 @@ enum Flag {
     STATES(Group.REPLAYING, "states", "", "show the state after each step"),
     WRITE(Group.PATCHING, "write", "", "change the files, and print no patch"),
     UPDATE(Group.TESTING, "update", "", "rewrite the snapshots, but never the verdicts in the comments"),
-    ENTRY(Group.RUNNING, "entry", "PROCEDURE", "the procedure to run, if there are several"),
+    ENTRY(Group.RUNNING, "entry", "PROCEDURE", "the procedure to run, or at which the whole program starts"),
     INPUT(
             Group.RUNNING,
             "input",
@@ -181,7 +185,7 @@ enum Flag {
     /** Whether this changes the program that is checked, or which of its checks count. A run takes these too. */
     boolean shapesProgram() {
         return switch (this) {
-            case FROM, LINK, DEFINE, INCLUDE, ARITHMETIC, ARG, CHECK_ONLY, NO_CHECK -> true;
+            case FROM, INFER_MODIFIES, LIB, LINK, DEFINE, INCLUDE, ARITHMETIC, ARG, CHECK_ONLY, NO_CHECK -> true;
             default -> false;
         };
     }

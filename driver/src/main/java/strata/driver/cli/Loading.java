@@ -19,7 +19,9 @@ import strata.dsl.source.Source;
 import strata.frontends.Frontend;
 import strata.frontends.Language;
 import strata.frontends.Lowering;
+import strata.frontends.boogie.BoogieFrontend;
 import strata.frontends.c.CFrontend;
+import strata.frontends.java.JavaFrontend;
 import strata.frontends.pgcl.PgclFrontend;
 
 /** Reads the program that a command line names. */
@@ -53,8 +55,9 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
                                 .isPresent()));
         List<Source> named = Lists.map(files, console::read);
         String last = files.getLast();
-        Frontend frontend = chosen.orElseGet(() -> last.equals("-") ? Language.CORE : SourceFiles.language(last))
-                .frontend();
+        Language language = chosen.orElseGet(() -> last.equals("-") ? Language.CORE : SourceFiles.language(last));
+        Frontend frontend =
+                language == Language.BOOGIE ? new BoogieFrontend(Settings.boogie(arguments)) : language.frontend();
         List<Source> sources = SourceFiles.withCompanions(frontend, named, console.directory());
         sources.forEach(excerpts::add);
         sources.forEach(Limits::checkNesting);
@@ -78,6 +81,13 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
                     Code.USAGE,
                     Range.startOf(file),
                     "`--to heyvl` and the options of an `ARGS` header are for pGCL only");
+        }
+        if (arguments.has(Flag.LIB) && !(input.frontend() instanceof BoogieFrontend)) {
+            throw Refusal.of(Code.USAGE, Range.startOf(file), "`--lib` is for Boogie only");
+        }
+        if (arguments.has(Flag.WHOLE_PROGRAM) && input.frontend() instanceof JavaFrontend) {
+            // The lowering must run the initializers and dispatch to overrides, or their checks would go unseen.
+            throw Refusal.unsupported(Range.startOf(file), "`--whole-program` is not supported for Java");
         }
         boolean speaksOfC = form.equals("civl")
                 || arguments.has(Flag.ARITHMETIC)

@@ -30,6 +30,7 @@ import strata.driver.verdict.CheckMode;
 import strata.dsl.ir.Lists;
 import strata.dsl.meta.CheckKind;
 import strata.frontends.Language;
+import strata.frontends.boogie.BoogieOptions;
 import strata.frontends.c.COptions;
 import strata.frontends.pgcl.ProofOption;
 import strata.transforms.Catalogue;
@@ -181,8 +182,24 @@ final class Settings {
                 !arguments.has(Flag.NO_CONFIRM),
                 !arguments.has(Flag.ALLOW_EMPTY_PROOFS),
                 Lists.flatMap(
-                        Lists.filter(arguments.flags(), given -> given.flag().shapesProgram()),
-                        given -> List.of("--" + given.flag().id, given.value())));
+                        Lists.filter(
+                                Lists.concat(arguments.flags(), implied(arguments)),
+                                given -> given.flag().shapesProgram()),
+                        given -> given.flag().argument.isEmpty()
+                                ? List.of("--" + given.flag().id)
+                                : List.of("--" + given.flag().id, given.value())));
+    }
+
+    private static List<Arguments.Given> implied(Arguments arguments) {
+        return arguments.has(Flag.WHOLE_PROGRAM) && !arguments.has(Flag.INFER_MODIFIES)
+                ? List.of(new Arguments.Given(Flag.INFER_MODIFIES, ""))
+                : List.of();
+    }
+
+    static BoogieOptions boogie(Arguments arguments) {
+        return new BoogieOptions(
+                arguments.has(Flag.INFER_MODIFIES) || arguments.has(Flag.WHOLE_PROGRAM),
+                arguments.has(Flag.LIB) && arguments.word(Flag.LIB).equals("base"));
     }
 
     static Scenario scenario(Arguments arguments) {

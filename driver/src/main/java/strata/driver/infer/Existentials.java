@@ -73,10 +73,8 @@ public record Existentials(Function<Program, List<CheckResult>> results, Notatio
     }
 
     public Settled settle(Program program) {
-        Set<String> marked = constantsOf(program);
-        List<Guarded> guarded = Lists.flatMap(program.procedures(), procedure -> guardedIn(procedure, marked));
-        // One that guards nothing which is checked stays arbitrary.
-        Set<String> all = Set.copyOf(Lists.map(guarded, Guarded::constant));
+        Set<String> all = constantsOf(program);
+        List<Guarded> guarded = Lists.flatMap(program.procedures(), procedure -> guardedIn(procedure, all));
         Set<String> on = new HashSet<>(all);
         boolean dropped = !guarded.isEmpty();
         while (dropped) {
@@ -90,7 +88,9 @@ public record Existentials(Function<Program, List<CheckResult>> results, Notatio
                     Lists.map(Lists.filter(guarded, clause -> open.contains(clause.place())), Guarded::constant)));
         }
         List<Inferred.Clause> kept = Lists.map(
-                Lists.filter(guarded, clause -> on.contains(clause.constant())),
+                Lists.filter(
+                        Lists.concat(guarded, unguarding(program, all, guarded)),
+                        clause -> on.contains(clause.constant())),
                 clause -> new Inferred.Clause(
                         clause.procedure().owner(),
                         clause.kind(),
@@ -100,6 +100,24 @@ public record Existentials(Function<Program, List<CheckResult>> results, Notatio
                         clause.place(),
                         Inferred.Clause.AUTHOR));
         return new Settled(defined(program, all, on), new Inferred(kept, Set.of(), Map.of()));
+    }
+
+    /** A constant that guards no checked clause stays true, and the report shows it for itself. */
+    private static List<Guarded> unguarding(Program program, Set<String> all, List<Guarded> guarded) {
+        Index index = new Index(program);
+        Set<String> seen = new HashSet<>(Lists.map(guarded, Guarded::constant));
+        return Lists.flatMap(
+                program.procedures(),
+                procedure -> procedure.mentionedFunctions().stream()
+                        .filter(name -> all.contains(name) && seen.add(name))
+                        .map(index::function)
+                        .map(constant -> new Guarded(
+                                constant.name(),
+                                constant.apply(List.of(), List.of()),
+                                procedure,
+                                ClauseKind.PRECONDITION,
+                                constant.metadata().place()))
+                        .toList());
     }
 
     private static Program defined(Program program, Set<String> all, Set<String> on) {

@@ -1,15 +1,19 @@
 package strata.driver.prove;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Aim;
@@ -24,6 +28,7 @@ import strata.driver.verdict.Evidence;
 import strata.driver.verdict.Judge;
 import strata.driver.verdict.Level;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Index;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
@@ -48,6 +53,7 @@ final class ProcedureProver {
 
     private final Prover settings;
     private final Encoder encoder;
+    private final Index index;
     private final SolverSetup solver;
     private final EmptyProofs emptyProofs;
     private final Deadline deadline;
@@ -58,6 +64,7 @@ final class ProcedureProver {
     ProcedureProver(Prover settings, Program passive, Set<Range> cuts) {
         this.settings = settings;
         this.encoder = new Encoder(passive);
+        index = new Index(passive);
         this.solver = settings.solver();
         this.deadline = settings.deadline();
         emptyProofs = new EmptyProofs(settings, encoder, cuts);
@@ -188,6 +195,9 @@ final class ProcedureProver {
         private @Nullable Conversation proofs;
         private @Nullable Conversation models;
         private int searchTimeouts;
+        private @Nullable RelevantAxioms relevant;
+        private @Nullable Conversation pruned;
+        private boolean prunedTimedOut;
 
         Full(int number, Procedure procedure, boolean nonLinear) {
             this.number = number;
@@ -218,8 +228,43 @@ final class ProcedureProver {
                                 ? answer
                                 : search(position).orElse(answer));
             }
+            Stmt.Check judged = check;
+            if (check.goal() == Stmt.Goal.ASSERT
+                    && bySide.size() == 1
+                    && bySide.get(Side.VALIDITY) instanceof Answer.Unknown
+                    && !stopped.get()
+                    && searchPruned(first) instanceof Answer.Sat found) {
+                bySide.put(Side.VALIDITY, found);
+                judged = (Stmt.Check) Stmts.withMetadata(
+                        check,
+                        check.metadata()
+                                .with(Key.BEHIND, requireNonNull(relevant).mark()));
+            }
             settings.listener().asked(origin.owner(), check, Duration.ofNanos(System.nanoTime() - start));
-            return new Evidence(origin, check, bySide, queries.get(first).recursiveGroups());
+            return new Evidence(origin, judged, bySide, queries.get(first).recursiveGroups());
+        }
+
+        /** One quantified axiom can keep the solver from trusting a model that it has nothing to do with. */
+        private @Nullable Answer searchPruned(int position) {
+            if (relevant == null) {
+                relevant = RelevantAxioms.of(procedure, encoder.axiomsOf(procedure), index);
+            }
+            if (relevant.leftOut().isEmpty() || prunedTimedOut || deadline.hasPassed()) {
+                return null;
+            }
+            if (pruned == null) {
+                pruned = new Conversation(
+                        solver, encoder.encode(procedure, relevant.kept(), Aim.MODELS, settings.questions()::sides));
+            }
+            pruned.skipTo(position);
+            Answer answer = pruned.search(searchLimit(), true);
+            prunedTimedOut = answer instanceof Answer.Timeout;
+            return answer;
+        }
+
+        private Duration searchLimit() {
+            return deadline.cap(
+                    Collections.min(List.of(SEARCH_LIMIT, settings.solving().timeout())));
         }
 
         private Conversation converse(Aim aim) {
@@ -266,8 +311,7 @@ final class ProcedureProver {
                 models = converse(Aim.MODELS);
             }
             models.skipTo(position);
-            Duration limit = deadline.cap(
-                    Collections.min(List.of(SEARCH_LIMIT, settings.solving().timeout())));
+            Duration limit = searchLimit();
             Answer answer = models.search(limit, true);
             if (answer instanceof Answer.Unsat && triggersOnly) {
                 models.rewind();
@@ -279,12 +323,7 @@ final class ProcedureProver {
 
         @Override
         public void close() {
-            if (proofs != null) {
-                proofs.close();
-            }
-            if (models != null) {
-                models.close();
-            }
+            Stream.of(proofs, models, pruned).filter(Objects::nonNull).forEach(Conversation::close);
         }
     }
 }

@@ -3,7 +3,9 @@ package strata.driver.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import strata.backends.machine.search.Story;
 import strata.driver.verdict.CheckId;
@@ -15,11 +17,16 @@ import strata.driver.verdict.Level;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Status;
 import strata.driver.verdict.Verdict;
+import strata.dsl.ir.Lists;
 import strata.dsl.meta.Assumption;
+import strata.dsl.source.Code;
+import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
 
 /** Reports for people: one line a check, and for each that did not pass where, why, and what that is worth. */
 public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail, Style style) {
+    private static final int MAX_WARNINGS = 5;
+
     /** Which checks get a line, and which an explanation. */
     public enum Detail {
         QUIET,
@@ -27,8 +34,23 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail, Sty
         VERBOSE
     }
 
+    /** Generated programs can have hundreds of warnings of one kind, so the later ones are only counted. */
     public String diagnostics(Report report) {
-        return report.diagnostics().stream()
+        Map<Code, Integer> counts = new LinkedHashMap<>();
+        String shown = diagnostics(Lists.filter(
+                report.diagnostics(),
+                diagnostic -> diagnostic.severity() != Diagnostic.Severity.WARNING
+                        || detail == Detail.VERBOSE
+                        || counts.merge(diagnostic.code(), 1, Integer::sum) <= MAX_WARNINGS));
+        return counts.entrySet().stream()
+                .filter(count -> count.getValue() > MAX_WARNINGS)
+                .map(count -> line(report.file() + ": " + (count.getValue() - MAX_WARNINGS) + " more of warning["
+                        + count.getKey().id() + "], which --verbose lists"))
+                .collect(joining("", shown, ""));
+    }
+
+    private String diagnostics(List<Diagnostic> diagnostics) {
+        return diagnostics.stream()
                 .map(diagnostic -> line(
                                 diagnostic.place() + ": ",
                                 diagnostic.isError() ? Style.Colour.RED : Style.Colour.YELLOW,

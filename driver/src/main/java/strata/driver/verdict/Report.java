@@ -92,6 +92,20 @@ public record Report(
                 file, status, results, diagnostics, bounds, stats, outputs, printed, assumptions, inferred.plus(added));
     }
 
+    public Report noting(List<Diagnostic> notes) {
+        return new Report(
+                file,
+                status,
+                results,
+                Lists.concat(diagnostics, notes),
+                bounds,
+                stats,
+                outputs,
+                printed,
+                assumptions,
+                inferred);
+    }
+
     public boolean hasErrors() {
         return diagnostics.stream().anyMatch(Diagnostic::isError)
                 || results.stream().anyMatch(result -> result.level() == Level.ERROR);

@@ -119,7 +119,8 @@ class InferenceTest {
                 "java.util.function.IntUnaryOperator other() { return P::share; }",
                 "java.util.function.IntSupplier other() { return () -> share(0); }",
                 "int other() { return sh\\u0061re(0); }",
-                "int other(int n) { return share(n); }"
+                "int other(int n) { return share(n); }",
+                "/*@ pure @*/ private static int ratio(int n) { return 9 / n; } /*@ ensures ratio(0) == ratio(0); @*/ int other() { return ratio(1); }"
             })
     void aPrivateMethodIsCheckedForAllThatMayReachIt(String use) {
         String start = "class P { private static int share(int n) { return 100 / n; } int half() { return share(2); } ";
@@ -152,6 +153,25 @@ class InferenceTest {
                 .isNotEmpty()
                 .allMatch(result -> result.has("conditions")
                         || !result.get("verdict").getAsString().equals("pass"));
+    }
+
+    /** In each, what holds of the body says nothing about the call. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "procedure P(x: int) returns (r: int) free requires x > 0; { r := x; }",
+                "procedure P(x: int where x > 0) returns (r: int) { r := x; }",
+                "procedure {:selective_checking} P(x: int) returns (r: int) { r := x; }",
+                "procedure P(x: int) returns (r: int) { r := 1; } implementation P(x: int) returns (r: int) { r := x; }",
+                "procedure {:inline 1} P(x: int) returns (r: int) { r := 1; } implementation P(x: int) returns (r: int) { r := x; }"
+            })
+    void aCalleeWhoseProofAssumesMoreGetsNoPostcondition(String callee) {
+        assertThat(work().verify(
+                                "bpl",
+                                callee + "procedure Q() { var y: int; call y := P(0); assert y > 0; }",
+                                "--no-confirm")
+                        .status())
+                .isIn("failed", "unsupported");
     }
 
     @Test

@@ -152,4 +152,12 @@ public record Procedure(
                 contract.requires(),
                 clause -> !clause.free() && !call.metadata().has(Key.FREE));
     }
+
+    /** Whether its declaration leaves a call nothing to do: it has no results, no clauses, and changes no global. */
+    public boolean isIdle() {
+        return parameters.stream().noneMatch(parameter -> parameter.mode().isOutput())
+                && contract.equals(Contract.NONE)
+                && !metadata.has(Key.UNSUPPORTED)
+                && !metadata.has(Key.TAKES_ON_TRUST);
+    }
 }

@@ -22,6 +22,10 @@ public enum Key {
     OWNER("owner", Form.TEXT),
     /** The procedure at which a concurrent program starts. Without one it is `main`. */
     ENTRY("entry", Form.SWITCH),
+    /** The procedure at which the runs of a whole sequential program start. */
+    ENTRY_POINT("entryPoint", Form.SWITCH),
+    /** On a call or a check that a tool generated, its place in that tool's input. */
+    GENERATED_FROM("generatedFrom", Form.PLACE),
     /** A library's procedure, whose faults are reported at the call from outside the library. */
     LIBRARY("library", Form.SWITCH),
     /** In a concurrent program, a variable that needs no arbitrary first value, as using it before it is set is an error. */

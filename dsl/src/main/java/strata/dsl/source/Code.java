@@ -23,6 +23,7 @@ public enum Code {
     UNSUPPORTED("unsupported"),
     NOT_CHECKED("verify.not-checked"),
     NOTHING_TO_CHECK("verify.nothing-to-check"),
+    SOURCE_PLACE("verify.source-place"),
     EMPTY_PROOF("verify.empty-proof"),
     INPUT_LIMIT("limit.input"),
     TIME_LIMIT("limit.time"),

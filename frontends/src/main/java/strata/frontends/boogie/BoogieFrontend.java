@@ -1,5 +1,10 @@
 package strata.frontends.boogie;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -20,6 +25,24 @@ import strata.frontends.notation.Notation;
 
 /** Lowers Boogie to Core. */
 public final class BoogieFrontend implements Frontend {
+    private final BoogieOptions dialect;
+
+    public BoogieFrontend() {
+        this(BoogieOptions.DEFAULT);
+    }
+
+    public BoogieFrontend(BoogieOptions dialect) {
+        this.dialect = dialect;
+    }
+
+    private static Source baseLibrary() {
+        try (InputStream in = requireNonNull(BoogieFrontend.class.getResourceAsStream("base.bpl"))) {
+            return Source.decode("<base>", in.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     @Override
     public void parse(List<Source> sources) {
         new SyntaxReader(new Places(), Set.of()).read(sources);
@@ -28,11 +51,15 @@ public final class BoogieFrontend implements Frontend {
     @Override
     public Program lower(List<Source> sources, Lowering options) {
         Places places = new Places();
-        Declarations declarations = new Declarations(new SyntaxReader(places, options.defines()).read(sources), places);
+        Declarations declarations = new Declarations(
+                new SyntaxReader(places, options.defines())
+                        .read(dialect.baseLibrary() ? Lists.append(sources, baseLibrary()) : sources),
+                places);
         Unit unit = new Unit(places, declarations);
         List<Decl> lowered = new ArrayList<>(unit.types.declare());
         lowered.addAll(unit.symbols.declare());
-        List<Decl> rest = Lists.concat(new FunctionLowering(unit).lower(), new ProcedureLowering(unit).lower());
+        List<Decl> rest = Lists.concat(
+                new FunctionLowering(unit).lower(), new ProcedureLowering(unit, dialect.infersModifies()).lower());
         places.refuseOnError();
         return new Program(
                 sources.getLast().name(), Lists.concat(Lists.concat(lowered, unit.support.declarations()), rest));

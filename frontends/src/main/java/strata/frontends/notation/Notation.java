@@ -27,6 +27,11 @@ public interface Notation {
         return Literal.TRUE;
     }
 
+    /** Whether a free precondition is the lowering's own and true at every call, and not something that the author asks to be believed. */
+    default boolean freeClausesAreFacts() {
+        return false;
+    }
+
     /** Whether the language's other verifiers forget a loop's variables even if it is never entered, so that a patch must allow for that. */
     default boolean forgetsAtUnenteredLoops() {
         return false;

@@ -26,7 +26,7 @@ public final class CallGraph {
                         Lists.map(Stmts.find(procedure.body().statements(), Stmt.Call.class), Stmt.Call::procedure)));
     }
 
-    Set<String> recursive() {
+    public Set<String> recursive() {
         return Components.onCycles(callees.keySet(), this::calleesOf);
     }
 
@@ -34,12 +34,12 @@ public final class CallGraph {
         return Components.reachable(roots, this::calleesOf);
     }
 
-    private List<String> calleesOf(String procedure) {
+    public List<String> calleesOf(String procedure) {
         return callees.getOrDefault(procedure, List.of());
     }
 
     /** A mistyped name must not pass as a procedure with nothing to check. */
-    static void requireDeclared(List<String> names, Set<String> declared, Program program) {
+    public static void requireDeclared(List<String> names, Set<String> declared, Program program) {
         for (String name : names) {
             if (!declared.contains(name)) {
                 throw Refusal.of(

@@ -16,7 +16,8 @@ public record InlineToDepth(String entry, int depth, int maxStatements) implemen
     @Override
     public Program run(Program program) {
         Index index = new Index(program);
-        Inliner.Policy policy = new Inliner.Policy(false, (call, callee) -> Optional.of((long) depth), maxStatements);
+        Inliner.Policy policy =
+                new Inliner.Policy(false, true, (call, callee) -> Optional.of((long) depth), maxStatements);
         return program.mapProcedures(procedure -> procedure.name().equals(entry)
                 ? procedure.mapStatements(new Inliner(procedure, index, NameSupply.avoiding(program), policy)::expand)
                 : procedure.withBody(new Body.Absent()));

@@ -27,18 +27,22 @@ import strata.transforms.Numbering;
 
 /** Inlines the calls in one procedure. */
 final class Inliner {
-    private static final int MAX_STATEMENTS = 2_000_000;
+    static final int MAX_STATEMENTS = 2_000_000;
 
     /**
      * Which calls to inline, and how.
      *
-     * @param checksPostconditions whether a copy asserts the checked postconditions; otherwise it assumes the free clauses
+     * @param checksPostconditions whether a copy asserts the checked postconditions; otherwise it assumes the free preconditions
+     * @param believesFreeClauses whether it assumes the free postconditions
      * @param depth how many copies of the callee may be open at once, if the call is to be inlined
      */
     record Policy(
-            boolean checksPostconditions, BiFunction<Stmt.Call, Procedure, Optional<Long>> depth, int maxStatements) {
+            boolean checksPostconditions,
+            boolean believesFreeClauses,
+            BiFunction<Stmt.Call, Procedure, Optional<Long>> depth,
+            int maxStatements) {
         Policy(boolean checksPostconditions, BiFunction<Stmt.Call, Procedure, Optional<Long>> depth) {
-            this(checksPostconditions, depth, MAX_STATEMENTS);
+            this(checksPostconditions, !checksPostconditions, depth, MAX_STATEMENTS);
         }
 
         Refusal tooLong(Range place) {
@@ -125,8 +129,9 @@ final class Inliner {
         Metadata end = Metadata.at(callee.end())
                 .with(Key.RELATED, call.place())
                 .withAll(Key.RELATED, call.metadata().related());
-        List<Clause> ensures =
-                Lists.filter(callee.contract().ensures(), clause -> clause.free() != policy.checksPostconditions());
+        List<Clause> ensures = Lists.filter(
+                callee.contract().ensures(),
+                clause -> clause.free() ? policy.believesFreeClauses() : policy.checksPostconditions());
         List<Stmt> granted = Lists.map(
                 Lists.filter(callee.contract().requires(), clause -> clause.free() && !policy.checksPostconditions()),
                 clause -> site.assume(clause, number));

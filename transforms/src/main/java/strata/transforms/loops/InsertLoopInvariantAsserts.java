@@ -8,6 +8,9 @@ import strata.transforms.Pass;
 
 /** Turns invariants and measures into asserts and assumes, and leaves the loops bare. */
 public final class InsertLoopInvariantAsserts implements Pass {
+    /** The summary of the check after an iteration. */
+    public static final String MAINTAINED = "the loop maintains the invariant";
+
     @Override
     public Program run(Program program) {
         return LoopChecks.replaceLoops(program, (loop, checks) -> {

@@ -79,7 +79,7 @@ final class LoopChecks {
     /** The body, then the checks that it kept the invariants and lowered the measure. */
     List<Stmt> iteration() {
         List<Stmt> kept = Lists.concat(
-                loop.body(), asserts("arbitrary_iter_maintain_invariant", "the loop maintains the invariant"));
+                loop.body(), asserts("arbitrary_iter_maintain_invariant", InsertLoopInvariantAsserts.MAINTAINED));
         Clause measure = loop.measure();
         if (measure == null) {
             return kept;

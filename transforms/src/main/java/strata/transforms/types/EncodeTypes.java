@@ -25,7 +25,7 @@ import strata.transforms.Construct;
 import strata.transforms.Pass;
 
 /**
- * Makes a program monomorphic by turning types into values. A type that generic code cannot take apart keeps its own sort;
+ * Makes a program monomorphic: by {@link TypeInstances} where that can be done, and else by turning types into values. A type that generic code cannot take apart keeps its own sort;
  * the others share one, whose members know their type. A program that does not speak of types is left alone.
  */
 public final class EncodeTypes implements Pass {
@@ -39,6 +39,20 @@ public final class EncodeTypes implements Pass {
         if (!Construct.TYPE_QUANTIFIER.occursIn(program)) {
             return program;
         }
+        return TypeInstances.of(program).map(EncodeTypes::marked).orElseGet(() -> erased(program));
+    }
+
+    private static Program marked(Program instantiated) {
+        return instantiated.mapProcedures(procedure -> procedure.withMetadata(procedure
+                .metadata()
+                .with(
+                        Key.APPROX,
+                        Mark.under(
+                                procedure.place(),
+                                "generic axioms were stated only for the types that the program uses"))));
+    }
+
+    private static Program erased(Program program) {
         NameSupply names = NameSupply.avoiding(program);
         Index index = new Index(program);
         Metadata origin = Metadata.at(Range.startOf(program.file()));

@@ -163,7 +163,8 @@ final class Eraser {
                 Lists.map(quantifier.types(), name -> universe.variableFor(new Type.Named(name, List.of())));
         Expr guard = Exprs.all(Lists.map(
                 Lists.filter(quantifier.variables(), variable -> !universe.isNative(variable.type())),
-                universe::hasItsType));
+                variable ->
+                        quantifier.triggers().isEmpty() || !quantifier.types().isEmpty() ? universe.hasItsType(variable) : universe.admits(variable)));
         Expr body = erase(quantifier.body());
         boolean before = inTrigger;
         inTrigger = true;

@@ -32,6 +32,7 @@ final class Universe {
     private final Type.Named any;
     private final Type.Named types;
     private final FunctionDef typeOf;
+    private final FunctionDef isOf;
     private final Map<Type, Datatype.Constructor> constructors = new LinkedHashMap<>();
     private final Map<Type, Expr.Var> variables = new HashMap<>();
     private final Map<Type, Boxing> boxings = new LinkedHashMap<>();
@@ -44,6 +45,13 @@ final class Universe {
         types = new Type.Named(names.fresh("$Type"), List.of());
         typeOf =
                 FunctionDef.of(names.fresh("$typeOf"), List.of(), List.of(new Expr.Var("x", any)), types, null, origin);
+        isOf = FunctionDef.of(
+                names.fresh("$isOf"),
+                List.of(),
+                List.of(new Expr.Var("x", any), new Expr.Var("t", types)),
+                Basic.BOOL,
+                null,
+                origin);
     }
 
     boolean isNative(Type type) {
@@ -93,6 +101,16 @@ final class Universe {
         return hasType(erase(variable), variable.type());
     }
 
+    /**
+     * Like {@link #hasItsType}, for a bound variable. One whose type is a variable may become a witness of a native type, and patterns
+     * match that only once it is known as a box.
+     */
+    Expr admits(Expr.Var variable) {
+        return natives.isVariable(variable.type())
+                ? isOf.apply(List.of(), List.of(erase(variable), termFor(variable.type())))
+                : hasItsType(variable);
+    }
+
     /** An erased value in the shared sort. */
     Expr box(Expr value) {
         return value.type().equals(any) ? value : boxing(value.type()).box().apply(List.of(), List.of(value));
@@ -140,6 +158,20 @@ final class Universe {
     List<Decl> declarations() {
         List<Decl> result =
                 new ArrayList<>(List.of(new Decl.Sort(any.name(), List.of(), origin), new Decl.Func(typeOf)));
+        Expr test = isOf.apply(List.of(), isOf.parameters());
+        result.add(new Decl.Func(isOf));
+        result.add(new Decl.Axiom(
+                null,
+                Exprs.forall(
+                        isOf.parameters(),
+                        List.of(List.of(test)),
+                        Op.EQ.of(
+                                test,
+                                Op.EQ.of(
+                                        typeOf.apply(
+                                                List.of(), isOf.parameters().subList(0, 1)),
+                                        isOf.parameters().getLast()))),
+                origin));
         boxings.forEach((type, boxing) -> {
             Expr.Var plain = boxing.box().parameters().getFirst();
             Expr.Var shared = boxing.unbox().parameters().getFirst();
@@ -148,10 +180,15 @@ final class Universe {
                     plain,
                     box(plain),
                     Op.AND.of(Op.EQ.of(convert(box(plain), type), plain), hasType(box(plain), type))));
-            result.add(axiom(
-                    shared,
-                    convert(shared, type),
-                    Op.IMPLIES.of(hasType(shared, type), Op.EQ.of(box(convert(shared, type)), shared))));
+            result.add(new Decl.Axiom(
+                    null,
+                    Exprs.forall(
+                            List.of(shared),
+                            List.of(
+                                    List.of(convert(shared, type)),
+                                    List.of(isOf.apply(List.of(), List.of(shared, termFor(type))))),
+                            Op.IMPLIES.of(hasType(shared, type), Op.EQ.of(box(convert(shared, type)), shared))),
+                    origin));
         });
         // There are types that the program never names.
         String other = names.fresh("$other");

@@ -294,6 +294,9 @@ public final class Machine {
         Activation callee = new Activation(
                 routine(new Instance(call.call().procedure(), call.call().typeArguments())));
         if (callee.routine.procedure().body() instanceof Body.Absent) {
+            if (callee.routine.procedure().isIdle()) {
+                return;
+            }
             throw new Undetermined("`" + call.call().procedure() + "` has no body to run");
         }
         call.inputs().forEach((position, input) -> callee.frame[position] = input.evaluate(frame));

@@ -28,7 +28,10 @@ final class Calls {
 
     private final Set<String> reachableFromOutside;
 
-    Calls(Program program) {
+    private final boolean freeClausesAreFacts;
+
+    Calls(Program program, boolean freeClausesAreFacts) {
+        this.freeClausesAreFacts = freeClausesAreFacts;
         index = new Index(program);
         for (Procedure procedure : program.procedures()) {
             List<Stmt.Call> calls = Stmts.find(procedure.body().statements(), Stmt.Call.class);
@@ -77,9 +80,12 @@ final class Calls {
                 && !procedure.metadata().has(Key.UNSUPPORTED);
     }
 
-    /** Only where the author wrote none, and no other body can run. */
+    /** Only where the author wrote none, no other body can run, and the body's proof assumes nothing that a caller need not meet. */
     boolean takesPostcondition(String name) {
         return isVerified(name)
+                && !procedure(name).metadata().has(Key.TAKES_ON_TRUST)
+                && (freeClausesAreFacts
+                        || procedure(name).contract().requires().stream().noneMatch(Clause::free))
                 && !elusive.contains(name)
                 && !procedure(name).metadata().has(Key.OVERRIDABLE)
                 && !isWritten(procedure(name).contract().ensures(), CheckKind.POSTCONDITION);

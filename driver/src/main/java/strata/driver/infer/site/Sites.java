@@ -38,7 +38,7 @@ public record Sites(Program program, List<Procedure> procedures, Map<String, Lis
      * @param open the names of procedures with structured bodies
      */
     public static Sites find(Program program, Set<String> open, Notation notation) {
-        Calls calls = new Calls(program);
+        Calls calls = new Calls(program, notation.freeClausesAreFacts());
         Map<String, List<String>> needs = new HashMap<>();
         Set<String> involved = Components.reachable(
                 open,

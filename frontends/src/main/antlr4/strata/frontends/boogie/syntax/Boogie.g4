@@ -107,7 +107,8 @@ atom
 codeBlock : name ':' command* ('goto' attribute* names | 'return' attribute* expr) ';' ;
 trigger : '{' exprs '}' ;
 attribute : '{' ':' name exprs? '}' ;
-name : NAME | 'hide' | 'reveal' | 'push' | 'pop' ;
+// Older programs use the newer keywords as names.
+name : NAME | 'hide' | 'reveal' | 'push' | 'pop' | 'datatype' | 'pure' | 'measure' | 'revealed' | 'hideable' ;
 
 IFF : '<==>' | '\u21d4' ;
 IMPLIES : '==>' | '\u21d2' ;
@@ -126,9 +127,6 @@ ROUNDING
   : 'RNE' | 'RNA' | 'RTP' | 'RTN' | 'RTZ' | 'roundNearestTiesToEven' | 'roundNearestTiesToAway'
   | 'roundTowardPositive' | 'roundTowardNegative' | 'roundTowardZero'
   ;
-
-// The words of the concurrency extension, Civl.
-CIVL : 'yield' | 'action' | 'async' | 'refines' | 'preserves' | 'asserts' ;
 
 PRAGMA : '#' { getCharPositionInLine() == 1 }? ~[\n]* -> channel(HIDDEN) ;
 NAME : '\\'? [a-zA-Z'~#$^_.?`] [a-zA-Z'~#$^_.?`0-9]* ;

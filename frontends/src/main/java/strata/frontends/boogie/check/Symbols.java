@@ -7,13 +7,16 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Datatype;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.FunctionDef;
@@ -30,6 +33,7 @@ import strata.frontends.boogie.read.Attributes;
 import strata.frontends.boogie.read.Declarations;
 import strata.frontends.boogie.read.Places;
 import strata.frontends.boogie.syntax.BoogieParser.ConstDeclarationContext;
+import strata.frontends.boogie.syntax.BoogieParser.ConstructorContext;
 import strata.frontends.boogie.syntax.BoogieParser.DatatypeDeclarationContext;
 import strata.frontends.boogie.syntax.BoogieParser.DeclarationContext;
 import strata.frontends.boogie.syntax.BoogieParser.FormalContext;
@@ -68,26 +72,62 @@ public final class Symbols {
     /** Declares everything, and gives the datatypes, constants and globals in Core. */
     public List<Decl> declare() {
         for (DatatypeDeclarationContext node : types.datatypes()) {
-            List<Datatypes.Case> cases = datatypes.declare(node, types, names);
-            for (int i = 0; i < cases.size(); i++) {
-                Datatypes.Case each = cases.get(i);
-                constructors.put(each.name(), each);
-                declareCallable(
-                        node.constructor(i).name(),
-                        new Signature(
-                                new Head.Construct(each.constructor().name()),
-                                each.datatype().parameters(),
-                                Lists.map(each.constructor().fields(), Expr.Var::type),
-                                each.datatype().type()));
-            }
+            Lists.zip(Lists.map(node.constructor(), ConstructorContext::name), datatypes.declare(node, types, names))
+                    .forEach(this::declareConstructor);
         }
-        List<Decl> result = Lists.concat(datatypes.groups(), variables());
-        declarations
+        List<Declarations.Named<FunctionDeclarationContext>> written = List.copyOf(declarations
                 .byName(declarations.of(FunctionDeclarationContext.class).stream()
                         .map(node -> new Declarations.Named<>(node.name(), new Attributes(node.attribute()), node)))
-                .values()
-                .forEach(named -> function(named.syntax(), named.attributes()));
+                .values());
+        declareOlderDatatypes(Lists.map(
+                Lists.filter(written, named -> named.attributes().isOn("constructor")),
+                named -> header(named.syntax(), named.attributes())));
+        List<Decl> result = Lists.concat(datatypes.groups(), variables());
+        for (Declarations.Named<FunctionDeclarationContext> named :
+                Lists.filter(written, each -> !each.attributes().isOn("constructor"))) {
+            functions.add(header(named.syntax(), named.attributes()));
+            declareCallable(named.name(), functions.getLast().header().signature());
+        }
         return result;
+    }
+
+    private void declareConstructor(NameContext name, Datatypes.Case constructor) {
+        constructors.put(constructor.name(), constructor);
+        Datatype datatype = constructor.datatype();
+        declareCallable(
+                name,
+                new Signature(
+                        new Head.Construct(constructor.constructor().name()),
+                        datatype.parameters(),
+                        Lists.map(constructor.constructor().fields(), Expr.Var::type),
+                        datatype.type()));
+    }
+
+    /** Their testers and selectors are functions too: {@code is#C} and {@code field#C}. */
+    private void declareOlderDatatypes(List<FunctionHeader> all) {
+        Set<FunctionHeader> stray = new LinkedHashSet<>(all);
+        types.olderDatatypes().forEach((node, self) -> {
+            List<FunctionHeader> own =
+                    Lists.filter(all, function -> function.header().result().sameHead(self));
+            own.forEach(stray::remove);
+            Lists.zip(Lists.map(own, function -> function.syntax().name()), datatypes.declare(node, self, own, names))
+                    .forEach((name, each) -> {
+                        declareConstructor(name, each);
+                        Expr.Var value = new Expr.Var("x", self);
+                        BiConsumer<String, Expr> declare = (prefix, use) -> callables.put(
+                                prefix + "#" + each.name(),
+                                new Signature(
+                                        ((Expr.App) use).head(),
+                                        each.datatype().parameters(),
+                                        List.of(self),
+                                        use.type()));
+                        declare.accept("is", each.test(value));
+                        Lists.zip(each.fields(), each.read(value, self.arguments()))
+                                .forEach(declare);
+                    });
+        });
+        stray.forEach(function -> places.error(
+                Code.DATATYPE, function.syntax().name(), "a constructor's result must be a type marked `:datatype`"));
     }
 
     private void declareCallable(NameContext name, Signature signature) {
@@ -157,7 +197,7 @@ public final class Symbols {
         return result;
     }
 
-    private void function(FunctionDeclarationContext node, Attributes attributes) {
+    private FunctionHeader header(FunctionDeclarationContext node, Attributes attributes) {
         Scope<Type> scope = new Scope<>();
         List<String> typeParameters = types.bindParameters(node.typeParameters(), scope);
         List<FormalContext> formals = Lists.filter(node.formal(), formal -> !formal.equals(node.result));
@@ -201,7 +241,6 @@ public final class Symbols {
                 result,
                 null,
                 attributes.onto(places.at(node)));
-        functions.add(new FunctionHeader(header, parameterNames, node));
-        declareCallable(node.name(), header.signature());
+        return new FunctionHeader(header, parameterNames, node);
     }
 }

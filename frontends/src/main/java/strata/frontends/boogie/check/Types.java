@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -93,6 +94,20 @@ public final class Types {
                 .toList();
     }
 
+    /** Those of the form {@code type {:datatype} T;}, each applied to its own parameters. Functions declare their constructors. */
+    Map<TypeDefinitionContext, Type.Named> olderDatatypes() {
+        Map<TypeDefinitionContext, Type.Named> found = new LinkedHashMap<>();
+        declared.forEach((name, declaration) -> {
+            if (declaration.syntax() instanceof TypeDefinitionContext definition
+                    && definition.type() == null
+                    && declaration.attributes().isOn("datatype")
+                    && constructor(name).body() instanceof Type.Named self) {
+                found.put(definition, self);
+            }
+        });
+        return found;
+    }
+
     /** A datatype applied to its own parameters. */
     public Type.Named datatype(DatatypeDeclarationContext node) {
         return (Type.Named) constructor(Places.name(node.name())).body();
@@ -118,7 +133,7 @@ public final class Types {
         } else {
             String core = names.fresh(name);
             body = new Type.Named(core, Type.variables(parameters));
-            if (definition != null) {
+            if (definition != null && !declaration.attributes().isOn("datatype")) {
                 sorts.add(
                         new Decl.Sort(core, parameters, declaration.attributes().onto(places.at(definition))));
             }

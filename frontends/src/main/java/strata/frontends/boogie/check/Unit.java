@@ -2,7 +2,9 @@ package strata.frontends.boogie.check;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -15,6 +17,7 @@ import strata.dsl.source.Spelling;
 import strata.frontends.boogie.read.Attributes;
 import strata.frontends.boogie.read.Declarations;
 import strata.frontends.boogie.read.Places;
+import strata.frontends.boogie.syntax.BoogieParser.BodyContext;
 import strata.frontends.boogie.syntax.BoogieParser.NameContext;
 import strata.frontends.boogie.syntax.BoogieParser.SignatureContext;
 
@@ -36,6 +39,7 @@ public final class Unit {
     public final Types types;
     public final Symbols symbols;
     private final Set<String> inlined = new HashSet<>();
+    private final Map<String, Integer> bodies = new HashMap<>();
     private final Set<String> statementIds = new HashSet<>();
 
     public Unit(Places places, Declarations declarations) {
@@ -46,6 +50,13 @@ public final class Unit {
                 .filter(signature ->
                         new Attributes(signature.attribute()).number("inline").isPresent())
                 .forEach(signature -> inlined.add(Places.name(signature.name())));
+        Lists.filter(declarations.all(), declaration -> declaration.getRuleContext(BodyContext.class, 0) != null)
+                .forEach(declaration -> bodies.merge(
+                        Places.name(declaration
+                                .getRuleContext(SignatureContext.class, 0)
+                                .name()),
+                        1,
+                        Integer::sum));
         maps = new PlainMaps(support, declarations.bindTypes());
         types = new Types(places, declarations, typeNames, support, maps);
         symbols = new Symbols(places, declarations, names, types);
@@ -56,13 +67,16 @@ public final class Unit {
         return inlined.contains(procedure);
     }
 
+    public boolean hasSeveralBodies(String procedure) {
+        return bodies.getOrDefault(procedure, 0) > 1;
+    }
+
     public static void undeclared(Places places, String what, NameContext node, Collection<String> known) {
         String name = Places.name(node);
         if (LIBRARY.matcher(name).matches()) {
             throw Refusal.unsupported(
                     places.of(node),
-                    "`" + name
-                            + "` is not declared; if it comes from Boogie's `/lib`, that is not supported, so `--link` its declarations");
+                    "`" + name + "` is not declared; `--lib base` adds Boogie's library, but for Civl's part of it");
         }
         places.error(Code.UNDECLARED, node, what + " `" + name + "` is not declared" + Spelling.suggest(name, known));
     }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ import strata.dsl.meta.Assumption;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
+import strata.dsl.source.Range;
 import strata.frontends.boogie.check.Assignments;
 import strata.frontends.boogie.check.Datatypes;
 import strata.frontends.boogie.check.Environment;
@@ -57,6 +59,8 @@ final class CommandLowering {
     private final Set<Expr.Var> frame;
     private final List<Stmt> temporaries = new ArrayList<>();
     private int asserts;
+    /** What the last {@code :sourceloc} said. */
+    private @Nullable Range sourcePlace;
 
     CommandLowering(Environment environment, Specification own, Procedures procedures, Map<Expr.Var, Clause> wheres) {
         this.environment = environment;
@@ -98,7 +102,12 @@ final class CommandLowering {
     List<Stmt> lower(CommandContext node) {
         Attributes attributes = environment.attributes(node.getRuleContexts(AttributeContext.class));
         unit.claimId(attributes, node);
-        Metadata at = places.at(node);
+        sourcePlace = sourceloc(attributes).orElse(sourcePlace);
+        boolean isReported = node instanceof CallCommandContext
+                || (node instanceof PredicateCommandContext claim && claim.check != null);
+        Metadata at = sourcePlace == null || !isReported
+                ? places.at(node)
+                : places.at(node).with(Key.GENERATED_FROM, sourcePlace);
         List<Stmt> hints = Lists.map(
                 environment.poolTerms(attributes, term -> environment.lower(term, own.state())),
                 fact -> new Stmt.Assume(null, fact, at));
@@ -125,6 +134,19 @@ final class CommandLowering {
                     case PruningCommandContext pruning -> List.<Stmt>of();
                     default -> throw new IllegalStateException("the grammar has no such command: " + node.getText());
                 });
+    }
+
+    /** A file, a line and a column. SMACK gives line 0 for code that stands nowhere. */
+    private static Optional<Range> sourceloc(Attributes attributes) {
+        List<ExprContext> parts = Lists.flatMap(attributes.named("sourceloc"), Attributes::arguments);
+        if (parts.size() != 3
+                || !parts.get(1).getText().matches("[1-9][0-9]{0,8}")
+                || !parts.get(2).getText().matches("[0-9]{1,9}")) {
+            return Optional.empty();
+        }
+        int line = Integer.parseInt(parts.get(1).getText());
+        int column = Math.max(1, Integer.parseInt(parts.get(2).getText()));
+        return Attributes.string(parts.getFirst()).map(file -> new Range(file, line, column, line, column));
     }
 
     List<Stmt> predicate(boolean checked, ExprContext node, Attributes attributes, Metadata at) {
@@ -173,7 +195,7 @@ final class CommandLowering {
                     Code.MODIFIES,
                     node,
                     "this changes the global `" + global.name().replaceFirst("@.*", "")
-                            + "`, which the procedure's `modifies` does not list");
+                            + "`, which the procedure's `modifies` does not list; `--infer-modifies` works such clauses out");
         }
     }
 
@@ -272,6 +294,13 @@ final class CommandLowering {
         List<Stmt> statements = new ArrayList<>(measureCheck(callee, here, node));
         (node.free == null ? callee.atCalls() : callee.atFreeCalls())
                 .forEach(clause -> statements.add(assume(clause.map(here))));
+        if ((attributes.number("inline").isPresent() || unit.isInlined(header.name()))
+                && unit.hasSeveralBodies(header.name())) {
+            places.error(
+                    Code.UNSUPPORTED,
+                    node,
+                    "`" + header.name() + "` has several implementations, and inlining would follow only one");
+        }
         Metadata metadata =
                 node.free == null ? attributes.onto(at) : attributes.onto(at).with(Key.FREE);
         statements.add(new Stmt.Call(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import strata.dsl.ir.Body;
 import strata.dsl.ir.Clause;
@@ -47,12 +48,18 @@ public final class ProcedureLowering {
     private final Map<String, List<Written>> implementations = new HashMap<>();
     private final Map<Expr.Var, Clause> globalWheres = new LinkedHashMap<>();
 
-    public ProcedureLowering(Unit unit) {
+    private final boolean infersModifies;
+
+    public ProcedureLowering(Unit unit, boolean infersModifies) {
+        this.infersModifies = infersModifies;
         this.unit = unit;
         this.places = unit.places;
     }
 
     public List<Decl> lower() {
+        Function<String, Set<String>> written = infersModifies
+                ? new WrittenGlobals(unit.declarations, unit.symbols.globals.keySet())::of
+                : name -> Set.of();
         unit.symbols
                 .globals
                 .values()
@@ -66,8 +73,8 @@ public final class ProcedureLowering {
                                 node.signature().name(),
                                 new Attributes(node.signature().attribute()),
                                 node)))
-                .forEach((name, named) ->
-                        specifications.put(name, new SpecificationReader(named.syntax(), unit, globalWheres).read()));
+                .forEach((name, named) -> specifications.put(
+                        name, new SpecificationReader(named.syntax(), unit, globalWheres).read(written.apply(name))));
         unit.declarations.all().forEach(this::findImplementation);
         Map<String, String> cycles = new HashMap<>();
         if (specifications.values().stream()
@@ -151,6 +158,9 @@ public final class ProcedureLowering {
         // Generated preludes count on their triggers: instantiated freely, some contradict themselves and prove
         // anything.
         Metadata metadata = attributes.onto(places.at(written.declaration())).with(Key.TRIGGERS_ONLY);
+        if (attributes.isOn("entrypoint")) {
+            metadata = metadata.with(Key.ENTRY_POINT);
+        }
         if (attributes.isOff("verify")) {
             metadata = metadata.with(Key.TRUSTED);
         }
@@ -159,6 +169,10 @@ public final class ProcedureLowering {
             metadata = metadata.trusting(new Assumption(
                     "in `" + header.name() + "`, what no `:start_checking_here` leads to holds without a check",
                     metadata.place()));
+        }
+        if (attributes.isOn("selective_checking") && unit.isInlined(header.name())) {
+            places.error(
+                    Code.UNSUPPORTED, written.signature().name(), "an inlined procedure cannot be checked selectively");
         }
         if (attributes.number("kInductionDepth").isPresent()) {
             metadata = metadata.with(

@@ -1,5 +1,7 @@
 package strata.frontends.boogie.lower;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -57,7 +59,8 @@ final class SpecificationReader {
         before = node.pure == null ? Environment.State.CURRENT : Environment.State.NONE;
     }
 
-    Specification read() {
+    /** @param written the globals that the procedure may change although it does not list them */
+    Specification read(Set<String> written) {
         SignatureContext signature = node.signature();
         List<String> typeParameters = unit.types.bindParameters(signature.typeParameters(), environment.types);
         List<Formal> inputs = Formal.of(signature.inputs, unit.places, unit.types, environment.types, true);
@@ -65,7 +68,7 @@ final class SpecificationReader {
         List<Formal> all = Lists.concat(inputs, outputs);
         Formal.requireDistinct(all, unit.places);
         unit.types.requireOccurrences(Type.variables(typeParameters), Lists.map(all, Formal::type), signature.name());
-        List<Expr.Var> modifies = modifies();
+        List<Expr.Var> modifies = modifies(written);
         requires.addAll(node.pure == null ? globalWheres.values() : List.of());
         inputs.forEach(input -> environment.bind(input, false));
         requires.addAll(wheres(inputs, environment, before).values());
@@ -114,7 +117,7 @@ final class SpecificationReader {
         return node.spec().stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-    private List<Expr.Var> modifies() {
+    private List<Expr.Var> modifies(Set<String> written) {
         Set<Expr.Var> modifies = new LinkedHashSet<>();
         for (NameContext name : Lists.flatMap(
                 specs(ModifiesSpecContext.class),
@@ -127,6 +130,10 @@ final class SpecificationReader {
             } else {
                 modifies.add(global.variable());
             }
+        }
+        if (node.pure == null) {
+            written.forEach(name ->
+                    modifies.add(requireNonNull(unit.symbols.globals.get(name)).variable()));
         }
         return List.copyOf(modifies);
     }

@@ -1,7 +1,6 @@
 package strata.frontends.boogie.read;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,6 +14,7 @@ import org.antlr.v4.runtime.DefaultErrorStrategy;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +30,9 @@ import strata.frontends.boogie.syntax.BoogieParser.ProgramContext;
 /** Turns files into syntax trees. */
 public final class SyntaxReader {
     private static final Pattern LINE = Pattern.compile("#line +(-?[0-9]{1,9})(?: +(.*?))? *");
-    private static final Map<String, String> EXTENSIONS =
-            Map.of("layer", "Civl", "linear", "Civl", "linear_in", "Civl", "linear_out", "Civl", "yields", "Civl");
+    private static final Set<String> CIVL_ATTRIBUTES = Set.of("layer", "linear", "linear_in", "linear_out", "yields");
+    /** Older programs use these as names, so they count as Civl's only where the text makes no other sense. */
+    private static final Set<String> CIVL_WORDS = Set.of("yield", "action", "async", "refines", "preserves", "asserts");
 
     private final Places places;
     private final Set<String> defines;
@@ -68,15 +69,16 @@ public final class SyntaxReader {
                     && i >= 2
                     && all.get(i - 2).getText().equals("{")
                     && all.get(i - 1).getText().equals(":");
-            String extension =
-                    token.getType() == BoogieLexer.CIVL ? "Civl" : attribute ? EXTENSIONS.get(token.getText()) : null;
-            if (extension != null) {
-                throw Refusal.unsupported(
-                        places.of(token),
-                        "`" + token.getText() + "` belongs to " + extension + ", which is not supported");
+            if (attribute && CIVL_ATTRIBUTES.contains(token.getText())) {
+                throw civl(token);
             }
         }
         return tokens;
+    }
+
+    private Refusal civl(Token token) {
+        return Refusal.unsupported(
+                places.of(token), "`" + token.getText() + "` belongs to Civl, which is not supported");
     }
 
     private void pragma(Token token) {
@@ -123,6 +125,14 @@ public final class SyntaxReader {
                 String message,
                 @Nullable RecognitionException e) {
             Token token = (Token) symbol;
+            TokenStream tokens = ((BoogieParser) parser).getTokenStream();
+            for (int i = Math.max(0, token.getTokenIndex() - 1);
+                    i < Math.min(tokens.size(), token.getTokenIndex() + 3);
+                    i++) {
+                if (CIVL_WORDS.contains(tokens.get(i).getText())) {
+                    throw civl(tokens.get(i));
+                }
+            }
             Matcher expected = EXPECTED.matcher(message);
             if (line != lastLine) {
                 places.error(

@@ -23,7 +23,7 @@ public final class CallMarks {
     private static final Pattern USE =
             Pattern.compile("::\\s*+(\\p{javaJavaIdentifierPart}++)|(\\p{javaJavaIdentifierPart}++)\\s*+\\(");
     private static final Pattern COMMENT_OR_TEXT = Pattern.compile(
-            "\"\"\"(?s:.*?)\"\"\"|\"(?:[^\"\\\\\\n]|\\\\.)*+\"|'(?:[^'\\\\]|\\\\.)'|//[^\\n]*+|/\\*(?s:.*?)\\*/");
+            "\"\"\"(?s:.*?)\"\"\"|\"(?:[^\"\\\\\\n]|\\\\.)*+\"|'(?:[^'\\\\]|\\\\.)'|//(?!\\s*@)[^\\n]*+|/\\*(?!\\s*@)(?s:.*?)\\*/");
     /** An escape could hide a use from a search of the text. */
     private static final Pattern ASCII_ESCAPE = Pattern.compile("\\\\u++00[0-7]");
 
@@ -48,6 +48,7 @@ public final class CallMarks {
             }
             boolean isPrivate = method.is(Modifier.PRIVATE)
                     && !method.isConstructor()
+                    && !method.isPure()
                     && unexplained.getOrDefault(name(method), 1) <= 0;
             return isPrivate ? procedure.withMetadata(procedure.metadata().with(Key.PRIVATE)) : procedure;
         });
@@ -59,7 +60,7 @@ public final class CallMarks {
 
     /**
      * How often the text uses each name, beyond the declarations and the calls that were lowered. A method reference counts, and so
-     * does a call in code that could not be lowered.
+     * does a call in a specification, or in code that could not be lowered.
      */
     private static Map<Name, Integer> unexplainedUses(
             Program program, Map<Range, JavaMethod> byPlace, List<Source> sources) {

@@ -143,6 +143,11 @@ public final class JmlNotation implements Notation {
                 .map(phrase -> phrase.text() + (isArray ? "[*]" : ""));
     }
 
+    @Override
+    public boolean freeClausesAreFacts() {
+        return true;
+    }
+
     /** Nothing is read through null or out of bounds, and nothing is divided by 0. */
     @Override
     public Expr definedness(Expr formula) {
