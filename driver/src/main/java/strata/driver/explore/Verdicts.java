@@ -145,7 +145,8 @@ final class Verdicts {
             case "nestedThreads" ->
                 "nested teams, and those of a league, have up to " + limit
                         + " threads, unless the program asks for a number";
-            case "devices" -> "target regions run in the host's memory";
+            case "devices" -> "a target region can reach the host's memory where nothing is mapped, and has none of its own while the host runs beside it";
+            case "cancelledRegions" -> "`cancel parallel` has no effect, as when cancellation is off";
             case "grains" -> "the iterations of a taskloop were split into tasks in up to " + limit + " ways";
             case "deferredTasks" -> "in a team of one, a task runs where it is made";
             case "evaluationOrders" -> "operands that affect each other were evaluated from left to right only";

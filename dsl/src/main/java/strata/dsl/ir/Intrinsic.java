@@ -46,6 +46,10 @@ public enum Intrinsic {
     /** To, from, size. */
     COPY(":ppi"),
     ZERO(":pi"),
+    /** Swaps the contents of two stretches, read-only or not, which is no access that could race. */
+    EXCHANGE(":ppi"),
+    /** Says that a heap object's address is a multiple of a number. */
+    ALIGN(":pi"),
     /** Stores a string, whose characters are bytes. */
     TEXT(":sp"),
     /** Gives a stretch of memory arbitrary contents. */
@@ -56,6 +60,7 @@ public enum Intrinsic {
     UNDEFINED("v:"),
     /** Uses a value, and does nothing with it. */
     USE(":v"),
+    DEFINED("b:v"),
     /** Whether a value is known on this path without a solver. */
     CONCRETE("b:v"),
     /** Any value that fits the cell: name, cell. */
@@ -175,6 +180,8 @@ public enum Intrinsic {
     OBSERVE(":p"),
     /** Accesses to the object are atomic until the end; if the flag is set, other threads may go first. */
     BEGIN_ACCESS(":pb"),
+    /** The same for an addition whose result nothing takes. Others go first only if the program has a flag set above. */
+    BEGIN_SUM(":p"),
     /** Whether the access read, wrote, acquires and releases. */
     END_ACCESS(":pbbbb"),
     /** Whether the fence acquires, and whether it releases. */
@@ -185,8 +192,8 @@ public enum Intrinsic {
     NEXT_PIECE("i:"),
     /** All shared work so far has ended, as after a barrier. */
     NEW_PHASE(":"),
-    /** Starts a vector loop, in which iterations closer than the operand are concurrent; all are for 0. */
-    LANES(":i"),
+    /** Starts a vector loop, in which iterations closer than the operand are concurrent; all are for 0. With a flag, its forward dependences hold. */
+    LANES(":ib*"),
     NEXT_LANE(":"),
     END_LANES(":"),
     /** Exempts an object from race checks, as each thread or lane has its own. */

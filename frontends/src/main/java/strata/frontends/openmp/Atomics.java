@@ -1,5 +1,7 @@
 package strata.frontends.openmp;
 
+import strata.frontends.c.read.tree.COperator;
+import java.util.Set;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -48,7 +50,15 @@ final class Atomics {
         return clauses.block(Lists.concat(
                 before,
                 clauses.code(
-                        "$omp_atomic_begin($location, 1); @0 $omp_atomic_end($location, " + flags + ");", access)));
+                        (isSum() ? "$omp_sum_begin($location);" : "$omp_atomic_begin($location, 1);") + " @0 $omp_atomic_end($location, " + flags + ");", access)));
+    }
+
+    /** Whether it only adds to its location, which commutes with other such updates. */
+    private boolean isSum() {
+        return clauses.all().stream().allMatch(clause -> Set.of("update", "relaxed", "hint").contains(clause.name()))
+                && statement instanceof CStmt.Evaluation(CExpr update, Range unused)
+                && (update instanceof CExpr.Unary
+                        || (update instanceof CExpr.Assignment sum && (sum.operator() == COperator.ADD || sum.operator() == COperator.SUBTRACT)));
     }
 
     private CExpr location(CStmt written) {

@@ -44,6 +44,9 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
             while (next instanceof CStmt.Block block && block.statements().size() == 1) {
                 next = block.statements().getFirst();
             }
+            if (next instanceof CStmt.Directive inner && (inner.words().contains("tile") || inner.words().contains("unroll"))) {
+                throw Refusal.unsupported(next.place(), "a directive on the loops that `tile` or `unroll` makes is not supported");
+            }
             if (!(next instanceof CStmt.For written)) {
                 throw loops.isEmpty()
                         ? Refusal.of(Code.MISPLACED, next.place(), "the directive before this needs a `for` loop")
@@ -53,13 +56,6 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
                                         + " loops, which is supported only with nothing between them");
             }
             Loop loop = loop(written);
-            if (Stream.of(loop.start(), loop.limit(), loop.step())
-                    .flatMap(part -> CTrees.freeNames(part).stream())
-                    .anyMatch(name ->
-                            loops.stream().anyMatch(outer -> outer.variable().equals(name)))) {
-                throw Refusal.unsupported(
-                        written.place(), "a collapsed loop whose bounds depend on an outer one is not supported");
-            }
             if (changes(loop.body(), loop.variable())) {
                 throw Refusal.of(
                         Code.MISPLACED,
@@ -68,7 +64,18 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
             }
             loops.add(loop);
         }
-        return new LoopNest(loops, clauses);
+        LoopNest nest = new LoopNest(loops, clauses);
+        if (!nest.isRectangular() && (clauses.count("ordered", 0) > 0 || clauses.has("sizes"))) {
+            throw Refusal.of(Code.MISPLACED, statement.place(), "the bounds of these loops must not depend on each other");
+        }
+        return nest;
+    }
+
+    private boolean isRectangular() {
+        return IntStream.range(1, loops.size())
+                .noneMatch(i -> Stream.of(loops.get(i).start(), loops.get(i).limit(), loops.get(i).step())
+                        .flatMap(part -> CTrees.freeNames(part).stream())
+                        .anyMatch(Lists.map(loops.subList(0, i), Loop::variable)::contains));
     }
 
     private static boolean changes(CNode node, String variable) {
@@ -162,32 +169,70 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
 
     /** Declares each loop's start, step and count, and {@code $count} for the outer ones together. */
     List<CStmt> bounds(int collapsed) {
-        List<CStmt> statements = new ArrayList<>();
-        for (int i = 0; i < loops.size(); i++) {
-            Loop loop = loops.get(i);
-            CStmt.Declaration declared = loop.declaration();
-            statements.addAll(
-                    declared == null
-                            ? clauses.code("typeof(" + loop.variable() + ") $start" + i + " = @0;", loop.start())
-                            : List.of(new CStmt.Declaration(
-                                    Set.of(),
-                                    "",
-                                    declared.base(),
-                                    List.of(new CStmt.Declarator(
-                                            "$start" + i,
-                                            declared.declarators().getFirst().derivations(),
-                                            loop.start(),
-                                            declared.place())),
-                                    declared.place())));
-            String beyond = loop.test() == COperator.AT_MOST ? " + 1" : loop.test() == COperator.AT_LEAST ? " - 1" : "";
-            statements.addAll(clauses.code(
-                    "long $step# = @0, $count# = $omp_count($distance($start#, @1)".replace("#", "" + i) + beyond
-                            + ", $step" + i + ");",
-                    loop.step(),
-                    loop.limit()));
+        if (isRectangular()) {
+            return Lists.concat(
+                    Lists.flatMap(IntStream.range(0, loops.size()).boxed().toList(), this::boundsOf),
+                    clauses.code("long $count = " + product(0, collapsed) + ";"));
         }
-        statements.addAll(clauses.code("long $count = " + product(0, collapsed) + ";"));
+        List<CStmt> statements = new ArrayList<>(boundsOf(0));
+        for (int i = 1; i < loops.size(); i++) {
+            statements.add(start(i, clauses.number(0)));
+            statements.addAll(clauses.code("long $step" + i + " = 0, $count" + i + " = 0;"));
+        }
+        statements.addAll(clauses.code("long $count = 0; { @0 }", clauses.block(Lists.append(declarations(), rows(0, "1", "$count += $count#;", false)))));
         return statements;
+    }
+
+    private CStmt start(int i, CExpr value) {
+        CStmt.Declaration declared = loops.get(i).declaration();
+        return declared == null
+                ? CParser.statement(clauses.place(), "typeof(" + loops.get(i).variable() + ") $start" + i + " = @0;", value)
+                : new CStmt.Declaration(
+                        Set.of(),
+                        "",
+                        declared.base(),
+                        List.of(new CStmt.Declarator("$start" + i, declared.declarators().getFirst().derivations(), value, declared.place())),
+                        declared.place());
+    }
+
+    private List<CStmt> boundsOf(int i) {
+        Loop loop = loops.get(i);
+        String beyond = loop.test() == COperator.AT_MOST ? " + 1" : loop.test() == COperator.AT_LEAST ? " - 1" : "";
+        return Lists.concat(
+                List.of(start(i, loop.start())),
+                clauses.code(("long $step# = @0, $count# = $omp_count($distance($start#, @1)" + beyond + ", $step#);").replace("#", "" + i), loop.step(), loop.limit()));
+    }
+
+    /**
+     * Runs the outer loops of a nest that is not rectangular while a condition holds, and some code for each innermost loop.
+     *
+     * @param ends whether each variable gets the value that its loop leaves
+     */
+    private CStmt rows(int level, String condition, String innermost, boolean ends) {
+        String variable = loops.get(level).variable();
+        String code = (level + 1 == loops.size()
+                        ? innermost
+                        : "for (long $row# = 0; $row# < $count# && " + condition + "; $row#++) { " + variable + " = $start# + $row# * $step#; @0 }")
+                + (ends ? variable + " = $start# + $count# * $step#;" : "");
+        CStmt inner = level + 1 == loops.size() ? clauses.block(List.of()) : rows(level + 1, condition, innermost, ends);
+        return clauses.block(Lists.concat(level == 0 ? List.of() : boundsOf(level), clauses.code(code.replace("#", "" + level), inner)));
+    }
+
+    /** The loops in tiles of some sizes, each of which runs in the loops' own order. */
+    CStmt tiled(List<CExpr> sizes, CStmt body) {
+        List<CStmt> statements = new ArrayList<>(bounds(loops.size()));
+        StringBuilder grid = new StringBuilder();
+        StringBuilder tile = new StringBuilder();
+        StringBuilder values = new StringBuilder();
+        for (int i = 0; i < loops.size(); i++) {
+            statements.addAll(clauses.code("long $size# = @0; $assert($size# > 0);".replace("#", "" + i), sizes.get(i)));
+            grid.append("for (long $tile# = 0; $tile# < $count#; $tile# += $size#) ".replace("#", "" + i));
+            tile.append("for (long $row# = $tile#; $row# < $tile# + $size# && $row# < $count#; $row#++) ".replace("#", "" + i));
+            values.append(("typeof($start#) " + loops.get(i).variable() + " = $start# + $row# * $step#;").replace("#", "" + i));
+        }
+        statements.addAll(clauses.code(grid + "" + tile + "{" + values + "@0 }", body));
+        IntStream.range(0, loops.size()).filter(i -> loops.get(i).declaration() == null).forEach(i -> statements.add(endings().get(i)));
+        return clauses.block(statements);
     }
 
     String product(int from, int to) {
@@ -204,6 +249,10 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
 
     /** Sets the outer loops' variables for {@code $iteration}. */
     List<CStmt> positions(int collapsed) {
+        if (!isRectangular()) {
+            String last = loops.getLast().variable();
+            return clauses.code("long $rest = $iteration; @0", rows(0, "$rest >= 0", "if ($rest < $count#) " + last + " = $start# + $rest * $step#; $rest -= $count#;", false));
+        }
         List<CStmt> statements = new ArrayList<>();
         for (int i = 0; i < collapsed; i++) {
             String index = "$iteration" + (i + 1 < collapsed ? " / (" + product(i + 1, collapsed) + ")" : "")
@@ -218,6 +267,9 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
 
     /** Gives the variables the values that the sequential loops leave. */
     List<CStmt> endings() {
+        if (!isRectangular()) {
+            return List.of(rows(0, "1", "", true));
+        }
         return Lists.flatMap(
                 IntStream.range(0, loops.size()).boxed().toList(),
                 i -> clauses.code(loops.get(i).variable() + " = $start# + $count# * $step#;".replace("#", "" + i)));

@@ -1,5 +1,6 @@
 package strata.frontends.openmp;
 
+import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -46,10 +47,19 @@ public final class OpenMp {
     private int level = -1;
     private @Nullable LoopNest doacross;
 
-    private OpenMp() {}
+    private boolean sharesAllMemory;
+
+    final Cancellation cancellation;
+
+    /** The {@code declare reduction} directives in scope. */
+    final List<Clauses> reductions = new ArrayList<>();
+
+    private OpenMp(Unit unit) {
+        cancellation = new Cancellation(unit);
+    }
 
     public static Unit lower(Unit unit) {
-        OpenMp rewriter = new OpenMp();
+        OpenMp rewriter = new OpenMp(unit);
         List<CStmt> items = Lists.filter(
                 Lists.map(unit.items(), rewriter::rewrite),
                 item -> !(item instanceof CStmt.Block block) || rejectAtFileScope(block));
@@ -77,6 +87,7 @@ public final class OpenMp {
                             ? constructs.getFirst() != Construct.END
                             : declaresForDevice;
                 }
+                DefaultNone.check(directive, clauses, name -> !threadPrivate.contains(name) && names.find(name).filter(Known::isVariable).isPresent());
                 Construct outer = binding;
                 List<Construct> bound = constructs.equals(List.of(Construct.LOOP)) ? bind(clauses) : constructs;
                 binding = constructs.getLast();
@@ -110,7 +121,12 @@ public final class OpenMp {
                     return rewritten;
                 });
             case CStmt.Over over -> within(over.variables(), () -> CTrees.mapBodies(over, this::rewrite));
-            default -> names.nested(() -> CTrees.mapBodies(statement, this::rewrite));
+            default -> {
+                int known = reductions.size();
+                CStmt rewritten = names.nested(() -> CTrees.mapBodies(statement, this::rewrite));
+                reductions.subList(known, reductions.size()).clear();
+                yield rewritten;
+            }
         };
     }
 
@@ -141,6 +157,9 @@ public final class OpenMp {
         if (declaration.base().unqualified() instanceof TypeName.Enumeration enumeration
                 && enumeration.constants() != null) {
             enumeration.constants().forEach(constant -> names.bind(constant.name(), new Known(false, true, -1)));
+        }
+        if (declaration.specifiers().contains(CStmt.Specifier.THREAD_LOCAL)) {
+            declaration.declarators().forEach(declarator -> threadPrivate.add(declarator.name()));
         }
         boolean isAutomatic = !declaration.specifiers().contains(CStmt.Specifier.STATIC)
                 && !declaration.specifiers().contains(CStmt.Specifier.EXTERN);
@@ -209,7 +228,7 @@ public final class OpenMp {
 
     Privatization privatization(Clauses clauses, Set<String> counters, CStmt body) {
         return new Privatization(
-                clauses, counters, defaulted(clauses, "firstprivate", body), defaulted(clauses, "private", body));
+                clauses, counters, defaulted(clauses, "firstprivate", body), defaulted(clauses, "private", body), reductions);
     }
 
     /** Rewrites a combined directive from one of its constructs on. The innermost takes the data-sharing clauses. */
@@ -230,12 +249,25 @@ public final class OpenMp {
                             within(privates.names(), inner)));
                 };
         return switch (construct) {
-            case TARGET ->
-                mapping(
-                        clauses,
-                        constructs.contains(Construct.DATA) || constructs.contains(Construct.UPDATE)
-                                ? asTask(clauses, rewrite(body))
-                                : target(clauses, body, privatized));
+            case TARGET -> {
+                Construct kind = Stream.of(Construct.ENTER, Construct.EXIT, Construct.UPDATE, Construct.DATA).filter(constructs::contains).findFirst().orElse(construct);
+                yield new DataMapping(clauses, name -> sharesAllMemory || onDevice.contains(name))
+                        .around(kind, kind == construct ? target(clauses, body, privatized) : asTask(clauses, rewrite(body)));
+            }
+            case SCOPE -> new WorkSharing(this, clauses).scope(body);
+            case TILE -> tile(clauses, body);
+            case UNROLL -> rewrite(body);
+            case CANCEL, CANCELLATION -> cancellation.directive(clauses, construct == Construct.CANCEL);
+            case ASSUME -> clauses.block(Lists.append(
+                    Lists.flatMap(Lists.flatMap(clauses.named("holds"), CStmt.Option::arguments), claim -> clauses.code("$assert(@0);", claim)), rewrite(body)));
+            case DECLARE, REQUIRES -> {
+                if (constructs.contains(Construct.REDUCTION)) {
+                    reductions.add(clauses);
+                }
+                sharesAllMemory |= clauses.has("unified_shared_memory");
+                yield clauses.block(List.of());
+            }
+            case SCAN -> throw Refusal.of(Code.MISPLACED, clauses.place(), "a `scan` stands directly in a loop with an `inscan` reduction");
             case TEAMS ->
                 region(
                         clauses,
@@ -282,10 +314,19 @@ public final class OpenMp {
                                 .map(name -> "$threadprivate(" + name + ")")
                                 .collect(joining(", ", "", ";")));
             }
-            case TASKYIELD, NOTHING, DECLARE, BEGIN, END, DATA, ENTER, EXIT, UPDATE -> clauses.block(List.of());
+            case TASKYIELD, NOTHING, ALLOCATE, REDUCTION, POINT, BEGIN, END, DATA, ENTER, EXIT, UPDATE -> clauses.block(List.of());
             case SECTION ->
                 throw Refusal.of(Code.MISPLACED, clauses.place(), "a `section` stands directly in `sections`");
         };
+    }
+
+    private CStmt tile(Clauses clauses, CStmt loops) {
+        List<CExpr> sizes = Lists.flatMap(clauses.named("sizes"), CStmt.Option::arguments);
+        if (sizes.isEmpty()) {
+            throw Refusal.of(Code.SYNTAX, clauses.place(), "`tile` needs `sizes`");
+        }
+        LoopNest nest = LoopNest.of(loops, sizes.size(), clauses);
+        return nest.tiled(sizes, hiding(nest.variables(), nest.loops().getLast().body()));
     }
 
     private CStmt region(Clauses clauses, String template, Supplier<CStmt> inner, CNode... operands) {
@@ -312,11 +353,10 @@ public final class OpenMp {
                 clauses.site());
     }
 
-    /** The device shares the host's memory. A scalar that no clause names is copied. */
+    /** A scalar that no clause names is copied. */
     private CStmt target(Clauses clauses, CStmt body, Supplier<CStmt> inner) {
         Set<String> copied = clauses.has("defaultmap") ? new LinkedHashSet<>() : CTrees.freeNames(body);
-        copied.removeAll(clauses.variables("private", "firstprivate", "lastprivate", "linear", "reduction"));
-        clauses.named("map")
+        copied.removeAll(clauses.variables("private", "firstprivate", "lastprivate", "linear", "reduction", "in_reduction")); clauses.named("map")
                 .forEach(clause -> clause.arguments().stream()
                         .filter(CExpr.Name.class::isInstance)
                         .forEach(item -> copied.remove(Clauses.variable(item))));
@@ -325,30 +365,16 @@ public final class OpenMp {
                         known.isVariable() && known.isScalar() && (known.level() >= 0 || !onDevice.contains(name)))
                 .isEmpty());
         boolean isTask = clauses.has("nowait") || clauses.has("depend");
-        CStmt call = within(copied, () -> region(clauses, "void $region(void) { @0 } $omp_target($region);", inner));
-        CStmt whole = new Privatization(clauses.only(), Set.of(), copied, Set.of())
+        CStmt call = within(copied, () -> region(clauses, "void $region(void) { @0 } $omp_target($region, $on_device);", inner));
+        if (isTask) {
+            copied.add("$on_device");
+        }
+        CStmt whole = new Privatization(clauses.only(), Set.of(), copied, Set.of(), List.of())
                 .around(Lists.append(clauses.code(isTask ? "$omp_task_begin();" : ""), call));
         return isTask ? new Tasks(this, clauses).deferred(whole, clauses.number(clauses.has("nowait") ? 1 : 0)) : whole;
     }
 
-    /** Checks first that each section that is mapped lies within its array. */
-    private static CStmt mapping(Clauses clauses, CStmt construct) {
-        List<CStmt> checks = new ArrayList<>();
-        for (CExpr item : Lists.flatMap(clauses.named("map", "to", "from"), CStmt.Option::arguments)) {
-            if (item instanceof CExpr.Section section
-                    && section.length() != null
-                    && !(section.array() instanceof CExpr.Section)) {
-                checks.addAll(clauses.code(
-                        "if (@2 > 0) $omp_mapped(@0 + @1, @2 * sizeof(*@0));",
-                        section.array(),
-                        section.start() == null ? clauses.number(0) : section.start(),
-                        section.length()));
-            }
-        }
-        return checks.isEmpty() ? construct : clauses.block(Lists.append(checks, construct));
-    }
-
-    /** Moving data does nothing here, but its dependences still order the tasks around it. */
+    /** The dependences of moving data order the tasks around it. */
     private CStmt asTask(Clauses clauses, CStmt body) {
         return clauses.has("depend")
                 ? new Tasks(this, clauses)

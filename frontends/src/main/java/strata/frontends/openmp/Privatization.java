@@ -18,13 +18,14 @@ final class Privatization {
     private final Set<String> uninitialized;
     private final Set<String> copied;
     private final Set<String> last;
-    private final List<CStmt.Option> reductions;
+    private final Set<String> conditional;
+    private final List<Reduction> reductions;
 
     /** @param counters the variables of the construct's loops, which it declares itself */
-    Privatization(Clauses clauses, Set<String> counters, Set<String> implicitlyCopied, Set<String> implicitlyPrivate) {
+    Privatization(Clauses clauses, Set<String> counters, Set<String> implicitlyCopied, Set<String> implicitlyPrivate, List<Clauses> declaredReductions) {
         this.clauses = clauses;
         for (CStmt.Option clause : clauses.named("private", "firstprivate", "lastprivate", "linear")) {
-            if (!clause.modifiers().isEmpty() || !clause.arguments().stream().allMatch(CExpr.Name.class::isInstance)) {
+            if (!List.of("conditional").containsAll(clause.modifiers()) || !clause.arguments().stream().allMatch(CExpr.Name.class::isInstance)) {
                 throw Refusal.unsupported(
                         clause.place(), "`" + clause.name() + "` is supported with plain variables only");
             }
@@ -37,11 +38,35 @@ final class Privatization {
         uninitialized.addAll(implicitlyPrivate);
         uninitialized.removeAll(copied);
         uninitialized.removeAll(counters);
-        reductions = clauses.named("reduction", "in_reduction");
+        conditional = new Clauses(Lists.filter(clauses.named("lastprivate"), clause -> !clause.modifiers().isEmpty()), clauses.place()).variables("lastprivate");
+        reductions = Lists.flatMap(
+                clauses.named("reduction", "in_reduction"),
+                clause -> Lists.map(clause.arguments(), item -> new Reduction(clauses, clause, item, declaredReductions)));
     }
 
     Privatization(Clauses clauses) {
-        this(clauses, Set.of(), Set.of(), Set.of());
+        this(clauses, Set.of(), Set.of(), Set.of(), List.of());
+    }
+
+    /** The reductions whose running values a {@code scan} gives. */
+    List<Reduction> scanned() {
+        return Lists.filter(reductions, reduction -> reduction.scans);
+    }
+
+    /** An iteration that also passes on the conditional {@code lastprivate} variables that it assigns, unless a later one has. */
+    CStmt watching(CStmt iteration) {
+        if (conditional.isEmpty()) {
+            return iteration;
+        }
+        if (conditional.stream().anyMatch(copied::contains)) {
+            throw Refusal.unsupported(clauses.place(), "a conditional `lastprivate` that is also `firstprivate` is not supported");
+        }
+        List<String> names = List.copyOf(conditional);
+        return clauses.block(Lists.concat(
+                Lists.concat(Lists.flatMap(names, name -> code("typeof(X) X;", name)), clauses.code("do @0 while (0);", iteration)),
+                Lists.flatMap(names, name -> code(
+                        "if ($is_defined($as_is(X)) && $omp_is_latest($shared_X, $iteration)) { $omp_atomic_begin($shared_X, 0); *$shared_X = X; $omp_atomic_end($shared_X, 0, 0, 0, 0); }",
+                        name))));
     }
 
     void keepLast(String name) {
@@ -73,9 +98,7 @@ final class Privatization {
         last.forEach(name -> outer.addAll(code("typeof(X) *$shared_X = &X;", name)));
         uninitialized.forEach(name -> inner.addAll(code("typeof(X) X;", name)));
         copied.forEach(name -> inner.addAll(code("typeof(X) X = $first_X;", name)));
-        for (CStmt.Option clause : reductions) {
-            clause.arguments().forEach(item -> new Reduction(clauses, clause, item).addTo(outer, inner, combining));
-        }
+        reductions.forEach(reduction -> reduction.addTo(outer, inner, combining));
         inner.addAll(body);
         inner.addAll(combining);
         return clauses.block(outer.isEmpty() ? inner : Lists.append(outer, clauses.block(inner)));
@@ -83,7 +106,7 @@ final class Privatization {
 
     /** Gives the originals their values from the last iteration. */
     CStmt copyingOut() {
-        return clauses.block(Lists.flatMap(List.copyOf(last), name -> code("*$shared_X = $as_is(X);", name)));
+        return clauses.block(Lists.flatMap(Lists.filter(List.copyOf(last), name -> !conditional.contains(name)), name -> code("*$shared_X = $as_is(X);", name)));
     }
 
     /** Sets the linear variables for one iteration. */

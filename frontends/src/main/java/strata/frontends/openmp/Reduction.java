@@ -1,5 +1,9 @@
 package strata.frontends.openmp;
 
+import strata.frontends.c.read.CParser;
+import java.util.function.Function;
+import strata.dsl.ir.Lists;
+import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import strata.dsl.source.Code;
@@ -18,8 +22,12 @@ final class Reduction {
     private final CExpr item;
     private final String name;
     private final String operator;
+    private final List<Clauses> declared;
+    private final boolean isForTasks;
+    final boolean scans;
 
-    Reduction(Clauses clauses, CStmt.Option clause, CExpr item) {
+    /** @param declarations the {@code declare reduction} directives so far */
+    Reduction(Clauses clauses, CStmt.Option clause, CExpr item, List<Clauses> declarations) {
         this.clauses = clauses;
         this.item = item;
         name = Clauses.variable(item);
@@ -27,11 +35,16 @@ final class Reduction {
             throw Refusal.of(Code.SYNTAX, clause.place(), "a reduction starts with its operator and a colon");
         }
         operator = clause.modifiers().getLast();
-        boolean isKnown = IDENTITIES.containsKey(operator) || operator.equals("min") || operator.equals("max");
-        if (!isKnown || clause.modifiers().contains("inscan")) {
-            throw Refusal.unsupported(
-                    clause.place(), "the reduction `" + String.join(", ", clause.modifiers()) + "` is not supported");
+        declared = Lists.filter(declarations, each -> each.named("").getFirst().modifiers().contains(operator));
+        isForTasks = clause.name().equals("in_reduction") || clause.modifiers().contains("task");
+        scans = clause.modifiers().contains("inscan");
+        if (!isBuiltIn() && declared.isEmpty()) {
+            throw Refusal.of(Code.UNDECLARED, clause.place(), "there is no reduction `" + operator + "`");
         }
+    }
+
+    private boolean isBuiltIn() {
+        return IDENTITIES.containsKey(operator) || operator.equals("min") || operator.equals("max");
     }
 
     void addTo(List<CStmt> outer, List<CStmt> inner, List<CStmt> combining) {
@@ -60,29 +73,79 @@ final class Reduction {
                     length));
             inner.addAll(code("typeof(X[0]) X[$from_X + $length_X];"));
         }
-        String identity = IDENTITIES.get(operator);
-        // Ideal numbers have no least or greatest. They start from the original, as meeting it twice changes nothing.
-        inner.addAll(each(
-                identity != null
-                        ? "OWN = " + identity + ";"
-                        : "{ $omp_atomic_begin(&ALL, 0); OWN = "
-                                + (operator.equals("min") ? "$greatest_or" : "$least_or")
-                                + "(ALL); $omp_atomic_end(&ALL, 0, 0, 0, 0); }"));
-        String combined = identity != null
-                ? "ALL " + operator.replace('-', '+') + " OWN"
-                : "OWN " + (operator.equals("min") ? "<" : ">") + " ALL ? OWN : ALL";
-        combining.addAll(
-                each("{ $omp_atomic_begin(&ALL, 0); ALL = " + combined + "; $omp_atomic_end(&ALL, 0, 0, 0, 0); }"));
+        if (isForTasks) {
+            // A task that is made from here on adds to the original, as this copy may end before it.
+            outer.addAll(code("$shared_X = $omp_original($shared_X);"));
+            inner.addAll(code("$omp_stands_for(&" + own("0") + ", $shared_X);"));
+        }
+        inner.addAll(starting());
+        if (!scans) {
+            combining.addAll(combining());
+        }
     }
 
-    /** Runs a statement for each scalar, with {@code OWN} for the private one and {@code ALL} for the original. */
-    private List<CStmt> each(String statement) {
-        boolean isWhole = item instanceof CExpr.Name;
-        return code("for (long $cell = 0; $cell < " + (isWhole ? "sizeof(X)" : "$length_X * sizeof(X[0])")
-                + " / sizeof(*$shared_X); $cell++) "
-                + statement
-                        .replace("OWN", isWhole ? "$scalar(X, $cell)" : "$scalar(X[$from_X], $cell)")
-                        .replace("ALL", "$shared_X[$cell]"));
+    /** Gives the private copy the identity. Ideal numbers have no least or greatest; they start from the original, as meeting it twice changes nothing. */
+    List<CStmt> starting() {
+        String identity = IDENTITIES.get(operator);
+        return each(
+                identity != null ? "OWN = " + identity + ";" : atomically("OWN = " + (operator.equals("min") ? "$greatest_or" : "$least_or") + "(ALL);"),
+                declaration -> {
+                    CExpr given = declaration.argument("initializer").orElse(null);
+                    String original = given != null && CTrees.freeNames(given).contains("omp_orig") ? "typeof(OWN) omp_orig;" + atomically("omp_orig = ALL;") : "";
+                    return given instanceof CExpr.Assignment assignment
+                            ? cellwise("({" + original + "typeof(OWN) omp_priv = @0; OWN = omp_priv; (void) 0; })", assignment.value())
+                            : given == null
+                                    ? cellwise("({ typeof(OWN) omp_priv = {}; OWN = omp_priv; (void) 0; })")
+                                    : cellwise("({" + original + "typeof(OWN) omp_priv; @0; OWN = omp_priv; (void) 0; })", given);
+                });
+    }
+
+    /** Folds the private copy into the original. */
+    List<CStmt> combining() {
+        String combined = IDENTITIES.containsKey(operator)
+                ? "ALL " + operator.replace('-', '+') + " OWN"
+                : "OWN " + (operator.equals("min") ? "<" : ">") + " ALL ? OWN : ALL";
+        return each(
+                atomically("ALL = " + combined + ";"),
+                declaration -> cellwise(
+                        "({ typeof(OWN) omp_in = OWN, omp_out;" + atomically("omp_out = ALL;") + "@0;" + atomically("ALL = omp_out;") + "(void) 0; })",
+                        declaration.argument("combiner").orElseThrow(() -> Refusal.of(Code.SYNTAX, declaration.place(), "a reduction needs a combiner"))));
+    }
+
+    /** Gives the private copy what the original holds so far. */
+    List<CStmt> reading() {
+        return loop(cellwise("({" + atomically("OWN = ALL;") + "(void) 0; })"));
+    }
+
+    private static String atomically(String statement) {
+        return "{ $omp_atomic_begin(&ALL, 0); " + statement + " $omp_atomic_end(&ALL, 0, 0, 0, 0); }";
+    }
+
+    /** Runs the code of the declaration that is for the item's type, or else the built-in statement. */
+    private List<CStmt> each(String builtIn, Function<Clauses, CExpr> byDeclaration) {
+        CExpr chosen = isBuiltIn() ? cellwise("({" + builtIn + "(void) 0; })") : null;
+        for (Clauses declaration : declared) {
+            for (CExpr sample : declaration.named("").getFirst().arguments()) {
+                CExpr own = byDeclaration.apply(declaration);
+                chosen = chosen == null
+                        ? cellwise("_Generic(OWN, typeof(@0): @1)", sample, own)
+                        : cellwise("_Generic(OWN, typeof(@0): @1, default: @2)", sample, own, chosen);
+            }
+        }
+        return loop(requireNonNull(chosen));
+    }
+
+    private List<CStmt> loop(CExpr step) {
+        return code("for (long $cell = 0; $cell < " + (item instanceof CExpr.Name ? "sizeof(X)" : "$length_X * sizeof(X[0])") + " / sizeof(*$shared_X); $cell++) @0;", step);
+    }
+
+    /** An expression about one scalar, with {@code OWN} for the private one and {@code ALL} for the original. */
+    private CExpr cellwise(String template, CNode... parts) {
+        return CParser.expression(clauses.place(), template.replace("OWN", own("$cell")).replace("ALL", "$shared_X[$cell]").replace("X", name), parts);
+    }
+
+    private String own(String cell) {
+        return "$scalar(" + (item instanceof CExpr.Name ? "X" : "X[$from_X]") + ", " + cell + ")";
     }
 
     private List<CStmt> code(String template, CNode... parts) {

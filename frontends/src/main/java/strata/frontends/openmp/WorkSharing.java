@@ -1,5 +1,7 @@
 package strata.frontends.openmp;
 
+import strata.frontends.c.read.tree.CNode;
+import strata.frontends.c.read.tree.CTrees;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -40,11 +42,16 @@ final class WorkSharing {
                         && !clauses.variables("private").contains(loop.variable()))
                 .forEach(loop -> privates.keepLast(loop.variable()));
         boolean isDoacross = clauses.count("ordered", 0) > 0;
-        boolean isOrdered = clauses.has("ordered") && !isDoacross;
-        CStmt body = rewriter.inLoop(
+        boolean scans = !privates.scanned().isEmpty();
+        boolean isOrdered = (clauses.has("ordered") && !isDoacross) || (scans && byThreads);
+        Cancellation.Exit exit = rewriter.cancellation.enter();
+        CStmt written = nest.loops().get(collapsed - 1).body();
+        CStmt body = privates.watching(rewriter.inLoop(
                 isDoacross ? nest : null,
                 Lists.concat(List.copyOf(privates.names()), List.copyOf(nest.variables())),
-                nest.loops().get(collapsed - 1).body());
+                scans ? scanning(written, privates.scanned(), byThreads) : written));
+        String cancelled = rewriter.cancellation.leave(exit);
+        boolean keepsForward = !clauses.has("order") && !constructs.contains(Construct.LOOP) && !CTrees.contains(body, WorkSharing::leavesTheText);
 
         List<CStmt> iteration = new ArrayList<>(clauses.code((byLanes ? "$omp_next_lane();" : "")
                 + (isOrdered ? "$omp_iteration($iteration);" : "")
@@ -58,8 +65,7 @@ final class WorkSharing {
         if (byThreads) {
             steps.addAll(clauses.code(
                     (privates.needsBarrier() ? "$omp_barrier(@0);" : "")
-                            + (clauses.has("ordered")
-                                    ? "$omp_order(" + (isDoacross ? nest.product(0, depth) : "0") + ");"
+                            + (isOrdered || isDoacross ? "$omp_order(" + (isDoacross ? nest.product(0, depth) : "0") + ");"
                                     : ""),
                     clauses.site()));
         }
@@ -75,8 +81,8 @@ final class WorkSharing {
                 : "long $iteration = 0; $iteration < $count; $iteration++";
         steps.addAll(clauses.code(
                 (privates.hasLast() ? "long $last = -1;" : "")
-                        + (!byLanes ? "" : clauses.has("if") ? "$omp_lanes(@1 ? @2 : 1);" : "$omp_lanes(@2);") + "for ("
-                        + header + ") @0" + (byLanes ? "$omp_lanes_end();" : "")
+                        + (byLanes ? "$omp_lanes(" + (clauses.has("if") ? "@1 ? @2 : 1, " : "@2, ") + (keepsForward ? "1);" : "0);") : "")
+                        + "for (" + header + ") @0" + cancelled + (byLanes ? "$omp_lanes_end();" : "")
                         + (privates.hasLast() ? "if ($count > 0 && $last == $count - 1) { @3 @4 }" : ""),
                 clauses.block(iteration),
                 clauses.condition("simd"),
@@ -91,6 +97,29 @@ final class WorkSharing {
                 ? clauses.block(clauses.code("void $lanes(void) { @0 } $lanes();", whole))
                 : whole;
         return byThreads ? ended(whole, constructs) : whole;
+    }
+
+    /** Whether it can make accesses in another order than that of their places in a loop's body. */
+    private static boolean leavesTheText(CNode node) {
+        return node instanceof CExpr.Call || node instanceof CStmt.For || node instanceof CStmt.DoWhile || node instanceof CStmt.Goto || node instanceof CStmt.Over;
+    }
+
+    /** The iterations take turns at the original, which orders nothing else that they do. */
+    private CStmt scanning(CStmt body, List<Reduction> reductions, boolean byThreads) {
+        List<CStmt> items = body instanceof CStmt.Block block ? block.statements() : List.of();
+        for (int i = 0; i < items.size(); i++) {
+            if (items.get(i) instanceof CStmt.Directive directive && directive.words().equals(List.of("scan"))) {
+                boolean isInclusive = Clauses.of(directive, List.of(Construct.SCAN)).has("inclusive");
+                return clauses.block(clauses.code(
+                        (isInclusive ? "@0 @3 TURN @1 @2 @4" : "TURN @2 @3 @0 @4 @1").replace("TURN", byThreads ? "$omp_await_turn();" : ""),
+                        clauses.block(Lists.flatMap(reductions, Reduction::starting)),
+                        clauses.block(Lists.flatMap(reductions, Reduction::combining)),
+                        clauses.block(Lists.flatMap(reductions, Reduction::reading)),
+                        clauses.block(items.subList(0, i)),
+                        clauses.block(items.subList(i + 1, items.size()))));
+            }
+        }
+        throw Refusal.of(Code.MISPLACED, body.place(), "an `inscan` reduction needs a `scan` directly in its loop");
     }
 
     private List<CStmt> sharing(boolean byTeams, boolean byThreads, boolean byLanes) {
@@ -114,10 +143,11 @@ final class WorkSharing {
                         && !(byTeams && byThreads)
                 ? schedule.arguments().get(1)
                 : clauses.number(0);
+        boolean isReproducible = schedule == null && clauses.named("order").stream().anyMatch(order -> order.modifiers().contains("reproducible"));
         return byTeams
                 ? clauses.code("$omp_distribute($count, @0, " + (byThreads ? 1 : 0) + ");", chunk)
                 : clauses.code(
-                        "$omp_for(@1, $count, @0, " + (kind.equals("static") && !byLanes ? 1 : 0) + ");",
+                        "$omp_for(@1, $count, @0, " + ((kind.equals("static") && !byLanes) || isReproducible ? 1 : 0) + ");",
                         chunk,
                         clauses.site());
     }
@@ -149,6 +179,7 @@ final class WorkSharing {
         }
         Privatization privates = rewriter.privatization(clauses, Set.of(), statement);
         List<CStmt> cases = new ArrayList<>();
+        Cancellation.Exit exit = rewriter.cancellation.enter();
         for (List<CStmt> section : sections) {
             cases.addAll(clauses.code(
                     "if ($section == " + cases.size() + ") @0",
@@ -160,10 +191,15 @@ final class WorkSharing {
         return ended(
                 privates.around(clauses.code(
                         (privates.needsBarrier() ? "$omp_barrier(@0);" : "") + "$omp_for(@0, " + sections.size()
-                                + ", 0, 0); for (long $section = $omp_next(); $section >= 0; $section = $omp_next()) @1",
+                                + ", 0, 0); for (long $section = $omp_next(); $section >= 0; $section = $omp_next()) @1" + rewriter.cancellation.leave(exit),
                         clauses.site(),
                         clauses.block(cases))),
                 constructs);
+    }
+
+    CStmt scope(CStmt statement) {
+        Privatization privates = rewriter.privatization(clauses, Set.of(), statement);
+        return ended(privates.around(List.of(rewriter.hiding(privates.names(), statement))), List.of());
     }
 
     CStmt single(CStmt statement) {

@@ -138,8 +138,9 @@ class ExplorerTest {
     @ParameterizedTest(name = "{1}")
     @CsvSource(delimiter = '~', textBlock = """
             unsupported ~ has no body      ~ void absent(void); int main(void) { absent(); }
-            unsupported ~ `cancel`         ~ int main(void) { _Pragma("omp cancel parallel") }
-            unsupported ~ `allocate`       ~ int x; int main(void) { _Pragma("omp parallel allocate(x)") ; }
+            unsupported ~ `depobj`         ~ int main(void) { _Pragma("omp depobj(x) destroy") }
+            unsupported ~ `ompx_fast`      ~ int x; int main(void) { _Pragma("omp parallel ompx_fast(x)") ; }
+            rejected    ~ `default(none)`  ~ int x; int main(void) { _Pragma("omp parallel default(none)") x; }
             unsupported ~ `__int128`       ~ __int128 wide; int main(void) {}
             unsupported ~ inline assembly  ~ int main(void) { asm("cpuid"); }
             unsupported ~ `fork`           ~ int fork(void); int main(void) { fork(); }

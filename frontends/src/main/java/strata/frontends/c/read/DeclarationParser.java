@@ -233,7 +233,7 @@ final class DeclarationParser {
         };
     }
 
-    private static CExpr ofType(TypeName type, Range place) {
+    static CExpr ofType(TypeName type, Range place) {
         return new CExpr.Unary(
                 COperator.DEREFERENCE,
                 new CExpr.Cast(

@@ -1,5 +1,6 @@
 package strata.frontends.c.read;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,8 @@ final class DirectiveParser {
             Map.entry("taskloop", Set.of("simd")),
             Map.entry("enter", Set.of("data")),
             Map.entry("exit", Set.of("data")),
-            Map.entry("declare", Set.of("target", "simd")),
+            Map.entry("declare", Set.of("target", "simd", "reduction", "mapper")),
+            Map.entry("cancellation", Set.of("point")),
             Map.entry("begin", Set.of("declare")),
             Map.entry("end", Set.of("declare")));
 
@@ -54,8 +56,7 @@ final class DirectiveParser {
             "threadprivate",
             "declare",
             "begin",
-            "end",
-            "nothing");
+            "end", "nothing", "scope", "scan", "tile", "unroll", "cancel", "cancellation", "assume", "allocate", "requires");
     private static final Set<String> WITHOUT_BODY = Set.of(
             "barrier",
             "flush",
@@ -65,8 +66,7 @@ final class DirectiveParser {
             "declare",
             "nothing",
             "enter",
-            "exit",
-            "update");
+            "exit", "update", "scan", "cancel", "cancellation", "allocate", "requires");
     private static final Set<String> WITH_MODIFIERS = Set.of(
             "reduction",
             "in_reduction",
@@ -82,6 +82,7 @@ final class DirectiveParser {
             "defaultmap",
             "grainsize",
             "num_tasks");
+    private static final Set<String> WITHOUT_EFFECT = Set.of("allocate", "uses_allocators", "absent", "contains");
     private static final Set<String> REDUCERS = Set.of("+", "-", "*", "&", "|", "^", "&&", "||");
 
     private final CParser in;
@@ -110,6 +111,9 @@ final class DirectiveParser {
                                     : "") + "` is not supported");
         }
         List<CStmt.Option> clauses = new ArrayList<>();
+        if (words.getFirst().equals("declare") && !words.getLast().equals("target")) {
+            return words.getLast().equals("reduction") ? reduction(words, place) : skipped(place);
+        }
         in.expressions.allowsSections = true;
         while (in.peek().kind() != CToken.Kind.END) {
             clauses.add(clause(clauses.isEmpty()));
@@ -125,12 +129,51 @@ final class DirectiveParser {
         return new CStmt.Directive(words, clauses, standsAlone ? null : in.statements.statement(), place);
     }
 
+    /** What to vectorise says nothing of a run, and a mapper's parts stay in the host's memory. */
+    private CStmt skipped(Range place) {
+        while (in.peek().kind() != CToken.Kind.END) {
+            in.next();
+        }
+        in.next();
+        return new CStmt.Directive(List.of("nothing"), List.of(), null, place);
+    }
+
+    /** The first clause has the reduction's name, and a value of each of its types. */
+    private CStmt reduction(List<String> words, Range place) {
+        in.expect("(");
+        String name = in.next().text();
+        in.expect(":");
+        List<CStmt.Option> clauses = new ArrayList<>();
+        clauses.add(new CStmt.Option("", List.of(name), in.separated(() -> DeclarationParser.ofType(in.declarations.typeName(), place)), null, place));
+        if (in.accept(":")) {
+            clauses.add(new CStmt.Option("combiner", List.of(), List.of(in.expressions.expression()), null, place));
+        }
+        in.expect(")");
+        while (in.peek().kind() != CToken.Kind.END) {
+            clauses.add(new CStmt.Option(in.name(), List.of(), List.of(in.parenthesized(this::initializer)), null, place));
+        }
+        in.next();
+        return new CStmt.Directive(words, clauses, null, place);
+    }
+
+    private CExpr initializer() {
+        if (!in.at("omp_priv") || !in.peek(1).is("=")) {
+            return in.expressions.expression();
+        }
+        CToken name = in.next();
+        in.next();
+        return new CExpr.Assignment(null, new CExpr.Name(name.text(), name.place()), in.expressions.initializer(), name.place());
+    }
+
     private CStmt.Option clause(boolean isFirst) {
         Range start = in.peek().place();
         if (in.peek().kind() != CToken.Kind.NAME && !(isFirst && in.at("("))) {
             throw in.unexpected("a clause");
         }
         String name = in.at("(") ? "" : in.next().text();
+        if (WITHOUT_EFFECT.contains(name) && in.at("(")) {
+            in.balanced();
+        }
         if (!in.accept("(")) {
             return new CStmt.Option(name, List.of(), List.of(), null, start);
         }
@@ -139,9 +182,21 @@ final class DirectiveParser {
         }
         List<String> modifiers = WITH_MODIFIERS.contains(name) ? modifiers() : List.of();
         List<CExpr> arguments = in.at(")") ? List.of() : in.separated(this::argument);
-        CExpr extra = in.accept(":") ? in.expressions.assignment() : null;
+        CExpr extra = !in.accept(":") ? null : name.equals("linear") ? linearStep() : in.expressions.assignment();
         in.expect(")");
         return new CStmt.Option(name, modifiers, arguments, extra, in.since(start));
+    }
+
+    private @Nullable CExpr linearStep() {
+        CExpr found = null;
+        for (CExpr each : in.separated(in.expressions::assignment)) {
+            if (each instanceof CExpr.Call call && call.function() instanceof CExpr.Name name && name.name().equals("step") && call.arguments().size() == 1) {
+                found = call.arguments().getFirst();
+            } else if (!(each instanceof CExpr.Name word && word.name().equals("val"))) {
+                found = each;
+            }
+        }
+        return found;
     }
 
     /** The words before a colon, if the clause starts so. */

@@ -24,6 +24,11 @@ public final class AccessRecords {
         return (int) (record & ((1L << LOCKS_SHIFT) - 1)) >> SITE_SHIFT;
     }
 
+    /** The record, at the later of its own site and another's. */
+    public static long atLaterSite(long record, long other) {
+        return record + ((long) Math.max(0, site(other) - site(record)) << SITE_SHIFT);
+    }
+
     public static long locks(long record) {
         return (record >> LOCKS_SHIFT) & (LOCK_SETS - 1);
     }

@@ -1,5 +1,6 @@
 package strata.backends.machine.explorer.code;
 
+import strata.dsl.ir.Literal;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -44,6 +45,7 @@ public final class Image {
     private final List<Range> sites = new ArrayList<>();
     private final int entry;
     private boolean isIdeal;
+    private boolean ordersAtomics;
 
     /**
      * Prepares a program, leaving out the asserts of other kinds.
@@ -67,6 +69,7 @@ public final class Image {
         for (Procedure procedure : procedures) {
             for (Stmt.Concurrent statement : Stmts.find(procedure.body().statements(), Stmt.Concurrent.class)) {
                 used.add(statement.intrinsic());
+                ordersAtomics |= statement.intrinsic() == Intrinsic.BEGIN_ACCESS && !statement.operands().getLast().equals(Literal.FALSE);
                 isIdeal |= statement.intrinsic() == Intrinsic.STORE
                         && !statement.cell().isBounded()
                         && (statement.cell().type() == Basic.INT
@@ -139,6 +142,11 @@ public final class Image {
     /** Whether it stores unbounded integers or exact reals, which have no width that a format could mistake. */
     public boolean hasIdealNumbers() {
         return isIdeal;
+    }
+
+    /** Whether the order of some atomic accesses can matter. */
+    public boolean ordersAtomics() {
+        return ordersAtomics;
     }
 
     public boolean checks(CheckKind kind) {

@@ -77,8 +77,7 @@ public final class Intrinsics {
                     UNLOCK,
                     PUBLISH,
                     OBSERVE,
-                    BEGIN_ACCESS,
-                    END_ACCESS,
+                    BEGIN_ACCESS, BEGIN_SUM, END_ACCESS,
                     FENCE,
                     SHARE,
                     NEW_PHASE,
@@ -115,6 +114,11 @@ public final class Intrinsics {
                 memory.fill(start, step.defined(in.second), source, step.site(in));
             }
             case BOUND -> step.notes.bounds.merge(in.text, step.number(in.first), Math::max);
+            case EXCHANGE -> memory.exchange(step.defined(in.first), step.defined(in.second), step.number(in.operands[2]));
+            case ALIGN -> {
+                Handle object = memory.target(step.defined(in.first)).handle;
+                object.alignment = Math.max(object.alignment, step.number(in.second));
+            }
             case STORE_BITS -> memory.bitFields.store(in);
             case SET_JUMP -> calls.setJump(in);
             case LONG_JUMP -> calls.longJump(in);
@@ -186,6 +190,7 @@ public final class Intrinsics {
             case CONCRETE ->
                 Word.of(!(step.defined(in.first).datum() instanceof Term term)
                         || step.simplified(term).isConstant());
+            case DEFINED -> Word.of(!step.get(in.first).isUndefined());
             case LOAD_BITS -> memory.bitFields.load(in);
             case DISTANCE -> memory.pointers.distance(step.defined(in.first), step.defined(in.second));
             case CONFINE ->
@@ -281,11 +286,11 @@ public final class Intrinsics {
             }
             case PUBLISH -> races.publish(address(in));
             case OBSERVE -> races.observe(address(in));
-            case BEGIN_ACCESS -> {
+            case BEGIN_ACCESS, BEGIN_SUM -> {
                 if (step.actor.clock.atomic != null) {
                     throw step.unsupported("an atomic access is made within another");
                 }
-                if (flag(in, 1) && !scheduler.mayPass()) {
+                if ((in.intrinsic == Intrinsic.BEGIN_SUM ? step.image.ordersAtomics() : flag(in, 1)) && !scheduler.mayPass()) {
                     scheduler.await(Actor.Wait.ACCESS, Word.ZERO, 0);
                 } else {
                     races.beginAtomic(address(in));
@@ -306,7 +311,7 @@ public final class Intrinsics {
                         operands[0], operands[1], operands[2], operands[3], rule, step.setup.reassignment());
             }
             case NEW_PHASE -> races.newPhase();
-            case LANES -> races.beginLanes(step.number(in.first));
+            case LANES -> races.beginLanes(step.number(in.first), in.operands.length > 1 && flag(in, 1));
             case END_LANES -> races.endLanes();
             default -> step.notes.hasNoticedTeam = true;
         }

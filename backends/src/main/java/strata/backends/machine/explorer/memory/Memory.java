@@ -280,6 +280,18 @@ public final class Memory {
         }
     }
 
+    public void exchange(Word first, Word second, long size) {
+        Location one = locate(first, Word.of(size), false, CheckKind.BOUNDS);
+        Location other = locate(second, Word.of(size), false, CheckKind.BOUNDS);
+        if (one.symbolicOffset() != null || other.symbolicOffset() != null) {
+            throw step.cut("memory of unbounded size is mapped; bound it with `$assume` or `--input`");
+        }
+        step.touchAll();
+        Block before = other.block().copy(new Owner());
+        Cells.copy(step.state.own(other.block()), other.offset(), step.state.own(one.block()), one.offset(), size);
+        Cells.copy(step.state.own(one.block()), one.offset(), before, other.offset(), size);
+    }
+
     /** Compares two stretches value by value, which outputs allow too. Cells that neither has defined are equal. */
     public boolean areEqual(Word first, Word second, long size) {
         Block left = target(first);

@@ -18,7 +18,7 @@ import strata.dsl.meta.CheckKind;
 
 /** Moves, subtracts and compares pointers. */
 public final class Pointers {
-    private static final BigInteger HEAP_ALIGNMENT = BigInteger.valueOf(16);
+    
 
     private final Step step;
 
@@ -148,10 +148,11 @@ public final class Pointers {
 
     /** An address modulo a power of two, which is known as far as the heap aligns it. */
     public Word misalignment(Word address, Term unit) {
-        if (requireNonNull(address.handle()).kind != Handle.Kind.HEAP
+        Handle object = requireNonNull(address.handle());
+        if (object.kind != Handle.Kind.HEAP
                 || !unit.isConstant()
                 || unit.integer().signum() <= 0
-                || HEAP_ALIGNMENT.mod(unit.integer()).signum() != 0) {
+                || BigInteger.valueOf(object.alignment).mod(unit.integer()).signum() != 0) {
             throw step.unsupported("an object's address has no value as a number");
         }
         return Word.of(Terms.mod(address.offset(), unit));

@@ -1,5 +1,6 @@
 package strata.backends.machine.explorer.race;
 
+import strata.backends.machine.explorer.clock.AccessRecords;
 import static java.util.Objects.requireNonNull;
 import static strata.backends.machine.explorer.clock.AccessRecords.ATOMIC;
 import static strata.backends.machine.explorer.clock.AccessRecords.KIND;
@@ -225,10 +226,10 @@ public final class RaceDetector {
         return work.index;
     }
 
-    public void beginLanes(long length) {
+    public void beginLanes(long length, boolean keepsForward) {
         past();
         clock.lanes = new Clock.Lanes(
-                tick(), tick(), -1, length > 0 && length <= 1024 ? (int) length : 0, List.of(), clock.lanes);
+                tick(), tick(), -1, length > 0 && length <= 1024 ? (int) length : 0, List.of(), keepsForward, clock.lanes);
         newSegment();
     }
 
@@ -239,7 +240,7 @@ public final class RaceDetector {
         }
         long now = tick();
         if (lanes.length() == 0) {
-            clock.lanes = new Clock.Lanes(lanes.from(), now, lanes.count() + 1, 0, lanes.starts(), lanes.outer());
+            clock.lanes = new Clock.Lanes(lanes.from(), now, lanes.count() + 1, 0, lanes.starts(), lanes.keepsForward(), lanes.outer());
             own = now << TIME_SHIFT;
             stamp = own | (stamp & ((1L << TIME_SHIFT) - 1));
         } else {
@@ -250,7 +251,7 @@ public final class RaceDetector {
                                     lanes.starts().size()),
                     now);
             clock.lanes =
-                    new Clock.Lanes(starts.getFirst(), now, lanes.count() + 1, lanes.length(), starts, lanes.outer());
+                    new Clock.Lanes(starts.getFirst(), now, lanes.count() + 1, lanes.length(), starts, lanes.keepsForward(), lanes.outer());
             newSegment();
         }
     }
@@ -275,7 +276,7 @@ public final class RaceDetector {
             return false;
         }
         if (!write && (first >= segment || second >= segment)) {
-            return true;
+            return clock.lanes == null || site <= site(first >= segment ? first : second);
         }
         if (!block.owner.equals(step.state.owner)) {
             return false;
@@ -329,7 +330,9 @@ public final class RaceDetector {
                 if (shadow.hasAtomicWrites) {
                     checkList(shadow, cell, record, block, offset, size);
                 }
-                if (records[slot + 1] < segment && records[slot + 2] < segment) {
+                if (clock.lanes != null && clock.lanes.keepsForward()) {
+                    noteReadOfLane(shadow, cell, record, clock.lanes);
+                } else if (records[slot + 1] < segment && records[slot + 2] < segment) {
                     noteRead(shadow, cell, record);
                 }
                 continue;
@@ -389,6 +392,17 @@ public final class RaceDetector {
         }
     }
 
+    /** A record that stands for several lanes' reads has the last of their sites, which the fewest writes follow. */
+    private void noteReadOfLane(Shadow shadow, int cell, long record, Clock.Lanes lanes) {
+        int slot = Shadow.SLOTS * cell + (shadow.records[Shadow.SLOTS * cell + 1] >= segment ? 1 : 2);
+        long earlier = shadow.records[slot];
+        if (earlier >= segment) {
+            shadow.records[slot] = AccessRecords.atLaterSite(earlier, record);
+        } else {
+            noteRead(shadow, cell, AccessRecords.time(earlier) >= lanes.from() ? AccessRecords.atLaterSite(record, earlier) : record);
+        }
+    }
+
     private void append(Shadow shadow, int cell, long record) {
         long[] list = shadow.list(cell);
         int count = list == null ? 0 : (int) list[0];
@@ -438,7 +452,7 @@ public final class RaceDetector {
         long time = earlier >> TIME_SHIFT;
         boolean races = !isBefore(earlier);
         for (Clock.Lanes lanes = clock.lanes; lanes != null; lanes = lanes.outer()) {
-            races |= lanes.from() <= time && time < lanes.to();
+            races |= lanes.from() <= time && time < lanes.to() && !(lanes.keepsForward() && site(earlier) < site(record));
         }
         if (races) {
             String element = size == 0

@@ -135,6 +135,7 @@ public final class Canonical {
                         | (block.awaited ? 64 : 0)
                         | (block.unwatched ? 128 : 0)
                         | (block.size << 8));
+        digest.add(block.handle.alignment);
         add(0, block.scope);
         if (block.digest == null) {
             Digest cells = new Digest().add(block.shift);

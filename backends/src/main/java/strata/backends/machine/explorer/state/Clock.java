@@ -21,14 +21,14 @@ public final class Clock {
      * The earlier iterations of a vector loop that are concurrent with the present one.
      *
      * @param starts the start times of the last iterations, if only so many are
+     * @param keepsForward whether an access comes before those of later lanes that follow it in the text
      */
     public record Lanes(
             long from,
             long to,
             long count,
             int length,
-            List<Long> starts,
-            @Nullable Lanes outer) {}
+            List<Long> starts, boolean keepsForward, @Nullable Lanes outer) {}
 
     public TimeSet known = TimeSet.START;
 
