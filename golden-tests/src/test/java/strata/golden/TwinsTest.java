@@ -58,7 +58,10 @@ class TwinsTest {
         Invocation report = workspace.run("verify", "--format=json", REPAIRED, name);
         assertThat(report.status())
                 .as("%s", brief(report))
-                .isIn(file.startsWith(TWINS.resolve("openmp")) ? List.of("verified", "bounded") : List.of("verified"));
+                .isIn(
+                        file.startsWith(TWINS.resolve("c")) || file.startsWith(TWINS.resolve("civl"))
+                                ? List.of("verified")
+                                : List.of("verified", "bounded"));
         assertThat(report.entries("diagnostics")).isEmpty();
         assertThat(translated("civl", "p.cvl", REPAIRED, name).status()).isEqualTo(report.status());
     }

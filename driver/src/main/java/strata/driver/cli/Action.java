@@ -164,11 +164,11 @@ final class Action {
         }
         List<Source> sources = input.sources();
         if (arguments.has(Flag.PARSE_ONLY)) {
-            input.frontend().parse(sources, loading.options());
+            input.frontend().parse(sources, loading.options(input));
             return Report.accepted(file);
         }
         if (arguments.word(Flag.TO).equals("civl") && input.frontend() instanceof CFrontend c) {
-            return print(file, c.toCivl(sources, loading.options()), deadline);
+            return print(file, c.toCivl(sources, loading.options(input)), deadline);
         }
         Program program = loading.lower(file, input);
         artefacts.ended("reading");

@@ -83,7 +83,9 @@ record Arguments(@Nullable Command command, List<Given> flags, List<String> file
 
     /** What each report is about: a file, or for a comparison the implementation's last. */
     List<String> subjects() {
-        return command == Command.COMPARE ? last(Flag.IMPL).stream().toList() : files;
+        return command == Command.COMPARE
+                ? last(Flag.IMPL).stream().toList()
+                : files.isEmpty() ? last(Flag.COMPILE_COMMANDS).stream().toList() : files;
     }
 
     boolean has(Flag flag) {

@@ -25,6 +25,9 @@ enum Flag {
     VERBOSE(Group.INPUT, "verbose", "", "explain every check, also those that pass"),
     TIMEOUT(Group.INPUT, "timeout", "SECONDS", "the limit for each program as a whole (default none)"),
     INCLUDE(Group.INPUT, "include", "DIR", "C: look for headers in this folder; repeatable, and also -I"),
+    COMPILE_COMMANDS(
+            Group.INPUT, "compile-commands", "FILE", "C: take the sources, -I and -D from a compilation database"),
+    MPI_PROCS(Group.INPUT, "mpi-procs", "N", "C: run a program that uses MPI with N ranks (default 2 to 4)"),
 
     ENCODING(
             Group.PROOF,
@@ -185,7 +188,7 @@ enum Flag {
     /** Whether this changes the program that is checked, or which of its checks count. A run takes these too. */
     boolean shapesProgram() {
         return switch (this) {
-            case FROM, INFER_MODIFIES, LIB, LINK, DEFINE, INCLUDE, ARITHMETIC, ARG, CHECK_ONLY, NO_CHECK -> true;
+            case FROM, INFER_MODIFIES, LIB, LINK, DEFINE, INCLUDE, ARITHMETIC, ARG, COMPILE_COMMANDS, MPI_PROCS, CHECK_ONLY, NO_CHECK -> true;
             default -> false;
         };
     }

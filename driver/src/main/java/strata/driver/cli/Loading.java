@@ -1,6 +1,7 @@
 package strata.driver.cli;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -21,13 +22,14 @@ import strata.frontends.Language;
 import strata.frontends.Lowering;
 import strata.frontends.boogie.BoogieFrontend;
 import strata.frontends.c.CFrontend;
+import strata.frontends.c.COptions;
 import strata.frontends.java.JavaFrontend;
 import strata.frontends.pgcl.PgclFrontend;
 
 /** Reads the program that a command line names. */
 record Loading(Arguments arguments, Console console, Excerpts excerpts) {
     /** The files of one program, with the front end for them. */
-    record Input(List<Source> sources, Frontend frontend) {}
+    record Input(List<Source> sources, Frontend frontend, Map<String, COptions.Build> builds) {}
 
     /** A program, and on demand its text as {@link Frontend#essence} gives it. */
     record Subject(Program program, Supplier<String> essence) {}
@@ -37,14 +39,26 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
                 program,
                 () -> String.join(
                         "\n",
-                        Lists.map(List.of(inputs), input -> input.frontend().essence(input.sources(), options()))));
+                        Lists.map(
+                                List.of(inputs), input -> input.frontend().essence(input.sources(), options(input)))));
     }
 
     Input input(String file) {
-        return input(Lists.append(arguments.all(Flag.LINK), file));
+        Optional<String> database = arguments.last(Flag.COMPILE_COMMANDS);
+        if (database.isEmpty()) {
+            return input(Lists.append(arguments.all(Flag.LINK), file), Map.of());
+        }
+        Optional<String> main = Optional.of(file).filter(name -> !name.equals(database.get()));
+        Map<String, COptions.Build> builds = CompileCommands.read(database.get(), main, console);
+        List<String> others = Lists.filter(List.copyOf(builds.keySet()), name -> !name.equals(file));
+        return input(
+                Lists.concat(
+                        Lists.concat(arguments.all(Flag.LINK), others),
+                        main.stream().toList()),
+                builds);
     }
 
-    private Input input(List<String> names) {
+    private Input input(List<String> names, Map<String, COptions.Build> builds) {
         Optional<Language> chosen = arguments.choice(Flag.FROM, List.of(Language.values()), Language::id);
         List<String> files = Lists.flatMap(
                 names,
@@ -61,15 +75,23 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
         List<Source> sources = SourceFiles.withCompanions(frontend, named, console.directory());
         sources.forEach(excerpts::add);
         sources.forEach(Limits::checkNesting);
-        return new Input(sources, frontend);
+        return new Input(sources, frontend, builds);
     }
 
     Lowering options() {
+        return options(Map.of());
+    }
+
+    Lowering options(Input input) {
+        return options(input.builds());
+    }
+
+    private Lowering options(Map<String, COptions.Build> builds) {
         return new Lowering(
                 Settings.questions(arguments).kinds(),
                 Set.copyOf(arguments.all(Flag.DEFINE)),
                 Settings.proof(arguments),
-                Settings.c(arguments, console.directory()));
+                Settings.c(arguments, console.directory(), builds));
     }
 
     /** @throws Refusal if a flag is for another language, and would go unheeded */
@@ -92,22 +114,27 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
         boolean speaksOfC = form.equals("civl")
                 || arguments.has(Flag.ARITHMETIC)
                 || arguments.has(Flag.ARG)
+                || arguments.has(Flag.MPI_PROCS)
+                || arguments.has(Flag.COMPILE_COMMANDS)
                 || (arguments.has(Flag.INPUT) && arguments.command() != Command.RUN);
         if (speaksOfC && !(input.frontend() instanceof CFrontend)) {
             throw Refusal.of(
                     Code.USAGE,
                     Range.startOf(file),
-                    "`--to civl`, `--arithmetic`, `--arg` and, outside `run`, `--input` are for C and CIVL-C only");
+                    "`--to civl`, `--arithmetic`, `--arg`, `--mpi-procs`, `--compile-commands` and, outside `run`, `--input` are for C and CIVL-C only");
         }
-        return new Strata(options(), Verifier.DEFAULT, Deadline.NEVER)
+        return new Strata(options(input), Verifier.DEFAULT, Deadline.NEVER)
                 .load(input.frontend(), input.sources())
                 .orThrow();
     }
 
     /** The program that runs a specification and an implementation, and compares their outputs. */
     Subject comparison() {
-        Input specification = input(Lists.concat(arguments.all(Flag.LINK), arguments.all(Flag.SPEC)));
-        Input implementation = input(Lists.concat(arguments.all(Flag.LINK), arguments.all(Flag.IMPL)));
+        if (arguments.has(Flag.COMPILE_COMMANDS)) {
+            throw new UsageException("`compare` does not take " + Flag.COMPILE_COMMANDS);
+        }
+        Input specification = input(Lists.concat(arguments.all(Flag.LINK), arguments.all(Flag.SPEC)), Map.of());
+        Input implementation = input(Lists.concat(arguments.all(Flag.LINK), arguments.all(Flag.IMPL)), Map.of());
         if (!(specification.frontend() instanceof CFrontend first)
                 || !(implementation.frontend() instanceof CFrontend second)) {
             throw Refusal.of(

@@ -231,12 +231,17 @@ final class Settings {
         return options;
     }
 
-    static COptions c(Arguments arguments, Path directory) {
+    static COptions c(Arguments arguments, Path directory, Map<String, COptions.Build> builds) {
         return new COptions(
                 directory,
                 arguments.all(Flag.INCLUDE),
                 arguments.choice(Flag.ARITHMETIC, List.of(COptions.Numbers.values()), COptions.Numbers::id),
                 arguments.pairs(Flag.INPUT),
-                arguments.all(Flag.ARG));
+                arguments.all(Flag.ARG),
+                arguments
+                        .number(Flag.MPI_PROCS, 1, 1024)
+                        .map(count -> OptionalInt.of(count.intValue()))
+                        .orElse(OptionalInt.empty()),
+                builds);
     }
 }

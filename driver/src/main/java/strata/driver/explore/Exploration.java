@@ -98,7 +98,8 @@ public record Exploration(
                 run = action.apply(
                         new Search(
                                 image,
-                                new SearchSetup(deadlocks, processBound, 1, null, 0, Inputs.SYMBOLIC, Map.of()),
+                                new SearchSetup(
+                                        deadlocks, processBound, 1, null, 0, Inputs.SYMBOLIC, Map.of(), Set.of()),
                                 strategy,
                                 decider,
                                 watch,

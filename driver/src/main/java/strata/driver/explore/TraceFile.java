@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import strata.backends.machine.search.Inputs;
@@ -88,6 +89,9 @@ public record TraceFile(List<String> arguments, String program, Optional<String>
             JsonObject policies = new JsonObject();
             setup.policies().forEach(policies::addProperty);
             json.add("policies", policies);
+        }
+        if (!setup.racyLines().isEmpty()) {
+            json.add("racyLines", array(List.copyOf(setup.racyLines()), JsonPrimitive::new));
         }
         if (setup.reassignment() != null) {
             json.add(
@@ -206,7 +210,10 @@ public record TraceFile(List<String> arguments, String program, Optional<String>
                         json.has("seed") ? OptionalLong.of(json.get("seed").getAsLong()) : OptionalLong.empty(),
                         json.has("values") ? given : null,
                         json.has("usual")),
-                policies);
+                policies,
+                json.has("racyLines")
+                        ? Set.copyOf(Lists.map(items(json.get("racyLines")), JsonElement::getAsInt))
+                        : Set.of());
     }
 
     private static JsonElement field(JsonObject json, String name) {

@@ -90,6 +90,16 @@ final class Verdicts {
                 add(new CheckId(image.entry().name(), kind.id(), Stmt.Goal.ASSERT, kind, start, List.of(), summary));
             }
         });
+        if (checks.isEmpty() && image.checks(CheckKind.ASSERTION)) {
+            add(new CheckId(
+                    image.entry().name(),
+                    CheckKind.ASSERTION.id(),
+                    Stmt.Goal.ASSERT,
+                    CheckKind.ASSERTION,
+                    start,
+                    List.of(),
+                    "the program never aborts, and does what the library requires"));
+        }
         if (isOneRun) {
             marks.add(Mark.bounded(start, "one run was made", "runs", 1));
         } else {
@@ -145,7 +155,8 @@ final class Verdicts {
             case "nestedThreads" ->
                 "nested teams, and those of a league, have up to " + limit
                         + " threads, unless the program asks for a number";
-            case "devices" -> "a target region can reach the host's memory where nothing is mapped, and has none of its own while the host runs beside it";
+            case "devices" ->
+                "a target region can reach the host's memory where nothing is mapped, and has none of its own while the host runs beside it";
             case "cancelledRegions" -> "`cancel parallel` has no effect, as when cancellation is off";
             case "grains" -> "the iterations of a taskloop were split into tasks in up to " + limit + " ways";
             case "deferredTasks" -> "in a team of one, a task runs where it is made";
@@ -153,6 +164,15 @@ final class Verdicts {
             case "longDoubleBits" -> "`long double` has the " + limit + " bits of precision of a `double`";
             case "failedOpens" -> "every file can be opened for writing";
             case "environment" -> "the program runs with an empty environment, on one ordinary Linux machine";
+            case "choices" ->
+                "there were too many choices, such as wake-ups and stale reads, to try all even in one schedule";
+            case "staleValues" ->
+                "an atomic read sees at most " + limit
+                        + " values before the latest, and none that is written later in the run, as in load buffering";
+            case "mpiProcs" -> "the program runs with " + limit + " MPI ranks, or by default with 2 to that many";
+            case "mpiThreadLevel" -> "MPI gives no more than `MPI_THREAD_SERIALIZED`";
+            case "polls" ->
+                "a test of a complete MPI operation fails at most once, and a rank that tests in vain lets the others go first";
             case "signals" -> "no signal comes from outside";
             case "processes" -> "at most " + limit + " processes live at once";
             default -> "the program states the bound `" + bound + "`";

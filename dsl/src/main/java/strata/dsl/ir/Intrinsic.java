@@ -168,6 +168,18 @@ public enum Intrinsic {
 
     /** Starts a thread: a process that runs on until it must wait, and whose accesses are checked for races. */
     FORK(":pv*"),
+    /** Starts a thread that goes on from here with a copy of the globals, but for outputs. Says which of the two this is. */
+    REPLICATE("b:"),
+    /** Says that threads need not be joined, and that where races are no errors, each racing access is a scheduling point. */
+    INTERLEAVE(":"),
+    /** Other threads may go first, and this one waits until a byte is zero, if the pointer is not null. It orders nothing. */
+    PASS(":p"),
+    /** Says what the next wait is for, with a place that holds the process to blame, or null. */
+    WAITS_FOR(":sp"),
+    /** The library's record of some size whose address is kept at a place. It is made at the first use, which cannot race. */
+    ATTACHED("p:pi"),
+    /** Whether the search is for potential deadlocks, in which sends may wait for their receives. */
+    SENDS_WAIT("b:"),
     /** Names this process in reports. */
     LABEL(":si"),
     /** Waits until a counter, which never falls while anyone waits, has reached a value. */
@@ -182,10 +194,14 @@ public enum Intrinsic {
     BEGIN_ACCESS(":pb"),
     /** The same for an addition whose result nothing takes. Others go first only if the program has a flag set above. */
     BEGIN_SUM(":p"),
-    /** Whether the access read, wrote, acquires and releases. */
-    END_ACCESS(":pbbbb"),
-    /** Whether the fence acquires, and whether it releases. */
-    FENCE(":bb"),
+    /** Whether the access read, wrote, acquires and releases, and whether it is sequentially consistent. */
+    END_ACCESS(":pbbbbb*"),
+    /** Says that an atomic access is not sequentially consistent, so that the program's reads may be stale. */
+    RELAX(":"),
+    /** What an atomic read gave, or an earlier value that it may still see. The flag is for sequential consistency. */
+    STALE("v:vb"),
+    /** Whether the fence acquires, whether it releases, and whether it is sequentially consistent. */
+    FENCE(":bbb*"),
     /** Shares out work: the count, the chunk, this worker, how many there are, and the {@link Dealing} by position. */
     SHARE(":iiiii"),
     /** This worker's next piece of work, or -1. */

@@ -21,6 +21,7 @@ import strata.frontends.c.read.tokens.Bundled;
 import strata.frontends.c.read.tokens.CToken;
 import strata.frontends.c.read.tokens.Preprocessor;
 import strata.frontends.c.read.tree.CPrinter;
+import strata.frontends.c.read.tree.CStmt;
 import strata.frontends.c.read.tree.Unit;
 import strata.frontends.openmp.OpenMp;
 
@@ -71,7 +72,8 @@ public final class CFrontend implements Frontend {
                 sources.getLast().name(),
                 read.numbers() == COptions.Numbers.IDEAL,
                 options.inputs(),
-                options.arguments());
+                options.arguments(),
+                options.ranks());
     }
 
     /** The file as CIVL-C: preprocessed, and without OpenMP. */
@@ -100,12 +102,19 @@ public final class CFrontend implements Frontend {
     }
 
     private static Preprocessor.Output preprocess(Source source, Lowering options) {
+        COptions.Build build = build(source, options);
         return new Preprocessor(
                         options.c().directory(),
-                        options.c().includeFolders(),
-                        options.defines().stream().sorted().toList(),
+                        Lists.concat(options.c().includeFolders(), build.includeFolders()),
+                        Lists.concat(
+                                build.definitions(),
+                                options.defines().stream().sorted().toList()),
                         IfCondition::holds)
                 .run(source);
+    }
+
+    private static COptions.Build build(Source source, Lowering options) {
+        return options.c().builds().getOrDefault(source.name(), COptions.Build.PLAIN);
     }
 
     private Read read(List<Source> sources, Lowering options) {
@@ -117,6 +126,12 @@ public final class CFrontend implements Frontend {
                 numbers = numbers(setting);
             }
             Unit unit = CParser.unit(source.name(), tokens);
+            if (build(source, options).isOptional()
+                    && unit.items().stream()
+                            .anyMatch(item -> item instanceof CStmt.Definition definition
+                                    && definition.declarator().name().equals("main"))) {
+                continue;
+            }
             units.add(
                     tokens.tokens().stream().anyMatch(token -> token.kind() == CToken.Kind.PRAGMA)
                             ? OpenMp.lower(unit)

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * What the C front end needs to know of the command.
@@ -15,13 +16,17 @@ import java.util.Optional;
  * @param numbers the arithmetic, if the user chose it
  * @param inputs C expressions for {@code $input} variables
  * @param arguments the program's arguments
+ * @param ranks the number of MPI ranks, if the user chose it
+ * @param builds what the project's own build says of some files, by their names
  */
 public record COptions(
         Path directory,
         List<String> includeFolders,
         Optional<Numbers> numbers,
         Map<String, String> inputs,
-        List<String> arguments) {
+        List<String> arguments,
+        OptionalInt ranks,
+        Map<String, Build> builds) {
     public static final COptions DEFAULT = new COptions(Path.of(""), List.of(), Optional.empty(), Map.of(), List.of());
 
     /** What C's arithmetic types hold. */
@@ -36,7 +41,31 @@ public record COptions(
         }
     }
 
+    /**
+     * How one file is compiled.
+     *
+     * @param isOptional whether it is left out if it has a {@code main} of its own, and so is another program's
+     */
+    public record Build(List<String> includeFolders, List<String> definitions, boolean isOptional) {
+        static final Build PLAIN = new Build(List.of(), List.of(), false);
+
+        public Build {
+            includeFolders = List.copyOf(includeFolders);
+            definitions = List.copyOf(definitions);
+        }
+    }
+
+    public COptions(
+            Path directory,
+            List<String> includeFolders,
+            Optional<Numbers> numbers,
+            Map<String, String> inputs,
+            List<String> arguments) {
+        this(directory, includeFolders, numbers, inputs, arguments, OptionalInt.empty(), Map.of());
+    }
+
     public COptions {
+        builds = Map.copyOf(builds);
         includeFolders = List.copyOf(includeFolders);
         inputs = Collections.unmodifiableMap(new LinkedHashMap<>(inputs));
         arguments = List.copyOf(arguments);

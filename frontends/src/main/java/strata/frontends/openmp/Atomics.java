@@ -1,11 +1,10 @@
 package strata.frontends.openmp;
 
-import strata.frontends.c.read.tree.COperator;
-import java.util.Set;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
@@ -14,6 +13,7 @@ import strata.dsl.source.Refusal;
 import strata.frontends.c.read.CParser;
 import strata.frontends.c.read.tree.CExpr;
 import strata.frontends.c.read.tree.CExprPrinter;
+import strata.frontends.c.read.tree.COperator;
 import strata.frontends.c.read.tree.CStmt;
 import strata.frontends.c.read.tree.CTrees;
 
@@ -43,22 +43,33 @@ final class Atomics {
         }
         boolean reads = !clauses.has("write");
         boolean writes = !clauses.has("read");
+        boolean isSequential = clauses.has("seq_cst");
         boolean isStrong = clauses.has("seq_cst") || clauses.has("acq_rel");
-        String flags = Stream.of(reads, writes, isStrong || clauses.has("acquire"), isStrong || clauses.has("release"))
+        String flags = Stream.of(
+                        reads,
+                        writes,
+                        isStrong || clauses.has("acquire"),
+                        isStrong || clauses.has("release"),
+                        isSequential)
                 .map(flag -> flag ? "1" : "0")
                 .collect(joining(", "));
         return clauses.block(Lists.concat(
                 before,
                 clauses.code(
-                        (isSum() ? "$omp_sum_begin($location);" : "$omp_atomic_begin($location, 1);") + " @0 $omp_atomic_end($location, " + flags + ");", access)));
+                        (isSequential || (reads && writes) ? "" : "$relax();")
+                                + (isSum() ? "$omp_sum_begin($location);" : "$omp_atomic_begin($location, 1);")
+                                + " @0 $omp_atomic_end($location, " + flags + ");",
+                        access)));
     }
 
     /** Whether it only adds to its location, which commutes with other such updates. */
     private boolean isSum() {
-        return clauses.all().stream().allMatch(clause -> Set.of("update", "relaxed", "hint").contains(clause.name()))
+        return clauses.all().stream()
+                        .allMatch(clause -> Set.of("update", "relaxed", "hint").contains(clause.name()))
                 && statement instanceof CStmt.Evaluation(CExpr update, Range unused)
                 && (update instanceof CExpr.Unary
-                        || (update instanceof CExpr.Assignment sum && (sum.operator() == COperator.ADD || sum.operator() == COperator.SUBTRACT)));
+                        || (update instanceof CExpr.Assignment sum
+                                && (sum.operator() == COperator.ADD || sum.operator() == COperator.SUBTRACT)));
     }
 
     private CExpr location(CStmt written) {
@@ -127,7 +138,11 @@ final class Atomics {
         Range place = written.place();
         if (isSame(written, location)) {
             uses++;
-            return CParser.expression(place, "*$location");
+            return CParser.expression(
+                    place,
+                    clauses.has("read")
+                            ? "$or_stale(*$location, " + (clauses.has("seq_cst") ? "1)" : "0)")
+                            : "*$location");
         }
         return switch (written) {
             case CExpr.Assignment e ->

@@ -1,13 +1,14 @@
 package strata.frontends.openmp;
 
 import java.util.ArrayDeque;
-import strata.frontends.c.read.tree.CStmt;
-import strata.frontends.c.read.tree.CTrees;
-import strata.dsl.source.Code;
 import java.util.Deque;
 import java.util.List;
+import strata.dsl.source.Code;
 import strata.dsl.source.Refusal;
+import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.CTrees;
 import strata.frontends.c.read.tree.Unit;
+
 /** The {@code cancel} and {@code cancellation point} directives, which jump to the end of their construct. */
 final class Cancellation {
     /** The end of one loop or {@code sections}. */
@@ -28,9 +29,11 @@ final class Cancellation {
 
     Cancellation(Unit unit) {
         discardsTasks = unit.items().stream()
-                .anyMatch(item -> CTrees.contains(item, node -> node instanceof CStmt.Directive directive
-                        && directive.words().equals(List.of("cancel"))
-                        && new Clauses(directive.clauses(), directive.place()).has("taskgroup")));
+                .anyMatch(item -> CTrees.contains(
+                        item,
+                        node -> node instanceof CStmt.Directive directive
+                                && directive.words().equals(List.of("cancel"))
+                                && new Clauses(directive.clauses(), directive.place()).has("taskgroup")));
     }
 
     Exit enter() {

@@ -26,8 +26,10 @@ record Clauses(List<CStmt.Option> all, Range place) {
             }
         }
         if (directive.clauses().stream().anyMatch(clause -> clause.modifiers().contains("conditional"))
-                && !constructs.contains(Construct.FOR) && (!constructs.contains(Construct.SIMD) || constructs.size() > 1)) {
-            throw Refusal.unsupported(directive.place(), "a conditional `lastprivate` is supported on `for` and `simd` only");
+                && !constructs.contains(Construct.FOR)
+                && (!constructs.contains(Construct.SIMD) || constructs.size() > 1)) {
+            throw Refusal.unsupported(
+                    directive.place(), "a conditional `lastprivate` is supported on `for` and `simd` only");
         }
         return new Clauses(directive.clauses(), directive.place());
     }

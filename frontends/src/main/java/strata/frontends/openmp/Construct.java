@@ -4,7 +4,8 @@ import java.util.Locale;
 
 /** The words that a directive's name is made of, each with the clauses that it takes. */
 enum Construct {
-    TARGET("if device map private firstprivate defaultmap nowait depend is_device_ptr has_device_addr thread_limit in_reduction uses_allocators"),
+    TARGET(
+            "if device map private firstprivate defaultmap nowait depend is_device_ptr has_device_addr thread_limit in_reduction uses_allocators"),
     DATA("use_device_ptr use_device_addr"),
     ENTER(""),
     EXIT(""),

@@ -1,17 +1,19 @@
 package strata.frontends.openmp;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import strata.frontends.c.read.tree.CExpr;
-import strata.frontends.c.read.CParser;
-import strata.frontends.c.read.tree.CStmt;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.List;
-import strata.dsl.ir.Lists;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
+import strata.dsl.ir.Lists;
+import strata.frontends.c.read.CParser;
+import strata.frontends.c.read.tree.CExpr;
+import strata.frontends.c.read.tree.CStmt;
+
 /** The {@code map}, {@code to} and {@code from} clauses of one device construct, as calls around it. */
 final class DataMapping {
     /** One stretch of memory, under a number that its address and size are kept by. */
@@ -26,12 +28,18 @@ final class DataMapping {
         this.clauses = clauses;
         for (CStmt.Option clause : clauses.named("map", "to", "from")) {
             List<String> words = Lists.append(clause.modifiers(), clause.name());
-            boolean isBoth = Stream.of("to", "from", "alloc", "release", "delete").noneMatch(words::contains);
+            boolean isBoth =
+                    Stream.of("to", "from", "alloc", "release", "delete").noneMatch(words::contains);
             for (CExpr written : clause.arguments()) {
                 int number = start.size();
                 start.add(measured(written, number));
                 if (!isShared.test(Clauses.variable(written))) {
-                    items.add(new Item(number, isBoth || words.contains("to"), isBoth || words.contains("from"), words.contains("always"), words.contains("delete")));
+                    items.add(new Item(
+                            number,
+                            isBoth || words.contains("to"),
+                            isBoth || words.contains("from"),
+                            words.contains("always"),
+                            words.contains("delete")));
                 }
             }
         }
@@ -49,8 +57,14 @@ final class DataMapping {
         }
         CExpr first = section.start() == null ? clauses.number(0) : section.start();
         return section.length() == null
-                ? CParser.statement(clauses.place(), declared + "@0 + @1, sizeof(@0) - @1 * sizeof(*@0));", section.array(), first)
-                : CParser.statement(clauses.place(), declared + "@2 > 0 ? @0 + @1 : 0, @2 * sizeof(*@0));", section.array(), first, section.length());
+                ? CParser.statement(
+                        clauses.place(), declared + "@0 + @1, sizeof(@0) - @1 * sizeof(*@0));", section.array(), first)
+                : CParser.statement(
+                        clauses.place(),
+                        declared + "@2 > 0 ? @0 + @1 : 0, @2 * sizeof(*@0));",
+                        section.array(),
+                        first,
+                        section.length());
     }
 
     /**
@@ -60,20 +74,35 @@ final class DataMapping {
      */
     CStmt around(Construct kind, CStmt construct) {
         // Of two items for one stretch, the first copies in and the last copies out.
-        String entering = calls("$omp_map_enter", Comparator.comparing(item -> !item.copiesIn()), item -> flags(item.copiesIn(), item.always(), kind == Construct.TARGET && item.copiesIn() && item.copiesOut()));
-        String leaving = calls("$omp_map_exit", Comparator.comparing(Item::copiesOut), item -> flags(item.copiesOut(), item.always(), item.deletes()));
+        String entering = calls(
+                "$omp_map_enter",
+                Comparator.comparing(item -> !item.copiesIn()),
+                item -> flags(
+                        item.copiesIn(),
+                        item.always(),
+                        kind == Construct.TARGET && item.copiesIn() && item.copiesOut()));
+        String leaving = calls(
+                "$omp_map_exit",
+                Comparator.comparing(Item::copiesOut),
+                item -> flags(item.copiesOut(), item.always(), item.deletes()));
         String code = switch (kind) {
             case ENTER -> entering + "@0";
             case EXIT -> "@0" + leaving;
-            case UPDATE -> "@0" + calls("$omp_update", Comparator.comparing(Item::number), item -> flags(item.copiesIn()));
+            case UPDATE ->
+                "@0" + calls("$omp_update", Comparator.comparing(Item::number), item -> flags(item.copiesIn()));
             default -> entering + "@0" + leaving;
         };
-        String onDevice = "_Bool $on_device = @1;" + (clauses.has("nowait") || clauses.has("depend") ? "$omp_shares_memory();" : "");
-        return clauses.block(Lists.concat(start, clauses.code(onDevice + code, construct, clauses.condition("target"))));
+        String onDevice = "_Bool $on_device = @1;"
+                + (clauses.has("nowait") || clauses.has("depend") ? "$omp_shares_memory();" : "");
+        return clauses.block(
+                Lists.concat(start, clauses.code(onDevice + code, construct, clauses.condition("target"))));
     }
 
     private String calls(String function, Comparator<Item> order, Function<Item, String> flags) {
-        return items.stream().sorted(order).map(item -> "if ($on_device) " + function + "($mapped" + item.number() + flags.apply(item) + ");").collect(joining());
+        return items.stream()
+                .sorted(order)
+                .map(item -> "if ($on_device) " + function + "($mapped" + item.number() + flags.apply(item) + ");")
+                .collect(joining());
     }
 
     private static String flags(Boolean... flags) {

@@ -1,19 +1,21 @@
 package strata.frontends.openmp;
 
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import strata.dsl.ir.Lists;
+import strata.dsl.source.Code;
+import strata.dsl.source.Refusal;
 import strata.frontends.c.read.tree.CExprPrinter;
 import strata.frontends.c.read.tree.CStmt;
 import strata.frontends.c.read.tree.CTrees;
-import strata.dsl.source.Code;
-import java.util.EnumSet;
-import java.util.List;
-import strata.dsl.ir.Lists;
-import java.util.Optional;
-import java.util.function.Predicate;
-import strata.dsl.source.Refusal;
-import java.util.Set;
+
 /** Holds a construct with {@code default(none)} to naming each variable that it uses. */
 final class DefaultNone {
-    private static final Set<Construct> LOOPS = EnumSet.of(Construct.FOR, Construct.LOOP, Construct.SIMD, Construct.DISTRIBUTE, Construct.TASKLOOP);
+    private static final Set<Construct> LOOPS =
+            EnumSet.of(Construct.FOR, Construct.LOOP, Construct.SIMD, Construct.DISTRIBUTE, Construct.TASKLOOP);
 
     private DefaultNone() {}
 
@@ -22,10 +24,14 @@ final class DefaultNone {
         if (!clauses.argument("default").map(CExprPrinter::print).equals(Optional.of("none"))) {
             return;
         }
-        Set<String> listed = clauses.variables("shared", "firstprivate", "lastprivate", "linear", "reduction", "in_reduction", "detach");
+        Set<String> listed = clauses.variables(
+                "shared", "firstprivate", "lastprivate", "linear", "reduction", "in_reduction", "detach");
         for (String name : CTrees.freeNames(declaringPrivates(directive))) {
             if (!listed.contains(name) && needsClause.test(name)) {
-                throw Refusal.of(Code.UNDECLARED, clauses.place(), "`" + name + "` is used under `default(none)`, and no clause says how it is shared");
+                throw Refusal.of(
+                        Code.UNDECLARED,
+                        clauses.place(),
+                        "`" + name + "` is used under `default(none)`, and no clause says how it is shared");
             }
         }
     }
@@ -38,8 +44,14 @@ final class DefaultNone {
         Clauses clauses = new Clauses(directive.clauses(), directive.place());
         Set<String> own = clauses.variables("private");
         if (directive.words().stream().map(Construct::of).anyMatch(LOOPS::contains)) {
-            own.addAll(LoopNest.of(directive.body(), Math.max(clauses.count("collapse", 1), clauses.count("ordered", 0)), clauses).variables());
+            own.addAll(LoopNest.of(
+                            directive.body(),
+                            Math.max(clauses.count("collapse", 1), clauses.count("ordered", 0)),
+                            clauses)
+                    .variables());
         }
-        return clauses.block(Lists.append(Lists.flatMap(List.copyOf(own), name -> clauses.code("int " + name + ";")), declaringPrivates(directive.body())));
+        return clauses.block(Lists.append(
+                Lists.flatMap(List.copyOf(own), name -> clauses.code("int " + name + ";")),
+                declaringPrivates(directive.body())));
     }
 }

@@ -44,8 +44,10 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
             while (next instanceof CStmt.Block block && block.statements().size() == 1) {
                 next = block.statements().getFirst();
             }
-            if (next instanceof CStmt.Directive inner && (inner.words().contains("tile") || inner.words().contains("unroll"))) {
-                throw Refusal.unsupported(next.place(), "a directive on the loops that `tile` or `unroll` makes is not supported");
+            if (next instanceof CStmt.Directive inner
+                    && (inner.words().contains("tile") || inner.words().contains("unroll"))) {
+                throw Refusal.unsupported(
+                        next.place(), "a directive on the loops that `tile` or `unroll` makes is not supported");
             }
             if (!(next instanceof CStmt.For written)) {
                 throw loops.isEmpty()
@@ -66,14 +68,18 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
         }
         LoopNest nest = new LoopNest(loops, clauses);
         if (!nest.isRectangular() && (clauses.count("ordered", 0) > 0 || clauses.has("sizes"))) {
-            throw Refusal.of(Code.MISPLACED, statement.place(), "the bounds of these loops must not depend on each other");
+            throw Refusal.of(
+                    Code.MISPLACED, statement.place(), "the bounds of these loops must not depend on each other");
         }
         return nest;
     }
 
     private boolean isRectangular() {
         return IntStream.range(1, loops.size())
-                .noneMatch(i -> Stream.of(loops.get(i).start(), loops.get(i).limit(), loops.get(i).step())
+                .noneMatch(i -> Stream.of(
+                                loops.get(i).start(),
+                                loops.get(i).limit(),
+                                loops.get(i).step())
                         .flatMap(part -> CTrees.freeNames(part).stream())
                         .anyMatch(Lists.map(loops.subList(0, i), Loop::variable)::contains));
     }
@@ -179,19 +185,26 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
             statements.add(start(i, clauses.number(0)));
             statements.addAll(clauses.code("long $step" + i + " = 0, $count" + i + " = 0;"));
         }
-        statements.addAll(clauses.code("long $count = 0; { @0 }", clauses.block(Lists.append(declarations(), rows(0, "1", "$count += $count#;", false)))));
+        statements.addAll(clauses.code(
+                "long $count = 0; { @0 }",
+                clauses.block(Lists.append(declarations(), rows(0, "1", "$count += $count#;", false)))));
         return statements;
     }
 
     private CStmt start(int i, CExpr value) {
         CStmt.Declaration declared = loops.get(i).declaration();
         return declared == null
-                ? CParser.statement(clauses.place(), "typeof(" + loops.get(i).variable() + ") $start" + i + " = @0;", value)
+                ? CParser.statement(
+                        clauses.place(), "typeof(" + loops.get(i).variable() + ") $start" + i + " = @0;", value)
                 : new CStmt.Declaration(
                         Set.of(),
                         "",
                         declared.base(),
-                        List.of(new CStmt.Declarator("$start" + i, declared.declarators().getFirst().derivations(), value, declared.place())),
+                        List.of(new CStmt.Declarator(
+                                "$start" + i,
+                                declared.declarators().getFirst().derivations(),
+                                value,
+                                declared.place())),
                         declared.place());
     }
 
@@ -200,7 +213,11 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
         String beyond = loop.test() == COperator.AT_MOST ? " + 1" : loop.test() == COperator.AT_LEAST ? " - 1" : "";
         return Lists.concat(
                 List.of(start(i, loop.start())),
-                clauses.code(("long $step# = @0, $count# = $omp_count($distance($start#, @1)" + beyond + ", $step#);").replace("#", "" + i), loop.step(), loop.limit()));
+                clauses.code(
+                        ("long $step# = @0, $count# = $omp_count($distance($start#, @1)" + beyond + ", $step#);")
+                                .replace("#", "" + i),
+                        loop.step(),
+                        loop.limit()));
     }
 
     /**
@@ -212,10 +229,13 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
         String variable = loops.get(level).variable();
         String code = (level + 1 == loops.size()
                         ? innermost
-                        : "for (long $row# = 0; $row# < $count# && " + condition + "; $row#++) { " + variable + " = $start# + $row# * $step#; @0 }")
+                        : "for (long $row# = 0; $row# < $count# && " + condition + "; $row#++) { " + variable
+                                + " = $start# + $row# * $step#; @0 }")
                 + (ends ? variable + " = $start# + $count# * $step#;" : "");
-        CStmt inner = level + 1 == loops.size() ? clauses.block(List.of()) : rows(level + 1, condition, innermost, ends);
-        return clauses.block(Lists.concat(level == 0 ? List.of() : boundsOf(level), clauses.code(code.replace("#", "" + level), inner)));
+        CStmt inner =
+                level + 1 == loops.size() ? clauses.block(List.of()) : rows(level + 1, condition, innermost, ends);
+        return clauses.block(Lists.concat(
+                level == 0 ? List.of() : boundsOf(level), clauses.code(code.replace("#", "" + level), inner)));
     }
 
     /** The loops in tiles of some sizes, each of which runs in the loops' own order. */
@@ -225,13 +245,18 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
         StringBuilder tile = new StringBuilder();
         StringBuilder values = new StringBuilder();
         for (int i = 0; i < loops.size(); i++) {
-            statements.addAll(clauses.code("long $size# = @0; $assert($size# > 0);".replace("#", "" + i), sizes.get(i)));
+            statements.addAll(
+                    clauses.code("long $size# = @0; $assert($size# > 0);".replace("#", "" + i), sizes.get(i)));
             grid.append("for (long $tile# = 0; $tile# < $count#; $tile# += $size#) ".replace("#", "" + i));
-            tile.append("for (long $row# = $tile#; $row# < $tile# + $size# && $row# < $count#; $row#++) ".replace("#", "" + i));
-            values.append(("typeof($start#) " + loops.get(i).variable() + " = $start# + $row# * $step#;").replace("#", "" + i));
+            tile.append("for (long $row# = $tile#; $row# < $tile# + $size# && $row# < $count#; $row#++) "
+                    .replace("#", "" + i));
+            values.append(("typeof($start#) " + loops.get(i).variable() + " = $start# + $row# * $step#;")
+                    .replace("#", "" + i));
         }
         statements.addAll(clauses.code(grid + "" + tile + "{" + values + "@0 }", body));
-        IntStream.range(0, loops.size()).filter(i -> loops.get(i).declaration() == null).forEach(i -> statements.add(endings().get(i)));
+        IntStream.range(0, loops.size())
+                .filter(i -> loops.get(i).declaration() == null)
+                .forEach(i -> statements.add(endings().get(i)));
         return clauses.block(statements);
     }
 
@@ -251,7 +276,13 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
     List<CStmt> positions(int collapsed) {
         if (!isRectangular()) {
             String last = loops.getLast().variable();
-            return clauses.code("long $rest = $iteration; @0", rows(0, "$rest >= 0", "if ($rest < $count#) " + last + " = $start# + $rest * $step#; $rest -= $count#;", false));
+            return clauses.code(
+                    "long $rest = $iteration; @0",
+                    rows(
+                            0,
+                            "$rest >= 0",
+                            "if ($rest < $count#) " + last + " = $start# + $rest * $step#; $rest -= $count#;",
+                            false));
         }
         List<CStmt> statements = new ArrayList<>();
         for (int i = 0; i < collapsed; i++) {

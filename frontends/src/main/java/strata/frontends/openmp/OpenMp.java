@@ -1,6 +1,5 @@
 package strata.frontends.openmp;
 
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Scope;
@@ -87,7 +87,11 @@ public final class OpenMp {
                             ? constructs.getFirst() != Construct.END
                             : declaresForDevice;
                 }
-                DefaultNone.check(directive, clauses, name -> !threadPrivate.contains(name) && names.find(name).filter(Known::isVariable).isPresent());
+                DefaultNone.check(
+                        directive,
+                        clauses,
+                        name -> !threadPrivate.contains(name)
+                                && names.find(name).filter(Known::isVariable).isPresent());
                 Construct outer = binding;
                 List<Construct> bound = constructs.equals(List.of(Construct.LOOP)) ? bind(clauses) : constructs;
                 binding = constructs.getLast();
@@ -228,7 +232,11 @@ public final class OpenMp {
 
     Privatization privatization(Clauses clauses, Set<String> counters, CStmt body) {
         return new Privatization(
-                clauses, counters, defaulted(clauses, "firstprivate", body), defaulted(clauses, "private", body), reductions);
+                clauses,
+                counters,
+                defaulted(clauses, "firstprivate", body),
+                defaulted(clauses, "private", body),
+                reductions);
     }
 
     /** Rewrites a combined directive from one of its constructs on. The innermost takes the data-sharing clauses. */
@@ -250,16 +258,25 @@ public final class OpenMp {
                 };
         return switch (construct) {
             case TARGET -> {
-                Construct kind = Stream.of(Construct.ENTER, Construct.EXIT, Construct.UPDATE, Construct.DATA).filter(constructs::contains).findFirst().orElse(construct);
+                Construct kind = Stream.of(Construct.ENTER, Construct.EXIT, Construct.UPDATE, Construct.DATA)
+                        .filter(constructs::contains)
+                        .findFirst()
+                        .orElse(construct);
                 yield new DataMapping(clauses, name -> sharesAllMemory || onDevice.contains(name))
-                        .around(kind, kind == construct ? target(clauses, body, privatized) : asTask(clauses, rewrite(body)));
+                        .around(
+                                kind,
+                                kind == construct ? target(clauses, body, privatized) : asTask(clauses, rewrite(body)));
             }
             case SCOPE -> new WorkSharing(this, clauses).scope(body);
             case TILE -> tile(clauses, body);
             case UNROLL -> rewrite(body);
             case CANCEL, CANCELLATION -> cancellation.directive(clauses, construct == Construct.CANCEL);
-            case ASSUME -> clauses.block(Lists.append(
-                    Lists.flatMap(Lists.flatMap(clauses.named("holds"), CStmt.Option::arguments), claim -> clauses.code("$assert(@0);", claim)), rewrite(body)));
+            case ASSUME ->
+                clauses.block(Lists.append(
+                        Lists.flatMap(
+                                Lists.flatMap(clauses.named("holds"), CStmt.Option::arguments),
+                                claim -> clauses.code("$assert(@0);", claim)),
+                        rewrite(body)));
             case DECLARE, REQUIRES -> {
                 if (constructs.contains(Construct.REDUCTION)) {
                     reductions.add(clauses);
@@ -267,7 +284,11 @@ public final class OpenMp {
                 sharesAllMemory |= clauses.has("unified_shared_memory");
                 yield clauses.block(List.of());
             }
-            case SCAN -> throw Refusal.of(Code.MISPLACED, clauses.place(), "a `scan` stands directly in a loop with an `inscan` reduction");
+            case SCAN ->
+                throw Refusal.of(
+                        Code.MISPLACED,
+                        clauses.place(),
+                        "a `scan` stands directly in a loop with an `inscan` reduction");
             case TEAMS ->
                 region(
                         clauses,
@@ -305,7 +326,11 @@ public final class OpenMp {
                         clauses.has("")
                                 ? ""
                                 : "$omp_flush(" + (clauses.has("release") ? 0 : 1) + ", "
-                                        + (clauses.has("acquire") ? 0 : 1) + ");"));
+                                        + (clauses.has("acquire") ? 0 : 1) + ", "
+                                        + (clauses.named("acquire", "release", "acq_rel")
+                                                        .isEmpty()
+                                                ? 1
+                                                : 0) + ");"));
             case THREADPRIVATE -> {
                 threadPrivate.addAll(clauses.variables(""));
                 yield CParser.statement(
@@ -314,7 +339,8 @@ public final class OpenMp {
                                 .map(name -> "$threadprivate(" + name + ")")
                                 .collect(joining(", ", "", ";")));
             }
-            case TASKYIELD, NOTHING, ALLOCATE, REDUCTION, POINT, BEGIN, END, DATA, ENTER, EXIT, UPDATE -> clauses.block(List.of());
+            case TASKYIELD, NOTHING, ALLOCATE, REDUCTION, POINT, BEGIN, END, DATA, ENTER, EXIT, UPDATE ->
+                clauses.block(List.of());
             case SECTION ->
                 throw Refusal.of(Code.MISPLACED, clauses.place(), "a `section` stands directly in `sections`");
         };
@@ -356,7 +382,9 @@ public final class OpenMp {
     /** A scalar that no clause names is copied. */
     private CStmt target(Clauses clauses, CStmt body, Supplier<CStmt> inner) {
         Set<String> copied = clauses.has("defaultmap") ? new LinkedHashSet<>() : CTrees.freeNames(body);
-        copied.removeAll(clauses.variables("private", "firstprivate", "lastprivate", "linear", "reduction", "in_reduction")); clauses.named("map")
+        copied.removeAll(
+                clauses.variables("private", "firstprivate", "lastprivate", "linear", "reduction", "in_reduction"));
+        clauses.named("map")
                 .forEach(clause -> clause.arguments().stream()
                         .filter(CExpr.Name.class::isInstance)
                         .forEach(item -> copied.remove(Clauses.variable(item))));
@@ -365,7 +393,8 @@ public final class OpenMp {
                         known.isVariable() && known.isScalar() && (known.level() >= 0 || !onDevice.contains(name)))
                 .isEmpty());
         boolean isTask = clauses.has("nowait") || clauses.has("depend");
-        CStmt call = within(copied, () -> region(clauses, "void $region(void) { @0 } $omp_target($region, $on_device);", inner));
+        CStmt call = within(
+                copied, () -> region(clauses, "void $region(void) { @0 } $omp_target($region, $on_device);", inner));
         if (isTask) {
             copied.add("$on_device");
         }

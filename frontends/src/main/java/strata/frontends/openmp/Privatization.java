@@ -22,10 +22,16 @@ final class Privatization {
     private final List<Reduction> reductions;
 
     /** @param counters the variables of the construct's loops, which it declares itself */
-    Privatization(Clauses clauses, Set<String> counters, Set<String> implicitlyCopied, Set<String> implicitlyPrivate, List<Clauses> declaredReductions) {
+    Privatization(
+            Clauses clauses,
+            Set<String> counters,
+            Set<String> implicitlyCopied,
+            Set<String> implicitlyPrivate,
+            List<Clauses> declaredReductions) {
         this.clauses = clauses;
         for (CStmt.Option clause : clauses.named("private", "firstprivate", "lastprivate", "linear")) {
-            if (!List.of("conditional").containsAll(clause.modifiers()) || !clause.arguments().stream().allMatch(CExpr.Name.class::isInstance)) {
+            if (!List.of("conditional").containsAll(clause.modifiers())
+                    || !clause.arguments().stream().allMatch(CExpr.Name.class::isInstance)) {
                 throw Refusal.unsupported(
                         clause.place(), "`" + clause.name() + "` is supported with plain variables only");
             }
@@ -38,10 +44,16 @@ final class Privatization {
         uninitialized.addAll(implicitlyPrivate);
         uninitialized.removeAll(copied);
         uninitialized.removeAll(counters);
-        conditional = new Clauses(Lists.filter(clauses.named("lastprivate"), clause -> !clause.modifiers().isEmpty()), clauses.place()).variables("lastprivate");
+        conditional = new Clauses(
+                        Lists.filter(
+                                clauses.named("lastprivate"),
+                                clause -> !clause.modifiers().isEmpty()),
+                        clauses.place())
+                .variables("lastprivate");
         reductions = Lists.flatMap(
                 clauses.named("reduction", "in_reduction"),
-                clause -> Lists.map(clause.arguments(), item -> new Reduction(clauses, clause, item, declaredReductions)));
+                clause -> Lists.map(
+                        clause.arguments(), item -> new Reduction(clauses, clause, item, declaredReductions)));
     }
 
     Privatization(Clauses clauses) {
@@ -59,14 +71,19 @@ final class Privatization {
             return iteration;
         }
         if (conditional.stream().anyMatch(copied::contains)) {
-            throw Refusal.unsupported(clauses.place(), "a conditional `lastprivate` that is also `firstprivate` is not supported");
+            throw Refusal.unsupported(
+                    clauses.place(), "a conditional `lastprivate` that is also `firstprivate` is not supported");
         }
         List<String> names = List.copyOf(conditional);
         return clauses.block(Lists.concat(
-                Lists.concat(Lists.flatMap(names, name -> code("typeof(X) X;", name)), clauses.code("do @0 while (0);", iteration)),
-                Lists.flatMap(names, name -> code(
-                        "if ($is_defined($as_is(X)) && $omp_is_latest($shared_X, $iteration)) { $omp_atomic_begin($shared_X, 0); *$shared_X = X; $omp_atomic_end($shared_X, 0, 0, 0, 0); }",
-                        name))));
+                Lists.concat(
+                        Lists.flatMap(names, name -> code("typeof(X) X;", name)),
+                        clauses.code("do @0 while (0);", iteration)),
+                Lists.flatMap(
+                        names,
+                        name -> code(
+                                "if ($is_defined($as_is(X)) && $omp_is_latest($shared_X, $iteration)) { $omp_atomic_begin($shared_X, 0); *$shared_X = X; $omp_atomic_end($shared_X, 0, 0, 0, 0); }",
+                                name))));
     }
 
     void keepLast(String name) {
@@ -106,7 +123,9 @@ final class Privatization {
 
     /** Gives the originals their values from the last iteration. */
     CStmt copyingOut() {
-        return clauses.block(Lists.flatMap(Lists.filter(List.copyOf(last), name -> !conditional.contains(name)), name -> code("*$shared_X = $as_is(X);", name)));
+        return clauses.block(Lists.flatMap(
+                Lists.filter(List.copyOf(last), name -> !conditional.contains(name)),
+                name -> code("*$shared_X = $as_is(X);", name)));
     }
 
     /** Sets the linear variables for one iteration. */

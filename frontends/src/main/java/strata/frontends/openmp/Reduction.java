@@ -1,13 +1,14 @@
 package strata.frontends.openmp;
 
-import strata.frontends.c.read.CParser;
-import java.util.function.Function;
-import strata.dsl.ir.Lists;
 import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
 import strata.dsl.source.Refusal;
+import strata.frontends.c.read.CParser;
 import strata.frontends.c.read.tree.CExpr;
 import strata.frontends.c.read.tree.CNode;
 import strata.frontends.c.read.tree.CStmt;
@@ -35,7 +36,8 @@ final class Reduction {
             throw Refusal.of(Code.SYNTAX, clause.place(), "a reduction starts with its operator and a colon");
         }
         operator = clause.modifiers().getLast();
-        declared = Lists.filter(declarations, each -> each.named("").getFirst().modifiers().contains(operator));
+        declared = Lists.filter(
+                declarations, each -> each.named("").getFirst().modifiers().contains(operator));
         isForTasks = clause.name().equals("in_reduction") || clause.modifiers().contains("task");
         scans = clause.modifiers().contains("inscan");
         if (!isBuiltIn() && declared.isEmpty()) {
@@ -88,15 +90,23 @@ final class Reduction {
     List<CStmt> starting() {
         String identity = IDENTITIES.get(operator);
         return each(
-                identity != null ? "OWN = " + identity + ";" : atomically("OWN = " + (operator.equals("min") ? "$greatest_or" : "$least_or") + "(ALL);"),
+                identity != null
+                        ? "OWN = " + identity + ";"
+                        : atomically("OWN = " + (operator.equals("min") ? "$greatest_or" : "$least_or") + "(ALL);"),
                 declaration -> {
                     CExpr given = declaration.argument("initializer").orElse(null);
-                    String original = given != null && CTrees.freeNames(given).contains("omp_orig") ? "typeof(OWN) omp_orig;" + atomically("omp_orig = ALL;") : "";
+                    String original = given != null && CTrees.freeNames(given).contains("omp_orig")
+                            ? "typeof(OWN) omp_orig;" + atomically("omp_orig = ALL;")
+                            : "";
                     return given instanceof CExpr.Assignment assignment
-                            ? cellwise("({" + original + "typeof(OWN) omp_priv = @0; OWN = omp_priv; (void) 0; })", assignment.value())
+                            ? cellwise(
+                                    "({" + original + "typeof(OWN) omp_priv = @0; OWN = omp_priv; (void) 0; })",
+                                    assignment.value())
                             : given == null
                                     ? cellwise("({ typeof(OWN) omp_priv = {}; OWN = omp_priv; (void) 0; })")
-                                    : cellwise("({" + original + "typeof(OWN) omp_priv; @0; OWN = omp_priv; (void) 0; })", given);
+                                    : cellwise(
+                                            "({" + original + "typeof(OWN) omp_priv; @0; OWN = omp_priv; (void) 0; })",
+                                            given);
                 });
     }
 
@@ -108,8 +118,12 @@ final class Reduction {
         return each(
                 atomically("ALL = " + combined + ";"),
                 declaration -> cellwise(
-                        "({ typeof(OWN) omp_in = OWN, omp_out;" + atomically("omp_out = ALL;") + "@0;" + atomically("ALL = omp_out;") + "(void) 0; })",
-                        declaration.argument("combiner").orElseThrow(() -> Refusal.of(Code.SYNTAX, declaration.place(), "a reduction needs a combiner"))));
+                        "({ typeof(OWN) omp_in = OWN, omp_out;" + atomically("omp_out = ALL;") + "@0;"
+                                + atomically("ALL = omp_out;") + "(void) 0; })",
+                        declaration
+                                .argument("combiner")
+                                .orElseThrow(() ->
+                                        Refusal.of(Code.SYNTAX, declaration.place(), "a reduction needs a combiner"))));
     }
 
     /** Gives the private copy what the original holds so far. */
@@ -136,12 +150,21 @@ final class Reduction {
     }
 
     private List<CStmt> loop(CExpr step) {
-        return code("for (long $cell = 0; $cell < " + (item instanceof CExpr.Name ? "sizeof(X)" : "$length_X * sizeof(X[0])") + " / sizeof(*$shared_X); $cell++) @0;", step);
+        return code(
+                "for (long $cell = 0; $cell < "
+                        + (item instanceof CExpr.Name ? "sizeof(X)" : "$length_X * sizeof(X[0])")
+                        + " / sizeof(*$shared_X); $cell++) @0;",
+                step);
     }
 
     /** An expression about one scalar, with {@code OWN} for the private one and {@code ALL} for the original. */
     private CExpr cellwise(String template, CNode... parts) {
-        return CParser.expression(clauses.place(), template.replace("OWN", own("$cell")).replace("ALL", "$shared_X[$cell]").replace("X", name), parts);
+        return CParser.expression(
+                clauses.place(),
+                template.replace("OWN", own("$cell"))
+                        .replace("ALL", "$shared_X[$cell]")
+                        .replace("X", name),
+                parts);
     }
 
     private String own(String cell) {

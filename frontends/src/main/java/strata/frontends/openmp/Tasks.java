@@ -1,6 +1,7 @@
 package strata.frontends.openmp;
 
 import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,10 +46,13 @@ final class Tasks {
                     .forEach(copied::add);
         }
         copied.addAll(clauses.variables("detach"));
-        Privatization privates =
-                new Privatization(clauses, Set.of(), copied, rewriter.defaulted(clauses, "private", statement), rewriter.reductions);
+        Privatization privates = new Privatization(
+                clauses, Set.of(), copied, rewriter.defaulted(clauses, "private", statement), rewriter.reductions);
         List<CStmt> steps = clauses.code(
-                "$omp_task_begin();" + (rewriter.cancellation.discardsTasks ? "if (!$omp_cancel(1, 0)) @0" : "@0") + (privates.hasLast() ? "if ($is_last) @1" : ""), body, privates.copyingOut());
+                "$omp_task_begin();" + (rewriter.cancellation.discardsTasks ? "if (!$omp_cancel(1, 0)) @0" : "@0")
+                        + (privates.hasLast() ? "if ($is_last) @1" : ""),
+                body,
+                privates.copyingOut());
         if (privates.hasLast()) {
             steps = Lists.concat(clauses.code("_Bool $is_last = " + isLast + ";"), steps);
         }
@@ -60,7 +64,10 @@ final class Tasks {
         return clauses.block(Lists.concat(
                 dependences(),
                 clauses.code(
-                        clauses.variables("detach").stream().map(event -> event + " = $omp_detach();").collect(joining()) + "void $task(void) { @0 } $omp_task($task, @1, @2);",
+                        clauses.variables("detach").stream()
+                                        .map(event -> event + " = $omp_detach();")
+                                        .collect(joining())
+                                + "void $task(void) { @0 } $omp_task($task, @1, @2);",
                         body,
                         mayDefer,
                         clauses.argumentOr("final", 0))));
@@ -75,9 +82,10 @@ final class Tasks {
                 throw Refusal.unsupported(clause.place(), "this kind of dependence is not supported");
             }
             return Lists.flatMap(
-                    clause.arguments(), item -> item instanceof CExpr.Name name && name.name().equals("omp_all_memory")
-                    ? clauses.code("$omp_depend(0, " + kind + ");")
-                    : clauses.code("$omp_depend(&@0, " + kind + ");", first(item)));
+                    clause.arguments(),
+                    item -> item instanceof CExpr.Name name && name.name().equals("omp_all_memory")
+                            ? clauses.code("$omp_depend(0, " + kind + ");")
+                            : clauses.code("$omp_depend(&@0, " + kind + ");", first(item)));
         });
     }
 
@@ -96,7 +104,9 @@ final class Tasks {
 
     CStmt await() {
         return clauses.has("depend")
-                ? deferred(clauses.block(clauses.code("$omp_task_begin();")), clauses.number(clauses.has("nowait") ? 1 : 0))
+                ? deferred(
+                        clauses.block(clauses.code("$omp_task_begin();")),
+                        clauses.number(clauses.has("nowait") ? 1 : 0))
                 : clauses.block(clauses.code("$omp_taskwait();"));
     }
 
@@ -112,9 +122,11 @@ final class Tasks {
             throw Refusal.unsupported(clauses.place(), "a taskloop's own variable as lastprivate is not supported");
         }
         Range place = clauses.place();
-        List<CStmt.Option> options = new ArrayList<>(clauses.named(
-                "final", "default", "shared", "firstprivate", "lastprivate", "in_reduction"));
-        clauses.named("reduction").forEach(clause -> options.add(new CStmt.Option("in_reduction", clause.modifiers(), clause.arguments(), null, clause.place())));
+        List<CStmt.Option> options = new ArrayList<>(
+                clauses.named("final", "default", "shared", "firstprivate", "lastprivate", "in_reduction"));
+        clauses.named("reduction")
+                .forEach(clause -> options.add(new CStmt.Option(
+                        "in_reduction", clause.modifiers(), clause.arguments(), null, clause.place())));
         List<String> counters = List.copyOf(nest.variables());
         options.add(new CStmt.Option(
                 "private",

@@ -1,7 +1,5 @@
 package strata.frontends.openmp;
 
-import strata.frontends.c.read.tree.CNode;
-import strata.frontends.c.read.tree.CTrees;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -10,7 +8,9 @@ import strata.dsl.source.Code;
 import strata.dsl.source.Refusal;
 import strata.frontends.c.read.tree.CExpr;
 import strata.frontends.c.read.tree.CExprPrinter;
+import strata.frontends.c.read.tree.CNode;
 import strata.frontends.c.read.tree.CStmt;
+import strata.frontends.c.read.tree.CTrees;
 
 /** The constructs whose iterations or sections are concurrent: each is a loop that asks the machine for its next piece. */
 final class WorkSharing {
@@ -51,7 +51,9 @@ final class WorkSharing {
                 Lists.concat(List.copyOf(privates.names()), List.copyOf(nest.variables())),
                 scans ? scanning(written, privates.scanned(), byThreads) : written));
         String cancelled = rewriter.cancellation.leave(exit);
-        boolean keepsForward = !clauses.has("order") && !constructs.contains(Construct.LOOP) && !CTrees.contains(body, WorkSharing::leavesTheText);
+        boolean keepsForward = !clauses.has("order")
+                && !constructs.contains(Construct.LOOP)
+                && !CTrees.contains(body, WorkSharing::leavesTheText);
 
         List<CStmt> iteration = new ArrayList<>(clauses.code((byLanes ? "$omp_next_lane();" : "")
                 + (isOrdered ? "$omp_iteration($iteration);" : "")
@@ -65,7 +67,8 @@ final class WorkSharing {
         if (byThreads) {
             steps.addAll(clauses.code(
                     (privates.needsBarrier() ? "$omp_barrier(@0);" : "")
-                            + (isOrdered || isDoacross ? "$omp_order(" + (isDoacross ? nest.product(0, depth) : "0") + ");"
+                            + (isOrdered || isDoacross
+                                    ? "$omp_order(" + (isDoacross ? nest.product(0, depth) : "0") + ");"
                                     : ""),
                     clauses.site()));
         }
@@ -81,7 +84,10 @@ final class WorkSharing {
                 : "long $iteration = 0; $iteration < $count; $iteration++";
         steps.addAll(clauses.code(
                 (privates.hasLast() ? "long $last = -1;" : "")
-                        + (byLanes ? "$omp_lanes(" + (clauses.has("if") ? "@1 ? @2 : 1, " : "@2, ") + (keepsForward ? "1);" : "0);") : "")
+                        + (byLanes
+                                ? "$omp_lanes(" + (clauses.has("if") ? "@1 ? @2 : 1, " : "@2, ")
+                                        + (keepsForward ? "1);" : "0);")
+                                : "")
                         + "for (" + header + ") @0" + cancelled + (byLanes ? "$omp_lanes_end();" : "")
                         + (privates.hasLast() ? "if ($count > 0 && $last == $count - 1) { @3 @4 }" : ""),
                 clauses.block(iteration),
@@ -101,17 +107,24 @@ final class WorkSharing {
 
     /** Whether it can make accesses in another order than that of their places in a loop's body. */
     private static boolean leavesTheText(CNode node) {
-        return node instanceof CExpr.Call || node instanceof CStmt.For || node instanceof CStmt.DoWhile || node instanceof CStmt.Goto || node instanceof CStmt.Over;
+        return node instanceof CExpr.Call
+                || node instanceof CStmt.For
+                || node instanceof CStmt.DoWhile
+                || node instanceof CStmt.Goto
+                || node instanceof CStmt.Over;
     }
 
     /** The iterations take turns at the original, which orders nothing else that they do. */
     private CStmt scanning(CStmt body, List<Reduction> reductions, boolean byThreads) {
         List<CStmt> items = body instanceof CStmt.Block block ? block.statements() : List.of();
         for (int i = 0; i < items.size(); i++) {
-            if (items.get(i) instanceof CStmt.Directive directive && directive.words().equals(List.of("scan"))) {
-                boolean isInclusive = Clauses.of(directive, List.of(Construct.SCAN)).has("inclusive");
+            if (items.get(i) instanceof CStmt.Directive directive
+                    && directive.words().equals(List.of("scan"))) {
+                boolean isInclusive =
+                        Clauses.of(directive, List.of(Construct.SCAN)).has("inclusive");
                 return clauses.block(clauses.code(
-                        (isInclusive ? "@0 @3 TURN @1 @2 @4" : "TURN @2 @3 @0 @4 @1").replace("TURN", byThreads ? "$omp_await_turn();" : ""),
+                        (isInclusive ? "@0 @3 TURN @1 @2 @4" : "TURN @2 @3 @0 @4 @1")
+                                .replace("TURN", byThreads ? "$omp_await_turn();" : ""),
                         clauses.block(Lists.flatMap(reductions, Reduction::starting)),
                         clauses.block(Lists.flatMap(reductions, Reduction::combining)),
                         clauses.block(Lists.flatMap(reductions, Reduction::reading)),
@@ -143,11 +156,14 @@ final class WorkSharing {
                         && !(byTeams && byThreads)
                 ? schedule.arguments().get(1)
                 : clauses.number(0);
-        boolean isReproducible = schedule == null && clauses.named("order").stream().anyMatch(order -> order.modifiers().contains("reproducible"));
+        boolean isReproducible = schedule == null
+                && clauses.named("order").stream()
+                        .anyMatch(order -> order.modifiers().contains("reproducible"));
         return byTeams
                 ? clauses.code("$omp_distribute($count, @0, " + (byThreads ? 1 : 0) + ");", chunk)
                 : clauses.code(
-                        "$omp_for(@1, $count, @0, " + ((kind.equals("static") && !byLanes) || isReproducible ? 1 : 0) + ");",
+                        "$omp_for(@1, $count, @0, " + ((kind.equals("static") && !byLanes) || isReproducible ? 1 : 0)
+                                + ");",
                         chunk,
                         clauses.site());
     }
@@ -191,7 +207,8 @@ final class WorkSharing {
         return ended(
                 privates.around(clauses.code(
                         (privates.needsBarrier() ? "$omp_barrier(@0);" : "") + "$omp_for(@0, " + sections.size()
-                                + ", 0, 0); for (long $section = $omp_next(); $section >= 0; $section = $omp_next()) @1" + rewriter.cancellation.leave(exit),
+                                + ", 0, 0); for (long $section = $omp_next(); $section >= 0; $section = $omp_next()) @1"
+                                + rewriter.cancellation.leave(exit),
                         clauses.site(),
                         clauses.block(cases))),
                 constructs);

@@ -2,7 +2,9 @@ package strata.backends.machine.search;
 
 import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param quantum how many locks and atomic accesses a thread passes before others may run
  * @param policies the way in which the implementation makes each of its choices, where that is not the first
+ * @param racyLines the lines whose accesses are scheduling points, as they race and races are no errors
  */
 public record SearchSetup(
         Deadlocks deadlocks,
@@ -18,8 +21,10 @@ public record SearchSetup(
         @Nullable Reassignment reassignment,
         int quantum,
         Inputs inputs,
-        Map<String, Integer> policies) {
+        Map<String, Integer> policies,
+        Set<Integer> racyLines) {
     public SearchSetup {
+        racyLines = Collections.unmodifiableSet(new TreeSet<>(racyLines));
         policies = Collections.unmodifiableMap(new TreeMap<>(policies));
     }
 
@@ -33,14 +38,18 @@ public record SearchSetup(
     }
 
     public SearchSetup withTeam(int size, @Nullable Reassignment change) {
-        return new SearchSetup(deadlocks, processBound, size, change, quantum, inputs, policies);
+        return new SearchSetup(deadlocks, processBound, size, change, quantum, inputs, policies, racyLines);
     }
 
     public SearchSetup with(int passes, Inputs values) {
-        return new SearchSetup(deadlocks, processBound, teamSize, reassignment, passes, values, policies);
+        return new SearchSetup(deadlocks, processBound, teamSize, reassignment, passes, values, policies, racyLines);
     }
 
     public SearchSetup withPolicies(Map<String, Integer> ways) {
-        return new SearchSetup(deadlocks, processBound, teamSize, reassignment, quantum, inputs, ways);
+        return new SearchSetup(deadlocks, processBound, teamSize, reassignment, quantum, inputs, ways, racyLines);
+    }
+
+    public SearchSetup withRacyLines(Set<Integer> lines) {
+        return new SearchSetup(deadlocks, processBound, teamSize, reassignment, quantum, inputs, policies, lines);
     }
 }

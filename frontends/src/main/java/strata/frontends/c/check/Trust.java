@@ -52,8 +52,14 @@ public enum Trust {
             "$omp_parallel"),
     STATIC_BLOCKS("a static schedule without a chunk size gives the longer blocks to the first threads", "$omp_for"),
     ATOMICS(
-            "atomic accesses read only the values of some interleaving, and reductions combine as atomic updates in one order",
-            "$omp_atomic_begin"),
+            "reductions, and sums whose results nothing takes, combine as atomic updates in one order",
+            "$omp_atomic_begin $omp_sum_begin"),
+    THREADS(
+            "a thread can always be made; where races are no errors, racing accesses are sequentially consistent, and a call of the library is one",
+            "pthread_create thrd_create"),
+    RANKS(
+            "MPI's calls do not fail, its reductions combine in the order of the ranks, and `MPI_Abort` is no error",
+            "MPI_Init MPI_Init_thread"),
     TASKS("no task is merged into its creator, or moves to another thread", "$omp_task"),
     LANES("the iterations of a `simd` loop give the values that they give in order", "$omp_lanes");
 

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -83,6 +84,7 @@ public final class Assembly {
 
     private final String file;
     private final List<String> programArguments;
+    private final OptionalInt ranks;
     private final List<Global> globals = new ArrayList<>();
     private final Map<Spelt, Global> strings = new LinkedHashMap<>();
     private final List<Decl> declarations = new ArrayList<>();
@@ -97,7 +99,13 @@ public final class Assembly {
      *
      * @param givenInputs C expressions for {@code $input} variables
      */
-    public Assembly(String file, boolean isIdeal, Map<String, String> givenInputs, List<String> programArguments) {
+    public Assembly(
+            String file,
+            boolean isIdeal,
+            Map<String, String> givenInputs,
+            List<String> programArguments,
+            OptionalInt ranks) {
+        this.ranks = ranks;
         this.file = file;
         this.programArguments = programArguments;
         layout = new Layout(isIdeal);
@@ -220,7 +228,8 @@ public final class Assembly {
         if (count > 3) {
             throw TypeRules.mismatch(place, "`main` has at most three parameters");
         }
-        StringBuilder code = new StringBuilder("{");
+        boolean hasRanks = units.stream().anyMatch(unit -> unit.headers().contains("mpi.h"));
+        StringBuilder code = new StringBuilder(hasRanks ? "{ $mpi_launch(" + ranks.orElse(0) + ");" : "{");
         for (int i = 0; count > 1 && i < arguments.size(); i++) {
             code.append("char $argument" + i + "[] = " + Constants.quoted(Constants.encoded(arguments.get(i))) + ";");
         }
@@ -241,7 +250,8 @@ public final class Assembly {
                 place,
                 code
                         + (asProcess ? "$wait($spawn " + call + ")" : call)
-                        + (linkage.uses("atexit") ? "; $run_exit_handlers(); }" : "; }")));
+                        + (hasRanks || linkage.uses("atexit") ? "; $run_exit_handlers()" : "")
+                        + (hasRanks ? "; $mpi_land(); }" : "; }")));
         return place;
     }
 

@@ -29,6 +29,7 @@ final class Context {
     final Expressions expressions = new Expressions(this);
     final Subobjects parts = new Subobjects(this);
     final Storage storage = new Storage(this);
+    final AtomicObjects atomics = new AtomicObjects(this);
     final Calls calls = new Calls(this);
     final Builtins builtins = new Builtins(this);
     final Iterations iterations = new Iterations(this);

@@ -225,20 +225,8 @@ final class Expressions {
         Range place = unary.place();
         COperator operator = unary.operator();
         if (operator.steps()) {
-            Meaning target = assignable(unary.operand());
-            Meaning.Operand read = context.storage.read(target, unary.operand().place());
-            boolean isPostfix = operator.strength() < 0;
-            Meaning.Operand old =
-                    isPostfix ? new Meaning.Operand(read.type(), context.flow().snapshot(read.term())) : read;
-            Meaning.Operand now = update(
-                    target,
-                    operator == COperator.INCREMENT || operator == COperator.POST_INCREMENT
-                            ? COperator.ADD
-                            : COperator.SUBTRACT,
-                    old,
-                    Meaning.Operand.of(1),
-                    place);
-            return isPostfix ? old : now;
+            return context.atomics.access(
+                    assignable(unary.operand()), true, true, place, target -> step(target, unary));
         }
         return switch (operator) {
             case SIZE_OF -> new Meaning.Operand(CType.Numeric.SIZE, Layout.size(typeOf(unary.operand()), place));
@@ -251,6 +239,23 @@ final class Expressions {
             case DEREFERENCE -> target(value(unary.operand()), place);
             default -> context.operators.unary(operator, value(unary.operand()), place);
         };
+    }
+
+    private Meaning step(Meaning target, CExpr.Unary unary) {
+        COperator operator = unary.operator();
+        Meaning.Operand read = context.storage.read(target, unary.operand().place());
+        boolean isPostfix = operator.strength() < 0;
+        Meaning.Operand old =
+                isPostfix ? new Meaning.Operand(read.type(), context.flow().snapshot(read.term())) : read;
+        Meaning.Operand now = update(
+                target,
+                operator == COperator.INCREMENT || operator == COperator.POST_INCREMENT
+                        ? COperator.ADD
+                        : COperator.SUBTRACT,
+                old,
+                Meaning.Operand.of(1),
+                unary.place());
+        return isPostfix ? old : now;
     }
 
     static Meaning.InMemory target(Meaning.Operand pointer, Range place) {
@@ -298,9 +303,12 @@ final class Expressions {
             return context.storage.write(target, value, place);
         }
         Meaning.Operand amount = operands.next(() -> value(assignment.value()));
-        Meaning.Operand old = operands.next(() -> context.storage.read(target, place));
-        operands.end(assignment.place());
-        return update(target, assignment.operator(), old, amount, assignment.place());
+        COperator operator = assignment.operator();
+        return context.atomics.access(target, true, true, place, plain -> {
+            Meaning.Operand old = operands.next(() -> context.storage.read(plain, place));
+            operands.end(assignment.place());
+            return update(plain, operator, old, amount, assignment.place());
+        });
     }
 
     private Meaning binary(CExpr.Binary binary) {

@@ -42,6 +42,9 @@ final class Functions {
     /** Marks the site of a variable that a nested function uses. */
     static final String CAPTURED = "captured ";
 
+    /** By SV-COMP's convention, a function with such a name runs as one step. */
+    private static final String ATOMIC_PREFIX = "__VERIFIER_atomic_";
+
     private final Context context;
 
     /** The procedures of the outermost function in progress, which may have to be lowered again. */
@@ -259,6 +262,10 @@ final class Functions {
                 context.declarations.bind(
                         parameter.name(), new Symbol.Local(variable, function, parameter.place()), parameter.place());
             }
+        }
+        if (link.name.startsWith(ATOMIC_PREFIX) && !link.name.matches(ATOMIC_PREFIX + "(begin|end)")) {
+            context.calls.library("$enter_atomic_function", definition.place());
+            function.open(() -> {}, () -> context.calls.library("$leave_atomic_function", flow.place));
         }
         function.variableArguments = link.type.isVariadic() ? inputs.get(next).variable() : null;
         context.storage.pauseBeforeEnd();

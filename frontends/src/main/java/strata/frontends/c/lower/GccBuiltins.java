@@ -18,12 +18,24 @@ import strata.frontends.c.read.tree.CExpr;
 /** Those of gcc's built-in functions that need types or constants. The others are macros, or functions of the library. */
 record GccBuiltins(Context context) {
     private static final Map<String, Integer> COUNTS = Map.of(
-            "$offset_of", 1,
-            "__builtin_constant_p", 1,
-            "__builtin_choose_expr", 3,
-            "__builtin_add_overflow", 3,
-            "__builtin_sub_overflow", 3,
-            "__builtin_mul_overflow", 3);
+            "$offset_of",
+            1,
+            "$plain",
+            1,
+            "$or_stale",
+            2,
+            "$wrapping_sum",
+            4,
+            "__builtin_constant_p",
+            1,
+            "__builtin_choose_expr",
+            3,
+            "__builtin_add_overflow",
+            3,
+            "__builtin_sub_overflow",
+            3,
+            "__builtin_mul_overflow",
+            3);
 
     Optional<Meaning> call(String name, CExpr.Call call) {
         Integer count = COUNTS.get(name);
@@ -39,6 +51,19 @@ record GccBuiltins(Context context) {
                 switch (name) {
                     case "$offset_of" ->
                         new Meaning.Operand(CType.Numeric.SIZE, context.parts.offset(arguments.getFirst()));
+                    case "$plain" -> AtomicObjects.plain(context.expressions.meaning(arguments.getFirst()));
+                    case "$or_stale" ->
+                        context.atomics.orStale(
+                                context.expressions.value(arguments.get(0)),
+                                context.expressions.truth(arguments.get(1)));
+                    case "$wrapping_sum" ->
+                        context.atomics.sum(
+                                context.expressions.value(arguments.get(0)),
+                                Layout.times(
+                                        context.expressions.integer(arguments.get(1)),
+                                        context.expressions.integer(arguments.get(2))),
+                                context.expressions.constant(arguments.get(3)).signum() != 0,
+                                call.place());
                     case "__builtin_constant_p" ->
                         Meaning.Operand.of(
                                 context.unevaluated(() -> context.expressions.value(arguments.getFirst()))

@@ -34,6 +34,9 @@ final class Storage {
 
     /** An array becomes a pointer to its first element, and a function a pointer to it. */
     Meaning.Operand read(Meaning meaning, Range place) {
+        if (AtomicObjects.isAtomic(meaning)) {
+            return context.atomics.read(meaning, place);
+        }
         Flow flow = context.at(place);
         return switch (meaning) {
             case Meaning.Operand operand -> new Meaning.Operand(operand.type().decayed(Set.of()), operand.term());
@@ -122,6 +125,9 @@ final class Storage {
 
     /** Writes a value that has the target's type, and returns what the target then holds. */
     Meaning.Operand write(Meaning target, Meaning.Operand value, Range place) {
+        if (AtomicObjects.isAtomic(target)) {
+            return context.atomics.access(target, false, true, place, plain -> write(plain, value, place));
+        }
         Flow flow = context.at(place);
         if (target instanceof Meaning.InRegister variable) {
             context.sequencing.assign(variable, value);

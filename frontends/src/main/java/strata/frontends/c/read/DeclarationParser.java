@@ -178,7 +178,8 @@ final class DeclarationParser {
             if (Keywords.UNSUPPORTED.contains(in.peek().text())) {
                 throw Refusal.unsupported(in.peek().place(), "`" + in.peek().text() + "` is not supported");
             }
-            if (Keywords.IGNORED.contains(in.peek().text())) {
+            if (Keywords.IGNORED.contains(in.peek().text())
+                    && !(in.at("_Atomic") && in.peek(1).is("(") && startsType(in.peek(2)))) {
                 Qualifier.named(in.next().text()).ifPresent(found::add);
             } else if (!attributes.accept()) {
                 break;
@@ -216,6 +217,10 @@ final class DeclarationParser {
             case "$proc" -> TypeName.Keyword.PROCESS;
             case "$scope" -> TypeName.Keyword.SCOPE;
             case "struct", "union" -> in.nested(() -> aggregate(token));
+            case "_Atomic" ->
+                new TypeName.Qualified(
+                        new TypeName.TypeOf(ofType(in.parenthesized(this::typeName), token.place())),
+                        Set.of(Qualifier.ATOMIC));
             case "enum" -> enumeration(token);
             case "__auto_type" ->
                 throw Refusal.unsupported(

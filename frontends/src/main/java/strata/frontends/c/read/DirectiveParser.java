@@ -1,10 +1,10 @@
 package strata.frontends.c.read;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.c.read.tokens.CToken;
@@ -56,7 +56,17 @@ final class DirectiveParser {
             "threadprivate",
             "declare",
             "begin",
-            "end", "nothing", "scope", "scan", "tile", "unroll", "cancel", "cancellation", "assume", "allocate", "requires");
+            "end",
+            "nothing",
+            "scope",
+            "scan",
+            "tile",
+            "unroll",
+            "cancel",
+            "cancellation",
+            "assume",
+            "allocate",
+            "requires");
     private static final Set<String> WITHOUT_BODY = Set.of(
             "barrier",
             "flush",
@@ -66,7 +76,13 @@ final class DirectiveParser {
             "declare",
             "nothing",
             "enter",
-            "exit", "update", "scan", "cancel", "cancellation", "allocate", "requires");
+            "exit",
+            "update",
+            "scan",
+            "cancel",
+            "cancellation",
+            "allocate",
+            "requires");
     private static final Set<String> WITH_MODIFIERS = Set.of(
             "reduction",
             "in_reduction",
@@ -144,13 +160,19 @@ final class DirectiveParser {
         String name = in.next().text();
         in.expect(":");
         List<CStmt.Option> clauses = new ArrayList<>();
-        clauses.add(new CStmt.Option("", List.of(name), in.separated(() -> DeclarationParser.ofType(in.declarations.typeName(), place)), null, place));
+        clauses.add(new CStmt.Option(
+                "",
+                List.of(name),
+                in.separated(() -> DeclarationParser.ofType(in.declarations.typeName(), place)),
+                null,
+                place));
         if (in.accept(":")) {
             clauses.add(new CStmt.Option("combiner", List.of(), List.of(in.expressions.expression()), null, place));
         }
         in.expect(")");
         while (in.peek().kind() != CToken.Kind.END) {
-            clauses.add(new CStmt.Option(in.name(), List.of(), List.of(in.parenthesized(this::initializer)), null, place));
+            clauses.add(
+                    new CStmt.Option(in.name(), List.of(), List.of(in.parenthesized(this::initializer)), null, place));
         }
         in.next();
         return new CStmt.Directive(words, clauses, null, place);
@@ -162,7 +184,8 @@ final class DirectiveParser {
         }
         CToken name = in.next();
         in.next();
-        return new CExpr.Assignment(null, new CExpr.Name(name.text(), name.place()), in.expressions.initializer(), name.place());
+        return new CExpr.Assignment(
+                null, new CExpr.Name(name.text(), name.place()), in.expressions.initializer(), name.place());
     }
 
     private CStmt.Option clause(boolean isFirst) {
@@ -190,7 +213,10 @@ final class DirectiveParser {
     private @Nullable CExpr linearStep() {
         CExpr found = null;
         for (CExpr each : in.separated(in.expressions::assignment)) {
-            if (each instanceof CExpr.Call call && call.function() instanceof CExpr.Name name && name.name().equals("step") && call.arguments().size() == 1) {
+            if (each instanceof CExpr.Call call
+                    && call.function() instanceof CExpr.Name name
+                    && name.name().equals("step")
+                    && call.arguments().size() == 1) {
                 found = call.arguments().getFirst();
             } else if (!(each instanceof CExpr.Name word && word.name().equals("val"))) {
                 found = each;

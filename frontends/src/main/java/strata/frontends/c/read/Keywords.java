@@ -18,6 +18,7 @@ final class Keywords {
             "register",
             "auto",
             "_Noreturn",
+            "_Atomic",
             "__const",
             "__volatile__",
             "__restrict",
@@ -30,8 +31,8 @@ final class Keywords {
 
     static final Set<String> NUMERIC =
             Set.of("_Bool", "char", "short", "int", "long", "signed", "unsigned", "float", "double", "$real");
-    static final Set<String> UNSUPPORTED = Set.of(
-            "_Atomic", "_Complex", "_Imaginary", "__int128", "__int128_t", "__uint128_t", "__float128", "__complex__");
+    static final Set<String> UNSUPPORTED =
+            Set.of("_Complex", "_Imaginary", "__int128", "__int128_t", "__uint128_t", "__float128", "__complex__");
 
     static final Set<String> ASSEMBLY = Set.of("asm", "__asm__", "__asm");
 

@@ -1,6 +1,5 @@
 package strata.backends.machine.explorer.code;
 
-import strata.dsl.ir.Literal;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -19,6 +18,7 @@ import strata.dsl.ir.Expr;
 import strata.dsl.ir.Index;
 import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
@@ -69,7 +69,8 @@ public final class Image {
         for (Procedure procedure : procedures) {
             for (Stmt.Concurrent statement : Stmts.find(procedure.body().statements(), Stmt.Concurrent.class)) {
                 used.add(statement.intrinsic());
-                ordersAtomics |= statement.intrinsic() == Intrinsic.BEGIN_ACCESS && !statement.operands().getLast().equals(Literal.FALSE);
+                ordersAtomics |= statement.intrinsic() == Intrinsic.BEGIN_ACCESS
+                        && !statement.operands().getLast().equals(Literal.FALSE);
                 isIdeal |= statement.intrinsic() == Intrinsic.STORE
                         && !statement.cell().isBounded()
                         && (statement.cell().type() == Basic.INT
@@ -78,6 +79,10 @@ public final class Image {
                     objects.add(statement.targets().getFirst().name());
                 }
             }
+        }
+        // A replica is a thread too.
+        if (used.contains(Intrinsic.REPLICATE)) {
+            used.add(Intrinsic.FORK);
         }
         program.declarations().stream().filter(Decl::isAxiom).findFirst().ifPresent(axiom -> {
             throw Refusal.unsupported(axiom.place(), "a concurrent program has no axioms; assume it in the entry");
@@ -142,6 +147,11 @@ public final class Image {
     /** Whether it stores unbounded integers or exact reals, which have no width that a format could mistake. */
     public boolean hasIdealNumbers() {
         return isIdeal;
+    }
+
+    /** Whether a thread may end without another coming to know what it did. */
+    public boolean hasFreeThreads() {
+        return uses(Intrinsic.INTERLEAVE) || uses(Intrinsic.REPLICATE);
     }
 
     /** Whether the order of some atomic accesses can matter. */

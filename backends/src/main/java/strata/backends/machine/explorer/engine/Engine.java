@@ -79,6 +79,11 @@ public final class Engine {
         return step.heartbeat;
     }
 
+    /** Whether some line has raced that is not yet a scheduling point, so that this search must start again. */
+    public boolean hasNewRaces() {
+        return !step.setup.racyLines().containsAll(step.notes.racyLines);
+    }
+
     /** The state that the last step left. */
     public State state() {
         return step.state;

@@ -48,8 +48,9 @@ final class FastPath implements HotLoop.Host {
         sites = running.routine.sites;
         blocks = step.state.blocks;
         owner = step.state.owner;
-        mayLoad = step.actor.readSet.isNull();
-        mayStore = step.actor.writeSet.isNull() && (running.routine.isLibrary || step.listener() == null);
+        boolean mayPause = !step.setup.racyLines().isEmpty() && !running.routine.isLibrary;
+        mayLoad = step.actor.readSet.isNull() && !mayPause;
+        mayStore = step.actor.writeSet.isNull() && !mayPause && (running.routine.isLibrary || step.listener() == null);
     }
 
     /** The object, if the pointer may reach so many bytes at the offset. Most pointers have the object's own handle. */
@@ -59,6 +60,7 @@ final class FastPath implements HotLoop.Host {
         }
         Block block = blocks[handle.slot];
         return block != null
+                        && !block.hasEnded
                         && (block.handle.equals(handle)
                                 || (block.handle.equals(handle.whole) && handle.reaches(offset, width)))
                 ? block

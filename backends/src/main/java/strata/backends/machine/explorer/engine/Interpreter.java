@@ -2,7 +2,9 @@ package strata.backends.machine.explorer.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import strata.backends.machine.explorer.code.HotLoop;
 import strata.backends.machine.explorer.code.Instruction;
@@ -21,12 +23,23 @@ import strata.backends.machine.explorer.step.StepResult;
 import strata.backends.machine.explorer.symbolic.Datum;
 import strata.backends.machine.explorer.value.Word;
 import strata.dsl.ir.Cell;
+import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Stmt;
 
 /** Runs a process to its next pause. The inner loop handles concrete values, and hands every other case on. */
 final class Interpreter implements Runnable {
     private static final int SLOW = -1;
     private static final int HEARTBEAT_LAPS = 1 << 12;
+
+    private static final Set<Intrinsic> ACCESSES = EnumSet.of(
+            Intrinsic.COPY,
+            Intrinsic.ZERO,
+            Intrinsic.LOAD_BITS,
+            Intrinsic.STORE_BITS,
+            Intrinsic.RELEASE,
+            Intrinsic.DEALLOCATE,
+            Intrinsic.INVOKE,
+            Intrinsic.SCRAMBLE);
 
     private final Step step;
     private final RaceDetector races;
@@ -59,10 +72,30 @@ final class Interpreter implements Runnable {
             Instruction instruction = quickly(frame);
             if (instruction == null) {
                 lapped();
+            } else if (mayRace(instruction, frame) && !scheduler.mayPass()) {
+                scheduler.await(Actor.Wait.ACCESS, Word.ZERO, 0);
             } else {
                 slowly(instruction, frame);
             }
         }
+    }
+
+    /** Whether it touches memory on a line that has raced. A call of the library counts as one access. */
+    private boolean mayRace(Instruction in, Frame frame) {
+        if (step.setup.racyLines().isEmpty()
+                || frame.routine.isLibrary
+                || step.actor.clock.atomic != null
+                || step.decisions != null
+                || !step.setup.racyLines().contains(in.place.line())) {
+            return false;
+        }
+        return switch (in.opcode) {
+            case LOAD, STORE -> true;
+            case CALL -> step.image.routine(in.callee).isLibrary;
+            case RETURN -> frame.owned != null;
+            case INTRINSIC -> ACCESSES.contains(in.intrinsic);
+            default -> false;
+        };
     }
 
     /** Runs up to an instruction that it cannot, and returns that; or null when the laps have run out. */
@@ -272,7 +305,7 @@ final class Interpreter implements Runnable {
                         List.of(),
                         0)));
             }
-            case PRUNE -> throw new StepEnded(new StepResult.Pruned(step.actor.place()));
+            case PRUNE -> scheduler.prune();
             case BLOCK ->
                 throw step.decisions == null
                         ? new StepEnded(StepResult.Plain.BLOCKED)

@@ -1,7 +1,5 @@
 package strata.backends.machine.explorer.intrinsic;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.Predicate;
 import strata.backends.machine.explorer.code.Instruction;
 import strata.backends.machine.explorer.memory.Memory;
@@ -9,7 +7,6 @@ import strata.backends.machine.explorer.memory.Pointers;
 import strata.backends.machine.explorer.race.RaceDetector;
 import strata.backends.machine.explorer.schedule.Calls;
 import strata.backends.machine.explorer.schedule.Scheduler;
-import strata.backends.machine.explorer.state.Actor;
 import strata.backends.machine.explorer.step.Step;
 import strata.backends.machine.explorer.step.StepEnded;
 import strata.backends.machine.explorer.step.StepResult;
@@ -23,13 +20,12 @@ import strata.backends.machine.explorer.value.LazyContents;
 import strata.backends.machine.explorer.value.Word;
 import strata.backends.machine.search.SearchSetup;
 import strata.dsl.ir.Cell;
-import strata.dsl.ir.Intrinsic;
 import strata.dsl.meta.CheckKind;
 
 /** Carries out the statements of the concurrent layer that have no instruction of their own. */
 public final class Intrinsics {
     private final Step step;
-    private final RaceDetector races;
+    private final Synchronization synchronization;
     private final Memory memory;
     private final Calls calls;
     private final Scheduler scheduler;
@@ -44,7 +40,7 @@ public final class Intrinsics {
             Scheduler scheduler,
             Predicate<Instruction> quantifiers) {
         this.step = step;
-        this.races = races;
+        synchronization = new Synchronization(step, races, memory, scheduler);
         this.memory = memory;
         this.calls = calls;
         this.scheduler = scheduler;
@@ -59,6 +55,7 @@ public final class Intrinsics {
             case SPAWN,
                     DETACH,
                     FORK,
+                    REPLICATE,
                     JOIN,
                     FINISHED,
                     SELF,
@@ -77,13 +74,20 @@ public final class Intrinsics {
                     UNLOCK,
                     PUBLISH,
                     OBSERVE,
-                    BEGIN_ACCESS, BEGIN_SUM, END_ACCESS,
+                    BEGIN_ACCESS,
+                    BEGIN_SUM,
+                    END_ACCESS,
                     FENCE,
                     SHARE,
                     NEW_PHASE,
                     LANES,
                     END_LANES,
-                    NOTICE_TEAM -> synchronize(in);
+                    NOTICE_TEAM,
+                    PASS,
+                    WAITS_FOR,
+                    INTERLEAVE,
+                    RELAX,
+                    STALE -> synchronization.execute(in);
             case FREEZE -> changed(in).frozen = true;
             case CONCEAL -> changed(in).concealed = true;
             case UNWATCH -> changed(in).unwatched = true;
@@ -114,7 +118,8 @@ public final class Intrinsics {
                 memory.fill(start, step.defined(in.second), source, step.site(in));
             }
             case BOUND -> step.notes.bounds.merge(in.text, step.number(in.first), Math::max);
-            case EXCHANGE -> memory.exchange(step.defined(in.first), step.defined(in.second), step.number(in.operands[2]));
+            case EXCHANGE ->
+                memory.exchange(step.defined(in.first), step.defined(in.second), step.number(in.operands[2]));
             case ALIGN -> {
                 Handle object = memory.target(step.defined(in.first)).handle;
                 object.alignment = Math.max(object.alignment, step.number(in.second));
@@ -248,92 +253,12 @@ public final class Intrinsics {
                 Word.of(step.setup.deadlocks() == SearchSetup.Deadlocks.POTENTIAL
                         && !step.hasPicked
                         && step.pick(2) == 0);
+            case SENDS_WAIT -> Word.of(step.setup.deadlocks() == SearchSetup.Deadlocks.POTENTIAL);
+            case ATTACHED -> memory.lifetimes.attached(in);
             case CONTEXT -> step.actor.context;
             case PRINT, FORMAT -> new Printing(step, memory, in).print();
             case TEAM_SIZE -> Word.of(step.setup.teamSize());
             default -> throw new IllegalStateException(in.intrinsic + " has an instruction of its own");
         };
-    }
-
-    /** A pointer to a byte of an object, with a concrete offset. */
-    private Word address(Instruction in) {
-        Memory.Location at = memory.locate(step.defined(in.first), Word.of(1), false, CheckKind.POINTER);
-        if (at.symbolicOffset() != null) {
-            throw step.cut("threads synchronise on memory whose size is not bounded");
-        }
-        return new Word(at.offset(), at.block().handle);
-    }
-
-    private void synchronize(Instruction in) {
-        switch (in.intrinsic) {
-            case LABEL -> {
-                step.actor.role = in.text;
-                step.actor.roleNumber = step.number(in.first);
-            }
-            case UNTIL -> {
-                Word counter = address(in);
-                long wanted = step.number(in.second);
-                if (Scheduler.peek(step.state, counter).orElseThrow() < wanted) {
-                    scheduler.await(Actor.Wait.UNTIL, counter, wanted);
-                }
-            }
-            case LOCK, TRY_LOCK -> lock(in, address(in));
-            case UNLOCK -> {
-                Word lock = address(in);
-                memory.store(lock, Cell.I8, Word.ZERO, Memory.UNSEEN);
-                races.hold(lock, false);
-                races.publish(lock);
-            }
-            case PUBLISH -> races.publish(address(in));
-            case OBSERVE -> races.observe(address(in));
-            case BEGIN_ACCESS, BEGIN_SUM -> {
-                if (step.actor.clock.atomic != null) {
-                    throw step.unsupported("an atomic access is made within another");
-                }
-                if ((in.intrinsic == Intrinsic.BEGIN_SUM ? step.image.ordersAtomics() : flag(in, 1)) && !scheduler.mayPass()) {
-                    scheduler.await(Actor.Wait.ACCESS, Word.ZERO, 0);
-                } else {
-                    races.beginAtomic(address(in));
-                }
-            }
-            case END_ACCESS -> races.endAtomic(address(in), flag(in, 1), flag(in, 2), flag(in, 3), flag(in, 4));
-            case FENCE -> races.fence(flag(in, 0), flag(in, 1));
-            case SHARE -> {
-                long[] operands =
-                        Arrays.stream(in.operands).mapToLong(step::number).toArray();
-                if (operands[4] < 0 || operands[4] >= Intrinsic.Dealing.values().length) {
-                    throw step.unsupported("there is no way " + operands[4] + " of dealing out work");
-                }
-                Intrinsic.Dealing rule = List.of(Intrinsic.Dealing.values()).get((int) operands[4]);
-                step.notes.hasDealtFreely |= operands[3] > 1 && rule == Intrinsic.Dealing.ANY;
-                step.notes.hasDealtChunks |= operands[3] > 1 && rule == Intrinsic.Dealing.CONSISTENT && operands[1] > 0;
-                step.actor.clock.work.begin(
-                        operands[0], operands[1], operands[2], operands[3], rule, step.setup.reassignment());
-            }
-            case NEW_PHASE -> races.newPhase();
-            case LANES -> races.beginLanes(step.number(in.first), in.operands.length > 1 && flag(in, 1));
-            case END_LANES -> races.endLanes();
-            default -> step.notes.hasNoticedTeam = true;
-        }
-    }
-
-    private void lock(Instruction in, Word lock) {
-        Word held = memory.load(lock, Cell.I8, Memory.UNSEEN);
-        if (held.datum() != null) {
-            throw step.fault(CheckKind.UNDEFINED, "a lock is used before it is initialised");
-        }
-        boolean waits = in.intrinsic == Intrinsic.LOCK;
-        if (!scheduler.mayPass() || (waits && !held.isNull())) {
-            scheduler.await(waits ? Actor.Wait.LOCK : Actor.Wait.ACCESS, lock, 0);
-            return;
-        }
-        if (held.isNull()) {
-            memory.store(lock, Cell.I8, Word.of(1), Memory.UNSEEN);
-            races.observe(lock);
-            races.hold(lock, true);
-        }
-        if (!waits) {
-            step.set(in.target, Word.of(held.isNull()));
-        }
     }
 }

@@ -47,7 +47,7 @@ public final class Lifetimes {
         switch (in.intrinsic) {
             case GLOBAL -> {
                 Word size = size(in.first);
-                Block block = step.state.own(memory.target(new Word(0, step.state.globals.get(in.callee))));
+                Block block = step.state.own(memory.target(new Word(0, step.actor.space.globals.get(in.callee))));
                 if (block.tags.length > 0) {
                     throw step.unsupported("a global object is made twice");
                 }
@@ -156,6 +156,23 @@ public final class Lifetimes {
         return marker;
     }
 
+    /** The record whose address a place keeps. */
+    public Word attached(Instruction in) {
+        Word known = memory.load(step.defined(in.first), Cell.POINTER, Memory.UNSEEN);
+        if (known.isUndefined()) {
+            throw step.fault(CheckKind.UNDEFINED, "a lock or its like is used before it is initialised");
+        }
+        if (!known.isNull()) {
+            return known;
+        }
+        Word place = step.get(in.first);
+        long size = step.number(in.second);
+        Word made = holding(new byte[0], in);
+        memory.target(made).size = size;
+        memory.store(place, Cell.POINTER, made, Memory.UNSEEN);
+        return made;
+    }
+
     /** A library's record that holds some bytes. */
     public Word holding(byte[] bytes, Instruction in) {
         Block block = create(Handle.Kind.RESERVED, in, LazyContents.Plain.ZEROS);
@@ -251,6 +268,14 @@ public final class Lifetimes {
         if (block.handle.kind == Handle.Kind.SCOPE) {
             checkHeap(block.handle);
         }
+        if (step.state.hasHadFreeThreads
+                && !step.image.checks(CheckKind.POINTER)
+                && !block.unwatched
+                && block.size > 0) {
+            memory.note(new Memory.Location(block, 0, null), Word.of(block.size), site, true);
+            step.state.own(block).hasEnded = true;
+            return;
+        }
         if (races.isWatching && block.shadow != null) {
             races.ending(block, site);
         }
@@ -264,6 +289,7 @@ public final class Lifetimes {
         for (Block block : step.state.blocks) {
             if (block != null
                     && block.handle.kind == Handle.Kind.HEAP
+                    && !block.hasEnded
                     && (scope == null || scope.equals(block.scope))) {
                 if (step.image.checks(CheckKind.LEAK)) {
                     throw new StepEnded(new StepResult.Failed(

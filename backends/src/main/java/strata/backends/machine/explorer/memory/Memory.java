@@ -220,6 +220,9 @@ public final class Memory {
             Cells.align(block, at.offset(), size.bits());
             races.access(block, at.offset(), size.bits(), site, write);
         }
+        if (at.block().hasEnded) {
+            throw step.fault(CheckKind.POINTER, at.block().handle.describe() + " is used after it has ended");
+        }
         Word set = write ? step.actor.writeSet : step.actor.readSet;
         if (!set.isNull()) {
             Block list = step.state.own(target(set));

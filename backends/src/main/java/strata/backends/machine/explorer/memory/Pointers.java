@@ -18,7 +18,6 @@ import strata.dsl.meta.CheckKind;
 
 /** Moves, subtracts and compares pointers. */
 public final class Pointers {
-    
 
     private final Step step;
 

@@ -1,6 +1,5 @@
 package strata.backends.machine.explorer.race;
 
-import strata.backends.machine.explorer.clock.AccessRecords;
 import static java.util.Objects.requireNonNull;
 import static strata.backends.machine.explorer.clock.AccessRecords.ATOMIC;
 import static strata.backends.machine.explorer.clock.AccessRecords.KIND;
@@ -18,6 +17,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import strata.backends.machine.explorer.clock.AccessRecords;
 import strata.backends.machine.explorer.clock.Shadow;
 import strata.backends.machine.explorer.clock.TimeSet;
 import strata.backends.machine.explorer.state.Clock;
@@ -95,7 +96,7 @@ public final class RaceDetector {
     }
 
     /** All that happens before now. What this thread does next is not part of it. */
-    private TimeSet past() {
+    TimeSet past() {
         clock.known = clock.known.with(runStart, tick());
         runStart = step.state.now;
         newSegment();
@@ -104,7 +105,8 @@ public final class RaceDetector {
 
     /** Works out the limits again, after anything that they depend on has changed. */
     public void refresh() {
-        isWatching = (step.state.threads > 0 || clock.lanes != null) && step.image.checks(CheckKind.RACE);
+        isWatching = (step.state.threads > 0 || clock.lanes != null || step.state.hasHadFreeThreads)
+                && (step.image.checks(CheckKind.RACE) || step.image.uses(Intrinsic.INTERLEAVE));
         isPlain = clock.atomic == null && (step.probe < 0 || step.state.now > step.probe);
         if (!isWatching) {
             return;
@@ -143,16 +145,16 @@ public final class RaceDetector {
         learn(published(at));
     }
 
-    private void learn(TimeSet other) {
+    void learn(TimeSet other) {
         clock.known = clock.known.union(other);
         refresh();
     }
 
-    private TimeSet published(Word at) {
+    TimeSet published(Word at) {
         return block(at).published.getOrDefault(at.bits(), TimeSet.START);
     }
 
-    private void setPublished(Word at, TimeSet past) {
+    void setPublished(Word at, TimeSet past) {
         Block block = step.state.own(block(at));
         Map<Long, TimeSet> all = block.published.isEmpty() ? new HashMap<>(2) : block.published;
         all.put(at.bits(), past);
@@ -169,28 +171,14 @@ public final class RaceDetector {
         newSegment();
     }
 
-    public void endAtomic(Word at, boolean reads, boolean writes, boolean acquires, boolean releases) {
-        clock.atomic = null;
-        refresh();
-        TimeSet before = reads ? published(at) : TimeSet.START;
-        if (acquires) {
-            learn(before);
-        } else if (!before.equals(TimeSet.START)) {
-            clock.awaitingFence = clock.awaitingFence.union(before);
-        }
-        TimeSet mine = releases ? past() : clock.fenced;
-        if (writes && !(mine.equals(TimeSet.START) && published(at).equals(before))) {
-            setPublished(at, before.union(mine));
-        }
+    /** A time that only what comes after this point of this thread can know. */
+    long witness() {
+        hasAccessed = true;
+        return step.state.now;
     }
 
-    public void fence(boolean acquires, boolean releases) {
-        if (acquires) {
-            learn(clock.awaitingFence);
-        }
-        if (releases) {
-            clock.fenced = past();
-        }
+    boolean knows(long time) {
+        return time >= runStart || clock.known.contains(time);
     }
 
     public void newPhase() {
@@ -229,7 +217,13 @@ public final class RaceDetector {
     public void beginLanes(long length, boolean keepsForward) {
         past();
         clock.lanes = new Clock.Lanes(
-                tick(), tick(), -1, length > 0 && length <= 1024 ? (int) length : 0, List.of(), keepsForward, clock.lanes);
+                tick(),
+                tick(),
+                -1,
+                length > 0 && length <= 1024 ? (int) length : 0,
+                List.of(),
+                keepsForward,
+                clock.lanes);
         newSegment();
     }
 
@@ -240,7 +234,8 @@ public final class RaceDetector {
         }
         long now = tick();
         if (lanes.length() == 0) {
-            clock.lanes = new Clock.Lanes(lanes.from(), now, lanes.count() + 1, 0, lanes.starts(), lanes.keepsForward(), lanes.outer());
+            clock.lanes = new Clock.Lanes(
+                    lanes.from(), now, lanes.count() + 1, 0, lanes.starts(), lanes.keepsForward(), lanes.outer());
             own = now << TIME_SHIFT;
             stamp = own | (stamp & ((1L << TIME_SHIFT) - 1));
         } else {
@@ -250,8 +245,14 @@ public final class RaceDetector {
                                     lanes.starts().size() < lanes.length() ? 0 : 1,
                                     lanes.starts().size()),
                     now);
-            clock.lanes =
-                    new Clock.Lanes(starts.getFirst(), now, lanes.count() + 1, lanes.length(), starts, lanes.keepsForward(), lanes.outer());
+            clock.lanes = new Clock.Lanes(
+                    starts.getFirst(),
+                    now,
+                    lanes.count() + 1,
+                    lanes.length(),
+                    starts,
+                    lanes.keepsForward(),
+                    lanes.outer());
             newSegment();
         }
     }
@@ -299,9 +300,9 @@ public final class RaceDetector {
         return true;
     }
 
-    public void beginAtomic(Word at) {
+    void setAtomic(@Nullable Word at) {
         clock.atomic = at;
-        isPlain = false;
+        refresh();
     }
 
     /** Checks and records an access to whole cells. */
@@ -399,7 +400,10 @@ public final class RaceDetector {
         if (earlier >= segment) {
             shadow.records[slot] = AccessRecords.atLaterSite(earlier, record);
         } else {
-            noteRead(shadow, cell, AccessRecords.time(earlier) >= lanes.from() ? AccessRecords.atLaterSite(record, earlier) : record);
+            noteRead(
+                    shadow,
+                    cell,
+                    AccessRecords.time(earlier) >= lanes.from() ? AccessRecords.atLaterSite(record, earlier) : record);
         }
     }
 
@@ -439,7 +443,7 @@ public final class RaceDetector {
     }
 
     private boolean isBefore(long record) {
-        return (record >> TIME_SHIFT) >= runStart || clock.known.contains(record >> TIME_SHIFT);
+        return knows(record >> TIME_SHIFT);
     }
 
     private void check(long earlier, long record, Block block, long offset, long size) {
@@ -452,9 +456,14 @@ public final class RaceDetector {
         long time = earlier >> TIME_SHIFT;
         boolean races = !isBefore(earlier);
         for (Clock.Lanes lanes = clock.lanes; lanes != null; lanes = lanes.outer()) {
-            races |= lanes.from() <= time && time < lanes.to() && !(lanes.keepsForward() && site(earlier) < site(record));
+            races |= lanes.from() <= time
+                    && time < lanes.to()
+                    && !(lanes.keepsForward() && site(earlier) < site(record));
         }
-        if (races) {
+        if (races && !step.image.checks(CheckKind.RACE)) {
+            step.notes.racyLines.add(step.image.site(site(earlier)).line());
+            step.notes.racyLines.add(step.image.site(site(record)).line());
+        } else if (races) {
             String element = size == 0
                     ? block.handle.describe()
                     : "`" + block.element(offset, (int) Math.min(size, Long.BYTES)) + "`";

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import strata.backends.machine.explorer.code.Instruction;
 import strata.backends.machine.explorer.code.Opcode;
 import strata.backends.machine.explorer.code.Routine;
@@ -26,21 +25,14 @@ public final class Calls {
 
     private final Step step;
     private final Memory memory;
-    private final @Nullable Frame[] templates;
 
     public Calls(Step step, Memory memory) {
         this.step = step;
         this.memory = memory;
-        templates = new Frame[step.image.procedures().size()];
     }
 
     private Frame frame(Routine routine) {
-        Frame template = templates[routine.number];
-        if (template == null) {
-            template = Frame.template(routine, step.state.globals);
-            templates[routine.number] = template;
-        }
-        return template.copy(step.state.owner);
+        return step.actor.space.frame(routine, step.state.owner);
     }
 
     public void call(Instruction instruction) {
@@ -57,7 +49,8 @@ public final class Calls {
         Frame callee = applied(instruction);
         for (int result : instruction.results) {
             if (callee.routine.outputs.length == 0
-                    || callee.routine.sort(callee.routine.outputs[0]) != step.actor.frame.routine.sort(result)) {
+                    ? !step.actor.frame.routine.isLibrary
+                    : callee.routine.sort(callee.routine.outputs[0]) != step.actor.frame.routine.sort(result)) {
                 throw mismatch(callee.routine);
             }
         }
@@ -67,7 +60,11 @@ public final class Calls {
     /** A frame for the closure in an instruction's first operand, with the others as its arguments. */
     Frame applied(Instruction instruction) {
         Frame caller = step.actor.frame;
-        int count = instruction.operands.length - 1;
+        // A thread's function is often written without the parameter and the result that it does not need.
+        boolean takesNone = caller.routine.isLibrary
+                && step.get(instruction.first).datum() instanceof Word.Closure closure
+                && step.image.routine(closure.routine()).inputs == 0;
+        int count = takesNone ? 0 : instruction.operands.length - 1;
         Frame callee = opened(step.defined(instruction.first), count);
         for (int i = 0; i < count; i++) {
             if (callee.routine.sort(i) != caller.routine.sort(instruction.operands[i + 1])) {
@@ -170,7 +167,9 @@ public final class Calls {
         Frame caller = requireNonNull(step.state.ownCaller(finished));
         int[] results = caller.current().results;
         for (int i = 0; i < results.length; i++) {
-            caller.set(results[i], finished.get(finished.routine.outputs[i]));
+            caller.set(
+                    results[i],
+                    i < finished.routine.outputs.length ? finished.get(finished.routine.outputs[i]) : Word.UNDEFINED);
         }
         step.actor.frame = caller;
     }

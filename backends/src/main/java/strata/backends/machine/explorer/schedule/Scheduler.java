@@ -14,12 +14,14 @@ import strata.backends.machine.explorer.race.RaceDetector;
 import strata.backends.machine.explorer.state.Actor;
 import strata.backends.machine.explorer.state.Canonical;
 import strata.backends.machine.explorer.state.Frame;
+import strata.backends.machine.explorer.state.Replica;
 import strata.backends.machine.explorer.state.State;
 import strata.backends.machine.explorer.state.StateText;
 import strata.backends.machine.explorer.step.Observer;
 import strata.backends.machine.explorer.step.Step;
 import strata.backends.machine.explorer.step.StepEnded;
 import strata.backends.machine.explorer.step.StepResult;
+import strata.backends.machine.explorer.symbolic.Sort;
 import strata.backends.machine.explorer.value.Block;
 import strata.backends.machine.explorer.value.Cells;
 import strata.backends.machine.explorer.value.Handle;
@@ -92,7 +94,7 @@ public final class Scheduler {
                 && (actor.wait == Actor.Wait.JOIN || (state.threads > 0 && !actor.isThread))));
         Actor first = waiting.getFirst();
         String message = state.actors.stream()
-                .map(actor -> actor.name() + " waits at line " + actor.place().line()
+                .map(actor -> actor.name() + " waits at line " + actor.place().line() + purpose(state, actor)
                         + (actor.number == state.holder ? " in an atomic section" : ""))
                 .collect(joining(", ", "no process can move: ", ""));
         return new Violation(
@@ -103,6 +105,16 @@ public final class Scheduler {
                 waiting.stream().map(Actor::place).distinct().skip(1).toList(),
                 message,
                 0);
+    }
+
+    private static String purpose(State state, Actor actor) {
+        Handle place = actor.culprit.handle();
+        Block block = place == null ? null : state.find(place);
+        Word process = block == null || block.tags.length == 0
+                ? Word.ZERO
+                : block.word(Cells.index(block, actor.culprit.bits()));
+        return (actor.purpose.isEmpty() ? "" : " for " + actor.purpose)
+                + (process.isNull() ? "" : " " + StateText.show(state, process, Sort.POINTER));
     }
 
     /** Takes a process's step. The interpreter runs the present process until it waits. */
@@ -140,7 +152,9 @@ public final class Scheduler {
         Actor actor = state.ownActor(position);
         step.actor = actor;
         step.announce(chosen);
-        passes = step.setup.quantum() + (actor.wait == Actor.Wait.LOCK || actor.wait == Actor.Wait.ACCESS ? 1 : 0);
+        passes = actor.wait == Actor.Wait.READY && !step.setup.racyLines().isEmpty()
+                ? 0
+                : step.setup.quantum() + (actor.wait == Actor.Wait.LOCK || actor.wait == Actor.Wait.ACCESS ? 1 : 0);
         actor.wait = Actor.Wait.RUNNING;
         actor.awaited = Word.ZERO;
         actor.awaitedValue = 0;
@@ -199,6 +213,20 @@ public final class Scheduler {
         pause(wait);
     }
 
+    /** The wait that the running process has explained is over. */
+    public void passed() {
+        step.actor.purpose = "";
+        step.actor.culprit = Word.ZERO;
+    }
+
+    /** A free thread whose assumption is false may only be slow to get there, so the others go on. */
+    public void prune() {
+        if (!step.image.uses(Intrinsic.INTERLEAVE) || step.state.actors.size() == 1 || step.decisions != null) {
+            throw new StepEnded(new StepResult.Pruned(step.actor.place()));
+        }
+        pause(Actor.Wait.EXITING);
+    }
+
     /** Whether a thread goes on at a lock or an atomic access, or lets others go first. */
     public boolean mayPass() {
         step.notes.hasContended |= step.state.actors.size() > 1;
@@ -236,7 +264,7 @@ public final class Scheduler {
                 actor.atomicDepth = Math.max(0, actor.atomicDepth - 1);
                 state.holder = actor.atomicDepth > 0 ? actor.number : State.NOBODY;
             }
-            case SPAWN, DETACH, FORK -> start(instruction);
+            case SPAWN, DETACH, FORK, REPLICATE -> start(instruction);
             case SELF -> step.set(instruction.target, new Word(0, actor.handle));
             case JOIN, FINISHED -> join(instruction);
             case QUIT -> end();
@@ -260,7 +288,12 @@ public final class Scheduler {
             await(Actor.Wait.ROOM, Word.ZERO, step.setup.processBound());
             return;
         }
-        Frame frame = calls.applied(instruction);
+        Replica replica = instruction.intrinsic == Intrinsic.REPLICATE ? new Replica(state, step.actor) : null;
+        Frame frame = replica == null ? calls.applied(instruction) : replica.frame;
+        if (replica != null) {
+            frame.set(instruction.target, Word.of(true));
+            step.set(instruction.target, Word.of(false));
+        }
         Block process = state.create(
                 Handle.Kind.PROCESS,
                 "",
@@ -268,9 +301,16 @@ public final class Scheduler {
                 LazyContents.Plain.ZEROS,
                 State.NOBODY);
         process.awaited = instruction.intrinsic != Intrinsic.SPAWN;
-        Actor child = new Actor(state.vacantNumber(), process.handle, state.owner, frame, races.inheritance());
+        Actor child = new Actor(
+                state.vacantNumber(),
+                process.handle,
+                state.owner,
+                replica == null ? step.actor.space : replica.space,
+                frame,
+                races.inheritance());
         state.actors.add(child.number, child);
-        child.isThread = instruction.intrinsic == Intrinsic.FORK;
+        child.isThread = instruction.intrinsic == Intrinsic.FORK || replica != null;
+        state.hasHadFreeThreads |= child.isThread && step.image.hasFreeThreads();
         state.threads += child.isThread ? 1 : 0;
         races.refresh();
         isAlone = false;
@@ -303,11 +343,21 @@ public final class Scheduler {
     public void leave() {
         if (step.actor.frame.caller != null) {
             calls.leave();
+        } else if (step.decisions == null
+                && isFirst(step.actor)
+                && step.state.threads > 0
+                && step.image.uses(Intrinsic.INTERLEAVE)) {
+            step.actor.frame.next--;
+            halt();
         } else if (step.decisions == null) {
             end();
         } else {
             step.actor.wait = Actor.Wait.ENDED;
         }
+    }
+
+    private boolean isFirst(Actor actor) {
+        return actor.number == 0 && !actor.isThread && actor.handle.slot == step.state.globals.size();
     }
 
     private void end() {
@@ -316,9 +366,7 @@ public final class Scheduler {
         for (Frame frame = actor.frame; frame != null; frame = frame.caller) {
             memory.lifetimes.releaseAll(frame);
         }
-        if (actor.number == 0
-                && actor.handle.slot == step.state.globals.size()
-                && step.image.checks(CheckKind.PROCESS_LEAK)) {
+        if (isFirst(actor) && step.image.checks(CheckKind.PROCESS_LEAK)) {
             checkProcesses();
         }
         state.own(requireNonNull(state.find(actor.handle))).finished = true;
@@ -355,7 +403,7 @@ public final class Scheduler {
         new Canonical(step.image, step.state).collect(false).ifPresent(leak -> {
             throw new StepEnded(new StepResult.Failed(leak));
         });
-        if (step.state.threads == 0) {
+        if (step.state.threads == 0 || step.state.actors.size() == 1) {
             throw new StepEnded(StepResult.Plain.FINISHED);
         }
         pause(Actor.Wait.EXITING);

@@ -62,7 +62,7 @@ final class Explorer {
         Successor first = new Successor(engine.initial(), new Digest().value(), null);
         nodes.push(new Node(first.digest(), expand(first)));
         while (!nodes.isEmpty() && !findings.hasEnoughErrors()) {
-            if (work > budget) {
+            if (work > budget || engine.hasNewRaces()) {
                 return false;
             }
             Successor next = nodes.getFirst().pending().poll();
@@ -155,7 +155,7 @@ final class Explorer {
                     footprint);
             findings.laps += engine.laps();
             findings.work += WORK_PER_STEP + engine.laps();
-            work += hasScheduled
+            work += hasScheduled || (oneSchedule && !attempt.step().picks().isEmpty())
                     ? WORK_PER_STEP + engine.laps() + attempt.after().weight() / 4
                     : 0;
             if (!attempt.isBlocked()) {

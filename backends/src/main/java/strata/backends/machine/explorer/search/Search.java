@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import strata.backends.machine.explorer.code.Image;
 import strata.backends.machine.explorer.engine.Engine;
@@ -34,6 +35,14 @@ public final class Search {
     /** Work is counted in laps, so that a verdict does not depend on the machine's speed. A second is about this much. */
     private static final long BUDGET = 12_000_000;
 
+    /** A program without teams is searched once, and not for each size and assignment. */
+    private static final long ONLY_BUDGET = 2 * BUDGET;
+
+    private static final int ONLY_SCHEDULES = 512;
+
+    /** How many schedules let the threads take turns, each passing one more access at a time than the last. */
+    private static final int LOCKSTEPS = 4;
+
     private final Image image;
     private final SearchSetup base;
     private final Strategy strategy;
@@ -43,6 +52,7 @@ public final class Search {
     private final Set<Reassignment> tried = new HashSet<>();
     private final Set<Reassignment> furtherSuspects = new LinkedHashSet<>();
     private final Map<String, Integer> policies = new TreeMap<>();
+    private final Set<Integer> racyLines = new TreeSet<>();
     private boolean dealsChunks;
     private boolean hasTriedOddTeams;
     private boolean hasTooManyOrders;
@@ -117,6 +127,10 @@ public final class Search {
             }
             return;
         }
+        if (!image.uses(Intrinsic.TEAM_SIZE)) {
+            search(base);
+            return;
+        }
         int largest = strategy.threads().orElse(DEFAULT_THREADS);
 
         for (int size : IntStream.concat(IntStream.rangeClosed(2, largest), IntStream.of(1))
@@ -175,6 +189,17 @@ public final class Search {
 
     /** Searches the schedules of one assignment of work to threads, and returns the other assignments that are worth a try. */
     private Set<Reassignment> search(SearchSetup setup) {
+        Set<Reassignment> suspects;
+        int known;
+        do {
+            known = racyLines.size();
+            suspects = searchOrders(setup.withRacyLines(racyLines));
+        } while (racyLines.size() > known && !findings.hasEnoughErrors());
+        return suspects;
+    }
+
+    /** Gives up when more lines turn out to race. */
+    private Set<Reassignment> searchOrders(SearchSetup setup) {
         Set<Reassignment> suspects = new LinkedHashSet<>();
         Engine first = engine(setup.with(QUANTUM, base.inputs().sampled(0)));
         Walk walk = new Walk(first, findings, heartbeat, OptionalLong.empty());
@@ -184,6 +209,7 @@ public final class Search {
         heaviestRun = Math.max(heaviestRun, walk.work());
         boolean hasOtherValues = isBreadthFirst || walk.hasChosen() || first.notes().hasSampled;
         if (findings.hasEnoughErrors()
+                || first.hasNewRaces()
                 || (ending != Walk.Ending.IN_A_CYCLE
                         && !first.notes().hasContended
                         && !hasOtherValues
@@ -194,8 +220,9 @@ public final class Search {
         boolean wantsAll = strategy.schedules().equals(OptionalInt.of(0));
         if (wantsAll || !hasTooManyOrders) {
             Engine all = engine(setup);
+            long budget = wantsAll ? Long.MAX_VALUE : image.uses(Intrinsic.TEAM_SIZE) ? BUDGET : ONLY_BUDGET;
             hasTooManyOrders =
-                    !new Explorer(all, strategy, findings, heartbeat, false).search(wantsAll ? Long.MAX_VALUE : BUDGET);
+                    !new Explorer(all, strategy, findings, heartbeat, false).search(budget) && !all.hasNewRaces();
             learn(all, suspects);
         }
         if (hasTooManyOrders) {
@@ -206,13 +233,18 @@ public final class Search {
 
     /** Runs some random schedules, and one schedule for all values. */
     private void sample(SearchSetup setup, long cost, boolean hasOtherValues, Set<Reassignment> suspects) {
-        long count = strategy.schedules().orElse(Math.clamp(BUDGET / Math.max(1, cost), 2, DEFAULT_SCHEDULES));
+        long count = strategy.schedules()
+                .orElse(Math.clamp(
+                        BUDGET / Math.max(1, cost),
+                        2,
+                        image.uses(Intrinsic.TEAM_SIZE) ? DEFAULT_SCHEDULES : ONLY_SCHEDULES));
         boolean varies = hasOtherValues;
         for (int seed = 1; seed < count && !findings.hasEnoughErrors(); seed++) {
-            Engine engine = engine(setup.with(
-                    seed % 4 == 0 ? QUANTUM / 8 : seed % 2 == 0 ? 1 : 0,
-                    base.inputs().sampled(seed)));
-            Walk walk = new Walk(engine, findings, heartbeat, OptionalLong.of(seed));
+            boolean takesTurns = count > DEFAULT_SCHEDULES && seed <= LOCKSTEPS;
+            int quantum = takesTurns ? seed - 1 : seed % 4 == 0 ? QUANTUM / 8 : seed % 2 == 0 ? 1 : 0;
+            Engine engine = engine(setup.with(quantum, base.inputs().sampled(seed)));
+            Walk walk =
+                    new Walk(engine, findings, heartbeat, takesTurns ? OptionalLong.empty() : OptionalLong.of(seed));
             walk.run(Long.MAX_VALUE - 1, true);
             varies |= walk.hasChosen() || engine.notes().hasSampled;
             learn(engine, suspects);
@@ -220,13 +252,16 @@ public final class Search {
         findings.bound("schedules", count, Math::min);
         if (varies && !findings.hasEnoughErrors()) {
             Engine engine = engine(setup.with(QUANTUM, base.inputs()));
-            new Explorer(engine, strategy, findings, heartbeat, true).search(Long.MAX_VALUE);
+            if (!new Explorer(engine, strategy, findings, heartbeat, true).search(BUDGET)) {
+                findings.bound("choices", count, Math::min);
+            }
             learn(engine, suspects);
         }
     }
 
     private void learn(Engine engine, Set<Reassignment> suspects) {
         suspects.addAll(engine.suspects());
+        racyLines.addAll(engine.notes().racyLines);
         engine.notes().policies.forEach((name, ways) -> policies.merge(name, ways, Math::max));
         hasNoticedTeam |= engine.notes().hasNoticedTeam;
         dependsOnTeamSize |= engine.notes().hasNoticedTeam || engine.notes().hasContended;

@@ -31,6 +31,7 @@ public final class Actor {
     public final int number;
     public final Handle handle;
     final Owner owner;
+    public final AddressSpace space;
     public Frame frame;
     public Wait wait = Wait.READY;
     public Word awaited = Word.ZERO;
@@ -44,7 +45,13 @@ public final class Actor {
     public long roleNumber;
     public final Clock clock;
 
-    public Actor(int number, Handle handle, Owner owner, Frame frame, Clock clock) {
+    /** What its next or present wait is for, and where the process to blame is kept. */
+    public String purpose = "";
+
+    public Word culprit = Word.ZERO;
+
+    public Actor(int number, Handle handle, Owner owner, AddressSpace space, Frame frame, Clock clock) {
+        this.space = space;
         this.number = number;
         this.handle = handle;
         this.owner = owner;
@@ -54,7 +61,9 @@ public final class Actor {
     }
 
     Actor copy(Owner next) {
-        Actor copy = new Actor(number, handle, next, frame.copy(next), clock.copy());
+        Actor copy = new Actor(number, handle, next, space, frame.copy(next), clock.copy());
+        copy.purpose = purpose;
+        copy.culprit = culprit;
         copy.wait = wait;
         copy.awaited = awaited;
         copy.awaitedValue = awaitedValue;

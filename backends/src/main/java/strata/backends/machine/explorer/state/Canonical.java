@@ -69,7 +69,11 @@ public final class Canonical {
             add(reached.get(i));
         }
         keepLostProcess();
-        if (state.threads > 0 && (image.uses(Intrinsic.BEGIN_ACCESS) || image.uses(Intrinsic.TRY_LOCK))) {
+        if (image.uses(Intrinsic.INTERLEAVE)
+                || (state.threads > 0
+                        && (image.uses(Intrinsic.BEGIN_ACCESS)
+                                || image.uses(Intrinsic.BEGIN_SUM)
+                                || image.uses(Intrinsic.TRY_LOCK)))) {
             Orderings.addTo(digest, state, reached);
         }
         PathCondition live = state.path.about(symbols);
@@ -81,7 +85,7 @@ public final class Canonical {
         for (int slot = 0; slot < state.slots; slot++) {
             Block block = state.blocks[slot];
             if (block != null && numbers[slot] == 0) {
-                if (block.handle.kind == Handle.Kind.HEAP && image.checks(CheckKind.LEAK)) {
+                if (block.handle.kind == Handle.Kind.HEAP && !block.hasEnded && image.checks(CheckKind.LEAK)) {
                     return Optional.of(leak(image, block, "the last pointer to it is lost"));
                 }
                 state.remove(block.handle);
@@ -111,6 +115,9 @@ public final class Canonical {
         actor.clock.work.addTo(digest);
         add(actor.handle);
         add(actor.awaited);
+        if (image.uses(Intrinsic.REPLICATE)) {
+            actor.space.globals.forEach(this::add);
+        }
         add(actor.context);
         add(actor.readSet);
         add(actor.writeSet);
@@ -134,6 +141,7 @@ public final class Canonical {
                         | (block.finished ? 32 : 0)
                         | (block.awaited ? 64 : 0)
                         | (block.unwatched ? 128 : 0)
+                        | (block.hasEnded ? 4 : 0)
                         | (block.size << 8));
         digest.add(block.handle.alignment);
         add(0, block.scope);
@@ -155,6 +163,7 @@ public final class Canonical {
         }
         digest.add(block.digest);
         block.forEachDatum(this::add);
+        block.overwritten.values().forEach(earlier -> earlier.forEach(each -> add(each.value())));
         digest.add(-1);
     }
 

@@ -28,7 +28,9 @@ public final class Clock {
             long to,
             long count,
             int length,
-            List<Long> starts, boolean keepsForward, @Nullable Lanes outer) {}
+            List<Long> starts,
+            boolean keepsForward,
+            @Nullable Lanes outer) {}
 
     public TimeSet known = TimeSet.START;
 

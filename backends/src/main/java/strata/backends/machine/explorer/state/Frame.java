@@ -38,7 +38,7 @@ public final class Frame {
     }
 
     /** What each call of a routine starts as a copy of. */
-    public static Frame template(Routine routine, List<Handle> globals) {
+    static Frame template(Routine routine, List<Handle> globals) {
         int count = routine.registers.size();
         Frame template = new Frame(routine, new Owner(), new long[count], new Datum[count]);
         for (int i = 0; i < count; i++) {

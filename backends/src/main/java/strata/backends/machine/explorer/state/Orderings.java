@@ -12,6 +12,8 @@ import strata.backends.machine.explorer.clock.Shadow;
 import strata.backends.machine.explorer.clock.TimeSet;
 import strata.backends.machine.explorer.symbolic.Digest;
 import strata.backends.machine.explorer.value.Block;
+import strata.backends.machine.explorer.value.Overwritten;
+import strata.dsl.ir.Lists;
 
 /**
  * Hashes which recorded accesses each thread, lock and atomic object knows of. Relaxed atomics and failed attempts on locks
@@ -26,6 +28,9 @@ final class Orderings {
         state.actors.forEach(
                 actor -> knowers.addAll(List.of(actor.clock.known, actor.clock.fenced, actor.clock.awaitingFence)));
         blocks.forEach(block -> knowers.addAll(new TreeMap<>(block.published).values()));
+        blocks.forEach(block -> block.overwritten
+                .values()
+                .forEach(earlier -> knowers.addAll(Lists.map(earlier, Overwritten::published))));
         settled = state.actors.stream()
                 .mapToLong(actor -> actor.clock.known.firstGap())
                 .min()
@@ -37,6 +42,8 @@ final class Orderings {
         Orderings orderings = new Orderings(state, blocks);
         for (Block block : blocks) {
             digest.add(block.shadow == null ? 0 : orderings.hash(block.shadow));
+            block.overwritten.forEach((offset, earlier) -> earlier.forEach(each ->
+                    digest.add(offset).add(each.isSettled() ? 1 : 0).add(orderings.knowersOf(each.witnesses()))));
         }
     }
 
@@ -56,14 +63,19 @@ final class Orderings {
     private void note(Set<Long> facts, int cell, long record) {
         if (AccessRecords.time(record) >= settled) {
             facts.add(Digest.mix(Digest.mix(4L * cell + AccessRecords.kindBits(record))
-                    + knownBy.computeIfAbsent(AccessRecords.time(record), this::knowersOf)));
+                    + knownBy.computeIfAbsent(AccessRecords.time(record), time -> knowersOf(List.of(time)))));
         }
     }
 
-    private long knowersOf(long time) {
+    private long knowersOf(List<Long> times) {
         long hash = 0;
         for (int i = 0; i < knowers.size(); i++) {
-            hash += knowers.get(i).contains(time) ? Digest.mix(i + 1L) : 0;
+            for (long time : times) {
+                if (knowers.get(i).contains(time)) {
+                    hash += Digest.mix(i + 1L);
+                    break;
+                }
+            }
         }
         return hash;
     }

@@ -43,6 +43,7 @@ public final class State {
 
     public int last;
     public int threads;
+    public boolean hasHadFreeThreads;
     public long now = 1;
 
     /** Roughly what it cost to hash it last. */
@@ -78,12 +79,9 @@ public final class State {
         }
         Block process = state.create(Handle.Kind.PROCESS, "", start, LazyContents.Plain.ZEROS, NOBODY);
         process.awaited = true;
-        state.actors.add(new Actor(
-                0,
-                process.handle,
-                state.owner,
-                Frame.template(image.entry(), state.globals).copy(state.owner),
-                new Clock()));
+        AddressSpace space = new AddressSpace(state.globals, image.procedures().size());
+        state.actors.add(
+                new Actor(0, process.handle, state.owner, space, space.frame(image.entry(), state.owner), new Clock()));
         return state;
     }
 
@@ -97,6 +95,7 @@ public final class State {
         copy.holder = holder;
         copy.last = last;
         copy.threads = threads;
+        copy.hasHadFreeThreads = hasHadFreeThreads;
         copy.now = now;
         copy.weight = weight;
         copy.isDoubtful = isDoubtful;

@@ -18,6 +18,9 @@ public final class Notes {
     /** The places at which a run went on though the program has no meaning there, with the reasons. */
     public final Map<Range, String> excuses = new LinkedHashMap<>();
 
+    /** The lines that have raced, where that is no error. */
+    public final Set<Integer> racyLines = new TreeSet<>();
+
     /** The sources that gave their usual values. */
     public final Set<String> sources = new TreeSet<>();
 

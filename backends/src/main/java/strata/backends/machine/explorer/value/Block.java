@@ -1,6 +1,7 @@
 package strata.backends.machine.explorer.value;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -50,12 +51,18 @@ public final class Block {
 
     public boolean unwatched;
 
+    /** Whether it has ended, and stays only so that an access can be seen to race with that. */
+    public boolean hasEnded;
+
     /** The process that alone has pointers to it, or -1. */
     public int keeper;
 
     public @Nullable Shadow shadow;
 
     public Map<Long, TimeSet> published = Map.of();
+
+    /** For each atomic location, by offset, its earlier values with the latest first. The map is replaced, never changed. */
+    public Map<Long, List<Overwritten>> overwritten = Map.of();
 
     /** Of the tags and bits, which do not change once a state has been hashed: a write then goes to a copy. */
     public Digest.@Nullable Value digest;
@@ -68,7 +75,12 @@ public final class Block {
     }
 
     public Block copy(Owner next) {
-        Block copy = new Block(handle, next, fill, keeper);
+        return copy(handle, next);
+    }
+
+    public Block copy(Handle identity, Owner next) {
+        Block copy = new Block(identity, next, fill, keeper);
+        copy.overwritten = overwritten;
         copy.size = size;
         copy.symbolicSize = symbolicSize;
         copy.writes = writes;
@@ -84,6 +96,7 @@ public final class Block {
         copy.finished = finished;
         copy.awaited = awaited;
         copy.unwatched = unwatched;
+        copy.hasEnded = hasEnded;
         copy.shadow = shadow == null ? null : shadow.copy();
         copy.published = published.isEmpty() ? Map.of() : new HashMap<>(published);
         return copy;

@@ -26,7 +26,6 @@ public final class Handle implements Datum {
     /** What the address of a heap object is known to be a multiple of. */
     public long alignment = 16;
 
-
     /** The object's own handle. Another one stands for a pointer that may reach only from one offset up to another. */
     public final Handle whole;
 

@@ -28,7 +28,17 @@ public final class Bundled {
             "pointer",
             "seq",
             "domain",
-            "mem", "omp_devices", "random",
+            "mem",
+            "pthread",
+            "pthread_locks",
+            "threads",
+            "verifier",
+            "mpi",
+            "mpi_messages",
+            "mpi_types",
+            "mpi_collectives",
+            "omp_devices",
+            "random",
             "time",
             "scanf",
             "builtins",
@@ -42,6 +52,8 @@ public final class Bundled {
 
     /** The macros that a compiler defines. */
     static final String PREDEFINED = "predefined.h";
+
+    static final String ATOMIC_BUILT_INS = "atomic_builtins.h";
 
     private static final String ROOT = "strata:";
 

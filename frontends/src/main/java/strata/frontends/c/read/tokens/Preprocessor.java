@@ -87,6 +87,7 @@ public final class Preprocessor {
     public Output run(Source source) {
         if (!Bundled.owns(Range.startOf(source.name()))) {
             bundled(Bundled.header(Bundled.PREDEFINED).orElseThrow());
+            bundled(Bundled.header(Bundled.ATOMIC_BUILT_INS).orElseThrow());
         }
         Range place = Range.startOf("--define");
         for (String definition : definitions) {

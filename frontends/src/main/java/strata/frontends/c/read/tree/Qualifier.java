@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 public enum Qualifier {
     CONST,
     VOLATILE,
-    RESTRICT;
+    RESTRICT,
+    ATOMIC;
 
     /** Also in gcc's spellings, such as {@code __const}. */
     public static Optional<Qualifier> named(String word) {
@@ -21,6 +22,7 @@ public enum Qualifier {
                     case "const", "__const", "__const__" -> CONST;
                     case "volatile", "__volatile", "__volatile__" -> VOLATILE;
                     case "restrict", "__restrict", "__restrict__" -> RESTRICT;
+                    case "_Atomic" -> ATOMIC;
                     default -> null;
                 });
     }
@@ -35,7 +37,7 @@ public enum Qualifier {
     public static String spelling(Set<Qualifier> qualifiers) {
         return qualifiers.stream()
                 .sorted()
-                .map(each -> each.name().toLowerCase(Locale.ROOT) + " ")
+                .map(each -> (each == ATOMIC ? "_Atomic" : each.name().toLowerCase(Locale.ROOT)) + " ")
                 .collect(joining());
     }
 }

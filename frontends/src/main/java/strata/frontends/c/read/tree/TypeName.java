@@ -14,7 +14,7 @@ public record TypeName(Base base, List<Derivation> derivations) {
     /** What a declaration's specifiers name. */
     public sealed interface Base {
         default Base unqualified() {
-            return this instanceof Qualified qualified ? qualified.base() : this;
+            return this instanceof Qualified qualified ? qualified.base().unqualified() : this;
         }
     }
 
