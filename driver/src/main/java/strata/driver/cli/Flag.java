@@ -127,7 +127,7 @@ enum Flag {
             Group.EXPLORING,
             "schedules",
             "N|all",
-            "OpenMP: how many schedules to run if locks have too many orders to try all"),
+            "threads: how many schedules to run if locks have too many orders to try all"),
     ALL_VALUES(
             Group.EXPLORING,
             "all-values",

@@ -89,7 +89,7 @@ final class DataMapping {
             case ENTER -> entering + "@0";
             case EXIT -> "@0" + leaving;
             case UPDATE ->
-                "@0" + calls("$omp_update", Comparator.comparing(Item::number), item -> flags(item.copiesIn()));
+                "@0" + calls("$omp_update", Comparator.comparingInt(Item::number), item -> flags(item.copiesIn()));
             default -> entering + "@0" + leaving;
         };
         String onDevice = "_Bool $on_device = @1;"

@@ -2,6 +2,7 @@ package strata.backends.machine.explorer.code;
 
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
+import strata.backends.machine.explorer.symbolic.MathFunction;
 import strata.dsl.ir.Cell;
 import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Op;
@@ -40,6 +41,7 @@ public final class Instruction {
 
     public Intrinsic intrinsic = Intrinsic.STEP;
     public Op op = Op.EQ;
+    public @Nullable MathFunction function;
     public String text = "";
     public String detail = "";
     public int callee = NONE;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import strata.backends.machine.explorer.symbolic.MathFunction;
 import strata.backends.machine.explorer.symbolic.Sort;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Body;
@@ -263,6 +264,9 @@ final class StatementCompiler {
                     general(statement, target);
                 }
             }
+            case MATH ->
+                general(statement, target).function =
+                        MathFunction.named(statement.text(0)).orElse(null);
             case CLOSURE -> general(statement, target).callee = image.number(statement.text(0));
             case ARBITRARY, EVERY, SOME -> general(statement, target).holding(statement.cell());
             default -> general(statement, target);

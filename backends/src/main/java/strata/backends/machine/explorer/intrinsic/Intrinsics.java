@@ -109,14 +109,7 @@ public final class Intrinsics {
                     memory.store(start.plus(i), Cell.I8, Word.of((byte) in.text.charAt(i)), step.site(in));
                 }
             }
-            case SCRAMBLE -> {
-                Word start = step.defined(in.first);
-                LazyContents source = new LazyContents.Arbitrary(
-                        step.symbol(Sort.INT, Interval.ALL),
-                        memory.target(start).outline(),
-                        start.datum() instanceof Handle ? start.bits() : 0);
-                memory.fill(start, step.defined(in.second), source, step.site(in));
-            }
+            case SCRAMBLE -> scramble(in);
             case BOUND -> step.notes.bounds.merge(in.text, step.number(in.first), Math::max);
             case EXCHANGE ->
                 memory.exchange(step.defined(in.first), step.defined(in.second), step.number(in.operands[2]));
@@ -150,6 +143,26 @@ public final class Intrinsics {
         }
     }
 
+    private void scramble(Instruction in) {
+        Word start = step.defined(in.first);
+        LazyContents source = new LazyContents.Arbitrary(
+                step.symbol(Sort.INT, Interval.ALL),
+                memory.target(start).outline(),
+                start.datum() instanceof Handle ? start.bits() : 0);
+        memory.fill(start, step.defined(in.second), source, step.site(in));
+    }
+
+    private Word draw(Instruction in) {
+        boolean isSampled = in.operands.length > 2 && step.setup.inputs().seed().isPresent();
+        Interval range = isSampled
+                ? Interval.of(step.number(in.operands[in.operands.length > 3 ? 3 : 0]), step.number(in.operands[2]))
+                : Interval.of(step.number(in.first), step.number(in.second));
+        if (range.isEmpty()) {
+            throw new StepEnded(new StepResult.Pruned(step.actor.place()));
+        }
+        return Word.of(step.fresh(step.actor.frame.routine.name() + "()", Sort.INT, range, true));
+    }
+
     private Block changed(Instruction in) {
         Block block = memory.target(step.defined(in.first));
         step.touch(block.handle, true);
@@ -168,18 +181,7 @@ public final class Intrinsics {
             }
             case UNDEFINED -> Word.UNDEFINED;
             case ARBITRARY -> arithmetic.arbitrary(in);
-            case DRAW -> {
-                boolean isSampled =
-                        in.operands.length > 2 && step.setup.inputs().seed().isPresent();
-                Interval range = isSampled
-                        ? Interval.of(
-                                step.number(in.operands[in.operands.length > 3 ? 3 : 0]), step.number(in.operands[2]))
-                        : Interval.of(step.number(in.first), step.number(in.second));
-                if (range.isEmpty()) {
-                    throw new StepEnded(new StepResult.Pruned(step.actor.place()));
-                }
-                yield Word.of(step.fresh(step.actor.frame.routine.name() + "()", Sort.INT, range, true));
-            }
+            case DRAW -> draw(in);
             case USUAL -> {
                 if (step.setup.inputs().isUsual()) {
                     step.notes.sources.add(in.text);

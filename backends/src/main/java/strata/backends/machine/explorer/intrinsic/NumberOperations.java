@@ -3,6 +3,7 @@ package strata.backends.machine.explorer.intrinsic;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import strata.backends.machine.explorer.code.Instruction;
 import strata.backends.machine.explorer.code.Opcode;
@@ -12,7 +13,6 @@ import strata.backends.machine.explorer.symbolic.Conditions;
 import strata.backends.machine.explorer.symbolic.Floats;
 import strata.backends.machine.explorer.symbolic.Form;
 import strata.backends.machine.explorer.symbolic.Interval;
-import strata.backends.machine.explorer.symbolic.MathFunction;
 import strata.backends.machine.explorer.symbolic.Numerals;
 import strata.backends.machine.explorer.symbolic.Sort;
 import strata.backends.machine.explorer.symbolic.Term;
@@ -213,14 +213,28 @@ public final class NumberOperations {
     }
 
     Word math(Instruction in) {
+        int last = in.operands[in.operands.length - 1];
+        if (in.function != null
+                && in.function.arity() == in.operands.length
+                && isConcreteDouble(in.first)
+                && isConcreteDouble(last)
+                && step.actor.frame.routine.sort(in.target) == Sort.DOUBLE) {
+            return Word.of(Double.doubleToLongBits(in.function.compute(
+                    Double.longBitsToDouble(step.get(in.first).bits()),
+                    Double.longBitsToDouble(step.get(last).bits()))));
+        }
         List<Term> arguments = terms(in);
         Sort sort = step.actor.frame.routine.sort(in.target);
-        return Word.of(MathFunction.named(in.text)
+        return Word.of(Optional.ofNullable(in.function)
                 .filter(function -> function.arity() == arguments.size()
                         && sort != Sort.INT
                         && arguments.stream().allMatch(argument -> argument.sort() == sort))
                 .orElseThrow(() -> step.unsupported("there is no function `" + in.text + "` of these arguments"))
                 .apply(arguments));
+    }
+
+    private boolean isConcreteDouble(int register) {
+        return step.get(register).datum() == null && step.actor.frame.routine.sort(register) == Sort.DOUBLE;
     }
 
     Word parse(Instruction in) {

@@ -117,7 +117,7 @@ public enum MathFunction {
         return exponent.signum() < 0 ? Terms.quotient(one, result) : result;
     }
 
-    private double compute(double x, double y) {
+    public double compute(double x, double y) {
         return switch (this) {
             case SQRT -> StrictMath.sqrt(x);
             // Java leaves these two undefined, and C does not.

@@ -309,7 +309,14 @@ public final class Preprocessor {
                         .filter(word -> word.kind() == CToken.Kind.STRING)
                         .map(Constants::bytes)
                         .forEach(words.getFirst().is("push_macro") ? macros::push : macros::pop);
-            case "acc", "CIVL", "weak" ->
+            case "CIVL" -> {
+                if (words.size() > 1 && words.get(1).is("ACSL")) {
+                    throw Refusal.unsupported(
+                            place, "`#pragma CIVL ACSL`, which makes comments part of the program, is not supported");
+                }
+                output.addAll(macros.expand(words.subList(1, words.size())));
+            }
+            case "acc", "weak" ->
                 throw Refusal.unsupported(place, "`#pragma " + words.getFirst().text() + "` is not supported");
             default -> {}
         }
