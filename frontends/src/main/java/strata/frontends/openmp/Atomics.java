@@ -68,8 +68,16 @@ final class Atomics {
                         .allMatch(clause -> Set.of("update", "relaxed", "hint").contains(clause.name()))
                 && statement instanceof CStmt.Evaluation(CExpr update, Range unused)
                 && (update instanceof CExpr.Unary
-                        || (update instanceof CExpr.Assignment sum
-                                && (sum.operator() == COperator.ADD || sum.operator() == COperator.SUBTRACT)));
+                        || (update instanceof CExpr.Assignment assignment
+                                && (assignment.operator() != null
+                                        ? adds(assignment.operator())
+                                        : assignment.value() instanceof CExpr.Binary sum
+                                                && adds(sum.operator())
+                                                && isSame(sum.left(), location))));
+    }
+
+    private static boolean adds(COperator operator) {
+        return operator == COperator.ADD || operator == COperator.SUBTRACT;
     }
 
     private CExpr location(CStmt written) {

@@ -320,17 +320,7 @@ public final class OpenMp {
             case TASKGROUP -> new Tasks(this, clauses).group(rewrite(body));
             case TASKWAIT -> new Tasks(this, clauses).await();
             case BARRIER -> clauses.block(clauses.code("$omp_barrier(@0);", clauses.site()));
-            // A flush with a list neither releases nor acquires.
-            case FLUSH ->
-                clauses.block(clauses.code(
-                        clauses.has("")
-                                ? ""
-                                : "$omp_flush(" + (clauses.has("release") ? 0 : 1) + ", "
-                                        + (clauses.has("acquire") ? 0 : 1) + ", "
-                                        + (clauses.named("acquire", "release", "acq_rel")
-                                                        .isEmpty()
-                                                ? 1
-                                                : 0) + ");"));
+            case FLUSH -> flush(clauses);
             case THREADPRIVATE -> {
                 threadPrivate.addAll(clauses.variables(""));
                 yield CParser.statement(
@@ -344,6 +334,17 @@ public final class OpenMp {
             case SECTION ->
                 throw Refusal.of(Code.MISPLACED, clauses.place(), "a `section` stands directly in `sections`");
         };
+    }
+
+    /** A flush with a list neither releases nor acquires. */
+    private static CStmt flush(Clauses clauses) {
+        if (clauses.has("")) {
+            return clauses.block(clauses.code(""));
+        }
+        int acquires = clauses.has("release") ? 0 : 1;
+        int releases = clauses.has("acquire") ? 0 : 1;
+        int isTotal = clauses.named("acquire", "release", "acq_rel").isEmpty() ? 1 : 0;
+        return clauses.block(clauses.code("$omp_flush(" + acquires + ", " + releases + ", " + isTotal + ");"));
     }
 
     private CStmt tile(Clauses clauses, CStmt loops) {

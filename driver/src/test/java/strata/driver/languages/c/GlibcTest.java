@@ -22,6 +22,7 @@ import strata.frontends.c.COptions;
 /** Compares the bundled library and headers with glibc and gcc: results, what is written, and {@code errno}. */
 class GlibcTest {
     private static final String PRELUDE = """
+            #include <complex.h>
             #include <ctype.h>
             #include <errno.h>
             #include <float.h>
@@ -172,8 +173,14 @@ class GlibcTest {
     private static final List<String> APPROXIMATE_SINGLE =
             Lists.append(each("real(@(<REAL>))", "expf logf sinf cosf"), "real(powf(<REAL>, <REAL>))");
 
-    private static final List<String> SPECIAL =
-            each("double x = @(<SMALL_REAL> / 8); errno = 0; real(x)", "erf erfc tgamma lgamma");
+    private static final List<String> SPECIAL = Stream.of(
+                    each("double x = @(<SMALL_REAL> / 8); errno = 0; real(x)", "erf erfc tgamma lgamma"),
+                    each(
+                            "real(cabs(@(CMPLX(<COUNT> - 2.5, <COUNT> - 1.5)) - CMPLX(3, 7)))",
+                            "conj cexp clog csqrt csin ccos ctan csinh ccosh ctanh"),
+                    List.of("real(carg(cpow(CMPLX(<COUNT>, -1.5), CMPLX(0.25, 1)) / CMPLX(<COUNT>, 3)))"))
+            .flatMap(List::stream)
+            .toList();
 
     private final Toolchain tools;
 

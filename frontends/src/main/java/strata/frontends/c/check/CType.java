@@ -87,6 +87,12 @@ public sealed interface CType {
         return this instanceof Numeric numeric && numeric.kind().isInteger();
     }
 
+    /** A complex number is a struct of its two parts. */
+    default boolean isComplex() {
+        return this instanceof Struct struct
+                && (struct.tag.equals("$complex_float") || struct.tag.equals("$complex_double"));
+    }
+
     /** Whether a value of it is handled by its address. */
     default boolean isAggregate() {
         return this instanceof Array || this instanceof Struct;

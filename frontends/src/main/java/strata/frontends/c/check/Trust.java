@@ -16,6 +16,9 @@ public enum Trust {
     POINTER_CASTS("a pointer that is cast is aligned, and memory may be read as any type"),
     POINTER_ARITHMETIC("a null or dangling pointer may be moved and compared while it is not followed"),
     SIGNED_SHIFTS("shifting a negative number left multiplies it"),
+    COMPLEX_NUMBERS(
+            "complex operands are finite, and nothing depends on the last bits of a complex result or the sign of a zero in it",
+            "cabs carg cexp clog csqrt cpow csin ccos ctan csinh ccosh ctanh cabsf cargf cexpf clogf csqrtf cpowf"),
     WIDE_BIT_FIELDS("a bit-field of more than 32 bits computes in its declared type"),
     JUMPS(
             "a local variable that changes between `setjmp` and `longjmp` is `volatile`, or not used afterwards",

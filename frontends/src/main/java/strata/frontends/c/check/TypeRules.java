@@ -41,6 +41,9 @@ public final class TypeRules {
         if (first.type() == CType.Plain.VOID || second.type() == CType.Plain.VOID) {
             return CType.Plain.VOID;
         }
+        if (first.type().isComplex() || second.type().isComplex()) {
+            return complex(first.type(), second.type(), place);
+        }
         if (first.type() instanceof CType.Struct != second.type() instanceof CType.Struct) {
             throw mismatch(
                     place,
@@ -53,6 +56,16 @@ public final class TypeRules {
                     Qualifier.union(one.qualifiers(), other.qualifiers()));
         }
         return first.type() instanceof CType.Numeric ? second.type() : first.type();
+    }
+
+    private static CType complex(CType first, CType second, Range place) {
+        CType complex = first.isComplex() ? first : second;
+        CType other = first.isComplex() ? second : first;
+        if (!other.fits(complex) && !other.isInteger()) {
+            throw Refusal.unsupported(
+                    place, "branches of different floating types, of which one is complex, are not supported");
+        }
+        return complex;
     }
 
     /** Whether an association of {@code _Generic} is the one for a type. */

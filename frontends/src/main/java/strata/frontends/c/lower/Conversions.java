@@ -54,6 +54,9 @@ final class Conversions {
         if (to == CType.Plain.VOID) {
             return Meaning.Operand.NOTHING;
         }
+        if (ComplexNumbers.involves(from, to) && !from.fits(to)) {
+            return new ComplexNumbers(context, place).cast(value, to);
+        }
         if (to instanceof CType.Numeric(ArithmeticType kind) && kind == ArithmeticType.BOOL && !from.equals(to)) {
             return new Meaning.Operand(to, number(truth(value, place)));
         }
@@ -180,6 +183,9 @@ final class Conversions {
 
     /** Whether a value is not zero. */
     Expr truth(Meaning.Operand value, Range place) {
+        if (value.type().isComplex()) {
+            return truth(cast(value, new CType.Numeric(ArithmeticType.BOOL), place), place);
+        }
         Expr term = value.term();
         if (!value.type().isScalar()) {
             throw TypeRules.mismatch(place, "`" + value.type().show() + "` is neither true nor false");

@@ -245,6 +245,10 @@ final class Expressions {
         COperator operator = unary.operator();
         Meaning.Operand read = context.storage.read(target, unary.operand().place());
         boolean isPostfix = operator.strength() < 0;
+        if (isPostfix && read.type().isComplex()) {
+            throw Refusal.unsupported(
+                    unary.place(), "the value of a complex number before `++` or `--` is not supported");
+        }
         Meaning.Operand old =
                 isPostfix ? new Meaning.Operand(read.type(), context.flow().snapshot(read.term())) : read;
         Meaning.Operand now = update(

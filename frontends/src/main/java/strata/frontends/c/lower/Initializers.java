@@ -120,6 +120,7 @@ final class Initializers {
         }
         List<CExpr.Entry> entries = ((CExpr.Braces) initializer).entries();
         if (!type.isAggregate()
+                || type.isComplex()
                 || (entries.size() == 1 && isString(type, entries.getFirst().value()))) {
             if (entries.size() > 1) {
                 throw TypeRules.mismatch(initializer.place(), "`" + type.show() + "` takes one initialiser");
@@ -139,6 +140,7 @@ final class Initializers {
             designate(levels, entry.designators(), value.place());
             Level part = levels.getFirst().child(value.place());
             while (part.type.isAggregate()
+                    && !part.type.isComplex()
                     && !isList(value)
                     && !isString(part.type, value)
                     && !(part.type instanceof CType.Struct
@@ -149,6 +151,7 @@ final class Initializers {
             if (isList(value)
                     && !entry.designators().isEmpty()
                     && part.type.isAggregate()
+                    && !part.type.isComplex()
                     && Layout.isComplete(part.type)) {
                 // A later list for the same part starts it afresh.
                 out.add(new Assignment(part.type, part.offset, null, value));

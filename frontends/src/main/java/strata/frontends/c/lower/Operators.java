@@ -53,6 +53,11 @@ final class Operators {
             return new Meaning.Operand(
                     CType.Numeric.INT, Conversions.number(Exprs.not(context.conversions.truth(operand, place))));
         }
+        if (operand.type().isComplex()) {
+            return new ComplexNumbers(context, place)
+                    .unary(operator, operand)
+                    .orElseThrow(() -> undefined(operator, place, operand));
+        }
         if (!(operand.type() instanceof CType.Numeric(ArithmeticType given))
                 || (operator == COperator.COMPLEMENT && !given.isInteger())) {
             throw undefined(operator, place, operand);
@@ -87,6 +92,11 @@ final class Operators {
     }
 
     Meaning.Operand binary(COperator operator, Meaning.Operand left, Meaning.Operand right, Range place) {
+        if (ComplexNumbers.involves(left.type(), right.type())) {
+            return new ComplexNumbers(context, place)
+                    .binary(operator, left, right)
+                    .orElseThrow(() -> undefined(operator, place, left, right));
+        }
         if (!(left.type() instanceof CType.Numeric(ArithmeticType first))
                 || !(right.type() instanceof CType.Numeric(ArithmeticType second))) {
             return onPointers(operator, left, right, place);

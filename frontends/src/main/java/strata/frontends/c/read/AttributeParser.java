@@ -16,6 +16,7 @@ final class AttributeParser {
             "vector_size",
             "mode",
             "alias",
+            "weak",
             "ifunc",
             "ms_struct",
             "scalar_storage_order",

@@ -162,7 +162,9 @@ final class DeclarationParser {
                 base = base(token);
             }
         }
-        TypeName.Base named = base != null ? base : new TypeName.Numeric(numeric(words, start));
+        TypeName.Base named = base != null
+                ? base
+                : words.remove("_Complex") ? complex(words, start) : new TypeName.Numeric(numeric(words, start));
         return new CStmt.Declaration(
                 specifiers,
                 attribute,
@@ -186,6 +188,15 @@ final class DeclarationParser {
             }
         }
         return Set.copyOf(found);
+    }
+
+    /** A complex number is a struct that every file has. */
+    private TypeName.Base complex(List<String> words, Range start) {
+        ArithmeticType part = words.isEmpty() ? ArithmeticType.DOUBLE : numeric(words, start);
+        if (part != ArithmeticType.FLOAT && part != ArithmeticType.DOUBLE) {
+            throw Refusal.unsupported(in.since(start), "a complex `" + part.spelling() + "` is not supported");
+        }
+        return new TypeName.Aggregate(false, "$complex_" + part.spelling(), null, TypeName.Placement.NATURAL, start);
     }
 
     private ArithmeticType numeric(List<String> words, Range start) {

@@ -29,10 +29,10 @@ final class Keywords {
             "__volatile",
             "$pure");
 
-    static final Set<String> NUMERIC =
-            Set.of("_Bool", "char", "short", "int", "long", "signed", "unsigned", "float", "double", "$real");
-    static final Set<String> UNSUPPORTED =
-            Set.of("_Complex", "_Imaginary", "__int128", "__int128_t", "__uint128_t", "__float128", "__complex__");
+    static final Set<String> NUMERIC = Set.of(
+            "_Bool", "char", "short", "int", "long", "signed", "unsigned", "float", "double", "_Complex", "$real");
+    static final Set<String> UNSUPPORTED = Set.of(
+            "_Imaginary", "__real__", "__imag__", "__int128", "__int128_t", "__uint128_t", "__float128", "__complex__");
 
     static final Set<String> ASSEMBLY = Set.of("asm", "__asm__", "__asm");
 

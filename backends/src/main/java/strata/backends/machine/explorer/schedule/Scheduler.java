@@ -231,7 +231,12 @@ public final class Scheduler {
     public boolean mayPass() {
         step.notes.hasContended |= step.state.actors.size() > 1;
         step.touchAll();
-        return step.state.actors.size() == 1 || step.state.holder != State.NOBODY || passes-- > 0;
+        if (step.state.actors.size() == 1 || step.state.holder != State.NOBODY) {
+            // The pass for the point at which it was chosen is spent here too, or it would skip a later one.
+            passes = Math.min(passes, step.setup.quantum());
+            return true;
+        }
+        return passes-- > 0;
     }
 
     public void execute(Instruction instruction) {

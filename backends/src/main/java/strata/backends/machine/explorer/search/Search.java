@@ -39,6 +39,7 @@ public final class Search {
     private static final long ONLY_BUDGET = 2 * BUDGET;
 
     private static final int ONLY_SCHEDULES = 512;
+    private static final long SHORT_RUN = BUDGET / DEFAULT_SCHEDULES;
 
     /** How many schedules let the threads take turns, each passing one more access at a time than the last. */
     private static final int LOCKSTEPS = 4;
@@ -54,6 +55,7 @@ public final class Search {
     private final Map<String, Integer> policies = new TreeMap<>();
     private final Set<Integer> racyLines = new TreeSet<>();
     private boolean dealsChunks;
+    private boolean hasAlternated;
     private boolean hasTriedOddTeams;
     private boolean hasTooManyOrders;
     private boolean dependsOnTeamSize;
@@ -204,7 +206,15 @@ public final class Search {
         Engine first = engine(setup.with(QUANTUM, base.inputs().sampled(0)));
         Walk walk = new Walk(first, findings, heartbeat, OptionalLong.empty());
         boolean isBreadthFirst = strategy.shortest() || strategy.maxDepth() < Integer.MAX_VALUE;
-        Walk.Ending ending = isBreadthFirst ? Walk.Ending.OUT_OF_FUEL : walk.run(Long.MAX_VALUE - 1, true);
+        Walk.Ending ending = isBreadthFirst ? Walk.Ending.OUT_OF_FUEL : walk.run(SHORT_RUN, true);
+        if (ending == Walk.Ending.OUT_OF_FUEL && !isBreadthFirst) {
+            if (first.notes().hasContended && !hasAlternated) {
+                alternate(setup, SHORT_RUN);
+            }
+            if (!findings.hasEnoughErrors()) {
+                ending = walk.run(Long.MAX_VALUE - 1, true);
+            }
+        }
         learn(first, suspects);
         heaviestRun = Math.max(heaviestRun, walk.work());
         boolean hasOtherValues = isBreadthFirst || walk.hasChosen() || first.notes().hasSampled;
@@ -216,6 +226,13 @@ public final class Search {
                         && !image.uses(Intrinsic.STEP)
                         && !image.uses(Intrinsic.GUARD))) {
             return suspects;
+        }
+        if (!hasAlternated && first.notes().hasContended && walk.work() > SHORT_RUN) {
+            hasAlternated = true;
+            alternate(setup, Long.MAX_VALUE - 1);
+            if (findings.hasEnoughErrors()) {
+                return suspects;
+            }
         }
         boolean wantsAll = strategy.schedules().equals(OptionalInt.of(0));
         if (wantsAll || !hasTooManyOrders) {
@@ -229,6 +246,12 @@ public final class Search {
             sample(setup, walk.work(), hasOtherValues, suspects);
         }
         return suspects;
+    }
+
+    /** Before long work, one run in which the threads take turns at every lock shows most deadlocks. */
+    private void alternate(SearchSetup setup, long fuel) {
+        new Walk(engine(setup.with(0, base.inputs().sampled(0))), findings, heartbeat, OptionalLong.empty())
+                .run(fuel, true);
     }
 
     /** Runs some random schedules, and one schedule for all values. */

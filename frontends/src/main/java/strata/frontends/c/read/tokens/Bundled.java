@@ -43,6 +43,7 @@ public final class Bundled {
             "scanf",
             "builtins",
             "special",
+            "complex",
             "wide",
             "options",
             "posix");

@@ -70,6 +70,9 @@ public final class Constants {
                     binary.group(2).equals("f"),
                     binary.group(2).equals("l"));
         }
+        if (text.matches("[0-9.]+([eE][+-]?[0-9]+)?([fFlL]?[ij]|[ij][fFlL])")) {
+            throw Refusal.unsupported(place, "an imaginary constant is not supported; multiply by `I`");
+        }
         throw Refusal.of(Code.LITERAL, place, "`" + text + "` is not a number");
     }
 
