@@ -167,7 +167,7 @@ public sealed interface CType {
                                         .isCompatible(second.parameters().get(i)));
             case Plain plain -> equals(other);
             case Numeric numeric -> equals(other);
-            case Struct struct -> equals(other);
+            case Struct struct -> equals(other) || (isComplex() && fits(other));
         };
     }
 
