@@ -188,7 +188,18 @@ enum Flag {
     /** Whether this changes the program that is checked, or which of its checks count. A run takes these too. */
     boolean shapesProgram() {
         return switch (this) {
-            case FROM, INFER_MODIFIES, LIB, LINK, DEFINE, INCLUDE, ARITHMETIC, ARG, COMPILE_COMMANDS, MPI_PROCS, CHECK_ONLY, NO_CHECK -> true;
+            case FROM,
+                    INFER_MODIFIES,
+                    LIB,
+                    LINK,
+                    DEFINE,
+                    INCLUDE,
+                    ARITHMETIC,
+                    ARG,
+                    COMPILE_COMMANDS,
+                    MPI_PROCS,
+                    CHECK_ONLY,
+                    NO_CHECK -> true;
             default -> false;
         };
     }
