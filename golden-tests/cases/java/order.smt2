@@ -16,7 +16,7 @@
 (assert (<= 0 $next@0))
 (declare-datatypes (($Ref@0 0)) ((($ref@$Ref (id@$Ref Int) (length@$Ref Int) (class@$Ref Int)))))
 (declare-const $t@1 $Ref@0)
-(assert (= $t@1 ($ref@$Ref $next@0 2 1)))
+(assert (= $t@1 ($ref@$Ref $next@0 2 29)))
 ; overflow_16_11: validity
 (push 1)
 (assert (not true))

@@ -1,14 +1,10 @@
 // RUN: verify
 // EXPECT: unsupported 4
-import java.util.List;
-
 class Partly {
     //@ ensures \result >= 0;
-    static int count(List<String> names) { // => error unsupported
-        return names.size();
-    } // => unknown, unknown
+    static native int count(int[] a); // => error unsupported, unknown, unknown
 
-    //@ ensures \result == (\sum int i; 0 <= i < a.length; a[i]);
+    //@ ensures \typeof(a) == \type(int[]);
     static int total(int[] a) { // => error unsupported
         return 0;
     }
@@ -17,7 +13,7 @@ class Partly {
         return total(a);
     } // => unknown
 
-    static int isStillChecked(List<String> names) {
-        return 10 / count(names); // => pass, pass conditional, fail maybe, pass conditional
+    static int isStillChecked(int[] a) {
+        return 10 / count(a); // => pass, pass conditional, fail maybe, pass conditional
     }
 }

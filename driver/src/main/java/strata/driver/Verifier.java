@@ -27,13 +27,16 @@ import strata.driver.verdict.Caveats;
 import strata.driver.verdict.CheckMode;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Judge;
+import strata.driver.verdict.ProcedureStatus;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Summary;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
+import strata.dsl.meta.Key;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
+import strata.dsl.source.Refusal;
 import strata.transforms.Construct;
 import strata.transforms.Pipeline;
 
@@ -79,7 +82,7 @@ public record Verifier(
      * @param written the program whose runs confirm a failure, and whose assumptions are reported
      */
     public Report verify(String file, Program written, Program program, Deadline deadline) {
-        if (!infers() || Existentials.constantsOf(program).isEmpty()) {
+        if (!infers(program) || Existentials.constantsOf(program).isEmpty()) {
             return verifySequential(file, written, program, deadline);
         }
         Verifier quiet = new Verifier(plan, questions, solving, Scrutiny.NONE, DEFAULT.listener, Inferring.NONE);
@@ -91,7 +94,7 @@ public record Verifier(
     }
 
     private Report verifySequential(String file, Program written, Program program, Deadline deadline) {
-        Program structured = plan.structuring().run(program, observer(file, deadline));
+        Program structured = plan.structuring().run(withoutCallers(program), observer(file, deadline));
         Program passive = plan.shard().of(plan.flattening().run(structured, observer(file, deadline)));
         List<Diagnostic> diagnostics = new ArrayList<>(Caveats.believed(written));
         SolverSetup solver = solver(file, diagnostics);
@@ -103,7 +106,9 @@ public record Verifier(
         Inference.Outcome outcome = Inference.Outcome.without(findings.evidence());
 
         Confirmer confirmer = new Confirmer(questions, solving, solver, scrutiny.runFlags(), file, written);
-        if (infers() && !Construct.EXPECTATION.occursIn(program) && Inference.applies(results, structured, inferring)) {
+        if (infers(program)
+                && !Construct.EXPECTATION.occursIn(program)
+                && Inference.applies(results, structured, inferring)) {
             // Most bugs show at once, and no invariant could help with those.
             results = scrutiny.confirms() ? confirmer.glance(results, outcome.evidence(), deadline) : results;
             outcome = new Inference(
@@ -126,14 +131,23 @@ public record Verifier(
         Caveats.ofShard(file, plan.shard()).ifPresent(diagnostics::add);
         return Summary.of(file, passive, outcome.evidence(), results, diagnostics, solver.cache())
                 .trusting(Assumptions.of(written))
-                .with(outcome.inferred());
+                .with(outcome.inferred())
+                .listing(ProcedureStatus.of(program, passive, results));
     }
 
-    /** Only a proof can use an invariant. */
-    private boolean infers() {
+    /** Only the search for failing runs uses those. */
+    private static Program withoutCallers(Program program) {
+        return program.with(
+                Lists.filter(program.declarations(), each -> !each.metadata().has(Key.CALLER)));
+    }
+
+    /** Only a proof can use an invariant. But where nobody has written contracts, even the search for bugs needs some. */
+    private boolean infers(Program program) {
         return inferring.enabled()
-                && questions.mode() == CheckMode.DEDUCTIVE
-                && plan.unroll().isEmpty()
+                && ((questions.mode() == CheckMode.DEDUCTIVE && plan.unroll().isEmpty())
+                        || (questions.mode() != CheckMode.DEDUCTIVE
+                                && program.procedures().stream()
+                                        .anyMatch(each -> each.metadata().has(Key.NEEDS_CALLER))))
                 && !solving.stopsAtFirstError();
     }
 
@@ -162,7 +176,7 @@ public record Verifier(
 
     /** The scripts that {@link #verify} would solve first. */
     public List<Script> encode(Program program) {
-        Program passive = plan.shard().of(plan.pipeline().run(program, listener));
+        Program passive = plan.shard().of(plan.pipeline().run(withoutCallers(program), listener));
         Encoder encoder = new Encoder(passive);
         List<Script> scripts =
                 Lists.map(passive.procedures(), procedure -> encoder.encode(procedure, Aim.PROOFS, questions::sides));

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import strata.dsl.meta.CheckKind;
 import strata.frontends.c.COptions;
+import strata.frontends.java.compiler.JavaOptions;
 import strata.frontends.pgcl.ProofOption;
 
 /**
@@ -16,7 +17,11 @@ import strata.frontends.pgcl.ProofOption;
  * @param proof the options that override a pGCL file's header
  */
 public record Lowering(
-        Set<CheckKind> checkedKinds, Set<String> defines, Map<ProofOption, List<String>> proof, COptions c) {
+        Set<CheckKind> checkedKinds,
+        Set<String> defines,
+        Map<ProofOption, List<String>> proof,
+        COptions c,
+        JavaOptions java) {
     public static final Lowering DEFAULT = new Lowering(EnumSet.allOf(CheckKind.class));
 
     public Lowering {
@@ -27,6 +32,11 @@ public record Lowering(
 
     public Lowering(Set<CheckKind> checkedKinds, Set<String> defines, Map<ProofOption, List<String>> proof) {
         this(checkedKinds, defines, proof, COptions.DEFAULT);
+    }
+
+    public Lowering(
+            Set<CheckKind> checkedKinds, Set<String> defines, Map<ProofOption, List<String>> proof, COptions c) {
+        this(checkedKinds, defines, proof, c, JavaOptions.DEFAULT);
     }
 
     public Lowering(Set<CheckKind> checkedKinds, Set<String> defines) {

@@ -24,6 +24,7 @@ import strata.driver.run.Scenario;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.Report;
 import strata.driver.whole.WholeProgram;
+import strata.driver.witness.FailingTests;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
@@ -36,6 +37,7 @@ import strata.dsl.source.Source;
 import strata.dsl.source.Spelling;
 import strata.frontends.Language;
 import strata.frontends.c.CFrontend;
+import strata.frontends.java.JavaFrontend;
 import strata.frontends.pgcl.PgclFrontend;
 
 /** What a command does with one program. Making one checks the flags, before any file is read. */
@@ -190,8 +192,8 @@ final class Action {
             }
         }
         return switch (command) {
-            case VERIFY, ENTAILMENT -> verify(file, program, strata);
             case INFER -> new Patching(arguments, console).perform(file, input, program, strata);
+            case VERIFY, ENTAILMENT -> withTests(verify(file, program, strata), program, input);
             case TRANSLATE, TRANSFORM -> print(file, translate(program, strata), deadline);
             case PRINT ->
                 print(file, CorePrinter.printPlain(program, sources.getLast().name()), deadline);
@@ -253,6 +255,21 @@ final class Action {
                 ? new WholeProgram(strata.verifier(), arguments.last(Flag.ENTRY))
                         .verify(file, program, strata.deadline())
                 : strata.verify(file, program);
+    }
+
+    private Report withTests(Report report, Program program, Loading.Input input) {
+        if (input.frontend() instanceof JavaFrontend java) {
+            arguments
+                    .last(Flag.EMIT_TESTS)
+                    .ifPresent(folder -> FailingTests.write(
+                            console.directory(),
+                            folder,
+                            FailingTests.of(
+                                    report,
+                                    program,
+                                    witnesses -> java.tests(input.sources(), loading.options(), witnesses))));
+        }
+        return report;
     }
 
     private Report print(String file, String text, Deadline deadline) {

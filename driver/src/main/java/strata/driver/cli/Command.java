@@ -95,7 +95,7 @@ enum Command {
                             .contains(flag);
         }
         return ((this == RUN || this == COMPARE) && flag.shapesProgram())
-                || (this == RUN && flag == Flag.THREADS)
+                || (this == RUN && (flag == Flag.THREADS || flag == Flag.WHOLE_PROGRAM))
                 || (this == VERIFY && flag == Flag.ENTRY)
                 || (this == COMPARE
                         && Set.of(Flag.SOLVER, Flag.SOLVER_TIMEOUT, Flag.MEMORY_LIMIT, Flag.SET_OPTION)

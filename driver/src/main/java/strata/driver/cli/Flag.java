@@ -28,6 +28,21 @@ enum Flag {
     COMPILE_COMMANDS(
             Group.INPUT, "compile-commands", "FILE", "C: take the sources, -I and -D from a compilation database"),
     MPI_PROCS(Group.INPUT, "mpi-procs", "N", "C: run a program that uses MPI with N ranks (default 2 to 4)"),
+    SOURCE_PATH(
+            Group.INPUT,
+            "source-path",
+            "DIR",
+            "Java: sources and specifications that are read and not checked; repeatable"),
+    CLASS_PATH(
+            Group.INPUT,
+            "class-path",
+            "PATH",
+            "Java: the folders and archives of compiled classes that the program uses"),
+    EMIT_TESTS(
+            Group.INPUT,
+            "emit-tests",
+            "DIR",
+            "Java: write a class for each concrete failure, whose `main` makes the JVM throw"),
 
     ENCODING(
             Group.PROOF,
@@ -198,6 +213,9 @@ enum Flag {
                     ARG,
                     COMPILE_COMMANDS,
                     MPI_PROCS,
+                    SOURCE_PATH,
+                    CLASS_PATH,
+                    WHOLE_PROGRAM,
                     CHECK_ONLY,
                     NO_CHECK -> true;
             default -> false;

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import strata.backends.limit.Deadline;
 import strata.driver.Verifier;
 import strata.driver.api.Strata;
@@ -91,7 +92,8 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
                 Settings.questions(arguments).kinds(),
                 Set.copyOf(arguments.all(Flag.DEFINE)),
                 Settings.proof(arguments),
-                Settings.c(arguments, console.directory(), builds));
+                Settings.c(arguments, console.directory(), builds),
+                Settings.java(arguments, console.directory()));
     }
 
     /** @throws Refusal if a flag is for another language, and would go unheeded */
@@ -107,10 +109,7 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
         if (arguments.has(Flag.LIB) && !(input.frontend() instanceof BoogieFrontend)) {
             throw Refusal.of(Code.USAGE, Range.startOf(file), "`--lib` is for Boogie only");
         }
-        if (arguments.has(Flag.WHOLE_PROGRAM) && input.frontend() instanceof JavaFrontend) {
-            // The lowering must run the initializers and dispatch to overrides, or their checks would go unseen.
-            throw Refusal.unsupported(Range.startOf(file), "`--whole-program` is not supported for Java");
-        }
+
         boolean speaksOfC = form.equals("civl")
                 || arguments.has(Flag.ARITHMETIC)
                 || arguments.has(Flag.ARG)
@@ -122,6 +121,14 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
                     Code.USAGE,
                     Range.startOf(file),
                     "`--to civl`, `--arithmetic`, `--arg`, `--mpi-procs`, `--compile-commands` and, outside `run`, `--input` are for C and CIVL-C only");
+        }
+
+        if (Stream.of(Flag.SOURCE_PATH, Flag.CLASS_PATH, Flag.EMIT_TESTS).anyMatch(arguments::has)
+                && !(input.frontend() instanceof JavaFrontend)) {
+            throw Refusal.of(
+                    Code.USAGE,
+                    Range.startOf(file),
+                    "`--source-path`, `--class-path` and `--emit-tests` are for Java only");
         }
         return new Strata(options(input), Verifier.DEFAULT, Deadline.NEVER)
                 .load(input.frontend(), input.sources())

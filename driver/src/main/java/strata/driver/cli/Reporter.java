@@ -1,11 +1,13 @@
 package strata.driver.cli;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import strata.driver.io.Version;
 import strata.driver.report.Excerpts;
 import strata.driver.report.JsonReport;
+import strata.driver.report.Overview;
 import strata.driver.report.SarifReport;
 import strata.driver.report.Style;
 import strata.driver.report.TextReport;
@@ -58,7 +60,7 @@ final class Reporter {
                 if (command == Command.INFER) {
                     console.err().print(errors.results(report));
                 } else {
-                    console.out().print(command.printsProgram() ? "" : text.results(report));
+                    console.out().print(command.printsProgram() ? "" : results(report));
                 }
             }
         }
@@ -69,6 +71,19 @@ final class Reporter {
                     (report.file().equals("-") ? "stdin" : report.file()) + ".sarif",
                     SarifReport.log(List.of(report), Version.current()));
         }
+    }
+
+    /** On a terminal a folder's report gives the bugs, then what is open, and only counts the passes. */
+    private String results(Report report) {
+        boolean isOverview = console.isTerminal()
+                && text.detail() == TextReport.Detail.NORMAL
+                && !report.procedures().isEmpty()
+                && Files.isDirectory(console.directory().resolve(report.file()));
+        return isOverview
+                ? new TextReport(text.excerpts(), text.level(), TextReport.Detail.QUIET, text.style())
+                                .results(report.bugsFirst())
+                        + Overview.of(report)
+                : text.results(report);
     }
 
     void finish() {

@@ -32,6 +32,7 @@ import strata.dsl.meta.CheckKind;
 import strata.frontends.Language;
 import strata.frontends.boogie.BoogieOptions;
 import strata.frontends.c.COptions;
+import strata.frontends.java.compiler.JavaOptions;
 import strata.frontends.pgcl.ProofOption;
 import strata.transforms.Catalogue;
 import strata.transforms.Pipeline;
@@ -182,18 +183,10 @@ final class Settings {
                 !arguments.has(Flag.NO_CONFIRM),
                 !arguments.has(Flag.ALLOW_EMPTY_PROOFS),
                 Lists.flatMap(
-                        Lists.filter(
-                                Lists.concat(arguments.flags(), implied(arguments)),
-                                given -> given.flag().shapesProgram()),
+                        Lists.filter(arguments.flags(), given -> given.flag().shapesProgram()),
                         given -> given.flag().argument.isEmpty()
                                 ? List.of("--" + given.flag().id)
                                 : List.of("--" + given.flag().id, given.value())));
-    }
-
-    private static List<Arguments.Given> implied(Arguments arguments) {
-        return arguments.has(Flag.WHOLE_PROGRAM) && !arguments.has(Flag.INFER_MODIFIES)
-                ? List.of(new Arguments.Given(Flag.INFER_MODIFIES, ""))
-                : List.of();
     }
 
     static BoogieOptions boogie(Arguments arguments) {
@@ -243,5 +236,24 @@ final class Settings {
                         .map(count -> OptionalInt.of(count.intValue()))
                         .orElse(OptionalInt.empty()),
                 builds);
+    }
+
+    static JavaOptions java(Arguments arguments, Path directory) {
+        return new JavaOptions(
+                directory,
+                paths(arguments, Flag.SOURCE_PATH, directory),
+                paths(arguments, Flag.CLASS_PATH, directory),
+                arguments.has(Flag.WHOLE_PROGRAM));
+    }
+
+    private static List<String> paths(Arguments arguments, Flag flag, Path directory) {
+        List<String> paths =
+                Lists.flatMap(arguments.all(flag), each -> List.of(each.split(java.io.File.pathSeparator, -1)));
+        for (String path : paths) {
+            if (path.indexOf('\0') >= 0 || !Files.exists(directory.resolve(path))) {
+                throw new UsageException(flag + " names `" + path + "`, which does not exist");
+            }
+        }
+        return paths;
     }
 }

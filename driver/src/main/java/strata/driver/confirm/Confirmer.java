@@ -45,14 +45,30 @@ public record Confirmer(
         Questions questions, Solving solving, SolverSetup solver, List<String> runFlags, String file, Program program) {
     private static final Duration BUDGET = Duration.ofSeconds(10);
 
+    private static final int PROCEDURES_IN_A_BUDGET = 10;
+    private static final Duration SHARE = Duration.ofSeconds(2);
     private static final int DEPTH = 32;
     private static final Duration GLANCE_BUDGET = Duration.ofSeconds(2);
     private static final int GLANCE_DEPTH = 2;
 
     public List<CheckResult> confirm(List<CheckResult> results, List<Evidence> evidence, Deadline deadline) {
-        return DeepStack.callUntil(
-                        deadline.plus(Limits.GRACE), () -> searched(results, evidence, DEPTH, deadline.within(BUDGET)))
-                .orElse(results);
+        Callers callers = new Callers(program);
+        return Lists.map(
+                DeepStack.callUntil(
+                                deadline.plus(Limits.GRACE),
+                                () -> searched(results, evidence, DEPTH, deadline.within(budget(BUDGET, results))))
+                        .orElse(results),
+                callers::weigh);
+    }
+
+    /** Grows once many procedures have checks that did not pass. */
+    private static Duration budget(Duration least, List<CheckResult> results) {
+        long open = results.stream()
+                .filter(result -> result.verdict() != Verdict.PASS)
+                .map(result -> result.id().procedure())
+                .distinct()
+                .count();
+        return least.multipliedBy(Math.max(open, PROCEDURES_IN_A_BUDGET)).dividedBy(PROCEDURES_IN_A_BUDGET);
     }
 
     /** Looks only for short runs, and changes only the results for which it finds one. */
@@ -60,7 +76,11 @@ public record Confirmer(
         return keepingRuns(
                 DeepStack.callUntil(
                                 deadline.plus(Limits.GRACE),
-                                () -> searched(results, evidence, GLANCE_DEPTH, deadline.within(GLANCE_BUDGET)))
+                                () -> searched(
+                                        results,
+                                        evidence,
+                                        GLANCE_DEPTH,
+                                        deadline.within(budget(GLANCE_BUDGET, results))))
                         .orElse(results),
                 results);
     }
@@ -87,11 +107,12 @@ public record Confirmer(
         if (targets.isEmpty() || deadline.hasPassed() || Construct.EXPECTATION.occursIn(program)) {
             return results;
         }
-        Map<CheckId, Confirmation> found = search(targets, depth, deadline);
+        Callers callers = new Callers(program);
+        Map<CheckId, Confirmation> found = search(targets, callers, depth, deadline);
         return Lists.map(
                 results,
                 result -> Optional.ofNullable(found.get(result.id()))
-                        .map(confirmation -> result.after(confirmation, questions.mode()))
+                        .map(confirmation -> result.after(callers.weigh(result.id(), confirmation), questions.mode()))
                         .orElse(result));
     }
 
@@ -105,7 +126,8 @@ public record Confirmer(
                                         .keepsRefutations()));
     }
 
-    private Map<CheckId, Confirmation> search(Map<String, List<CheckId>> targets, int depth, Deadline deadline) {
+    private Map<CheckId, Confirmation> search(
+            Map<String, List<CheckId>> targets, Callers callers, int depth, Deadline deadline) {
         Runner runner = new Runner(program, questions.kinds());
         Expansion expansion;
         try {
@@ -115,17 +137,20 @@ public record Confirmer(
         }
         List<String> command = Lists.concat(List.of("strata", "run", file), runFlags);
         Map<CheckId, Confirmation> found = new HashMap<>();
-        for (Procedure entry : Lists.filter(
-                runner.prepared().procedures(),
-                procedure -> targets.containsKey(procedure.owner()) && canRun(procedure))) {
-            List<CheckId> open = Lists.filter(
-                    requireNonNull(targets.get(entry.owner())),
-                    id -> !(found.get(id) instanceof Confirmation.Reproduced));
-            List<Reproducer> reproducers = Lists.map(open, id -> new Reproducer(runner, command, entry, id, deadline));
-            Map<Reproducer, CheckId> ids = Lists.zip(reproducers, open);
-            searchEntry(expansion, entry, reproducers, depth, deadline)
-                    .forEach((reproducer, confirmation) ->
-                            found.merge(requireNonNull(ids.get(reproducer)), confirmation, Confirmer::weaker));
+        for (Procedure procedure : Lists.filter(
+                runner.prepared().procedures(), each -> targets.containsKey(each.owner()) && canRun(each))) {
+            // One hard procedure must leave time for the many others.
+            Deadline share = targets.size() > PROCEDURES_IN_A_BUDGET ? deadline.within(SHARE) : deadline;
+            for (Procedure entry : callers.entriesOf(procedure)) {
+                List<CheckId> open = Lists.filter(
+                        requireNonNull(targets.get(procedure.owner())),
+                        id -> !(found.get(id) instanceof Confirmation.Reproduced));
+                List<Reproducer> reproducers = Lists.map(open, id -> new Reproducer(runner, command, entry, id, share));
+                Map<Reproducer, CheckId> ids = Lists.zip(reproducers, open);
+                searchEntry(expansion, entry, reproducers, depth, share)
+                        .forEach((reproducer, confirmation) ->
+                                found.merge(requireNonNull(ids.get(reproducer)), confirmation, Confirmer::weaker));
+            }
         }
         return found;
     }

@@ -89,7 +89,9 @@ final class Reproducer {
                     return new Confirmation.Reproduced(
                             Lists.concat(command, simple.scenario().flags()),
                             simple.finding().path(),
-                            asShown ? shown : values(simple));
+                            asShown ? shown : values(simple),
+                            entry.name(),
+                            simple.scenario().inputs());
                 });
     }
 

@@ -12,6 +12,7 @@ import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Confirmation;
 import strata.driver.verdict.Inferred;
+import strata.driver.verdict.ProcedureStatus;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Soundness;
 import strata.driver.verdict.Verdict;
@@ -40,6 +41,7 @@ public final class JsonReport {
         if (!report.inferred().clauses().isEmpty()) {
             json.add("inferred", array(report.inferred().clauses(), InferenceText::json));
         }
+        json.add("procedures", array(report.procedures(), JsonReport::procedure));
         if (!report.outputs().isEmpty()) {
             json.add("outputs", strings(report.outputs()));
         }
@@ -123,6 +125,13 @@ public final class JsonReport {
         json.addProperty("soundness", Wording.id(Soundness.of(List.of(mark))));
         json.addProperty("reason", mark.reason());
         return placed(json, mark.place());
+    }
+
+    private static JsonObject procedure(ProcedureStatus procedure) {
+        JsonObject json = new JsonObject();
+        json.addProperty("name", procedure.name());
+        json.addProperty("status", Wording.id(procedure.status()));
+        return placed(json, procedure.place());
     }
 
     static JsonObject assumption(Assumption assumption) {

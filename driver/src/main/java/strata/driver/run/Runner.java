@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import strata.backends.limit.Deadline;
 import strata.backends.machine.sequential.Execution;
@@ -14,17 +15,25 @@ import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Judge;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Status;
+import strata.dsl.eval.Folding;
 import strata.dsl.ir.Body;
+import strata.dsl.ir.Clause;
+import strata.dsl.ir.Contract;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.FunctionDef;
 import strata.dsl.ir.Index;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
+import strata.dsl.ir.Stmt;
+import strata.dsl.ir.Stmts;
 import strata.dsl.ir.Type;
 import strata.dsl.meta.CheckKind;
+import strata.dsl.meta.Key;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
@@ -56,7 +65,7 @@ public final class Runner {
     /** The program as the machine takes it. */
     public Program prepared() {
         if (prepared == null) {
-            prepared = new AssertInvariants().run(PREPARATION.run(source));
+            prepared = new AssertInvariants().run(PREPARATION.run(source.mapProcedures(Runner::withoutEntailed)));
         }
         return prepared;
     }
@@ -121,6 +130,26 @@ public final class Runner {
                         scenario.keepsGoing(),
                         fuel,
                         deadline));
+    }
+
+    private static Procedure withoutEntailed(Procedure procedure) {
+        UnaryOperator<List<Clause>> needed = clauses -> Lists.filter(
+                clauses, clause -> !clause.free() || !clause.metadata().has(Key.ENTAILED));
+        Contract contract = procedure.contract();
+        return !(procedure.body() instanceof Body.Structured)
+                ? procedure
+                : procedure
+                        .withContract(new Contract(
+                                contract.requires(), needed.apply(contract.ensures()), contract.modifies()))
+                        .mapStatements(body -> Stmts.rewrite(
+                                body,
+                                Stmt.While.class,
+                                loop -> List.of(new Stmt.While(
+                                        loop.condition(),
+                                        loop.measure(),
+                                        needed.apply(loop.invariants()),
+                                        loop.body(),
+                                        loop.metadata()))));
     }
 
     private static Status stopped(List<Diagnostic> diagnostics, Range place, String message) {
@@ -189,6 +218,29 @@ public final class Runner {
         Map<String, String> kept = new LinkedHashMap<>(inputs);
         kept.entrySet().removeIf(input -> !isValue(input.getValue(), types.get(input.getKey())));
         return kept;
+    }
+
+    /** The values of those of the inputs that are parameters of plain types. */
+    public Map<String, Literal> literals(Procedure procedure, Map<String, String> inputs) {
+        Map<String, Literal> literals = new LinkedHashMap<>();
+        for (Expr.Var parameter : parameters(procedure)) {
+            String text = inputs.get(parameter.name());
+            if (text != null
+                    && values.read(text, parameter.type()).rewrite(Runner::folded) instanceof Literal literal) {
+                literals.put(parameter.name(), literal);
+            }
+        }
+        return literals;
+    }
+
+    private static Expr folded(Expr term) {
+        return term instanceof Expr.App app
+                        && app.head() instanceof Op op
+                        && app.arguments().stream().allMatch(Literal.class::isInstance)
+                ? Folding.fold(op, Lists.map(app.arguments(), Literal.class::cast), app.type())
+                        .map(Expr.class::cast)
+                        .orElse(term)
+                : term;
     }
 
     private boolean isValue(String text, @Nullable Type type) {

@@ -28,7 +28,8 @@ public final class Assumptions {
         Set<String> called = new HashSet<>();
         for (Decl declaration : program.declarations()) {
             all.addAll(declaration.metadata().assumptions());
-            if (declaration instanceof Procedure procedure) {
+            if (declaration instanceof Procedure procedure
+                    && !procedure.metadata().has(Key.CALLER)) {
                 addClauses(procedure.contract().requires(), all);
                 addClauses(procedure.contract().ensures(), all);
                 Stmts.walk(procedure.body().statements(), statement -> {

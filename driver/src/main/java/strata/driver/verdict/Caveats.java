@@ -59,7 +59,7 @@ public final class Caveats {
         if (procedure.body() instanceof Body.Absent) {
             return metadata.direction().map(direction -> "has no body, so its bound is believed, not proved");
         }
-        if (metadata.has(Key.TRUSTED)) {
+        if (metadata.has(Key.TRUSTED) && !metadata.has(Key.LIBRARY)) {
             return Optional.of("is trusted, and was not verified");
         }
         return metadata.has(Key.INLINE_DEPTH) && !called

@@ -80,6 +80,11 @@ public record CheckResult(
                 : new CheckResult(id, verdict, outcome, level, certainty, model, marks, conditions, doubt, found);
     }
 
+    /** The same failure, held to be more or less certain. */
+    public CheckResult with(Certainty changed) {
+        return new CheckResult(id, verdict, outcome, level, changed, model, marks, conditions, doubt, confirmation);
+    }
+
     public Soundness soundness() {
         return Soundness.of(marks);
     }

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import strata.backends.machine.Trail;
 import strata.backends.machine.search.Story;
 
@@ -14,8 +15,20 @@ public sealed interface Confirmation {
      *
      * @param command the words of the command that does so again
      * @param values the inputs, and the variables at the check
+     * @param entry the procedure that was run
+     * @param inputs its inputs, as Core expressions
      */
-    record Reproduced(List<String> command, Trail path, Map<String, String> values) implements Confirmation {
+    record Reproduced(
+            List<String> command,
+            Trail path,
+            Map<String, String> values,
+            @Nullable String entry,
+            Map<String, String> inputs)
+            implements Confirmation {
+        public Reproduced(List<String> command, Trail path, Map<String, String> values) {
+            this(command, path, values, null, Map.of());
+        }
+
         public Reproduced {
             command = List.copyOf(command);
             values = Collections.unmodifiableMap(new LinkedHashMap<>(values));

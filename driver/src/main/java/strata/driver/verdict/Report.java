@@ -1,5 +1,6 @@
 package strata.driver.verdict;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import strata.dsl.ir.Lists;
@@ -25,8 +26,10 @@ public record Report(
         Map<String, String> outputs,
         String printed,
         List<Assumption> assumptions,
-        Inferred inferred) {
+        Inferred inferred,
+        List<ProcedureStatus> procedures) {
     public Report {
+        procedures = List.copyOf(procedures);
         results = List.copyOf(results);
         diagnostics = List.copyOf(diagnostics);
         assumptions = List.copyOf(assumptions);
@@ -41,7 +44,7 @@ public record Report(
             Map<String, Long> stats,
             Map<String, String> outputs,
             String printed) {
-        this(file, status, results, diagnostics, bounds, stats, outputs, printed, List.of(), Inferred.NONE);
+        this(file, status, results, diagnostics, bounds, stats, outputs, printed, List.of(), Inferred.NONE, List.of());
     }
 
     public Report(
@@ -84,12 +87,38 @@ public record Report(
                 outputs,
                 printed,
                 Assumptions.merged(Lists.concat(assumptions, more)),
-                inferred);
+                inferred,
+                procedures);
+    }
+
+    /** This report, with the status of each procedure. */
+    public Report listing(List<ProcedureStatus> all) {
+        return new Report(
+                file, status, results, diagnostics, bounds, stats, outputs, printed, assumptions, inferred, all);
     }
 
     public Report with(Inferred added) {
         return new Report(
-                file, status, results, diagnostics, bounds, stats, outputs, printed, assumptions, inferred.plus(added));
+                file,
+                status,
+                results,
+                diagnostics,
+                bounds,
+                stats,
+                outputs,
+                printed,
+                assumptions,
+                inferred.plus(added),
+                procedures);
+    }
+
+    /** This report with the surest failures first, and otherwise in its order. */
+    public Report bugsFirst() {
+        List<CheckResult> sorted = results.stream()
+                .sorted(Comparator.comparing(CheckResult::certainty, Comparator.nullsLast(Comparator.naturalOrder())))
+                .toList();
+        return new Report(
+                file, status, sorted, diagnostics, bounds, stats, outputs, printed, assumptions, inferred, procedures);
     }
 
     public Report noting(List<Diagnostic> notes) {
@@ -103,7 +132,8 @@ public record Report(
                 outputs,
                 printed,
                 assumptions,
-                inferred);
+                inferred,
+                procedures);
     }
 
     public boolean hasErrors() {

@@ -62,6 +62,14 @@ public enum Key {
     EXISTENTIAL("existential", Form.SWITCH),
     /** A check, or the checks of a clause, whose condition is assumed afterwards. */
     THEN_ASSUME("thenAssume", Form.SWITCH),
+    /** A check on whose failure the source language's own runtime stops the program, with no handler in the way. */
+    THROWS("throws", Form.SWITCH),
+    /** A procedure that stands for a caller from outside the program. It is not verified; the search for failing runs starts from it. */
+    CALLER("caller", Form.SWITCH),
+    /** A procedure whose failure counts as real only in a run of a {@link #CALLER}. */
+    NEEDS_CALLER("needsCaller", Form.SWITCH),
+    /** A free postcondition or invariant that follows from the code, so that a run of that code need not evaluate it. */
+    ENTAILED("entailed", Form.SWITCH),
     /** A call that owes no preconditions. */
     FREE("free", Form.SWITCH),
     /** A procedure or call to inline, with how many copies of the callee may be open at once. */

@@ -67,7 +67,7 @@ class JavaFrontendTest {
         String text = "class A { <T extends A> void f(T t) {} <T extends Error> void f(T t) {} }";
         assertThat(lower(new Source("A.java", text)).procedures())
                 .extracting(Procedure::name)
-                .filteredOn(name -> name.startsWith("A.f"))
+                .filteredOn(name -> name.startsWith("A.f") && !name.endsWith("$call"))
                 .hasSize(2);
     }
 

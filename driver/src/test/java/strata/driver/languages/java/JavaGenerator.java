@@ -16,7 +16,7 @@ final class JavaGenerator {
     private static final List<String> OPERATORS =
             List.of("+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>>", "+", "-", "*");
     private static final List<String> VARIABLES =
-            List.of("x", "y", "z", "small", "half", "letter", "shared", "box.n", "other.n");
+            List.of("x", "y", "z", "small", "half", "letter", "shared", "box.n", "other.n", "inner.m");
     private static final List<String> CONSTANTS = List.of(
             "0",
             "1",
@@ -43,6 +43,16 @@ final class JavaGenerator {
                 static int shared;
                 int n = 5;
 
+                    record Pair(int left, long right) {}
+
+                    final class Inner {
+                        int m = n + 1;
+                    }
+
+                    static long total(long... all) {
+                        return all.length == 0 ? 0 : all[0] ^ all[all.length - 1] << 1;
+                    }
+
                 static int poke(int[] cells, int value) {
                     cells[0] ^= value;
                     shared += 3;
@@ -66,8 +76,9 @@ final class JavaGenerator {
                     long[][] grid = new long[4][4];
                     NAME box = new NAME();
                     NAME other = z < 0 ? box : new NAME();
-                    BODY
-                    long sum = x ^ (long) y << 20 ^ z ^ small << 3 ^ half << 9 ^ letter ^ shared << 5 ^ box.n << 7 ^ other.n;
+                    Inner inner = other.new Inner();
+                        BODY
+                        long sum = x ^ (long) y << 20 ^ z ^ small << 3 ^ half << 9 ^ letter ^ shared << 5 ^ box.n << 7 ^ other.n;
                     for (int i = 0; i < 4; i++) {
                         sum = sum << 3 ^ sum >>> 61 ^ a[i] ^ (long) b[i] << 11;
                         for (long cell : grid[i]) {
@@ -186,7 +197,14 @@ final class JavaGenerator {
         }
         String left = number(depth - 1);
         return "("
-                + switch (random.nextInt(14)) {
+                + switch (random.nextInt(19)) {
+                    case 10 -> "(long) (Long) (long) " + left;
+                    case 11 -> "total(" + left + ", " + number(depth - 1) + ")";
+                    case 12 ->
+                        "(Object) new Pair(x, " + left + ") instanceof Pair(int l" + names + ", long r" + names
+                                + ") ? l" + names + " ^ r" + names++ + " : 0";
+                    case 13 -> "(\"n\" + (long) " + left + ").charAt(1)";
+                    case 14 -> "switch (\"\" + (x & 1)) { case \"1\" -> " + left + "; default -> 7; }";
                     case 0 -> pick(List.of("-", "~", "+")) + " " + left;
                     case 1 -> "(" + pick(TYPES) + ") " + left;
                     case 2, 3 -> assignment(depth - 1);

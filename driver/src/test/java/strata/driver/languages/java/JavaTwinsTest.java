@@ -24,7 +24,8 @@ import strata.dsl.ir.Lists;
 class JavaTwinsTest {
     static List<Twins> twins() throws IOException {
         List<Twins> all = new ArrayList<>();
-        for (String topic : List.of("names", "overriding", "initialization", "exceptions", "text")) {
+        for (String topic : List.of(
+                "names", "overriding", "initialization", "exceptions", "text", "language", "library", "plain")) {
             all.addAll(Twins.read(topic + ".twins"));
         }
         return all;

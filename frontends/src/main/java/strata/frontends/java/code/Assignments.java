@@ -9,10 +9,14 @@ import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.java.effects.Effects;
+import strata.frontends.java.effects.JvmException;
+import strata.frontends.java.effects.Nullness;
+import strata.frontends.java.encode.Frame;
 import strata.frontends.java.encode.Heap;
 import strata.frontends.java.encode.Location;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Value;
+import strata.frontends.java.expression.Conversions;
 import strata.frontends.java.expression.Place;
 import strata.frontends.java.model.JavaField;
 import strata.frontends.java.model.JavaMethod;
@@ -45,9 +49,12 @@ final class Assignments {
             result = stored;
         } else {
             Value loaded = code.places.load(place, assign.target().place());
-            Value earlier = new Value(type, code.held(loaded.term(), List.of(assign.value())));
+            Value earlier = new Value(loaded.type(), code.held(loaded.term(), List.of(assign.value())));
             Value combined = code.operators.apply(assign.operator(), earlier, code.evaluate(assign.value()), at);
-            stored = code.conversions.cast(combined, type, CheckKind.OVERFLOW, at);
+            JavaType held = Primitive.boxedIn(Conversions.actual(loaded))
+                    .map(JavaType.class::cast)
+                    .orElse(type);
+            stored = code.conversions.assign(code.conversions.cast(combined, held, CheckKind.OVERFLOW, at), type, at);
             result = assign.postfix() ? earlier : stored;
         }
         Value kept = isUsed ? new Value(type, code.snapshot(result.term(), at)) : Value.NOTHING;
@@ -108,6 +115,7 @@ final class Assignments {
                 variable.local().value().type();
             case Place.OfField field when isWritable(field) -> field.field().type();
             case Place.OfElement element -> element.type();
+            case Place.Outside outside -> outside.type();
             default ->
                 throw Refusal.of(Code.READ_ONLY, at, "the target of " + code.program.quote(at) + " cannot be assigned");
         };
@@ -134,6 +142,9 @@ final class Assignments {
             }
             case Place.OfField(JavaField field, Expr object, Range holder) -> {
                 requireAllowed(field.excludesNull(), field.name(), value, at);
+                if (code.program.nullness.holds(field)) {
+                    code.claim(Nullness.OfField.of(field), value, at);
+                }
                 Expr stored = object == null && !field.is(Modifier.GHOST)
                         ? code.initialize(field.owner(), List.of(value), at).getFirst()
                         : value;
@@ -141,12 +152,24 @@ final class Assignments {
             }
             case Place.OfElement(JavaType type, Expr array, Expr index, Expression.Element source) -> {
                 code.program.trustElementType(type, at);
+                if (type.isReference()) {
+                    code.require(
+                            new Condition(
+                                    CheckKind.CAST,
+                                    code.program.typing.tags().accepts(array, type, value),
+                                    at,
+                                    code.program.quote(source.array().place()) + " can hold the value"),
+                            JvmException.ARRAY_STORE);
+                    code.claimElement(value, at);
+                }
                 Heap heap = code.program.globals.elements(type);
                 code.write(
                         new Location(heap, array, new Location.Span(index, index)),
                         Op.STORE.of(Op.SELECT.of(heap.variable(), array), index, value),
                         at);
             }
+            case Place.Outside outside ->
+                code.framing.checkWrites(Frame.EVERYTHING, "the write to `" + outside.name() + "`", at);
             case Place.Fixed fixed -> throw new IllegalArgumentException("a value was taken for a variable at " + at);
             case Place.OfConstant constant ->
                 throw new IllegalArgumentException("a constant was taken for a variable at " + at);

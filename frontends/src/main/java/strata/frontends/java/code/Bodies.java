@@ -4,15 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
 import strata.dsl.meta.CheckKind;
+import strata.dsl.meta.Key;
+import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.java.effects.Effects;
+import strata.frontends.java.emit.Construction;
 import strata.frontends.java.encode.Typing;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.expression.Place;
@@ -45,7 +50,17 @@ public final class Bodies {
 
     public static List<Stmt> lower(ProcedureScope procedure, Header header, Statement.Block body) {
         CodeEvaluator code = new CodeEvaluator(procedure, header);
-        return code.collect(() -> new Bodies(code).emit(body));
+        return settled(code, code.collect(() -> new Bodies(code).emit(body)));
+    }
+
+    /** With the variables of its patterns, and without its claims. */
+    static List<Stmt> settled(CodeEvaluator code, List<Stmt> body) {
+        Metadata at = Metadata.at(code.method.declaration().namePlace()).with(Key.GENERATED);
+        List<Stmt> bindings = Lists.map(
+                List.copyOf(code.procedure.bindings.values()),
+                each -> new Stmt.Declare(
+                        (Expr.Var) each.entry(), Typing.zero(each.value().type()), at));
+        return Lists.concat(bindings, code.procedure.flow.settle(body));
     }
 
     private void emit(Statement.Block body) {
@@ -60,13 +75,7 @@ public final class Bodies {
             }
             initializers();
         } else if (method.isConstructor()) {
-            Statement.Delegate implicit = new Statement.Delegate(true, List.of(), place);
-            Statement.Delegate first =
-                    !statements.isEmpty() && statements.getFirst() instanceof Statement.Delegate explicit
-                            ? explicit
-                            : implicit;
-            statements = statements.subList(first.equals(implicit) ? 0 : 1, statements.size());
-            delegate(first);
+            statements = afterDelegating(statements);
         }
         List<Stmt> rest = code.statements.lowered(new Statement.Block(statements, body.place()));
         code.emitAll(rest);
@@ -92,26 +101,37 @@ public final class Bodies {
         }
     }
 
-    private void delegate(Statement.Delegate call) {
+    /** Lowers a constructor up to its {@code this(...)} or {@code super(...)}, and gives the rest. */
+    private List<Statement> afterDelegating(List<Statement> statements) {
+        int position = IntStream.range(0, statements.size())
+                .filter(i -> statements.get(i) instanceof Statement.Delegate)
+                .findFirst()
+                .orElse(-1);
+        Statement.Delegate call = position < 0
+                ? new Statement.Delegate(true, List.of(), place)
+                : (Statement.Delegate) statements.get(position);
         JavaClass owner = method.owner();
-        Expr self = requireNonNull(code.context().self());
-        Allocation allocation = new Allocation(code, call.place());
-        List<Value> arguments = code.evaluateAll(call.arguments());
-        if (!call.toSuper()) {
-            allocation.construct(owner, self, arguments);
-            return;
+        Value self = new Value(owner.type(), requireNonNull(code.context().self()));
+        boolean isBuilt = owner.is(Modifier.ANONYMOUS) && owner.superclass() != null;
+        if (call.toSuper() && !isBuilt) {
+            clearFields();
         }
-        clearFields();
-        JavaType superclass = owner.superclass();
-        if (superclass != null) {
-            JavaClass parent = code.program
+        statements.subList(0, Math.max(0, position)).forEach(code.statements::lower);
+        JavaType next = call.toSuper() ? owner.superclass() : owner.type();
+        if (next != null && !isBuilt) {
+            Allocation allocation = new Allocation(code, call.place());
+            allocation.construct(next, self, allocation.arguments(next, call.arguments()));
+        }
+        if (next != null) {
+            code.program
                     .classes
-                    .find(superclass)
-                    .orElseThrow(() ->
-                            Refusal.unsupported(call.place(), "the constructor of `" + superclass.spelling() + "`"));
-            allocation.construct(parent, self, arguments);
+                    .find(next)
+                    .ifPresent(type -> new Construction(code, place).knowSet(type.allFields(), self.term()));
         }
-        initializers();
+        if (call.toSuper()) {
+            initializers();
+        }
+        return statements.subList(position + 1, statements.size());
     }
 
     private void clearFields() {
@@ -160,7 +180,13 @@ public final class Bodies {
                 owner.constructsConstants()
                         && i < owner.declaration().constants().size();
                 i++) {
-            new Allocation(code, place).construct(owner, Typing.constant(owner, i), List.of());
+            Declaration.Constant constant =
+                    owner.members(Declaration.Constant.class).get(i);
+            Expr object = Typing.constant(owner, i);
+            Locations.fields(code.program, owner.classOfConstant(i).allFields(), object)
+                    .forEach(field -> code.note(new Effects.Mutates(field.heap())));
+            new Allocation(code, constant.place())
+                    .build(owner.classOfConstant(i), object, code.evaluateAll(constant.arguments()));
         }
     }
 }

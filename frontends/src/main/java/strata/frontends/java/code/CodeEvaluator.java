@@ -1,5 +1,7 @@
 package strata.frontends.java.code;
 
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Literal;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.java.effects.JvmException;
@@ -31,14 +33,24 @@ public final class CodeEvaluator extends Emitter {
 
     @Override
     public void require(Condition condition, JvmException otherwise) {
-        if (!new Exceptions(this, condition.place()).throwUnless(condition, otherwise)) {
-            require(condition);
-        }
+        new Exceptions(this, condition.place()).require(condition, otherwise);
+    }
+
+    @Override
+    public void raise(Expr exception, Range place) {
+        jumps.raise(exception, place);
+    }
+
+    @Override
+    public Expr isSeen(Expr exception) {
+        return program.effects.isGuarded(method) ? Literal.TRUE : jumps.sees(exception);
     }
 
     @Override
     public Value invoke(Invocation call, Range place) {
-        return new Calls(this, call, place).emit();
+        return call.dispatches() && program.isWhole()
+                ? new Calls(this, call, place).dispatch()
+                : new Calls(this, call, place).emit();
     }
 
     @Override
@@ -53,7 +65,11 @@ public final class CodeEvaluator extends Emitter {
         Allocation allocation = new Allocation(this, expression.place());
         return switch (expression) {
             case Expression.Assign assign -> assignments.assign(assign, true);
-            case Expression.New creation -> allocation.object(resolve(creation.type()), creation.arguments());
+            case Expression.New creation -> allocation.object(creation);
+            case Expression.Matches test ->
+                Value.truth(new Patterns(this, test.place()).test(evaluate(test.operand()), test.pattern()));
+            case Expression.Lambda lambda -> new Lambdas(this, lambda.place()).lambda(lambda);
+            case Expression.MethodReference reference -> new Lambdas(this, reference.place()).reference(reference);
             case Expression.NewArray creation -> allocation.array(resolve(creation.type()), creation.sizes());
             case Expression.ArrayLiteral array
             when array.type() != null -> allocation.literal(resolve(array.type()), array.elements());

@@ -42,6 +42,17 @@ final class Exceptions {
         code.jumps.raise(thrown, place);
     }
 
+    void require(Condition condition, JvmException exception) {
+        if (throwUnless(condition, exception)) {
+            return;
+        }
+        if (isObserved(exception)) {
+            code.require(condition);
+        } else {
+            code.requireElseThrown(condition);
+        }
+    }
+
     /** Throws where the condition fails, if the method catches that, or if nothing checks it and some code may see it. */
     boolean throwUnless(Condition condition, JvmException exception) {
         JavaClass type = exception.in(code.program.classes);
@@ -66,6 +77,9 @@ final class Exceptions {
     /** A callee is proved only under its preconditions. Where one of them is not checked and fails, it may throw anything. */
     void beforeCall(JavaMethod callee, List<Condition> preconditions) {
         Expr unchecked = Condition.all(Lists.filter(preconditions, each -> !code.program.checks(each.kind())));
+        if (code.jumps.isInTry()) {
+            code.note(new Effects.Guards(callee));
+        }
         for (JvmException exception : JvmException.values()) {
             JavaClass type = exception.in(code.program.classes);
             if (code.jumps.observes(type)) {
@@ -97,7 +111,16 @@ final class Exceptions {
         handling(
                 List.of(),
                 () -> code.emitAll(code.jumps.inside(pending, () -> catching(attempt))),
-                (exception, done) -> code.emitAll(code.statements.lowered(cleanup)));
+                (exception, done) -> {
+                    if (attempt.closesResource()) {
+                        handling(
+                                List.of(),
+                                () -> code.statements.lower(cleanup),
+                                (suppressed, closed) -> code.jumps.exit(closed, place));
+                    } else {
+                        code.emitAll(code.statements.lowered(cleanup));
+                    }
+                });
         code.emitAll(code.statements.lowered(cleanup));
     }
 

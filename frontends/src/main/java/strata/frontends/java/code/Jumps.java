@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
 import strata.dsl.meta.Metadata;
@@ -18,9 +19,13 @@ import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.java.effects.Effects;
+import strata.frontends.java.effects.Nullness;
+import strata.frontends.java.emit.Construction;
 import strata.frontends.java.encode.Refs;
+import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.JavaClass;
+import strata.frontends.java.model.JavaMethod;
 import strata.frontends.java.scope.Context;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Statement;
@@ -45,6 +50,9 @@ final class Jumps {
     /** A switch expression, with each value yielded so far by the variable that holds it until its type is known. */
     record Yielding(String block, Map<Expr.Var, Value> results) implements Enclosure {}
 
+    /** The body of a lambda, which no jump and no exception leaves. */
+    record Body(String block, JavaType result) implements Enclosure {}
+
     /** @param caught the types of its catch clauses; none if it serves a {@code finally} */
     record Handler(String block, Expr.Var exception, List<JavaType> caught) implements Enclosure {}
 
@@ -63,6 +71,37 @@ final class Jumps {
         List<Stmt> statements = code.collect(work);
         around = outer;
         return statements;
+    }
+
+    void function(JavaType result, Range place, Runnable work) {
+        List<Enclosure> outer = around;
+        Body body = new Body(code.procedure.names.fresh("returned"), result);
+        around = List.of();
+        block(body.block(), inside(body, work), place);
+        around = outer;
+    }
+
+    /** The innermost lambda around the present statement. */
+    Optional<Body> function() {
+        return around.stream().findFirst().map(first -> first instanceof Body body ? body : null);
+    }
+
+    /** Whether the present statement stands in a {@code try}. */
+    boolean isInTry() {
+        return around.stream().anyMatch(Handler.class::isInstance);
+    }
+
+    /** The condition under which some code of this method runs after the exception. */
+    Expr sees(Expr exception) {
+        return Terms.any(Lists.map(around, each -> switch (each) {
+            case Handler handler ->
+                handler.caught().isEmpty()
+                        ? Literal.TRUE
+                        : Terms.any(Lists.map(
+                                handler.caught(),
+                                type -> code.program.typing.tags().test(exception, type)));
+            default -> Literal.FALSE;
+        }));
     }
 
     /** Emits the statements, in a block if some jump ends at it. */
@@ -124,6 +163,17 @@ final class Jumps {
                 ? code.snapshot(value, place)
                 : value;
         unwind(each -> false);
+        if (function().isPresent()) {
+            exit(function().orElseThrow().block(), place);
+            return;
+        }
+        if (code.method.role() != JavaMethod.Role.METHOD) {
+            new Construction(code, place)
+                    .claimSet(code.method.owner().fields(), code.context().self());
+        }
+        if (result != null && code.program.nullness.holdsOfResult(code.method)) {
+            code.claim(new Nullness.OfResult(code.method), result, place);
+        }
         if (result != null) {
             code.assign(requireNonNull(code.header.result), result, place);
         }
@@ -151,6 +201,10 @@ final class Jumps {
                 exit(handler.block(), place);
                 return;
             }
+        }
+        if (function().isPresent()) {
+            exit(function().orElseThrow().block(), place);
+            return;
         }
         code.note(Effects.Simple.THROWS);
         end(exception, place);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Clause;
 import strata.dsl.ir.Expr;
@@ -18,9 +19,13 @@ import strata.dsl.source.Range;
 import strata.frontends.java.emit.Construction;
 import strata.frontends.java.emit.Emitter;
 import strata.frontends.java.emit.Framing;
+import strata.frontends.java.emit.Measures;
+import strata.frontends.java.encode.Frame;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Value;
+import strata.frontends.java.expression.Callees;
+import strata.frontends.java.model.Classes;
 import strata.frontends.java.scope.Condition;
 import strata.frontends.java.scope.Context;
 import strata.frontends.java.scope.Local;
@@ -57,7 +62,7 @@ final class Loops {
         Set<String> own = new HashSet<>(code.context().locals().keySet());
         own.removeAll(outer);
         Expr.Var count = counter();
-        code.framing.enterLoop(spec.writes(), own, place);
+        code.framing.enterLoop(spec.writes(), spec.listsLocals() ? own : null, place);
         Emitter.Branch test = code.branch(() -> Value.truth(code.truth(loop.test())));
         List<Stmt> leave =
                 Lists.append(test.statements(), exitUnless(test.value().term()));
@@ -81,30 +86,80 @@ final class Loops {
     }
 
     void forEach(Statement.ForEach loop) {
-        Value source = code.evaluate(loop.source());
-        JavaType element = code.places.elementType(source, loop.source().place());
-        Expr array = code.snapshot(source.term(), place);
-        code.requireNonNull(source.term(), loop.source().place());
+        Range at = loop.source().place();
+        Value written = code.conversions.withTypeArgument(code.evaluate(loop.source()), at);
+        Value source = code.snapshot(written, place);
+        code.requireNonNull(written.term(), at);
+        Classes classes = code.program.classes;
+        Callees callees = new Callees(code, at);
+        boolean isList = classes.widens(source.type(), classes.qualified(List.class.getName()))
+                && classes.library().withOutsideAncestors().stream()
+                        .noneMatch(type -> classes.widens(type.type(), source.type()));
+        Value iterator = source.type() instanceof JavaType.Array || isList
+                ? source
+                : code.snapshot(callees.implied(source, "iterator", List.of()), place);
         Expr.Var index = counter();
-        code.framing.enterLoop(spec.writes(), Set.of(), place);
-        facts.add(Terms.atMost(index, Refs.length(array)));
-        Variable variable = loop.variable();
+        code.framing.enterLoop(spec.writes(), spec.listsLocals() ? Set.of() : null, place);
+        if (source.type() instanceof JavaType.Array(JavaType element)) {
+            facts.add(Terms.atMost(index, Refs.length(source.term())));
+            finish(
+                    Terms.less(index, Refs.length(source.term())),
+                    iteration(loop, index, () -> code.places.read(element, source.term(), index, place)),
+                    List.of(),
+                    index);
+            return;
+        }
+        code.program.trust("no collection changes while it is iterated over", place);
+        Emitter.Branch test = code.branch(() -> Value.truth(
+                isList
+                        ? Terms.less(
+                                index,
+                                callees.implied(source, "size", List.of()).term())
+                        : code.conversions
+                                .assign(callees.implied(iterator, "hasNext", List.of()), Primitive.BOOLEAN, at)
+                                .term()));
         List<Stmt> body = iteration(
+                loop,
+                index,
+                () -> isList
+                        ? callees.implied(source, "get", List.of(new Value(Primitive.INT, index)))
+                        : callees.implied(iterator, "next", List.of()));
+        finish(
+                Literal.TRUE,
+                Lists.concat(
+                        Lists.append(test.statements(), exitUnless(test.value().term())), body),
+                List.of(),
+                index);
+    }
+
+    private List<Stmt> iteration(Statement.ForEach loop, Expr.Var index, Supplier<Value> next) {
+        Variable variable = loop.variable();
+        return iteration(
                 index,
                 () -> {
-                    JavaType type = variable.type().name().equals("var") ? element : code.resolve(variable.type());
-                    Value value = code.conversions.assign(
-                            code.places.read(element, array, index, place), type, variable.place());
+                    Value element = next.get();
+                    if (element.type() instanceof JavaType.Parameter(String name, JavaType bound, JavaType argument)
+                            && argument == null) {
+                        element = new Value(
+                                new JavaType.Parameter(
+                                        name,
+                                        bound,
+                                        code.program
+                                                .classes
+                                                .elementAt(variable.place())
+                                                .orElse(null)),
+                                element.term());
+                    }
+                    JavaType type = variable.type().isInferred() ? element.type() : code.resolve(variable.type());
                     code.statements.bind(
                             variable.name(),
-                            value,
+                            code.conversions.assign(element, type, variable.place()),
                             Local.Kind.VARIABLE,
                             variable.is(Modifier.NON_NULL),
                             variable.place());
                     code.statements.lower(loop.body());
                 },
                 () -> {});
-        finish(Terms.less(index, Refs.length(array)), body, List.of(), index);
     }
 
     private Expr.Var counter() {
@@ -121,12 +176,13 @@ final class Loops {
 
     private List<Stmt> iteration(Expr.Var count, Runnable body, Runnable update) {
         return code.jumps.inside(new Jumps.Target(Jumps.Kind.BREAK, labels, end), () -> {
-            List<Expr> before = Lists.map(spec.measures(), measure -> code.snapshot(measure(measure), measure.place()));
+            List<List<Expr>> before = Lists.map(
+                    spec.measures(), measure -> Lists.map(measure, each -> code.snapshot(measure(each), each.place())));
             for (int i = 0; i < before.size(); i++) {
-                Range at = spec.measures().get(i).place();
+                Range at = spec.measures().get(i).getFirst().place();
                 code.check(new Condition(
                         CheckKind.TERMINATION,
-                        Terms.atMost(Terms.ZERO, before.get(i)),
+                        Measures.areNotNegative(before.get(i)),
                         at,
                         "the measure is not negative"));
             }
@@ -135,11 +191,11 @@ final class Loops {
             code.assign(count, Terms.plus(count, Terms.ONE), place);
             code.specifying(place, this::invariants);
             for (int i = 0; i < before.size(); i++) {
-                Expression measure = spec.measures().get(i);
+                List<Expression> measure = spec.measures().get(i);
                 code.check(new Condition(
                         CheckKind.TERMINATION,
-                        Terms.less(measure(measure), before.get(i)),
-                        measure.place(),
+                        Measures.fall(before.get(i), Lists.map(measure, this::measure)),
+                        measure.getFirst().place(),
                         "the measure decreases"));
             }
         });
@@ -181,7 +237,7 @@ final class Loops {
                 facts.stream()
                         .filter(fact -> !fact.equals(Literal.TRUE))
                         .distinct()
-                        .map(fact -> new Clause(null, true, fact, Metadata.at(place)))
+                        .map(fact -> Frame.fact(fact, place))
                         .toList(),
                 Lists.map(
                         invariants,

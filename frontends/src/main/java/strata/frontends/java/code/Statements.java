@@ -1,6 +1,7 @@
 package strata.frontends.java.code;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
@@ -66,12 +67,18 @@ final class Statements {
             case Statement.Return exit -> leave(exit.value(), place);
             case Statement.Throw exit -> new Exceptions(code, place).raise(exit.exception());
             case Statement.Try attempt -> new Exceptions(code, place).attempt(attempt);
+            case Statement.Synchronized block -> {
+                code.requireNonNull(
+                        code.places.qualifier(block.monitor()).term(),
+                        block.monitor().place());
+                lower(block.body());
+            }
             case Statement.Assert assertion -> assertion(assertion);
             case Statement.Claim claim -> claim(claim);
             case Statement.Show show -> show.values().forEach(this::show);
             case Statement.SetGhost set -> code.assignments.set(set.assignment());
             case Statement.Delegate call ->
-                throw Refusal.of(Code.MISPLACED, place, "this call must be the first statement of a constructor");
+                throw Refusal.of(Code.MISPLACED, place, "this call must stand directly in a constructor");
             case Statement.Unsupported unsupported -> throw Refusal.unsupported(place, unsupported.what());
         }
     }
@@ -112,9 +119,12 @@ final class Statements {
         } else if (isGhost) {
             value = new Value(declared, code.assignments.ghostValue(initial, declared));
         } else {
-            value = variable.type().name().equals("var") ? code.evaluate(initial) : code.assignable(initial, declared);
+            value = variable.type().isInferred() ? code.evaluate(initial) : code.assignable(initial, declared);
         }
-        if (variable.is(Modifier.FINAL) && !isGhost && value.term() instanceof Literal) {
+        if (variable.is(Modifier.FINAL)
+                && !isGhost
+                && initial.isInert()
+                && code.program.globals.texts().spelling(value).isPresent()) {
             code.enter(code.context().binding(variable.name(), value));
         } else {
             bind(variable.name(), value, kind, variable.is(Modifier.NON_NULL), place);
@@ -131,6 +141,17 @@ final class Statements {
     }
 
     private void leave(@Nullable Expression value, Range place) {
+        Optional<Jumps.Body> function = code.jumps.function();
+        if (function.isPresent() && value != null) {
+            Value result = code.evaluate(value);
+            if (function.get().result() instanceof Primitive wanted && wanted != Primitive.VOID) {
+                code.conversions.assign(result, wanted, value.place());
+            }
+        }
+        if (function.isPresent()) {
+            code.jumps.leave(null, place);
+            return;
+        }
         JavaType type = code.method.result();
         if ((value == null) != (type == Primitive.VOID)) {
             throw Refusal.of(
@@ -149,9 +170,9 @@ final class Statements {
         Condition holds =
                 new Condition(CheckKind.ASSERTION, test.value().term(), assertion.place(), "the assertion holds");
         List<Stmt> enabled = Lists.concat(test.statements(), code.collect(() -> {
-            Exceptions exceptions = new Exceptions(code, assertion.place());
-            if (!exceptions.throwUnless(holds, JvmException.ASSERTION)) {
-                code.checkAndAssume(holds);
+            new Exceptions(code, assertion.place()).require(holds, JvmException.ASSERTION);
+            if (holds.term().equals(Literal.TRUE)) {
+                code.check(holds);
             }
         }));
         boolean hasEffects = Stmts.find(enabled, Stmt.class).stream()
@@ -172,6 +193,12 @@ final class Statements {
         switch (claim.mood()) {
             case ASSERT -> code.checkAndAssume(holds);
             case CHECK -> code.check(holds);
+            case REACHABLE ->
+                code.emit(new Stmt.Check(
+                        Stmt.Goal.COVER,
+                        "reachable_" + place.line() + "_" + place.column(),
+                        formula,
+                        Metadata.at(place).describing(CheckKind.COVER, "some run gets here")));
             case ASSUME -> code.know(formula, place);
         }
     }

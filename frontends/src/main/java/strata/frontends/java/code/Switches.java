@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
@@ -16,9 +17,11 @@ import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
+import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Typing;
 import strata.frontends.java.encode.Value;
+import strata.frontends.java.expression.Callees;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.scope.Condition;
 import strata.frontends.java.scope.Context;
@@ -27,6 +30,7 @@ import strata.frontends.java.spec.SpecEvaluator;
 import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Primitive;
 import strata.frontends.java.tree.Statement;
 
 /** Lowers a switch to nested blocks: the dispatch leaves the block that ends just before the chosen arm. */
@@ -58,8 +62,9 @@ final class Switches {
         JavaType type = code.program
                 .classes
                 .typeAt(place)
-                .filter(wanted -> !wanted.isReference()
-                        && values.stream().noneMatch(each -> each.type().isReference()))
+                .filter(wanted -> values.stream()
+                        .allMatch(each -> code.program.classes.converts(each.type(), wanted)
+                                || !(wanted.isReference() || each.type().isReference())))
                 .orElseGet(() -> code.conversions.common(values, place));
         Expr.Var result = code.arbitrary(Typing.sort(type), place);
         code.jumps.block(
@@ -68,43 +73,41 @@ final class Switches {
                     Value yielded = end.results().get(assign.target());
                     return yielded == null || !assign.value().equals(assign.target())
                             ? List.of(assign)
-                            : List.of(new Stmt.Assign(
-                                    result,
-                                    code.conversions
-                                            .widen(new Value(yielded.type(), assign.target()), type)
-                                            .term(),
-                                    assign.metadata()));
+                            : code.collect(() -> {
+                                Value value = new Value(yielded.type(), assign.target());
+                                boolean isSmall = type instanceof Primitive small && yielded.isConstantIn(small);
+                                code.assign(
+                                        result,
+                                        isSmall && Typing.sort(type) == Basic.INT
+                                                ? value.term()
+                                                : code.conversions
+                                                        .assign(value, type, assign.place())
+                                                        .term(),
+                                        assign.place());
+                            });
                 }),
                 place);
         return new Value(type, result);
     }
 
     private void arms(Expression selector, List<Statement.Arm> arms) {
-        Value chosen = code.evaluate(selector);
-        Optional<JavaClass> enumeration =
-                code.program.classes.find(chosen.type()).filter(type -> type.is(Declaration.Form.ENUM));
-        if (enumeration.isPresent()) {
-            code.requireNonNull(chosen.term(), selector.place());
-        } else if (chosen.type().isReference()) {
-            throw Refusal.unsupported(
-                    selector.place(), "a switch on `" + chosen.type().spelling() + "`");
-        }
+        Value chosen = selected(selector, arms);
         List<String> labels = Lists.map(arms, arm -> code.procedure.names.fresh("case"));
         String after = code.procedure.names.fresh("switched");
         String otherwise = after;
         List<Stmt> nest = new ArrayList<>();
         for (int i = 0; i < arms.size(); i++) {
-            Expr matches = Terms.any(Lists.map(
-                    arms.get(i).labels(),
-                    label -> Terms.equal(chosen.term(), constant(label, chosen.type(), enumeration))));
-            if (!arms.get(i).labels().isEmpty()) {
-                nest.add(new Stmt.If(
-                        matches,
-                        List.of(new Stmt.Exit(labels.get(i), Metadata.at(place))),
-                        List.of(),
-                        Metadata.at(place)));
+            Statement.Arm arm = arms.get(i);
+            String label = labels.get(i);
+            if (!arm.labels().isEmpty() || !arm.patterns().isEmpty()) {
+                nest.addAll(code.collect(() ->
+                        code.when(matches(chosen, arm), List.of(new Stmt.Exit(label, Metadata.at(place))), place)));
             }
-            otherwise = arms.get(i).isDefault() ? labels.get(i) : otherwise;
+            otherwise = arm.isDefault() ? label : otherwise;
+        }
+        if (otherwise.equals(after)
+                && arms.stream().anyMatch(arm -> !arm.patterns().isEmpty())) {
+            nest.addAll(code.collect(() -> unmatched(arms)));
         }
         nest.add(new Stmt.Exit(otherwise, Metadata.at(place)));
         for (int i = 0; i < arms.size(); i++) {
@@ -140,22 +143,69 @@ final class Switches {
         });
     }
 
-    private Expr constant(Expression label, JavaType type, Optional<JavaClass> enumeration) {
-        if (enumeration.isPresent()) {
-            int ordinal = label instanceof Expression.Name name
-                    ? enumeration.get().declaration().constants().indexOf(name.name())
-                    : -1;
-            if (ordinal < 0) {
-                throw Refusal.unsupported(label.place(), "the label " + code.program.quote(label.place()));
-            }
-            return Typing.constant(enumeration.get(), ordinal);
+    private Value selected(Expression selector, List<Statement.Arm> arms) {
+        Value value = code.conversions.withTypeArgument(code.evaluate(selector), selector.place());
+        if (!value.type().isReference()) {
+            return value;
         }
-        Expr value = new SpecEvaluator(code.procedure, code.context().with(Overflow.WRAPPING))
-                .assignable(label, type)
-                .term();
+        if (arms.stream().flatMap(arm -> arm.labels().stream()).noneMatch(Expression.Null.class::isInstance)) {
+            code.requireNonNull(value.term(), selector.place());
+        }
+        return code.snapshot(value, place);
+    }
+
+    private Expr matches(Value chosen, Statement.Arm arm) {
+        Patterns patterns = new Patterns(code, place);
+        Expr matches = Terms.any(Lists.concat(
+                Lists.map(arm.labels(), label -> equalsLabel(chosen, label)),
+                Lists.map(arm.patterns(), pattern -> patterns.test(chosen, pattern))));
+        Expression guard = arm.guard();
+        return guard == null ? matches : patterns.guarded(matches, () -> code.truth(guard));
+    }
+
+    /** The compiler has seen to it that patterns cover every value, but for a null inside a record. */
+    private void unmatched(List<Statement.Arm> arms) {
+        boolean mayMeetNull =
+                arms.stream().flatMap(arm -> arm.patterns().stream()).anyMatch(each -> each.components() != null);
+        if (mayMeetNull || !code.program.classes.compilation().errors().isEmpty()) {
+            code.require(new Condition(CheckKind.ASSERTION, Literal.FALSE, place, "some case of the switch matches"));
+        } else {
+            code.emit(Stmt.Assume.never(Metadata.at(place)));
+        }
+    }
+
+    private Expr equalsLabel(Value chosen, Expression label) {
+        if (label instanceof Expression.Null) {
+            return Refs.isNull(chosen.term());
+        }
+        Optional<JavaClass> enumeration =
+                code.program.classes.find(chosen.type()).filter(type -> type.is(Declaration.Form.ENUM));
+        if (enumeration.isPresent()
+                && label instanceof Expression.Name name
+                && enumeration.get().declaration().constants().contains(name.name())) {
+            return Terms.equal(
+                    chosen.term(),
+                    Typing.constant(
+                            enumeration.get(),
+                            enumeration.get().declaration().constants().indexOf(name.name())));
+        }
+        SpecEvaluator spec = new SpecEvaluator(code.procedure, code.context().with(Overflow.WRAPPING));
+        Optional<Primitive> held = Primitive.boxedIn(chosen.type());
+        if (chosen.type().equals(JavaType.Named.STRING)) {
+            return new Callees(code, label.place())
+                    .implied(spec.evaluate(label), "equals", List.of(chosen))
+                    .term();
+        }
+        if (chosen.type().isReference() && held.isEmpty()) {
+            return Terms.equal(chosen.term(), code.evaluate(label).term());
+        }
+        Value number =
+                held.map(type -> code.conversions.content(type, chosen.term())).orElse(chosen);
+        Expr value = spec.assignable(label, number.type()).term();
         if (!(value instanceof Literal)) {
             throw Refusal.of(Code.MISMATCH, label.place(), "the label of a case must be a constant");
         }
-        return value;
+        return Terms.and(
+                held.isPresent() ? Refs.nonNull(chosen.term()) : Literal.TRUE, Terms.equal(number.term(), value));
     }
 }

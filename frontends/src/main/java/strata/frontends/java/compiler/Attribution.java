@@ -5,10 +5,13 @@ import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.CatchTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.ImportTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
@@ -17,21 +20,28 @@ import com.sun.source.tree.SwitchExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.UnionTypeTree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
@@ -40,10 +50,10 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
+import strata.dsl.ir.Lists;
 import strata.dsl.source.Range;
 import strata.dsl.source.Source;
 import strata.frontends.java.tree.JavaType;
-import strata.frontends.java.tree.Primitive;
 
 /** What the compiler found for each name and call, by where it ends. What it only guessed, to get past an error, is left out. */
 final class Attribution {
@@ -58,6 +68,13 @@ final class Attribution {
     private final Map<Element, End> declarations = new HashMap<>();
     private final Map<Element, Boolean> lacksSupertype = new HashMap<>();
     private final List<TypeMirror> caught = new ArrayList<>();
+    private final Map<Element, End> bindings = new HashMap<>();
+    private final Map<Element, Optional<Symbol>> symbols = new HashMap<>();
+    private final Set<Element> mentioned = new LinkedHashSet<>();
+    private final TypeReader reader;
+    private final Map<End, TypeMirror> iterated = new HashMap<>();
+    private final Map<Symbol, ExecutableElement> executables = new HashMap<>();
+    private final Map<Range, Element> implemented = new HashMap<>();
     private boolean hasFinally;
     private boolean suppressesUncheckedWarnings;
 
@@ -65,6 +82,7 @@ final class Attribution {
         this.trees = Trees.instance(task);
         this.elements = task.getElements();
         this.types = task.getTypes();
+        this.reader = new TypeReader(types);
         errors.forEach(error -> this.errors.add(error.place()));
     }
 
@@ -78,14 +96,20 @@ final class Attribution {
     }
 
     Optional<JavaType> typeAt(End end) {
-        return Optional.ofNullable(expressionTypes.get(end)).map(type -> {
-            if (type.getKind().isPrimitive()) {
-                return Primitive.valueOf(type.getKind().name());
-            }
-            return types.erasure(type) instanceof DeclaredType erased && erased.getKind() == TypeKind.DECLARED
-                    ? new JavaType.Named(name(erased.asElement()))
-                    : null;
-        });
+        return Optional.ofNullable(expressionTypes.get(end)).map(reader::erased);
+    }
+
+    Optional<JavaType> elementAt(End variable) {
+        return Optional.ofNullable(iterated.get(variable)).flatMap(reader::element);
+    }
+
+    TypeReader reader() {
+        return reader;
+    }
+
+    /** The classes that the sources name, or whose members or values they use. */
+    List<String> mentioned() {
+        return Lists.map(List.copyOf(mentioned), reader::name);
     }
 
     Optional<TypeElement> declaredClass(String name) {
@@ -105,23 +129,42 @@ final class Attribution {
     }
 
     Optional<Symbol> symbol(Element element) {
+        Optional<Symbol> symbol = symbols.computeIfAbsent(element, this::convert);
+        if (element instanceof ExecutableElement method) {
+            executables.put(symbol.orElseThrow(), method);
+        }
+        return symbol;
+    }
+
+    Optional<ExecutableElement> executable(Symbol.Method method) {
+        return Optional.ofNullable(executables.get(method));
+    }
+
+    Optional<Symbol> implementedAt(Range place) {
+        return Optional.ofNullable(implemented.get(place)).flatMap(this::symbol);
+    }
+
+    private Optional<Symbol> convert(Element element) {
         String name = element.getSimpleName().toString();
         return Optional.ofNullable(
                 switch (element) {
                     case TypeElement type
-                    when type.asType().getKind() == TypeKind.DECLARED -> new Symbol.Type(name(type));
+                    when type.asType().getKind() == TypeKind.DECLARED -> new Symbol.Type(reader.name(type));
+                    case TypeParameterElement variable
+                    when reader.type(variable.asType()) instanceof JavaType.Parameter type
+                            && !type.bound().equals(JavaType.Named.UNKNOWN) -> new Symbol.TypeVariable(type);
                     case VariableElement variable ->
                         variable.getKind().isField()
-                                ? new Symbol.Field(name(variable.getEnclosingElement()), name)
-                                : new Symbol.Variable();
+                                ? new Symbol.Field(reader.name(variable.getEnclosingElement()), name)
+                                : new Symbol.Variable(bindings.get(variable));
                     case ExecutableElement method ->
-                        new Symbol.Method(name(method.getEnclosingElement()), name, declarations.get(method));
+                        new Symbol.Method(
+                                reader.name(method.getEnclosingElement()),
+                                name,
+                                declarations.get(method),
+                                reader.signature(method));
                     default -> null;
                 });
-    }
-
-    private static String name(@Nullable Element type) {
-        return type instanceof TypeElement named ? named.getQualifiedName().toString() : "";
     }
 
     /** Whether the type, a part of it or one of its supertypes is missing. The compiler lets such a type fit anywhere. */
@@ -162,6 +205,7 @@ final class Attribution {
         private final CompilationUnitTree unit;
         private final Source source;
         private final List<TypeMirror> around = new ArrayList<>();
+        private final Set<Tree> settled = new HashSet<>();
         private final boolean isReliable;
         private boolean lacksStaticImport;
 
@@ -200,6 +244,16 @@ final class Attribution {
         private void refers(Tree tree, @Nullable Element element) {
             if (element != null) {
                 place(tree).ifPresent(at -> references.put(End.of(at), element));
+                if (element instanceof ExecutableElement method) {
+                    mentioned.add(method.getEnclosingElement());
+                    method.getThrownTypes().forEach(this::mention);
+                }
+            }
+        }
+
+        private void mention(TypeMirror type) {
+            if (types.erasure(type) instanceof DeclaredType declared && declared.getKind() == TypeKind.DECLARED) {
+                mentioned.add(declared.asElement());
             }
         }
 
@@ -207,10 +261,89 @@ final class Attribution {
             TypeMirror type = trees.getTypeMirror(getCurrentPath());
             boolean isValue = type != null
                     && (type.getKind().isPrimitive()
-                            || type.getKind() == TypeKind.DECLARED
-                            || type.getKind() == TypeKind.TYPEVAR);
+                            || Set.of(TypeKind.DECLARED, TypeKind.TYPEVAR, TypeKind.ARRAY, TypeKind.INTERSECTION)
+                                    .contains(type.getKind()));
             if (isValue && !holdsError(tree)) {
+                mention(type);
                 place(tree).ifPresent(at -> expressionTypes.put(End.of(at), type));
+            }
+        }
+
+        @Override
+        public @Nullable Void visitVariable(VariableTree tree, @Nullable Void unused) {
+            Element variable = trees.getElement(getCurrentPath());
+            if (variable != null && variable.getKind() == ElementKind.BINDING_VARIABLE) {
+                place(tree).ifPresent(at -> bindings.put(variable, End.of(at)));
+            }
+            if (variable != null
+                    && variable.getKind() == ElementKind.ENUM_CONSTANT
+                    && tree.getInitializer() instanceof NewClassTree made) {
+                // The compiler makes up this `new` and the names in it, with places that belong to other things.
+                TreePath path = new TreePath(getCurrentPath(), made);
+                settled.add(made.getIdentifier());
+                if (made.getClassBody() != null) {
+                    settled.add(made.getClassBody().getExtendsClause());
+                }
+                settled.add(tree.getType());
+                refers(tree, errors.isEmpty() ? constructor(path, made) : null);
+            } else if (tree.getInitializer() == null) {
+                noteType(tree);
+            }
+            return super.visitVariable(tree, null);
+        }
+
+        /** For an anonymous class, that of its superclass. */
+        private @Nullable Element constructor(TreePath path, NewClassTree made) {
+            if (made.getClassBody() == null) {
+                return trees.getElement(path);
+            }
+            for (Tree member : made.getClassBody().getMembers()) {
+                if (member instanceof MethodTree method
+                        && method.getReturnType() == null
+                        && !method.getBody().getStatements().isEmpty()
+                        && method.getBody().getStatements().getFirst() instanceof ExpressionStatementTree first) {
+                    return trees.getElement(new TreePath(path, first.getExpression()));
+                }
+            }
+            return null;
+        }
+
+        @Override
+        public @Nullable Void visitMemberReference(MemberReferenceTree tree, @Nullable Void unused) {
+            if (!holdsError(tree)) {
+                refers(tree, trees.getElement(getCurrentPath()));
+            }
+            noteImplemented(tree);
+            return super.visitMemberReference(tree, null);
+        }
+
+        @Override
+        public @Nullable Void visitLambdaExpression(LambdaExpressionTree tree, @Nullable Void unused) {
+            noteImplemented(tree);
+            return super.visitLambdaExpression(tree, null);
+        }
+
+        @Override
+        public @Nullable Void visitEnhancedForLoop(EnhancedForLoopTree tree, @Nullable Void unused) {
+            TypeMirror source = typeOf(tree.getExpression());
+            if (source != null) {
+                place(tree.getVariable()).ifPresent(at -> iterated.put(End.of(at), source));
+            }
+            return super.visitEnhancedForLoop(tree, null);
+        }
+
+        private void noteImplemented(Tree tree) {
+            TypeMirror target = trees.getTypeMirror(getCurrentPath());
+            if (target != null
+                    && !isIncomplete(target)
+                    && types.asElement(types.erasure(target)) instanceof TypeElement type) {
+                elements.getAllMembers(type).stream()
+                        .filter(each -> each instanceof ExecutableElement method
+                                && each.getModifiers().contains(javax.lang.model.element.Modifier.ABSTRACT)
+                                && !(each.getSimpleName().contentEquals("equals")
+                                        && method.getParameters().size() == 1))
+                        .findFirst()
+                        .ifPresent(method -> place(tree).ifPresent(at -> implemented.put(at, method)));
             }
         }
 
@@ -229,7 +362,12 @@ final class Attribution {
         @Override
         public @Nullable Void visitClass(ClassTree tree, @Nullable Void unused) {
             if (trees.getElement(getCurrentPath()) instanceof TypeElement type) {
-                classes.putIfAbsent(name(type), type);
+                if (!around.isEmpty() && type.getNestingKind() != NestingKind.MEMBER) {
+                    long end = trees.getSourcePositions().getEndPosition(unit, tree);
+                    reader.declareLocal(
+                            type, types.asElement(around.getLast()), End.of(source.range(0, (int) Math.max(0, end))));
+                }
+                classes.putIfAbsent(reader.name(type), type);
                 around.add(type.asType());
                 super.visitClass(tree, null);
                 around.removeLast();
@@ -250,6 +388,9 @@ final class Attribution {
 
         @Override
         public @Nullable Void visitIdentifier(IdentifierTree tree, @Nullable Void unused) {
+            if (settled.contains(tree)) {
+                return null;
+            }
             Element element = trees.getElement(getCurrentPath());
             boolean mayBeHidden = element != null
                     && element.getKind().isField()
@@ -272,7 +413,7 @@ final class Attribution {
 
         @Override
         public @Nullable Void visitTry(TryTree tree, @Nullable Void unused) {
-            hasFinally |= tree.getFinallyBlock() != null;
+            hasFinally |= tree.getFinallyBlock() != null || !tree.getResources().isEmpty();
             for (CatchTree clause : tree.getCatches()) {
                 Tree written = clause.getParameter().getType();
                 List<? extends Tree> alternatives =
@@ -316,7 +457,7 @@ final class Attribution {
 
         @Override
         public @Nullable Void visitNewClass(NewClassTree tree, @Nullable Void unused) {
-            Element callee = trees.getElement(getCurrentPath());
+            Element callee = constructor(getCurrentPath(), tree);
             if (isCertain(tree, callee, List.of(), tree.getArguments())) {
                 refers(tree, callee);
             }

@@ -7,4 +7,9 @@ public record End(String file, int line, int column) {
     public static End of(Range place) {
         return new End(place.file(), place.endLine(), place.endColumn());
     }
+
+    /** The name of a class that is declared inside code and ends here. */
+    public String mark(String simpleName) {
+        return simpleName + "@" + line + ":" + column;
+    }
 }

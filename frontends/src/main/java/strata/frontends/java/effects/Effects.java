@@ -2,6 +2,7 @@ package strata.frontends.java.effects;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -11,10 +12,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
+import strata.frontends.java.encode.Frame;
 import strata.frontends.java.encode.Heap;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaMethod;
@@ -52,6 +56,9 @@ public final class Effects {
     /** A {@code catch} or a {@code finally} of it runs if the callee throws the exception. */
     public record Observes(JavaMethod callee, JvmException exception) implements Effect {}
 
+    /** It calls the callee inside a {@code try}. */
+    public record Guards(JavaMethod callee) implements Effect {}
+
     /** Its contract or an annotation in its body applies a pure method. */
     public record Consults(JavaMethod callee) implements Effect {}
 
@@ -61,6 +68,8 @@ public final class Effects {
     public enum Simple implements Effect {
         ALLOCATES,
         THROWS,
+        /** It may put null into an array. */
+        STORES_NULL,
         /** It has a {@code try}, or a contract that limits what it throws. */
         MINDS_EXCEPTIONS,
         /** It has no body, or one that could not be lowered. */
@@ -74,6 +83,8 @@ public final class Effects {
     private final Set<JavaMethod> mustTerminate = new HashSet<>();
     private final Map<JvmException, Set<JavaMethod>> observed = new EnumMap<>(JvmException.class);
     private final Set<JavaMethod> minded = new HashSet<>();
+    private final Map<JavaMethod, Set<JavaMethod>> runs = new HashMap<>();
+    private Set<JavaMethod> guarded = Set.of();
     private boolean grown;
 
     public void add(JavaMethod method, Effect effect) {
@@ -88,7 +99,15 @@ public final class Effects {
     public boolean advance() {
         transitive.clear();
         dependencies.clear();
-        consulted.forEach(method -> mustTerminate.addAll(reachable(List.of(method), false)));
+        runs.clear();
+        mustTerminate.addAll(reachable(List.copyOf(consulted), false));
+        guarded = reachable(
+                direct.values().stream()
+                        .flatMap(Set::stream)
+                        .flatMap(effect ->
+                                effect instanceof Guards(JavaMethod callee) ? Stream.of(callee) : Stream.empty())
+                        .toList(),
+                false);
         Map<JvmException, List<JavaMethod>> callees = new EnumMap<>(JvmException.class);
         direct.values().stream().flatMap(Set::stream).forEach(effect -> {
             if (effect instanceof Observes(JavaMethod callee, JvmException exception)) {
@@ -158,7 +177,41 @@ public final class Effects {
 
     /** Whether running the first may start the second. */
     public boolean mayRun(JavaMethod method, JavaMethod other) {
-        return reachable(List.of(method), false).contains(other);
+        return runs.computeIfAbsent(method, unused -> reachable(List.of(method), false))
+                .contains(other);
+    }
+
+    /** The methods that it calls itself. */
+    public List<JavaMethod> calledBy(JavaMethod method) {
+        return direct.getOrDefault(method, Set.of()).stream()
+                .flatMap(effect -> effect instanceof Calls(JavaMethod callee) ? Stream.of(callee) : Stream.empty())
+                .toList();
+    }
+
+    /** Whether some caller, however far up, runs the method inside a {@code try}. */
+    public boolean isGuarded(JavaMethod method) {
+        return guarded.contains(method);
+    }
+
+    /** The heaps in which the method may change what existed before it ran. */
+    public Set<Heap> mutatedBy(JavaMethod method) {
+        return of(method).stream()
+                .flatMap(effect -> effect instanceof Mutates(Heap heap) ? Stream.of(heap) : Stream.empty())
+                .collect(Collectors.toCollection(() -> new TreeSet<>(Comparator.comparingInt(Heap::number))));
+    }
+
+    /** The heaps that the method or its frame lets change, in the program's order. */
+    public List<Heap> changedBy(JavaMethod method, List<Frame> frames, List<Heap> all) {
+        Stream<Heap> framed = frames.stream()
+                .flatMap(frame -> frame.everything() ? all.stream().filter(frame::touches) : frame.heaps().stream());
+        return Stream.concat(
+                        framed,
+                        of(method).stream()
+                                .flatMap(effect ->
+                                        effect instanceof Writes(Heap heap) ? Stream.of(heap) : Stream.empty()))
+                .distinct()
+                .sorted(Comparator.comparingInt(Heap::number))
+                .toList();
     }
 
     /** Whether the proof of the first may rest on the contract of the second. */

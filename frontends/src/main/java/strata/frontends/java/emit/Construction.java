@@ -5,8 +5,12 @@ import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Range;
+import strata.frontends.java.effects.Nullness;
+import strata.frontends.java.encode.Heap;
+import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
@@ -41,7 +45,33 @@ public final class Construction {
         }
     }
 
+    /** Keeps as candidates only those of the fields that have evidently been set. */
+    public void claimSet(List<JavaField> fields, @Nullable Expr object) {
+        candidates(fields, object)
+                .forEach(field -> code.claim(Nullness.OfField.of(field), value(field, object), place));
+    }
+
+    /** States what another constructor of the object has made sure of. */
+    public void knowSet(List<JavaField> fields, Expr object) {
+        candidates(fields, object).forEach(field -> code.know(Refs.nonNull(value(field, object)), place));
+    }
+
+    private List<JavaField> candidates(List<JavaField> fields, @Nullable Expr object) {
+        return Lists.filter(
+                fields,
+                field -> field.isStatic() == (object == null)
+                        && code.program.nullness.holds(field)
+                        && code.program.constants.of(field).isEmpty());
+    }
+
+    private Expr value(JavaField field, @Nullable Expr object) {
+        Heap heap = code.program.globals.of(field);
+        code.procedure.flow.lasting(heap);
+        return object == null ? heap.variable() : Op.SELECT.of(heap.variable(), object);
+    }
+
     void requireSet(List<JavaField> fields, @Nullable Expr object, Expr applies) {
+        claimSet(fields, object);
         for (Condition each : areSet(fields, object)) {
             code.require(new Condition(
                     CheckKind.NULL,

@@ -71,12 +71,17 @@ public final class Framing {
     private final Emitter code;
     private final List<Rule> rules = new ArrayList<>();
     private final List<Loop> loops = new ArrayList<>();
+    private List<Contracts.Case> ownCases = List.of();
 
     public Framing(Emitter code) {
         this.code = code;
     }
 
     public void enterMethod(List<Contracts.Case> cases) {
+        ownCases = cases;
+        if (Contracts.infersFrame(code.method)) {
+            return;
+        }
         String clause = code.method.isPure() ? "`pure`" : "`assignable`";
         cases.forEach(
                 each -> rules.add(new Rule(each.guardAmong(cases), each.frame(), Time.ENTRY.read(Refs.NEXT), clause)));
@@ -94,6 +99,41 @@ public final class Framing {
             }
             loop.allocates |= effect == Effects.Simple.ALLOCATES;
         }
+    }
+
+    /** Works on code that runs at another time, when none of the present frames is in force. */
+    public void suspended(Runnable work) {
+        List<Rule> inForce = List.copyOf(rules);
+        List<Contracts.Case> cases = ownCases;
+        rules.clear();
+        ownCases = List.of();
+        work.run();
+        rules.addAll(inForce);
+        ownCases = cases;
+    }
+
+    public void checkRead(Location location, Range place) {
+        checkReads(
+                rule -> location.heap().isFinal() ? Literal.TRUE : rule.allows(location),
+                "the read in " + code.program.quote(place),
+                place);
+    }
+
+    private void checkReads(Function<Rule, Expr> allowed, String what, Range place) {
+        for (Contracts.Case each : Lists.filter(ownCases, own -> !own.reads().everything())) {
+            Rule rule = new Rule(each.guardAmong(ownCases), each.reads(), Time.ENTRY.read(Refs.NEXT), "`accessible`");
+            code.require(new Condition(CheckKind.FRAME, allowed.apply(rule), place, rule.clause() + " allows " + what));
+        }
+    }
+
+    /** For code that may read any state. */
+    public void checkReadsEverything(String reader, Range place) {
+        checkReads(rule -> Exprs.not(rule.guard()), "what " + reader + " may read", place);
+    }
+
+    /** Notes what changes although no frame needs to allow it. */
+    void noteWrites(Frame frame) {
+        loops.forEach(loop -> loop.written.add(frame));
     }
 
     /** Notes class invariants that a call needs. */
@@ -114,7 +154,7 @@ public final class Framing {
     }
 
     /** For what runs without a call in the text. */
-    void checkWrites(Frame frame, String what, Range place) {
+    public void checkWrites(Frame frame, String what, Range place) {
         loops.forEach(loop -> loop.written.add(frame));
         check(rule -> fits(frame, rule), what, place);
     }
@@ -122,11 +162,19 @@ public final class Framing {
     /** A callee keeps to the frame of every case that applies, so one that fits is enough. */
     public void checkCall(JavaMethod callee, List<Contracts.Case> cases, Range place) {
         Effects effects = code.program.effects;
-        for (Heap heap : code.program.globals.heaps()) {
-            if (effects.has(callee, new Effects.Writes(heap))
-                    || cases.stream().anyMatch(each -> each.frame().touches(heap))) {
-                code.note(new Effects.Writes(heap));
-            }
+        boolean readsNothing = ownCases.stream().allMatch(each -> each.reads().everything())
+                || effects.of(callee).stream()
+                        .noneMatch(each -> each == Effects.Simple.UNKNOWN
+                                || (each instanceof Effects.Reads(Heap heap) && !heap.isFinal()));
+        if (!readsNothing) {
+            checkReads(
+                    rule -> Exprs.all(Lists.map(cases, each -> fits(each.reads(), rule))),
+                    "what `" + callee.title() + "` may read",
+                    place);
+        }
+        for (Heap heap :
+                effects.changedBy(callee, Lists.map(cases, Contracts.Case::frame), code.program.globals.heaps())) {
+            code.note(new Effects.Writes(heap));
             if (effects.writesNewObjects(callee, heap)) {
                 observe(new Effects.Initializes(heap));
             }
@@ -147,7 +195,7 @@ public final class Framing {
     }
 
     private static Expr fits(Frame frame, Rule rule) {
-        return frame.everything() && !rule.frame().everything()
+        return (frame.everything() || !frame.whole().isEmpty()) && !rule.frame().everything()
                 ? Exprs.not(rule.guard())
                 : Exprs.all(Lists.map(frame.locations(), rule::allows));
     }
@@ -162,22 +210,29 @@ public final class Framing {
      * Starts a loop.
      *
      * @param writes its {@code loop_writes}
-     * @param exempt the locals that it may write without naming them
+     * @param exempt the locals that it may write without naming them; absent if it need name none
      */
-    public void enterLoop(@Nullable List<Expression> writes, Set<String> exempt, Range place) {
+    public void enterLoop(@Nullable List<Expression> writes, @Nullable Set<String> exempt, Range place) {
         Loop loop = new Loop();
         Frame frame =
                 writes == null ? Frame.EVERYTHING : code.specifying(place, spec -> new Locations(spec).frame(writes));
         Expr next = Refs.NEXT;
         if (writes != null && !frame.everything()) {
             Map<String, Local> locals = code.context().locals();
-            Set<String> named = new HashSet<>(exempt);
+            Set<String> named = new HashSet<>(exempt == null ? locals.keySet() : exempt);
             writes.stream()
                     .filter(Expression.Name.class::isInstance)
                     .forEach(name -> named.add(((Expression.Name) name).name()));
             locals.keySet().stream().filter(name -> !named.contains(name)).forEach(loop.protectedLocals::add);
             Set<Expr> moving = named.stream()
                     .filter(locals::containsKey)
+                    .filter(name -> exempt != null
+                            || !code.header
+                                    .own
+                                    .inputs()
+                                    .contains(requireNonNull(locals.get(name))
+                                            .value()
+                                            .term()))
                     .map(name -> requireNonNull(locals.get(name)).value().term())
                     .collect(Collectors.toSet());
             frame = new Frame(false, Lists.map(frame.locations(), location -> pinned(location, moving, place)));
@@ -225,7 +280,7 @@ public final class Framing {
             inferred(loop, heap, iteration, unstable)
                     .ifPresent(frame -> facts.add(frame.confines(heap, before, firstNew, code.procedure.names)));
             boolean hasNewObjects = code.program.effects.writesNewObjects(code.method, heap);
-            for (Rule rule : rules) {
+            for (Rule rule : code.program.isWhole() ? List.<Rule>of() : rules) {
                 facts.add(Terms.implies(
                         rule.guard(),
                         rule.frame().confines(heap, before, hasNewObjects ? rule.next() : null, code.procedure.names)));
@@ -259,7 +314,7 @@ public final class Framing {
         Stmts.find(iteration, Stmt.Assign.class).forEach(assign -> definitions.remove(assign.target()));
         List<Location> locations = new ArrayList<>();
         for (Frame frame : loop.written) {
-            if (frame.everything() && !heap.isFinal()) {
+            if (frame.coversAll(heap)) {
                 return Optional.empty();
             }
             for (Location location :

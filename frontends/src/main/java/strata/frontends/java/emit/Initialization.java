@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.source.Range;
@@ -20,6 +21,7 @@ import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
 import strata.frontends.java.model.JavaMethod;
 import strata.frontends.java.scope.Condition;
+import strata.frontends.java.scope.Invocation;
 import strata.frontends.java.scope.ProgramScope;
 import strata.frontends.java.spec.Invariants;
 
@@ -37,7 +39,9 @@ public final class Initialization {
         JavaClass owner = method.owner();
         started = method.role() == JavaMethod.Role.STATIC_INITIALIZER
                 ? Set.of(owner)
-                : Set.copyOf(Lists.append(owner.initializedBefore(), owner));
+                : method.role() == JavaMethod.Role.CALLER && program.isWhole()
+                        ? Set.of()
+                        : Set.copyOf(Lists.append(owner.initializedBefore(), owner));
     }
 
     /** What the work triggers may not have run afterwards. */
@@ -53,9 +57,13 @@ public final class Initialization {
         if (started.contains(type)) {
             return terms;
         }
-        List<JavaClass> chain = Lists.append(type.initializedBefore(), type);
-        boolean interferes = chain.stream()
-                .anyMatch(each -> !program.initializers.disturbedBy(each).isEmpty());
+        List<JavaClass> chain = program.isWhole() && type.staticInitializer().isPresent()
+                ? List.of(type)
+                : Lists.append(type.initializedBefore(), type);
+        boolean interferes = program.isWhole()
+                || chain.stream()
+                        .anyMatch(
+                                each -> !program.initializers.disturbedBy(each).isEmpty());
         List<Expr> kept = interferes ? Lists.map(terms, term -> code.snapshot(term, place)) : terms;
         run(chain, place);
         return kept;
@@ -72,10 +80,30 @@ public final class Initialization {
             if (initializer.isPresent() && !started.contains(type)) {
                 code.note(new Effects.Triggers(initializer.get()));
                 requireReady(initializer.get(), place);
-                disturb(type, initializer.get(), place);
+                if (program.isWhole()) {
+                    runOnce(type, initializer.get(), place);
+                } else {
+                    disturb(type, initializer.get(), place);
+                }
                 started = Stream.concat(started.stream(), Stream.of(type)).collect(Collectors.toSet());
             }
         }
+    }
+
+    /** In a whole program it is known whether the class has started. */
+    private void runOnce(JavaClass type, JavaMethod initializer, Range place) {
+        if (program.mayThrow(initializer) && program.effects.isMinded(initializer)) {
+            throw Refusal.unsupported(place, "a static initializer that may throw inside a `try`");
+        }
+        Heap flag = program.globals.started(type);
+        code.when(
+                Exprs.not(code.read(flag)),
+                code.collect(() -> code.framing.suspended(() -> {
+                    Location location = new Location(flag, null, null);
+                    code.write(location, Literal.TRUE, place);
+                    code.invoke(new Invocation(initializer, null, List.of(), false), place);
+                })),
+                place);
     }
 
     private void disturb(JavaClass type, JavaMethod initializer, Range place) {
@@ -111,7 +139,8 @@ public final class Initialization {
         if (!code.procedure.initializes(owner)) {
             return;
         }
-        List<JavaField> nonNull = Lists.filter(owner.fields(), field -> field.isStatic() && field.excludesNull());
+        List<JavaField> nonNull = Lists.filter(
+                owner.fields(), field -> field.isStatic() && (field.excludesNull() || program.nullness.holds(field)));
         if (nonNull.isEmpty()) {
             return;
         }

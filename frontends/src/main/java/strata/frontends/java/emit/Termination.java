@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Range;
@@ -48,7 +49,8 @@ public final class Termination {
                     loop.place(),
                     "the loop has a `decreases`, which a method needs if specifications call it"));
         }
-        return new Statement.LoopSpec(spec.invariants(), distance.stream().toList(), spec.writes());
+        return new Statement.LoopSpec(
+                spec.invariants(), distance.stream().map(List::of).toList(), spec.writes(), spec.listsLocals());
     }
 
     private Optional<Expression> distance(Expression test) {
@@ -95,10 +97,10 @@ public final class Termination {
         Expr decreases = code.specifying(
                 place,
                 spec -> spec.quietly(() -> {
-                    Optional<Expr> before = measure(spec, code.header.own, Time.ENTRY);
-                    Optional<Expr> after = measure(spec, call, Time.NOW);
+                    Optional<List<Expr>> before = measure(spec, code.header.own, Time.ENTRY);
+                    Optional<List<Expr>> after = measure(spec, call, Time.NOW);
                     return before.isPresent() && after.isPresent()
-                            ? Terms.and(Terms.atMost(Terms.ZERO, before.get()), Terms.less(after.get(), before.get()))
+                            ? Terms.and(Measures.areNotNegative(before.get()), Measures.fall(before.get(), after.get()))
                             : Literal.FALSE;
                 }));
         code.check(new Condition(
@@ -108,7 +110,7 @@ public final class Termination {
                 "the recursion ends: `measured_by`, or else the last integer parameter, falls and is not negative"));
     }
 
-    private Optional<Expr> measure(SpecEvaluator spec, Invocation call, Time time) {
+    private Optional<List<Expr>> measure(SpecEvaluator spec, Invocation call, Time time) {
         JavaMethod method = call.method();
         if (call.dispatches()) {
             return Optional.empty();
@@ -118,9 +120,13 @@ public final class Termination {
                 .findFirst()
                 .map(measure -> spec.within(
                         call.context(code.program, method, time, time),
-                        () -> spec.assignable(measure.value(), Primitive.BIGINT).term()))
+                        () -> Lists.<Expression, Expr>map(
+                                measure.values(),
+                                value ->
+                                        spec.assignable(value, Primitive.BIGINT).term())))
                 .or(() -> call.arguments().reversed().stream()
                         .filter(argument -> argument.type() == Basic.INT)
-                        .findFirst());
+                        .findFirst()
+                        .map(List::of));
     }
 }

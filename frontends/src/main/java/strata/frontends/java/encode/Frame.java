@@ -4,21 +4,28 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Basic;
+import strata.dsl.ir.Clause;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Op;
+import strata.dsl.meta.Key;
+import strata.dsl.meta.Metadata;
+import strata.dsl.source.Range;
 
 /**
  * What a method or a loop may write.
  *
  * @param everything whether that is, beside the locations, all that is not final
+ * @param whole the heaps that it covers at every object
  */
-public record Frame(boolean everything, List<Location> locations) {
+public record Frame(boolean everything, Set<Heap> whole, List<Location> locations) {
     public static final Frame EVERYTHING = new Frame(true, List.of());
     public static final Frame NOTHING = new Frame(false, List.of());
 
@@ -26,8 +33,19 @@ public record Frame(boolean everything, List<Location> locations) {
         locations = List.copyOf(new LinkedHashSet<>(locations));
     }
 
+    public Frame(boolean everything, List<Location> locations) {
+        this(everything, Set.of(), locations);
+    }
+
+    /** The heaps that it names. */
+    public List<Heap> heaps() {
+        return Stream.concat(whole.stream(), locations.stream().map(Location::heap))
+                .distinct()
+                .toList();
+    }
+
     public Frame plus(List<Location> more) {
-        return new Frame(everything, Lists.concat(locations, more));
+        return new Frame(everything, whole, Lists.concat(locations, more));
     }
 
     public boolean touches(Heap heap) {
@@ -35,12 +53,14 @@ public record Frame(boolean everything, List<Location> locations) {
                 || locations.stream().anyMatch(location -> location.heap().equals(heap));
     }
 
-    private boolean coversAll(Heap heap) {
-        return everything && !heap.isFinal();
+    public boolean coversAll(Heap heap) {
+        return (everything && !heap.isFinal()) || whole.contains(heap);
     }
 
     public Expr allows(Location written) {
-        return everything ? Literal.TRUE : Terms.any(Lists.map(locations, location -> location.includes(written)));
+        return everything || whole.contains(written.heap())
+                ? Literal.TRUE
+                : Terms.any(Lists.map(locations, location -> location.includes(written)));
     }
 
     /**
@@ -93,6 +113,14 @@ public record Frame(boolean everything, List<Location> locations) {
             }
         }
         return others;
+    }
+
+    /** A free clause that the code bears out. The machine cannot evaluate one that speaks of all objects, and need not. */
+    public static Clause fact(Expr formula, Range place) {
+        boolean isOverObjects = formula.contains(term -> term instanceof Expr.Quantifier all
+                && all.variables().stream().anyMatch(each -> each.type().equals(Refs.TYPE)));
+        return new Clause(
+                null, true, formula, isOverObjects ? Metadata.at(place).with(Key.ENTAILED) : Metadata.at(place));
     }
 
     private static Expr unchanged(Expr.Var key, Expr where, Expr now, Expr before) {

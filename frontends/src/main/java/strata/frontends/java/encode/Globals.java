@@ -1,7 +1,5 @@
 package strata.frontends.java.encode;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,17 +23,26 @@ import strata.dsl.meta.Assumption;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
+import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Modifier;
+import strata.frontends.java.tree.Primitive;
 
 /** The heaps and helper functions of a program, each declared when it is first used. */
 public final class Globals {
+    /** The type of the heap that holds the elements of all arrays of references. */
+    public static final Type ROWS_OF_REFERENCES = new Type.MapOf(Refs.TYPE, new Type.MapOf(Basic.INT, Refs.TYPE));
+
     private final NameSupply names;
     private final Range place;
     private final Map<String, Heap> heaps = new LinkedHashMap<>();
     private final Map<String, FunctionDef> functions = new LinkedHashMap<>();
-    private final Map<String, Integer> strings = new HashMap<>();
+
+    private final Set<Expr.Var> variables = new HashSet<>();
+    private final Map<List<Object>, Integer> shapes = new HashMap<>();
+    private final Texts texts = new Texts(this);
+    private List<Heap> listed = List.of();
 
     public Globals(NameSupply names, Range place) {
         this.names = names;
@@ -69,23 +76,42 @@ public final class Globals {
         return heap("$hidden", Basic.INT, false);
     }
 
-    private Heap heap(String name, Type type, boolean isFinal) {
-        return heaps.computeIfAbsent(name, unused -> new Heap(names.freshVariable(name, type), isFinal));
+    /** The values of the objects of {@code Float} or {@code Double}. */
+    public Heap boxed(Primitive type) {
+        return heap("$" + type.box().spelling() + ".value", new Type.MapOf(Refs.TYPE, Typing.sort(type)), true);
+    }
+
+    /** Whether the class's initialisation has started, in a whole program. */
+    public Heap started(JavaClass type) {
+        return heap(type.name() + "$started", Basic.BOOL, true);
+    }
+
+    Heap heap(String name, Type type, boolean isFinal) {
+        return heaps.computeIfAbsent(name, unused -> {
+            Heap heap = new Heap(names.freshVariable(name, type), isFinal, heaps.size());
+            variables.add(heap.variable());
+            return heap;
+        });
     }
 
     public boolean isHeap(Expr.Var variable) {
-        return heaps.values().stream().anyMatch(heap -> heap.variable().equals(variable));
+        return variables.contains(variable);
     }
 
     public List<Heap> heaps() {
-        return List.copyOf(heaps.values());
+        if (listed.size() != heaps.size()) {
+            listed = List.copyOf(heaps.values());
+        }
+        return listed;
     }
 
-    /** Equal literals are one object, which exists from the start. */
-    public Expr string(String literal) {
-        strings.putIfAbsent(literal, strings.size());
-        return Refs.of(
-                Literal.of(-1L - requireNonNull(strings.get(literal))), Literal.of(literal.length()), Refs.STRING_TAG);
+    public Texts texts() {
+        return texts;
+    }
+
+    /** A function that has no definition yet. */
+    public FunctionDef declare(String name, List<Expr.Var> parameters, Type result) {
+        return FunctionDef.of(names.fresh("$" + name), List.of(), parameters, result, null, Metadata.at(place));
     }
 
     /** Applies a function with this definition, so that no argument is copied. On literals the result is computed. */
@@ -120,6 +146,11 @@ public final class Globals {
                 .apply(List.of(), arguments);
     }
 
+    /** The same, with one function for each shape. */
+    public Expr applyShaped(String name, List<Object> shape, List<Expr> arguments, Type result) {
+        return applyUnknown(name + shapes.computeIfAbsent(shape, unused -> shapes.size()), arguments, result);
+    }
+
     private static List<Expr.Var> parameters(List<Expr> arguments) {
         return IntStream.range(0, arguments.size())
                 .mapToObj(i -> new Expr.Var("x" + i, arguments.get(i).type()))
@@ -131,7 +162,9 @@ public final class Globals {
         Set<String> used = new HashSet<>();
         procedures.forEach(procedure -> used.addAll(procedure.mentionedFunctions()));
         List<Decl> declarations = new ArrayList<>();
-        for (FunctionDef function : List.copyOf(functions.values()).reversed()) {
+        for (FunctionDef function : Lists.concat(
+                        texts.definition(procedures, place).stream().toList(), List.copyOf(functions.values()))
+                .reversed()) {
             if (used.contains(function.name())) {
                 declarations.addFirst(new Decl.Func(function));
                 used.addAll(declarations.getFirst().mentionedFunctions());

@@ -17,7 +17,7 @@ import strata.dsl.source.Range;
 /** References. What never changes about an object, its class and its length, is part of the reference and needs no heap. */
 public final class Refs {
     public static final Type.Named TYPE = new Type.Named("$Ref", List.of());
-    public static final int ARRAY_TAG = 1;
+    public static final int OBJECT_TAG = 1;
     public static final int STRING_TAG = 2;
     public static final Expr NULL = of(Literal.of(-1), Terms.ZERO, 0);
 
@@ -37,14 +37,18 @@ public final class Refs {
     }
 
     public static Expr of(Expr id, Expr length, int tag) {
-        return new Expr.App(new Head.Construct(CONSTRUCTOR), List.of(id, length, Literal.of(tag)), TYPE);
+        return of(id, length, Literal.of(tag));
+    }
+
+    public static Expr of(Expr id, Expr length, Expr tag) {
+        return new Expr.App(new Head.Construct(CONSTRUCTOR), List.of(id, length, tag), TYPE);
     }
 
     public static Expr id(Expr reference) {
         return select(reference, "id");
     }
 
-    /** For a constant of an enum, its ordinal. */
+    /** For a constant of an enum, its ordinal; for a boxed integer, character or truth value, its value. */
     public static Expr length(Expr reference) {
         return select(reference, "length");
     }

@@ -86,7 +86,9 @@ public final class Terms {
     }
 
     public static Expr choose(Expr test, Expr whenTrue, Expr whenFalse) {
-        return apply(Op.ITE, test, whenTrue, whenFalse);
+        return test instanceof Literal
+                ? (test.equals(Literal.TRUE) ? whenTrue : whenFalse)
+                : apply(Op.ITE, test, whenTrue, whenFalse);
     }
 
     /** Closes a formula over those of the variables that it mentions. */

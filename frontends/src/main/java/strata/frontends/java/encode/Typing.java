@@ -1,11 +1,12 @@
 package strata.frontends.java.encode;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.stream.IntStream;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
-import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
 import strata.dsl.ir.Type;
 import strata.frontends.java.model.Classes;
 import strata.frontends.java.model.JavaClass;
@@ -17,11 +18,43 @@ import strata.frontends.java.tree.Primitive;
 public final class Typing {
     private final Classes classes;
 
-    public Typing(Classes classes) {
+    private final Tags tags;
+    private final Globals globals;
+    private boolean countsObjects;
+
+    public Typing(Classes classes, Globals globals) {
         this.classes = classes;
+        this.globals = globals;
+        this.tags = new Tags(classes, globals);
+    }
+
+    public Tags tags() {
+        return tags;
+    }
+
+    /** Changes whenever it learns something that facts already stated depend on. */
+    public int progress() {
+        return tags.size() + (countsObjects ? 1 : 0);
+    }
+
+    /** That a reference is one of the objects that a quantifier ranges over, once it has been made. */
+    public Expr isObject(Expr reference) {
+        countsObjects = true;
+        return Terms.choose(
+                Terms.less(Refs.id(reference), Terms.ZERO),
+                globals.applyUnknown("existed", List.of(reference), Basic.BOOL),
+                Op.EQ.of(reference, globals.applyUnknown("made", List.of(Refs.id(reference)), Refs.TYPE)));
+    }
+
+    /** The same as a fact, which only a program with such a quantifier needs. */
+    public Expr exists(Expr reference) {
+        return countsObjects ? isObject(reference) : Literal.TRUE;
     }
 
     public static Type sort(JavaType type) {
+        if (type instanceof JavaType.Table(JavaType key, JavaType value)) {
+            return new Type.MapOf(sort(key), sort(value));
+        }
         if (!(type instanceof Primitive primitive)) {
             return Refs.TYPE;
         }
@@ -36,6 +69,9 @@ public final class Typing {
     /** The value that a new field or element has. */
     public static Expr zero(JavaType type) {
         Type sort = sort(type);
+        if (type instanceof JavaType.Table table) {
+            return new Expr.App(Op.CONST_MAP, List.of(zero(table.value())), sort);
+        }
         if (sort instanceof Type.Floating format) {
             return new Literal.Floating(BigInteger.ZERO, format);
         }
@@ -44,7 +80,10 @@ public final class Typing {
 
     /** The constants of an enum exist from the start, and differ in their ordinals. */
     public static Expr constant(JavaClass enumeration, int ordinal) {
-        return Refs.of(Literal.of(-1), Literal.of(ordinal), enumeration.tag());
+        return Refs.of(
+                Literal.of(-1),
+                Literal.of(ordinal),
+                enumeration.classOfConstant(ordinal).tag());
     }
 
     /**
@@ -57,17 +96,33 @@ public final class Typing {
         if (value.type() instanceof Primitive primitive) {
             return Integers.fits(term, primitive);
         }
+        if (!value.type().isReference()) {
+            return Literal.TRUE;
+        }
         Expr shape = classes.find(value.type())
                 .filter(type -> !type.is(Declaration.Form.INTERFACE))
                 .map(type -> Terms.or(Refs.isNull(term), isMember(term, type)))
-                .orElseGet(() -> Terms.between(Terms.ZERO, Refs.length(term), Terms.of(Primitive.INT.max())));
-        return Terms.and(Terms.less(Refs.id(term), next), shape);
+                .orElseGet(() ->
+                        Terms.and(lengthFits(term, value.type().erasure()), tags.ofStaticType(term, value.type())));
+        return Terms.and(Terms.and(Terms.less(Refs.id(term), next), shape), exists(term));
+    }
+
+    private static Expr lengthFits(Expr reference, JavaType type) {
+        Expr length = Refs.length(reference);
+        if (type instanceof JavaType.Array || type.equals(JavaType.Named.STRING)) {
+            return Terms.between(Terms.ZERO, length, Terms.of(Primitive.INT.max()));
+        }
+        return Primitive.boxedIn(type)
+                .map(held -> held == Primitive.BOOLEAN
+                        ? Terms.between(Terms.ZERO, length, Terms.ONE)
+                        : Integers.fits(length, held))
+                .orElse(Literal.TRUE);
     }
 
     /** What holds of a receiver, which is never null. */
     public Expr holdsOfObject(JavaClass type, Expr object, Expr next) {
         return Terms.and(
-                Terms.less(Refs.id(object), next),
+                Terms.and(Terms.less(Refs.id(object), next), exists(object)),
                 type.is(Declaration.Form.INTERFACE) ? Refs.nonNull(object) : isMember(object, type));
     }
 
@@ -80,9 +135,7 @@ public final class Typing {
                 .toList());
     }
 
-    /** An instance of a subclass from outside the program counts as one of its nearest ancestor inside. */
     public Expr isInstance(Expr reference, JavaClass type) {
-        return Terms.any(
-                Lists.map(classes.subtypes(type), each -> Terms.equal(Refs.tag(reference), Literal.of(each.tag()))));
+        return tags.isInstance(reference, type);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Literal;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
@@ -13,7 +14,9 @@ import strata.dsl.source.Refusal;
 import strata.frontends.java.effects.Effects;
 import strata.frontends.java.effects.JvmException;
 import strata.frontends.java.encode.Heap;
+import strata.frontends.java.encode.Location;
 import strata.frontends.java.encode.Refs;
+import strata.frontends.java.encode.Tags;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
@@ -22,6 +25,7 @@ import strata.frontends.java.scope.Context;
 import strata.frontends.java.scope.Invocation;
 import strata.frontends.java.scope.ProcedureScope;
 import strata.frontends.java.scope.ProgramScope;
+import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Primitive;
@@ -79,6 +83,26 @@ public abstract class Evaluator {
 
     public abstract Library library();
 
+    /** A new array with these elements. */
+    public abstract Value pack(JavaType.Array type, List<Expr> elements, Range place);
+
+    /** An object that holds a primitive value. */
+    public abstract Expr box(Primitive type, Expr value, Range place);
+
+    /** A value of which only the type is known. */
+    public abstract Value unknown(JavaType type, String reason, Range place);
+
+    /** The receiver goes to other code. */
+    public void release(Range place) {}
+
+    /** Checks a read against the {@code accessible} clause. */
+    public void checkRead(Location location, Range place) {}
+
+    /** Whether the elements of this array are not null although no clause at this point says so. */
+    public boolean holdsNoNull(Expr array) {
+        return false;
+    }
+
     public abstract void note(Effects.Effect effect);
 
     /** Whether the term has a variable of a quantifier. */
@@ -121,13 +145,14 @@ public abstract class Evaluator {
         Range place = expression.place();
         return switch (expression) {
             case Expression.Constant constant -> new Value(constant.type(), constant.value());
-            case Expression.Text text -> new Value(JavaType.Named.STRING, program.globals.string(text.value()));
+            case Expression.Text text ->
+                new Value(JavaType.Named.STRING, program.globals.texts().constant(text.value()));
             case Expression.Null nothing -> new Value(new JavaType.Null(), Refs.NULL);
             case Expression.This self -> receiverAsValue(self);
             case Expression.Name name -> places.load(places.find(name), place);
             case Expression.Member member -> places.load(places.find(member), place);
             case Expression.Element element -> places.load(places.find(element), place);
-            case Expression.Call call -> new Callees(this).call(call);
+            case Expression.Call call -> new Callees(this, place).call(call);
             case Expression.Unary unary -> operators.unary(unary.operator(), evaluate(unary.operand()), place);
             case Expression.Binary binary -> operators.binary(binary);
             case Expression.Conditional choice -> conditional(truth(choice.test()), choice);
@@ -146,22 +171,44 @@ public abstract class Evaluator {
             case Expression.Builtin builtin -> special(builtin);
             case Expression.Quantified quantified -> special(quantified);
             case Expression.Let let -> special(let);
+            case Expression.Lambda lambda -> special(lambda);
+            case Expression.MethodReference reference -> special(reference);
+            case Expression.Matches test -> special(test);
+            case Expression.Aggregate aggregate -> special(aggregate);
+            case Expression.Tabulated table -> special(table);
+            case Expression.Informal words -> special(words);
+            case Expression.ClassLiteral literal -> classObject(literal);
         };
     }
 
+    private Value classObject(Expression.ClassLiteral literal) {
+        JavaType type = program.classes.qualified(Class.class.getName());
+        Tags tags = program.typing.tags();
+        return new Value(type, Refs.of(Literal.of(-1), Literal.of(tags.of(resolve(literal.type()))), tags.of(type)));
+    }
+
     /** The receiver, where it may be stored or passed on. */
-    public Value receiverAsValue(Expression.This self) {
-        return self(self);
+    private Value receiverAsValue(Expression.This self) {
+        Value value = self(self);
+        if (value.term().equals(context.self())) {
+            release(self.place());
+        }
+        return value;
     }
 
     public final Value self(Expression.This self) {
         if (context.self() == null) {
             throw Refusal.of(Code.UNDECLARED, self.place(), "there is no " + program.quote(self.place()) + " here");
         }
-        JavaType type = self.isSuper()
-                ? Objects.requireNonNullElse(context.owner().superclass(), JavaType.Named.OBJECT)
-                : context.owner().type();
-        return new Value(type, context.self());
+        JavaClass named = self.qualifier() == null
+                ? context.owner()
+                : program.classes.find(resolve(self.qualifier())).orElse(context.owner());
+        if (!context.owner().enclosing().contains(named) || (self.isSuper() && named.is(Declaration.Form.INTERFACE))) {
+            return new Value(named.type(), context.self());
+        }
+        JavaType type =
+                self.isSuper() ? Objects.requireNonNullElse(named.superclass(), JavaType.Named.OBJECT) : named.type();
+        return new Value(type, places.receiver(named, self.place()));
     }
 
     /** Evaluates from left to right. */

@@ -1,7 +1,10 @@
 package strata.frontends.java.expression;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Literal;
@@ -11,10 +14,14 @@ import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.java.effects.JvmException;
 import strata.frontends.java.encode.Integers;
+import strata.frontends.java.encode.Refs;
+import strata.frontends.java.encode.Tags;
 import strata.frontends.java.encode.Terms;
+import strata.frontends.java.encode.Texts;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.scope.Condition;
 import strata.frontends.java.scope.Overflow;
+import strata.frontends.java.scope.ProgramScope;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Operator;
@@ -28,7 +35,8 @@ public final class Operators {
         this.in = in;
     }
 
-    public Value unary(Expression.Prefix operator, Value operand, Range place) {
+    public Value unary(Expression.Prefix operator, Value written, Range place) {
+        Value operand = in.conversions.unboxed(written, place);
         if (operator == Expression.Prefix.NOT) {
             return Value.truth(Exprs.not(truth(operand, place)));
         }
@@ -54,7 +62,8 @@ public final class Operators {
                 return apply(operator, in.self(self), in.evaluate(binary.right()), binary.place());
             }
             List<Value> operands = in.evaluateAll(List.of(binary.left(), binary.right()));
-            return apply(operator, operands.getFirst(), operands.getLast(), binary.place());
+            return constantText(binary, operands)
+                    .orElseGet(() -> apply(operator, operands.getFirst(), operands.getLast(), binary.place()));
         }
         Expr left = in.held(in.truth(binary.left()), List.of(binary.right()));
         boolean goesOnIfTrue = operator == Operator.AND || operator == Operator.IMPLIES;
@@ -70,21 +79,74 @@ public final class Operators {
                 });
     }
 
+    /** Constants that are joined make a constant, which is one object with all that equal it. */
+    private Optional<Value> constantText(Expression.Binary binary, List<Value> operands) {
+        if (binary.operator() != Operator.ADD
+                || !binary.isInert()
+                || operands.stream().noneMatch(Operators::isString)) {
+            return Optional.empty();
+        }
+        Texts texts = in.program.globals.texts();
+        return texts.spelling(operands.getFirst())
+                .flatMap(left -> texts.spelling(operands.getLast())
+                        .map(right -> new Value(JavaType.Named.STRING, texts.constant(left + right))));
+    }
+
+    private static boolean isString(Value value) {
+        return Conversions.actual(value).equals(JavaType.Named.STRING);
+    }
+
+    /** Whether a string from outside the program is a new object is left open, so it may be any other of its length. */
+    private Expr areSame(Value left, Value right) {
+        Expr same = Terms.equal(left.term(), right.term());
+        boolean mayBeStrings = Stream.of(left, right)
+                .allMatch(each -> !each.term().equals(Refs.NULL)
+                        && in.program.classes.widens(JavaType.Named.STRING, Conversions.actual(each)));
+        if (!mayBeStrings
+                || !in.program.traits.contains(ProgramScope.Trait.LOOSE_STRINGS)
+                || in.context().owner().isSpecification()) {
+            return same;
+        }
+        Tags tags = in.program.typing.tags();
+        return Terms.or(
+                same,
+                Exprs.all(List.of(
+                        tags.test(left.term(), JavaType.Named.STRING),
+                        tags.test(right.term(), JavaType.Named.STRING),
+                        Terms.equal(Refs.length(left.term()), Refs.length(right.term())),
+                        in.program.globals.applyUnknown("same", List.of(left.term(), right.term()), Basic.BOOL))));
+    }
+
     private Expr truth(Value value, Range place) {
         return in.conversions.assign(value, Primitive.BOOLEAN, place).term();
     }
 
     /** Applies an operator that evaluates both operands. */
-    public Value apply(Operator operator, Value left, Value right, Range place) {
+    public Value apply(Operator operator, Value first, Value second, Range place) {
         boolean isEquality = operator == Operator.EQUAL || operator == Operator.UNEQUAL;
-        if (operator == Operator.ADD
-                && (left.type().equals(JavaType.Named.STRING) || right.type().equals(JavaType.Named.STRING))) {
-            return in.library().concatenate(left, right, place);
+        if (operator == Operator.ADD && (isString(first) || isString(second))) {
+            return in.library().concatenate(first, second, place);
         }
-        if (isEquality && left.type().isReference() && right.type().isReference()) {
-            Expr same = Terms.equal(left.term(), right.term());
+        if (operator == Operator.IDENTICAL) {
+            return Value.truth(Terms.equal(first.term(), second.term()));
+        }
+        boolean isUnknown =
+                Stream.of(first, second).anyMatch(each -> each.type().equals(JavaType.Named.UNKNOWN));
+        if (isUnknown
+                && !second.term().equals(Refs.NULL)
+                && !first.term().equals(Refs.NULL)
+                && (isEquality || operator.isOrdering())) {
+            return in.unknown(Primitive.BOOLEAN, "a comparison with a value from a missing class", place);
+        }
+        if (isEquality && !(first.type() instanceof Primitive) && !(second.type() instanceof Primitive)) {
+            if (!first.term().type().equals(second.term().type())) {
+                throw in.conversions.mismatch(second.type(), "`" + first.type().spelling() + "`", place);
+            }
+            Expr same = areSame(first, second);
             return Value.truth(operator == Operator.EQUAL ? same : Exprs.not(same));
         }
+        Value left = in.conversions.unboxed(first, place);
+        Value right = in.conversions.unboxed(second, place);
         if (left.type() == Primitive.BOOLEAN || operator == Operator.EQUIVALENT || operator == Operator.INEQUIVALENT) {
             return Value.truth(Terms.apply(logical(operator, place), truth(left, place), truth(right, place)));
         }
@@ -131,9 +193,13 @@ public final class Operators {
             case SUBTRACT -> Op.FP_SUB;
             case MULTIPLY -> Op.FP_MUL;
             case DIVIDE -> Op.FP_DIV;
-            case REMAINDER -> throw Refusal.unsupported(place, "`%` on floating point");
+            case REMAINDER -> null;
             default -> throw in.conversions.mismatch(type, "an integer", place);
         };
+        if (op == null) {
+            in.approximate(place, "`%` on floating point may give any value");
+            return in.program.globals.applyUnknown("remainder", List.of(a, b), a.type());
+        }
         return Terms.apply(op, Literal.Rounding.RNE, a, b);
     }
 
@@ -188,6 +254,11 @@ public final class Operators {
         boolean isChecked = mode == Overflow.CHECKED && in.program.checks(CheckKind.OVERFLOW);
         if (isChecked) {
             in.require(overflow(fits, type, place));
+        }
+        if (mode == Overflow.UNBOUNDED && !in.isSpecification()) {
+            in.program.trust(
+                    "under `code_bigint_math` integers do not overflow, and each value that is stored fits its type",
+                    place);
         }
         boolean isExact = mode == Overflow.UNBOUNDED || (isChecked && !(exact instanceof Literal));
         return new Value(type, isExact ? exact : in.program.integers.wrap(exact, type));

@@ -17,6 +17,9 @@ public sealed interface Place {
 
     record OfConstant(JavaClass enumeration, int ordinal) implements Place {}
 
+    /** A field of a class from outside the program, which is not followed. */
+    record Outside(JavaType type, String name) implements Place {}
+
     record OfLocal(String name, Local local) implements Place {}
 
     /** The holder is where the object is written, if it may be null. */

@@ -18,6 +18,7 @@ import strata.dsl.source.Spelling;
 import strata.frontends.java.compiler.Symbol;
 import strata.frontends.java.effects.Effects;
 import strata.frontends.java.effects.JvmException;
+import strata.frontends.java.encode.Location;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Typing;
@@ -65,7 +66,19 @@ public final class Places {
                     .map(field -> field(field, receiver(holderOf(field), place), null, place))
                     .orElseGet(() -> staticField(known, place)));
         }
-        Local local = context.locals().get(name.name());
+        Symbol.Variable variable = symbol(name).orElse(null) instanceof Symbol.Variable found ? found : null;
+        Local local = variable != null && variable.pattern() != null
+                ? in.procedure.bindings.get(variable.pattern())
+                : context.locals().get(name.name());
+        if (local == null && variable != null) {
+            JavaType type = in.program
+                    .classes
+                    .typeAt(place)
+                    .filter(unused -> variable.pattern() == null)
+                    .orElseThrow(() ->
+                            Refusal.unsupported(place, "the use of " + in.program.quote(place) + " in a local class"));
+            return Optional.of(new Place.Fixed(captured(name.name(), type, place)));
+        }
         if (local != null) {
             requireVisible(local.kind() == Local.Kind.GHOST, place);
             return Optional.of(new Place.OfLocal(name.name(), local));
@@ -85,6 +98,15 @@ public final class Places {
                 .or(() -> staticMember(holder.get().type(), name.name(), place));
     }
 
+    /** A variable of the code around the innermost local class. */
+    public Value captured(String name, JavaType type, Range place) {
+        JavaClass local = in.context().owner().enclosing().stream()
+                .filter(each -> each.is(Modifier.LOCAL))
+                .findFirst()
+                .orElseThrow(() -> Refusal.unsupported(place, "the use of `" + name + "` here"));
+        return read(in.program.captures.capture(local, name, type), receiver(local, place), place);
+    }
+
     private Optional<JavaField> declared(Symbol.Field field) {
         Classes classes = in.program.classes;
         return classes.find(classes.qualified(field.owner())).flatMap(owner -> owner.field(field.name()));
@@ -93,7 +115,35 @@ public final class Places {
     private Place staticField(Symbol.Field field, Range place) {
         JavaType.Named owner = in.program.classes.qualified(field.owner());
         return staticMember(owner, field.name(), place)
-                .orElseThrow(() -> Refusal.unsupported(place, "`" + owner.spelling() + "." + field.name() + "`"));
+                .orElseGet(() -> new Place.Outside(
+                        in.program
+                                .classes
+                                .compilation()
+                                .shape(field)
+                                .map(shape -> in.program.classes.own(shape.type()))
+                                .orElse(JavaType.Named.UNKNOWN),
+                        owner.spelling() + "." + field.name()));
+    }
+
+    /** A final static field from outside keeps one value, and the JDK leaves none of its own null. */
+    private Optional<Value> fixedOutside(Symbol.Field field, Range place) {
+        Classes classes = in.program.classes;
+        return classes.compilation()
+                .shape(field)
+                .filter(shape -> shape.isStatic() && shape.isFinal())
+                .map(shape -> {
+                    JavaType type = classes.own(shape.type());
+                    Value value = new Value(
+                            type,
+                            in.program.globals.applyUnknown(
+                                    field.owner() + "." + field.name(), List.of(), Typing.sort(type)));
+                    in.approximate(place, "the value of `" + field.name() + "` is not known");
+                    in.know(in.typeFact(value), place);
+                    if (type.isReference() && classes.compilation().isOfJdk(field.owner())) {
+                        in.know(Refs.nonNull(value.term()), place);
+                    }
+                    return value;
+                });
     }
 
     private JavaClass holderOf(JavaField field) {
@@ -101,7 +151,7 @@ public final class Places {
     }
 
     /** The class whose instance an unqualified member means: this one if it has the member, or else one around it. */
-    JavaClass holderOf(JavaClass declarer, Symbol member) {
+    JavaClass holderOf(@Nullable JavaClass declarer, Symbol member) {
         List<JavaClass> around = in.context().owner().enclosing();
         return around.stream()
                 .filter(each -> each == declarer
@@ -111,20 +161,32 @@ public final class Places {
                                 .members(each.qualifiedName())
                                 .contains(member))
                 .findFirst()
-                .orElse(declarer);
+                .orElse(
+                        declarer != null && !in.context().owner().isSubtypeOf(declarer)
+                                ? declarer
+                                : in.context().owner());
     }
 
     /** The object that an unqualified instance member of this class belongs to. */
     public Expr receiver(JavaClass holder, Range place) {
-        if (holder != in.context().owner()) {
-            throw Refusal.unsupported(place, "the use of an enclosing instance in " + in.program.quote(place));
-        }
         Expr self = in.context().self();
+        for (JavaClass type = in.context().owner();
+                self != null && type != holder;
+                type = requireNonNull(type.outer())) {
+            if (!type.isInner()) {
+                throw noInstance(place);
+            }
+            self = read(type.enclosingField(), self, place).term();
+        }
         if (self == null) {
-            throw Refusal.of(
-                    Code.UNDECLARED, place, in.program.quote(place) + " needs an instance, and there is none here");
+            throw noInstance(place);
         }
         return self;
+    }
+
+    private Refusal noInstance(Range place) {
+        return Refusal.of(
+                Code.UNDECLARED, place, in.program.quote(place) + " needs an instance, and there is none here");
     }
 
     private Refusal undeclared(Expression.Name name) {
@@ -197,7 +259,8 @@ public final class Places {
             return in.program
                     .classes
                     .qualifiedName(type)
-                    .flatMap(owner -> in.program.constants.of(new Symbol.Field(owner, name), place))
+                    .map(owner -> new Symbol.Field(owner, name))
+                    .flatMap(field -> in.program.constants.of(field, place).or(() -> fixedOutside(field, place)))
                     .map(Place.Fixed::new);
         }
         int ordinal = holder.get().declaration().constants().indexOf(name);
@@ -219,15 +282,31 @@ public final class Places {
         }
         if (type.isPresent()) {
             return staticMember(type.get(), member.name(), member.place())
+                    .or(() -> ofMissing(type.get(), member))
                     .orElseThrow(() -> unknownMember(target, type.get(), member.name(), member.place()));
         }
         Value object = qualifier(target);
-        if (object.type() instanceof JavaType.Array && member.name().equals("length")) {
+        boolean hasLength =
+                object.type() instanceof JavaType.Array || in.context().owner().isSpecification();
+        if (hasLength && member.name().equals("length")) {
             in.requireNonNull(object.term(), target.place());
             return new Place.Fixed(new Value(Primitive.INT, Refs.length(object.term())));
         }
         if (known != null && declared(known).filter(field -> !field.isStatic()).isEmpty()) {
+            if (in.program
+                    .classes
+                    .compilation()
+                    .shape(known)
+                    .filter(shape -> !shape.isStatic())
+                    .isPresent()) {
+                in.requireNonNull(object.term(), target.place());
+            }
             return staticField(known, member.place());
+        }
+        Optional<Place> missing = ofMissing(object.type(), member);
+        if (missing.isPresent()) {
+            in.requireNonNull(object.term(), target.place());
+            return missing.get();
         }
         JavaField field = Optional.ofNullable(known)
                 .flatMap(this::declared)
@@ -235,14 +314,34 @@ public final class Places {
                         .classes
                         .find(object.type())
                         .flatMap(holder -> in.program.members.field(holder, member.name())))
+                .or(() -> in.program.classes.library().field(object.type(), member.name()))
                 .orElseThrow(() -> unknownMember(target, object.type(), member.name(), member.place()));
         return field.isStatic()
                 ? field(field, null, null, member.place())
-                : field(field, object.term(), target.place(), member.place());
+                : field(
+                        in.isSpecification()
+                                ? new JavaField(
+                                        field.owner(),
+                                        field.declaration(),
+                                        in.program.classes.instantiated(
+                                                field.type(),
+                                                field.owner().qualifiedName(),
+                                                object.type(),
+                                                member.place()))
+                                : field,
+                        object.term(),
+                        target.place(),
+                        member.place());
+    }
+
+    private Optional<Place> ofMissing(JavaType holder, Expression.Member member) {
+        return !in.isSpecification() && in.program.classes.isMissing(holder)
+                ? Optional.of(new Place.Outside(JavaType.Named.UNKNOWN, in.program.text(member.place())))
+                : Optional.empty();
     }
 
     /** Naming a member of {@code this} does not hand the object to anyone. */
-    Value qualifier(Expression target) {
+    public Value qualifier(Expression target) {
         return target instanceof Expression.This self
                 ? in.self(self)
                 : in.conversions.withTypeArgument(in.evaluate(target), target.place());
@@ -260,7 +359,18 @@ public final class Places {
     }
 
     private Place element(Expression.Element element) {
-        Value array = in.evaluate(element.array());
+        Value array = in.conversions.withTypeArgument(
+                in.evaluate(element.array()), element.array().place());
+        if (array.type() instanceof JavaType.Table(JavaType key, JavaType type)) {
+            Expr at = key instanceof Primitive number && number.isIntegral()
+                    ? index(element.index())
+                    : in.assignable(element.index(), key).term();
+            Value value = new Value(type, Op.SELECT.of(array.term(), at));
+            if (!in.isBound(value.term())) {
+                in.know(in.typeFact(value), element.place());
+            }
+            return new Place.Fixed(value);
+        }
         Expr held = in.held(array.term(), List.of(element.index()));
         return new Place.OfElement(elementType(array, element.array().place()), held, index(element.index()), element);
     }
@@ -300,6 +410,8 @@ public final class Places {
         access(place);
         return switch (place) {
             case Place.Fixed fixed -> fixed.value();
+            case Place.Outside(JavaType type, String name) ->
+                instantiated(in.unknown(type, "the field `" + name + "` from outside the program", at), at);
             case Place.OfLocal variable -> variable.local().value();
             case Place.OfConstant(JavaClass enumeration, int ordinal) -> {
                 if (!in.isSpecification()) {
@@ -313,14 +425,27 @@ public final class Places {
                     if (object == null) {
                         in.initialize(field.owner(), List.of(), at);
                     }
-                    return named(read(field, object, at), !field.excludesNull(), at);
+                    if (!field.is(Modifier.MODEL)) {
+                        in.checkRead(new Location(in.program.globals.of(field), object, null), at);
+                    }
+                    return instantiated(named(read(field, object, at), !field.excludesNull(), at), at);
                 });
-            case Place.OfElement element -> named(read(element.type(), element.array(), element.index(), at), true, at);
+            case Place.OfElement(JavaType type, Expr array, Expr index, Expression.Element source) -> {
+                in.checkRead(
+                        new Location(in.program.globals.elements(type), array, new Location.Span(index, index)), at);
+                yield named(read(type, array, index, at), true, at);
+            }
         };
     }
 
+    private Value instantiated(Value value, Range at) {
+        return new Value(in.program.classes.instantiated(value.type(), "", null, at), value.term());
+    }
+
     private Value named(Value value, boolean mayBeNull, Range at) {
-        in.procedure.name(value, mayBeNull, at, in.context().now(), !in.isSpecification());
+        if (!in.context().owner().isSpecification()) {
+            in.procedure.name(value, mayBeNull, at, in.context().now(), !in.isSpecification());
+        }
         return value;
     }
 
@@ -334,6 +459,10 @@ public final class Places {
             knowOf(array, Terms.forall(List.of(any), Terms.implies(Refs.isIndex(array, any), fact)), at);
         } else {
             knowOf(array, in.typeFact(value), at);
+            knowOf(array, in.program.typing.tags().accepts(array, type, value.term()), at);
+            if (type.isReference() && in.holdsNoNull(array)) {
+                in.know(Refs.nonNull(value.term()), at);
+            }
         }
         return value;
     }
@@ -349,8 +478,21 @@ public final class Places {
         Expr isUnset = object == null
                 ? Literal.of(in.procedure.initializes(field.owner()))
                 : unfinished == null ? Literal.FALSE : Terms.equal(object, unfinished);
-        if (field.excludesNull()) {
-            knowOf(object, Terms.or(isUnset, Refs.nonNull(value.term())), at);
+        if (field.excludesNull() || in.program.nullness.holds(field)) {
+            boolean isHidden = field.owner().field(field.name()).isEmpty();
+            knowOf(object, Terms.or(isHidden ? Literal.FALSE : isUnset, Refs.nonNull(value.term())), at);
+        }
+        if (!in.isSpecification() && field.type() instanceof JavaType.Array(JavaType element)) {
+            in.program
+                    .constants
+                    .elements(field)
+                    .ifPresent(row -> in.know(
+                            Terms.or(
+                                    Refs.isNull(value.term()),
+                                    Op.EQ.of(
+                                            Op.SELECT.of(in.read(in.program.globals.elements(element)), value.term()),
+                                            row)),
+                            at));
         }
         in.program
                 .constants

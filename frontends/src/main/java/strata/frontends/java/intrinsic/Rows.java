@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Body;
-import strata.dsl.ir.Clause;
 import strata.dsl.ir.Contract;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
@@ -31,7 +30,11 @@ import strata.frontends.java.tree.JavaType;
  */
 public record Rows(ProgramScope program, JavaType cell) {
     public String name() {
-        return program.auxiliaryName(cells().variable().name(), "rows");
+        return program.auxiliaryName(
+                cell.isReference()
+                        ? "$" + cell.erasure().spelling().replace("[]", ".array")
+                        : cells().variable().name(),
+                "rows");
     }
 
     public Heap cells() {
@@ -55,7 +58,8 @@ public record Rows(ProgramScope program, JavaType cell) {
         Expr.Var outer = references.variable();
         Expr.Var inner = cells().variable();
         Expr zeros = Terms.filled(Typing.zero(cell));
-        Expr made = Refs.of(Refs.NEXT, width, Refs.ARRAY_TAG);
+        int tag = program.typing.tags().of(new JavaType.Array(cell));
+        Expr made = Refs.of(Refs.NEXT, width, tag);
         List<Stmt> step = List.of(
                 new Stmt.Assign(inner, Op.STORE.of(inner, made, zeros), at),
                 new Stmt.Assign(
@@ -67,7 +71,7 @@ public record Rows(ProgramScope program, JavaType cell) {
         Expr.Var index = new Expr.Var("i", Basic.INT);
         Expr row = Op.SELECT.of(Op.SELECT.of(outer, matrix), index);
         Expr isMade = Exprs.and(
-                Op.EQ.of(row, Refs.of(Terms.plus(first, Terms.minus(index, from)), width, Refs.ARRAY_TAG)),
+                Op.EQ.of(row, Refs.of(Terms.plus(first, Terms.minus(index, from)), width, tag)),
                 Op.EQ.of(Op.SELECT.of(inner, row), zeros));
         Frame frame = new Frame(false, List.of(new Location(references, matrix, null)));
         List<Heap> changed = Stream.of(references, cells()).distinct().toList();
@@ -91,7 +95,7 @@ public record Rows(ProgramScope program, JavaType cell) {
                 Lists.map(List.of(matrix, from, width), each -> new Procedure.Parameter(Procedure.Mode.IN, each)),
                 new Contract(
                         List.of(),
-                        Lists.map(ensures, fact -> new Clause(null, true, fact, at)),
+                        Lists.map(ensures, fact -> Frame.fact(fact, place)),
                         Lists.append(Lists.map(changed, Heap::variable), Refs.NEXT)),
                 new Body.Structured(List.of(new Stmt.If(Terms.less(from, Refs.length(matrix)), step, List.of(), at))),
                 at);

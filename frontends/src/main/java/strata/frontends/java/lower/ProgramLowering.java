@@ -3,6 +3,7 @@ package strata.frontends.java.lower;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import strata.dsl.ir.Body;
 import strata.dsl.ir.Contract;
 import strata.dsl.ir.Expr;
@@ -17,11 +18,11 @@ import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Diagnostics;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
-import strata.dsl.source.Source;
 import strata.frontends.Lowering;
 import strata.frontends.java.code.Bodies;
 import strata.frontends.java.code.Calls;
 import strata.frontends.java.effects.Effects;
+import strata.frontends.java.effects.Nullness;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.model.Classes;
@@ -45,8 +46,14 @@ public final class ProgramLowering {
     private final Diagnostics errors = new Diagnostics();
     private final List<Procedure> procedures = new ArrayList<>();
 
-    private ProgramLowering(ProgramScope program) {
+    /** Each round may give up the candidates that rest on those of the last, and a long chain must not cost a round for each link. */
+    private static final int ROUNDS_WITH_CANDIDATES = 16;
+
+    private final Reading reading;
+
+    private ProgramLowering(ProgramScope program, Reading reading) {
         this.program = program;
+        this.reading = reading;
     }
 
     /**
@@ -54,32 +61,49 @@ public final class ProgramLowering {
      *
      * @throws Refusal if a name or a type is wrong
      */
-    public static Program lower(
-            String file, List<Source> sources, Classes classes, List<Range> replacedContracts, Lowering options) {
-        ProgramScope program = new ProgramScope(file, sources, classes, options, SpecEvaluator::constant);
+    public static Program lower(Reading reading, Lowering options) {
+        String file = reading.file();
+        Classes classes = reading.classes();
+        ProgramScope program = new ProgramScope(file, reading.sources(), classes, options, SpecEvaluator::constant);
+        EntryLowering entries = new EntryLowering(program);
+        List<JavaClass> checked = Lists.filter(classes.declared(), reading::isChecked);
         ProgramLowering round;
-        int known;
+        List<Integer> known;
+        int rounds = 0;
         do {
-            known = program.globals.heaps().size() + program.refusedContracts.size();
-            program.assumptions.clear();
-            program.initializers.update();
-            round = new ProgramLowering(program);
+            if (++rounds == ROUNDS_WITH_CANDIDATES) {
+                program.nullness.dropAll();
+            }
+            known = program.knowledge();
+            program.startRound();
+            round = new ProgramLowering(program, reading);
             round.lowerAll();
-        } while (program.effects.advance()
-                || known != program.globals.heaps().size() + program.refusedContracts.size());
-
+            if (program.isWhole()) {
+                entries.start(checked).ifPresent(round.procedures::add);
+            }
+        } while (program.effects.advance() || !known.equals(program.knowledge()));
+        Set<String> ofTheProgram = Set.copyOf(program.assumptions.keySet());
+        if (!program.isWhole()) {
+            round.procedures.addAll(entries.callers(checked));
+        }
+        program.assumptions.keySet().retainAll(ofTheProgram);
+        reading.unreadable().forEach(round::addUnreadable);
         program.trust("one thread runs, and memory and stack suffice", Range.startOf(file));
         classes.compilation()
                 .errors()
                 .forEach(error -> program.trust(
                         "the program compiles once it is complete, although the compiler says: " + error.message(),
                         error.place()));
-        replacedContracts.forEach(place -> program.trust(
-                "the contract of " + program.quote(place) + " in the source does not count, as the `.jml` file has one",
-                place));
+        reading.replacedContracts()
+                .forEach(place -> program.trust(
+                        "the contract of " + program.quote(place)
+                                + " in the source does not count, as the `.jml` file has one",
+                        place));
         List<Procedure> procedures = Lists.concat(
                 round.procedures,
-                Lists.map(List.copyOf(program.intrinsics.values()), intrinsic -> intrinsic.apply(Range.startOf(file))));
+                Lists.map(
+                        List.copyOf(program.intrinsics.values()),
+                        intrinsic -> generated(intrinsic.apply(Range.startOf(file)))));
         return new Program(
                 file,
                 Lists.concat(
@@ -87,10 +111,32 @@ public final class ProgramLowering {
                         procedures));
     }
 
+    private static Procedure generated(Procedure procedure) {
+        return procedure.withMetadata(procedure.metadata().with(Key.GENERATED));
+    }
+
+    private void addUnreadable(Diagnostic problem) {
+        String file = problem.place().file();
+        procedures.add(Procedure.ofChecks(
+                program.auxiliaryName("$file", String.valueOf(procedures.size())),
+                List.of(),
+                List.of(),
+                List.of(),
+                Metadata.at(problem.place())
+                        .with(Key.OWNER, file)
+                        .with(Key.UNSUPPORTED, "the file cannot be read: " + problem.message())));
+    }
+
+    /** What is only read for the sake of other code is believed. */
+    private Procedure believed(Procedure procedure) {
+        return procedure.withMetadata(procedure.metadata().with(Key.TRUSTED).with(Key.LIBRARY));
+    }
+
     private void lowerAll() {
         for (JavaClass type : program.classes.declared()) {
+            int first = procedures.size();
             String title = type.name() + ".invariant";
-            attempt(() -> lowerPromises(type, title))
+            attempt(type, () -> lowerPromises(type, title))
                     .ifPresent(reason -> procedures.add(Procedure.ofChecks(
                             program.auxiliaryName(type.name(), "invariant"),
                             List.of(),
@@ -100,21 +146,36 @@ public final class ProgramLowering {
                                     .with(Key.OWNER, title)
                                     .with(Key.UNSUPPORTED, reason))));
             type.methods().forEach(this::lowerMethod);
+            if (!reading.isChecked(type) && !program.isWhole()) {
+                program.trust(
+                        "the code on the source path keeps its contracts, and fails no check",
+                        type.declaration().place());
+                procedures.subList(first, procedures.size()).replaceAll(this::believed);
+            }
         }
         errors.refuseOnError();
     }
 
-    /** Gives the reason if the work meets something unsupported, and gathers its other errors. */
-    private Optional<String> attempt(Runnable work) {
+    /** Gives the reason if the work meets something unsupported, and gathers its other errors. In plain Java that the compiler accepts there are none. */
+    private Optional<String> attempt(JavaClass type, Runnable work) {
         try {
             work.run();
             return Optional.empty();
         } catch (Refusal refusal) {
-            if (!refusal.isUnsupported()) {
+            boolean compiles = type.isPlain()
+                    && program.classes.compilation().errors().stream()
+                            .noneMatch(error -> error.place()
+                                    .file()
+                                    .equals(type.declaration().place().file()));
+            if (!refusal.isUnsupported()
+                    && !compiles
+                    && reading.isChecked(type)
+                    && !(type.isPlain() && reading.sources().size() > 1)) {
                 refusal.diagnostics().forEach(errors::add);
             }
             Diagnostic first = refusal.diagnostics().getFirst();
-            return Optional.of(first.message() + " at " + first.place() + " is not supported");
+            return Optional.of(
+                    first.message() + " at " + first.place() + (refusal.isUnsupported() ? " is not supported" : ""));
         }
     }
 
@@ -190,7 +251,8 @@ public final class ProgramLowering {
     private void lowerMethod(JavaMethod method) {
         ProcedureScope procedure = new ProcedureScope(program, method);
         Header header = new Header(procedure, method);
-        Metadata metadata = Metadata.at(method.declaration().place());
+        Metadata placed = Metadata.at(method.declaration().place());
+        Metadata metadata = method.owner().isPlain() && !program.isWhole() ? placed.with(Key.NEEDS_CALLER) : placed;
         Procedure bare = new Procedure(
                 program.procedureName(method),
                 List.of(),
@@ -200,7 +262,7 @@ public final class ProgramLowering {
                 program.procedureName(method).equals(method.title())
                         ? metadata
                         : metadata.with(Key.OWNER, method.title()));
-        Optional<String> refused = attempt(() -> lowerWithContract(procedure, header, bare));
+        Optional<String> refused = attempt(method.owner(), () -> lowerWithContract(procedure, header, bare));
         if (refused.isPresent()) {
             program.refusedContracts.add(method);
             procedures.add(unsupported(method, bare, refused.get()));
@@ -211,7 +273,7 @@ public final class ProgramLowering {
         JavaMethod method = header.own.method();
         Procedure specified = bare.withContract(header.contract(true));
         header.wellDefinedness().ifPresent(procedures::add);
-        if (!method.overriders().isEmpty()) {
+        if (!method.overriders().isEmpty() && !program.isWhole()) {
             // Without a body, neither inlining nor the machine can take this method for its overrides.
             procedures.add(settled(new Procedure(
                     program.auxiliaryName(bare.name(), "virtual"),
@@ -233,6 +295,7 @@ public final class ProgramLowering {
                     method.declaration().namePlace());
         }
         boolean takesInputsOnTrust = !method.is(Modifier.PRIVATE)
+                && !program.isWhole()
                 && specified.contract().requires().stream().anyMatch(clause -> !clause.free());
         if (takesInputsOnTrust) {
             program.trust(
@@ -240,7 +303,7 @@ public final class ProgramLowering {
                     method.declaration().namePlace());
         }
         Statement.Block body = method.declaration().body();
-        attempt(() -> {
+        attempt(method.owner(), () -> {
                     if (method.is(Modifier.NATIVE)) {
                         throw Refusal.unsupported(method.declaration().namePlace(), "a native method");
                     }
@@ -257,19 +320,32 @@ public final class ProgramLowering {
     }
 
     private Procedure unsupported(JavaMethod method, Procedure procedure, String reason) {
+        // Its body may store anything in the fields that it can see.
+        JavaClass nest = method.owner().enclosing().getLast();
+        program.classes.declared().stream()
+                .filter(type -> type.enclosing().getLast() == nest)
+                .flatMap(type -> type.fields().stream())
+                .filter(field -> !field.is(Modifier.FINAL) || method.role() != JavaMethod.Role.METHOD)
+                .forEach(field -> program.nullness.drop(Nullness.OfField.of(field)));
+        program.nullness.drop(new Nullness.OfResult(method));
+        program.classes.declared().stream()
+                .filter(type -> type.enclosing().getLast() == nest)
+                .flatMap(type -> program.captures.of(type).values().stream())
+                .forEach(field -> program.nullness.drop(Nullness.OfField.of(field)));
         noteUnknown(method);
         return procedure.withMetadata(procedure.metadata().with(Key.UNSUPPORTED, reason));
     }
 
     private void noteUnknown(JavaMethod method) {
         program.effects.add(method, Effects.Simple.UNKNOWN);
+        program.effects.add(method, Effects.Simple.STORES_NULL);
         if (!method.is(Modifier.MODEL)) {
             program.effects.add(method, Effects.Simple.THROWS);
         }
     }
 
     /** Core has an entry value only for a global that the procedure may change. */
-    private static Procedure settled(Procedure procedure) {
+    static Procedure settled(Procedure procedure) {
         return procedure.mapExprs(expr -> expr.rewrite(node -> node instanceof Expr.Old(Expr.Var global)
                         && !procedure.contract().modifies().contains(global)
                 ? global

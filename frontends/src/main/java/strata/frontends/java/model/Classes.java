@@ -1,13 +1,17 @@
 package strata.frontends.java.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
@@ -18,6 +22,7 @@ import strata.frontends.java.compiler.End;
 import strata.frontends.java.compiler.Symbol;
 import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Modifier;
 import strata.frontends.java.tree.Primitive;
 import strata.frontends.java.tree.SourceFile;
 import strata.frontends.java.tree.TypeName;
@@ -53,7 +58,8 @@ public final class Classes {
             java.io.IOException.class,
             java.io.FileNotFoundException.class,
             java.util.NoSuchElementException.class,
-            java.util.EmptyStackException.class);
+            java.util.EmptyStackException.class,
+            ArrayStoreException.class);
 
     private final Map<String, JavaClass> byQualifiedName = new LinkedHashMap<>();
     private final Map<String, JavaClass> byName = new LinkedHashMap<>();
@@ -61,6 +67,9 @@ public final class Classes {
     private final List<JavaClass> withStaticState;
     private final Compilation compilation;
     private final TypeNames typeNames = new TypeNames(this);
+    private final LibraryClasses library;
+    private final List<JavaClass> declared;
+    private final Map<End, JavaClass> anonymous = new HashMap<>();
     private final Map<End, JavaMethod> byEnd = new HashMap<>();
 
     /** The qualified name behind the spelling of each class that the JDK has and the program uses. */
@@ -70,16 +79,29 @@ public final class Classes {
      * Resolves the declarations of the files.
      *
      * @param nonNullByDefault whether JML's default applies at all
+     * @param isClosed whether no code outside the program calls it, so that plain Java needs no default
+     * @param specifications gives the specification file of a class from outside, by its qualified name
      * @throws Refusal if something is declared twice or a class inherits from itself
      */
-    public Classes(List<SourceFile> files, Compilation compilation, boolean nonNullByDefault) {
+    public Classes(
+            List<SourceFile> files,
+            Compilation compilation,
+            boolean nonNullByDefault,
+            boolean isClosed,
+            Function<String, Optional<SourceFile>> specifications) {
         this.compilation = compilation;
-        for (Class<?> exception : LIBRARY_EXCEPTIONS) {
-            addLibrary(exception);
-        }
+        library = new LibraryClasses(this, specifications);
+        LIBRARY_EXCEPTIONS.forEach(exception -> addLibrary(exception.getName()));
         files.forEach(file -> file.types().forEach(type -> add(type, file, null, file.prefix())));
-        declared().forEach(type -> type.hasNonNullDefault = nonNullByDefault);
+        declared = byName.values().stream().filter(type -> !type.isLibrary()).toList();
+        compilation.mentioned().stream()
+                .filter(each -> compilation.isSubtype(each, Throwable.class.getName()))
+                .forEach(this::addLibrary);
+        declared().forEach(type -> type.hasNonNullDefault = nonNullByDefault && !(isClosed && type.isPlain()));
+        boolean hasJml = files.stream().anyMatch(SourceFile::hasJml);
+        declared().forEach(type -> type.isBesideJml = hasJml);
         declared().forEach(this::linkSupertypes);
+        byName.values().forEach(JavaClass::settle);
         Members members = new Members(this);
         declared().forEach(members::declareFields);
         declared().forEach(members::declareMethods);
@@ -97,9 +119,20 @@ public final class Classes {
         withStaticState = Lists.filter(declared(), JavaClass::hasStaticState);
     }
 
-    private void addLibrary(Class<?> exception) {
+    /** Adds an exception from outside the program, after its superclasses. */
+    private void addLibrary(String qualified) {
+        if (byQualifiedName.containsKey(qualified)) {
+            return;
+        }
+        Optional<String> superclass = compilation.ancestors(qualified).stream()
+                .skip(1)
+                .findFirst()
+                .filter(each -> !qualified.equals(Throwable.class.getName()));
+        superclass.ifPresent(this::addLibrary);
+        String simple = qualified.substring(qualified.lastIndexOf('.') + 1);
+        Range place = Range.startOf(qualified);
         Declaration.TypeDeclaration empty = new Declaration.TypeDeclaration(
-                exception.getSimpleName(),
+                simple,
                 Declaration.Form.CLASS,
                 Set.of(),
                 List.of(),
@@ -107,19 +140,38 @@ public final class Classes {
                 List.of(),
                 List.of(),
                 List.of(),
-                Range.startOf(exception.getName()));
+                place,
+                place);
         JavaClass added = new JavaClass(
-                exception.getSimpleName(), exception.getName(), empty, null, null, FIRST_TAG + byName.size());
-        Optional.ofNullable(byQualifiedName.get(exception.getSuperclass().getName()))
-                .ifPresent(added.supertypes::add);
-        byQualifiedName.put(exception.getName(), added);
+                byName.containsKey(simple) ? qualified : simple,
+                qualified,
+                empty,
+                null,
+                null,
+                FIRST_TAG + byName.size());
+        superclass.map(byQualifiedName::get).ifPresent(added.supertypes::add);
+        byQualifiedName.put(qualified, added);
         byName.put(added.name(), added);
     }
 
     private void add(Declaration.TypeDeclaration type, SourceFile file, @Nullable JavaClass outer, String prefix) {
-        String qualified = prefix + type.name();
-        String name = outer == null ? type.name() : outer.name() + "." + type.name();
-        if (byName.containsKey(name) || name.equals("Object") || name.equals("String")) {
+        End end = End.of(type.whole());
+        boolean isAnonymous = type.modifiers().contains(Modifier.ANONYMOUS);
+        String qualified = prefix + (type.modifiers().contains(Modifier.LOCAL) ? end.mark(type.name()) : type.name());
+        String name = outer == null
+                ? type.name()
+                : isAnonymous
+                        ? outer.name() + "$"
+                                + (1
+                                        + outer.nested.stream()
+                                                .filter(each -> each.is(Modifier.ANONYMOUS))
+                                                .count())
+                        : outer.name() + "." + type.name();
+        // The lowering knows some classes of `java.lang` by their short names.
+        if (byName.containsKey(name)
+                || name.equals("Object")
+                || name.equals("String")
+                || Primitive.boxedIn(new JavaType.Named(name)).isPresent()) {
             name = qualified.equals(name) ? "." + name : qualified;
         }
         JavaClass added = new JavaClass(name, qualified, type, file, outer, FIRST_TAG + byName.size());
@@ -127,6 +179,12 @@ public final class Classes {
             throw Refusal.of(Code.DUPLICATE, type.place(), "`" + qualified + "` is declared twice");
         }
         byName.put(name, added);
+        if (outer != null) {
+            outer.nested.add(added);
+        }
+        if (isAnonymous) {
+            anonymous.put(end, added);
+        }
         added.members(Declaration.TypeDeclaration.class).forEach(nested -> add(nested, file, added, qualified + "."));
     }
 
@@ -137,10 +195,11 @@ public final class Classes {
             if (resolved.equals(JavaType.Named.OBJECT)) {
                 continue;
             }
-            if (type.declaration().extended().contains(name)) {
+            Optional<JavaClass> supertype = find(resolved);
+            if (type.declaration().extended().contains(name)
+                    && qualifiedName(resolved).filter(compilation::isInterface).isEmpty()) {
                 type.superclass = resolved;
             }
-            Optional<JavaClass> supertype = find(resolved);
             if (supertype.filter(found -> found.isSubtypeOf(type)).isPresent()) {
                 throw Refusal.of(Code.RECURSION, name.place(), "`" + type.name() + "` inherits from itself");
             }
@@ -152,7 +211,35 @@ public final class Classes {
 
     /** The classes that the program declares, in source order. */
     public List<JavaClass> declared() {
-        return byName.values().stream().filter(type -> !type.isLibrary()).toList();
+        return declared;
+    }
+
+    /** The declared classes and the exceptions from outside, in the order of their tags. */
+    public List<JavaClass> tagged() {
+        return List.copyOf(byName.values());
+    }
+
+    /** The nearest class of an exception that has a tag. No code of the program can tell the two apart. */
+    public JavaClass nearestException(JavaType type) {
+        return compilation.ancestors(qualifiedName(type).orElse(Throwable.class.getName())).stream()
+                .map(byQualifiedName::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseGet(() -> find(THROWABLE).orElseThrow());
+    }
+
+    /** The first tag that no class has. */
+    public int endOfTags() {
+        return FIRST_TAG + byName.size();
+    }
+
+    public LibraryClasses library() {
+        return library;
+    }
+
+    /** The class that the {@code new} at this place declares. */
+    public JavaClass anonymous(Range place) {
+        return requireNonNull(anonymous.get(End.of(place)));
     }
 
     /** The declared classes that have static fields, initializers or promises. */
@@ -177,8 +264,12 @@ public final class Classes {
             return Optional.ofNullable(byEnd.get(method.declaration()));
         }
         return Optional.ofNullable(byQualifiedName.get(method.owner())).stream()
-                .flatMap(owner -> owner.constructors().stream())
-                .filter(each -> !each.isWritten() && method.name().equals("<init>"))
+                .flatMap(owner ->
+                        (method.isConstructor() ? owner.constructors() : owner.overloads(method.name())).stream())
+                .filter(each -> each.erasedParameters()
+                        .equals(Lists.map(
+                                method.signature().parameters(),
+                                type -> own(type).erasure())))
                 .findFirst();
     }
 
@@ -189,12 +280,25 @@ public final class Classes {
 
     /** A name that neither the program nor the JDK declares is a missing type, about which nothing is known. */
     public JavaType resolve(TypeName name, JavaClass scope, List<TypeVariable> typeParameters) {
+        List<JavaType> arguments = Lists.map(name.arguments(), each -> resolve(each, scope, typeParameters));
+        if (name.name().equals("\\map") && arguments.size() == 2 && name.dimensions() == 0) {
+            return new JavaType.Table(arguments.getFirst(), arguments.getLast());
+        }
         JavaType type = Primitive.named(name.name())
                 .map(JavaType.class::cast)
-                .or(() -> compilation
-                        .symbolAt(name.place())
-                        .map(symbol -> symbol instanceof Symbol.Type known ? qualified(known.name()) : null))
-                .orElseGet(() -> typeNames.resolve(name.name(), scope, typeParameters));
+                .or(() -> name.isInferred()
+                        ? typeAt(name.place())
+                        : compilation.symbolAt(name.place()).map(symbol -> switch (symbol) {
+                            case Symbol.Type known -> qualified(known.name());
+                            case Symbol.TypeVariable variable -> own(variable.type());
+                            default -> null;
+                        }))
+                .orElseGet(() -> name.isInferred()
+                        ? JavaType.Named.UNKNOWN
+                        : typeNames.resolve(name.name(), scope, typeParameters));
+        if (type instanceof JavaType.Named named && !arguments.isEmpty()) {
+            type = new JavaType.Named(named.spelling(), arguments);
+        }
         for (int i = 0; i < name.dimensions(); i++) {
             type = new JavaType.Array(type);
         }
@@ -208,9 +312,52 @@ public final class Classes {
 
     /** The compiler's erased type for the name, call, element or switch at this place. */
     public Optional<JavaType> typeAt(Range place) {
-        return compilation
-                .typeAt(place)
-                .map(type -> type instanceof JavaType.Named named ? qualified(named.spelling()) : type);
+        return compilation.typeAt(place).map(this::own);
+    }
+
+    /** The erased type of the elements that the variable of an enhanced {@code for} takes from an {@code Iterable}. */
+    public Optional<JavaType> elementAt(Range variable) {
+        return compilation.elementAt(variable).map(this::own);
+    }
+
+    /** A type of the compiler's, with the names that its classes have here. */
+    public JavaType own(JavaType type) {
+        return type.mapLeaves(leaf -> switch (leaf) {
+            case JavaType.Named named when !named.equals(JavaType.Named.UNKNOWN) -> qualified(named.spelling());
+            case JavaType.Parameter variable -> new JavaType.Parameter(variable.spelling(), own(variable.bound()));
+            default -> leaf;
+        });
+    }
+
+    /** The declared type of a member, with what its variables stand for at a place in code, or else on a receiver in JML. */
+    public JavaType instantiated(JavaType declared, String owner, @Nullable JavaType receiver, Range place) {
+        if (declared.equals(declared.erasure())) {
+            return declared;
+        }
+        Optional<JavaType> known = typeAt(place);
+        if (known.isPresent()) {
+            return standingFor(declared, known.get());
+        }
+        // The collections of the JDK pass their type variables on under the same names.
+        Optional<String> holder = Optional.ofNullable(receiver)
+                .flatMap(this::qualifiedName)
+                .filter(name -> name.equals(owner) || name.startsWith("java.util."));
+        List<String> variables = holder.map(compilation::typeParameters).orElse(List.of());
+        List<JavaType> arguments = receiver instanceof JavaType.Named named ? named.arguments() : List.of();
+        return declared.mapLeaves(leaf -> leaf instanceof JavaType.Parameter variable
+                        && variables.size() == arguments.size()
+                        && variables.contains(variable.spelling())
+                ? standingFor(variable, arguments.get(variables.indexOf(variable.spelling())))
+                : leaf);
+    }
+
+    private static JavaType standingFor(JavaType declared, JavaType actual) {
+        if (declared instanceof JavaType.Array(JavaType element) && actual instanceof JavaType.Array(JavaType other)) {
+            return new JavaType.Array(standingFor(element, other));
+        }
+        return declared instanceof JavaType.Parameter variable && actual.isReference()
+                ? new JavaType.Parameter(variable.spelling(), variable.bound(), actual)
+                : declared;
     }
 
     /** The type of the class with this qualified name. */
@@ -220,7 +367,9 @@ public final class Classes {
             return found.type();
         }
         // An unknown class must not pass for a known one that has the same short name.
-        String brief = name.replaceFirst("^java\\.(lang|util)\\.", "");
+        String brief = name.startsWith("java.lang.") || name.startsWith("java.util.")
+                ? name.substring("java.lang.".length())
+                : name;
         JavaType.Named type = new JavaType.Named(byName.containsKey(brief) ? "?." + name : brief);
         if (compilation.exists(name)) {
             ofJdk.put(type, name);
@@ -231,7 +380,9 @@ public final class Classes {
     /** Absent if the class is missing. */
     public Optional<String> qualifiedName(JavaType type) {
         JavaType erased = type.erasure();
-        if (erased.equals(JavaType.Named.OBJECT) || erased.equals(JavaType.Named.STRING)) {
+        if (erased.equals(JavaType.Named.OBJECT)
+                || erased.equals(JavaType.Named.STRING)
+                || Primitive.boxedIn(erased).isPresent()) {
             return Optional.of("java.lang." + erased.spelling());
         }
         return find(erased).map(JavaClass::qualifiedName).or(() -> Optional.ofNullable(ofJdk.get(erased)));
@@ -241,24 +392,55 @@ public final class Classes {
         return type.erasure() instanceof JavaType.Named && qualifiedName(type).isEmpty();
     }
 
-    /** Whether a value converts without a cast, boxing, or a change of an array's type. */
+    /** Whether a value converts without a cast or boxing. */
     public boolean widens(JavaType from, JavaType to) {
         if (from instanceof Primitive || to instanceof Primitive) {
             return from instanceof Primitive source && to instanceof Primitive target && source.widensTo(target);
         }
-        JavaType target = to instanceof JavaType.Parameter variable ? variable.bound() : to;
-        if (from.equals(target)
-                || (from instanceof JavaType.Parameter variable
-                        && variable.bound().equals(target))
-                || from instanceof JavaType.Null
-                || target.equals(JavaType.Named.OBJECT)) {
+        if (from instanceof JavaType.Table || to instanceof JavaType.Table) {
+            return from instanceof JavaType.Table one
+                    && to instanceof JavaType.Table other
+                    && holdsTheSame(one.key(), other.key())
+                    && holdsTheSame(one.value(), other.value());
+        }
+        JavaType target = to.erasure();
+        if (from.erasure().equals(target) || from instanceof JavaType.Null || target.equals(JavaType.Named.OBJECT)) {
             return true;
+        }
+        if (from.erasure() instanceof JavaType.Array(JavaType element)) {
+            return target instanceof JavaType.Array(JavaType wanted)
+                    ? element.isReference() && wanted.isReference() && widens(element, wanted)
+                    : qualifiedName(target)
+                            .filter(Set.of("java.lang.Cloneable", "java.io.Serializable")::contains)
+                            .isPresent();
         }
         return find(from)
                 .flatMap(lower -> find(target).map(lower::isSubtypeOf))
                 .or(() -> qualifiedName(from)
                         .flatMap(lower -> qualifiedName(target).map(upper -> compilation.isSubtype(lower, upper))))
                 .orElse(false);
+    }
+
+    private static boolean holdsTheSame(JavaType one, JavaType other) {
+        return one.equals(other)
+                || (one.isReference() && other.isReference())
+                || (one instanceof Primitive first
+                        && other instanceof Primitive second
+                        && first.isIntegral()
+                        && second.isIntegral());
+    }
+
+    /** Whether a value converts as an argument does, with boxing if need be. */
+    public boolean converts(JavaType from, JavaType to) {
+        JavaType actual =
+                from instanceof JavaType.Parameter variable && variable.argument() != null ? variable.argument() : from;
+        return widens(from, to)
+                || widens(actual, to)
+                || (from instanceof Primitive source
+                        ? to.isReference() && source != Primitive.VOID && widens(source.box(), to)
+                        : Primitive.boxedIn(actual)
+                                .filter(source -> widens(source, to))
+                                .isPresent());
     }
 
     /** Whether Java may allow a conversion that {@link #widens} does not know. */

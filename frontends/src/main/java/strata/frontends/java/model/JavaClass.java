@@ -1,5 +1,7 @@
 package strata.frontends.java.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -10,10 +12,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
+import strata.dsl.source.Range;
 import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Modifier;
 import strata.frontends.java.tree.SourceFile;
+import strata.frontends.java.tree.TypeName;
+import strata.frontends.java.tree.Variable;
 
 /** A class, interface or enum. Each exists once, so they compare by identity. */
 public final class JavaClass {
@@ -25,6 +30,7 @@ public final class JavaClass {
     private final int tag;
     final List<JavaClass> supertypes = new ArrayList<>();
     final List<JavaField> fields = new ArrayList<>();
+    final List<JavaClass> nested = new ArrayList<>();
     private final List<JavaMethod> methods = new ArrayList<>();
     private final Map<String, List<JavaMethod>> overloads = new HashMap<>();
     private final Map<Class<?>, List<Declaration>> membersByKind;
@@ -35,6 +41,9 @@ public final class JavaClass {
     boolean extendsUnknown;
     boolean extendsMissing;
     boolean hasNonNullDefault;
+    boolean isSpecification;
+    boolean isBesideJml;
+    private @Nullable List<JavaClass> ancestors;
 
     JavaClass(
             String name,
@@ -97,6 +106,58 @@ public final class JavaClass {
         return file == null;
     }
 
+    /** Whether it only specifies a class from outside the program. */
+    public boolean isSpecification() {
+        return isSpecification;
+    }
+
+    /** Whether its file has no JML, so that JML's defaults do not bind it. */
+    public boolean isPlain() {
+        return file != null && !file.hasJml();
+    }
+
+    /** Its package and a dot, or nothing. */
+    public String prefix() {
+        return file == null ? "" : file.prefix();
+    }
+
+    public boolean is(Modifier modifier) {
+        return declaration.modifiers().contains(modifier);
+    }
+
+    /** Whether each of its objects belongs to an object of the class around it. */
+    public boolean isInner() {
+        return outer != null && is(Declaration.Form.CLASS) && !is(Modifier.STATIC);
+    }
+
+    /** A final field that the compiler adds, and that has its value before any constructor runs. */
+    public JavaField hiddenField(String fieldName, JavaType type, boolean isNeverNull) {
+        Range place = declaration.place();
+        Set<Modifier> modifiers = isNeverNull
+                ? Set.of(Modifier.FINAL, Modifier.NON_NULL)
+                : Set.of(Modifier.FINAL, Modifier.NULLABLE, Modifier.LOCAL);
+        return new JavaField(
+                this,
+                new Declaration.Field(
+                        new Variable(fieldName, new TypeName(type.spelling(), 0, place), modifiers, null, place),
+                        List.of()),
+                type);
+    }
+
+    /** The field of an inner class for its enclosing instance. */
+    public JavaField enclosingField() {
+        return hiddenField("this$0", requireNonNull(outer).type(), true);
+    }
+
+    /** The class of an enum's constant: its own if it has a body. */
+    public JavaClass classOfConstant(int ordinal) {
+        Range body = members(Declaration.Constant.class).get(ordinal).body();
+        return nested.stream()
+                .filter(each -> each.declaration.whole().equals(body))
+                .findFirst()
+                .orElse(this);
+    }
+
     public boolean is(Declaration.Form form) {
         return declaration.form() == form;
     }
@@ -131,10 +192,11 @@ public final class JavaClass {
     public boolean constructsConstants() {
         return !declaration.constants().isEmpty()
                 && members(Declaration.Unsupported.class).isEmpty()
-                && constructors().stream()
-                        .anyMatch(each -> each.isWritten()
-                                || !each.isPure()
-                                || fields.stream().anyMatch(field -> !field.isStatic()));
+                && (members(Declaration.Constant.class).stream().anyMatch(each -> each.body() != null)
+                        || constructors().stream()
+                                .anyMatch(each -> each.isWritten()
+                                        || !each.isPure()
+                                        || fields.stream().anyMatch(field -> !field.isStatic())));
     }
 
     boolean hasStaticState() {
@@ -162,6 +224,15 @@ public final class JavaClass {
 
     /** This class, its superclasses from the nearest on, then its interfaces. */
     public List<JavaClass> ancestors() {
+        return ancestors != null ? ancestors : findAncestors();
+    }
+
+    /** Says that it has all its supertypes now. */
+    void settle() {
+        ancestors = findAncestors();
+    }
+
+    private List<JavaClass> findAncestors() {
         Set<JavaClass> found = new LinkedHashSet<>(List.of(this));
         supertypes.forEach(supertype -> found.addAll(supertype.ancestors()));
         return List.copyOf(found);
@@ -179,17 +250,20 @@ public final class JavaClass {
     /** Whether it may have members that the program does not declare. */
     public boolean hasUnknownMembers() {
         return ancestors().stream()
-                        .anyMatch(each -> each.extendsUnknown || each.isLibrary() || each.is(Declaration.Form.ENUM))
+                        .anyMatch(each -> each.extendsUnknown
+                                || each.isLibrary()
+                                || each.isSpecification
+                                || each.is(Declaration.Form.ENUM))
                 || !members(Declaration.Unsupported.class).isEmpty();
     }
 
-    boolean hasMissingAncestor() {
+    public boolean hasMissingAncestor() {
         return ancestors().stream().anyMatch(each -> each.extendsMissing);
     }
 
     /** Whether a simple name in it may mean something from outside the program. */
     public boolean seesUnknownNames() {
-        return enclosing().stream().anyMatch(JavaClass::hasUnknownMembers)
+        return enclosing().stream().anyMatch(each -> each.hasUnknownMembers() || each.is(Modifier.LOCAL))
                 || (file != null && file.imports().stream().anyMatch(SourceFile.Import::isStatic));
     }
 
@@ -213,8 +287,15 @@ public final class JavaClass {
                 .findFirst();
     }
 
-    boolean excludesNull(JavaType type, Set<Modifier> modifiers) {
+    /** Whether some file of the program has JML. */
+    public boolean isBesideJml() {
+        return isBesideJml;
+    }
+
+    /** In plain Java the default holds only where it is asked for. */
+    boolean excludesNull(JavaType type, Set<Modifier> modifiers, boolean evenIfPlain) {
         boolean byDefault = hasNonNullDefault
+                && (!isPlain() || (evenIfPlain && !modifiers.contains(Modifier.NULL_TESTED)))
                 && !nearest(List.of(Modifier.NULLABLE_BY_DEFAULT, Modifier.NON_NULL_BY_DEFAULT))
                         .equals(Optional.of(Modifier.NULLABLE_BY_DEFAULT));
         return type.isReference()

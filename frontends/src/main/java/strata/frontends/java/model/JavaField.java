@@ -32,7 +32,7 @@ public record JavaField(JavaClass owner, Declaration.Field declaration, JavaType
 
     public boolean excludesNull() {
         return !is(Modifier.MODEL)
-                && owner.excludesNull(type, declaration.variable().modifiers());
+                && owner.excludesNull(type, declaration.variable().modifiers(), false);
     }
 
     public Symbol.Field symbol() {

@@ -2,16 +2,23 @@ package strata.frontends.java.model;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import strata.dsl.ir.Lists;
+import strata.dsl.source.Range;
 import strata.frontends.java.compiler.End;
 import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Modifier;
+import strata.frontends.java.tree.Primitive;
 import strata.frontends.java.tree.SpecCase;
+import strata.frontends.java.tree.Statement;
+import strata.frontends.java.tree.TypeName;
+import strata.frontends.java.tree.Variable;
 
 /** A method, a constructor or a class's static initializer. Each exists once, so they compare by identity. */
 public final class JavaMethod {
@@ -21,7 +28,9 @@ public final class JavaMethod {
         CONSTRUCTOR,
         /** The constructor of a class that declares none. */
         DEFAULT_CONSTRUCTOR,
-        STATIC_INITIALIZER
+        STATIC_INITIALIZER,
+        /** Code outside the program that calls into it. */
+        CALLER
     }
 
     /** A case of a contract, with the method whose names it uses. */
@@ -118,7 +127,7 @@ public final class JavaMethod {
                 && !is(Modifier.PRIVATE)
                 && !is(Modifier.FINAL)
                 && !owner.is(Declaration.Form.ENUM)
-                && !owner.declaration().modifiers().contains(Modifier.FINAL);
+                && !owner.is(Modifier.FINAL);
     }
 
     public boolean hasBody() {
@@ -127,6 +136,10 @@ public final class JavaMethod {
 
     /** JML's own contract for {@code Object.equals} makes it pure, and lets it take null. */
     private boolean isEquals() {
+        return !owner.isPlain() && takesAnyObject();
+    }
+
+    private boolean takesAnyObject() {
         return name().equals("equals") && !isStatic() && parameterTypes.equals(List.of(JavaType.Named.OBJECT));
     }
 
@@ -134,6 +147,7 @@ public final class JavaMethod {
         return isEquals()
                 || family().stream()
                         .anyMatch(each -> each.is(Modifier.PURE)
+                                || each.is(Modifier.NO_STATE)
                                 || (!each.isStatic()
                                         && each.owner.declaration().modifiers().contains(Modifier.PURE)));
     }
@@ -147,6 +161,15 @@ public final class JavaMethod {
         return List.copyOf(overriders);
     }
 
+    /** The method with a body that an object of the class runs in this one's place. */
+    public Optional<JavaMethod> implementationIn(JavaClass type) {
+        List<JavaMethod> inherited =
+                Lists.filter(Lists.append(overriders(), this), each -> each.hasBody() && type.isSubtypeOf(each.owner));
+        return inherited.stream()
+                .filter(each -> inherited.stream().noneMatch(other -> other.overridden.contains(each)))
+                .min(Comparator.comparing(each -> each.owner.is(Declaration.Form.INTERFACE)));
+    }
+
     /** Its own cases and the inherited ones. */
     public List<Case> cases() {
         return Lists.flatMap(
@@ -158,15 +181,63 @@ public final class JavaMethod {
 
     /** An override must take whatever the methods above it take. */
     public boolean parameterExcludesNull(int index) {
-        return !isEquals()
+        return !takesAnyObject()
                 && family().stream()
                         .allMatch(each -> each.owner.excludesNull(
                                 each.parameterTypes.get(index),
-                                each.declaration.parameters().get(index).modifiers()));
+                                each.declaration.parameters().get(index).modifiers(),
+                                true));
     }
 
     public boolean resultExcludesNull() {
-        return family().stream().anyMatch(each -> each.owner.excludesNull(each.result, each.declaration.modifiers()));
+        return family().stream()
+                .anyMatch(
+                        each -> each.owner.excludesNull(each.result, each.declaration.modifiers(), each.isLeftToJml()));
+    }
+
+    /** Whether neither it nor a method that it overrides stands in a file with JML. */
+    public boolean isPlain() {
+        return family().stream().allMatch(each -> each.owner.isPlain()) && !isLeftToJml();
+    }
+
+    /** Where no code of the program implements a method, the defaults of the JML that uses it demand nothing of plain Java. */
+    private boolean isLeftToJml() {
+        return owner.isBesideJml() && !hasBody() && overriders.isEmpty();
+    }
+
+    /** Whether the default makes the elements of an array parameter non-null too. */
+    public boolean elementsExcludeNull(int index) {
+        return isPlain()
+                ? owner.hasNonNullDefault
+                        && Lists.flatMap(Lists.concat(family(), overriders()), JavaMethod::family).stream()
+                                .map(each -> each.declaration.parameters().get(index))
+                                .noneMatch(each -> each.is(Modifier.ELEMENTS_NULL_TESTED) || each.is(Modifier.NULLABLE))
+                : parameterExcludesNull(index);
+    }
+
+    /** Stands for code outside the program. The class does not list it. */
+    public static JavaMethod caller(JavaClass owner, String name, Map<String, JavaType> parameters, Range place) {
+        List<Variable> variables = Lists.map(
+                List.copyOf(parameters.entrySet()),
+                each -> new Variable(
+                        each.getKey(), new TypeName(each.getValue().spelling(), 0, place), Set.of(), null, place));
+        return new JavaMethod(
+                owner,
+                new Declaration.Method(
+                        name,
+                        Set.of(Modifier.STATIC, Modifier.HELPER),
+                        List.of(),
+                        variables,
+                        null,
+                        List.of(),
+                        List.of(),
+                        new Statement.Block(List.of(), place),
+                        place,
+                        place),
+                Role.CALLER,
+                List.copyOf(parameters.values()),
+                "",
+                Primitive.VOID);
     }
 
     /** Of some modifiers that exclude each other, the one that this method or the nearest class around it has. */

@@ -72,6 +72,7 @@ public final class MemberLookup {
             case Symbol.Field field -> kind == Kind.FIELD && field.name().equals(name);
             case Symbol.Method method -> kind == Kind.METHOD && method.name().equals(name);
             case Symbol.Type nested -> false;
+            case Symbol.TypeVariable variable -> false;
             case Symbol.Variable local -> false;
         });
     }
@@ -155,10 +156,12 @@ public final class MemberLookup {
         if (method.owner() == holder) {
             return true;
         }
-        Symbol symbol = new Symbol.Method(method.owner().qualifiedName(), method.name(), method.end());
+
         return !(method.isStatic() && method.owner().is(Declaration.Form.INTERFACE))
                 && (isInheritedInJml(method::is)
-                        || classes.compilation().members(holder.qualifiedName()).contains(symbol));
+                        || classes.compilation().members(holder.qualifiedName()).stream()
+                                .anyMatch(each -> each instanceof Symbol.Method known
+                                        && classes.find(known).equals(Optional.of(method))));
     }
 
     private static boolean isInheritedInJml(Predicate<Modifier> is) {

@@ -43,7 +43,9 @@ final class Members {
         for (Declaration.Method method : owner.members(Declaration.Method.class)) {
             add(owner, method, method.result() == null ? JavaMethod.Role.CONSTRUCTOR : JavaMethod.Role.METHOD);
         }
-        if (!owner.is(Declaration.Form.INTERFACE) && owner.constructors().isEmpty()) {
+        if (!owner.is(Declaration.Form.INTERFACE)
+                && !owner.isSpecification()
+                && owner.constructors().isEmpty()) {
             add(
                     owner,
                     implicit(type.name(), isPlain(owner) ? Set.of(Modifier.PURE) : Set.of(), type.place()),
@@ -63,7 +65,7 @@ final class Members {
 
     /** Whether initialising an instance runs no code that could change another object. */
     private static boolean isPlain(JavaClass owner) {
-        return owner.superclass() == null
+        return (owner.superclass() == null || owner.is(Modifier.ANONYMOUS))
                 && owner.members(Declaration.Initializer.class).stream().allMatch(Declaration.Initializer::isStatic)
                 && owner.fields.stream().filter(field -> !field.isStatic()).allMatch(field -> isPlain(field.initial()));
     }

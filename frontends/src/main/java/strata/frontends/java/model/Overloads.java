@@ -3,14 +3,18 @@ package strata.frontends.java.model;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
+import strata.frontends.java.compiler.Symbol;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Modifier;
+import strata.frontends.java.tree.Primitive;
 
 /**
  * Chooses among the methods of one name where the compiler does not: in JML, and where a class is missing. It goes by erased
@@ -32,6 +36,20 @@ public final class Overloads {
             List<JavaMethod> candidates,
             List<JavaType> arguments,
             Range place) {
+        // The only method of its name and number of parameters is the one meant, if it fits at all.
+        List<JavaMethod> counted = Lists.filter(
+                candidates, each -> each.isVariadic() || each.parameterTypes().size() == arguments.size());
+        if (counted.size() == 1
+                && !holder.hasMissingAncestor()
+                && !counted.getFirst().isVariadic()
+                && classes.library().methods(holder.type(), counted.getFirst().name()).stream()
+                        .allMatch(each -> classes.find(each).isPresent())
+                && all(
+                        arguments,
+                        counted.getFirst(),
+                        (from, to) -> classes.converts(from, to) || classes.isMissing(from) || classes.isMissing(to))) {
+            return counted.getFirst();
+        }
         List<JavaMethod> typed = Lists.filter(candidates, each -> all(arguments, each, classes::widens));
         List<JavaMethod> fitting = typed.size() < 2
                 ? typed
@@ -87,9 +105,35 @@ public final class Overloads {
     }
 
     private static boolean all(List<JavaType> arguments, JavaMethod method, BiPredicate<JavaType, JavaType> fits) {
-        return arguments.size() == method.parameterTypes().size()
-                && IntStream.range(0, arguments.size())
-                        .allMatch(i -> fits.test(
-                                arguments.get(i), method.parameterTypes().get(i)));
+        return all(arguments, method.parameterTypes(), fits);
+    }
+
+    /** Chooses among methods from outside the program: first without boxing, then with it. Absent if no one is the best. */
+    public static Optional<Symbol.Method> ofLibrary(
+            Classes classes, List<Symbol.Method> candidates, List<JavaType> arguments) {
+        Function<Symbol.Method, List<JavaType>> parameters =
+                method -> Lists.map(method.signature().parameters(), classes::own);
+        List<JavaType> actual = Lists.map(
+                arguments,
+                each -> each instanceof JavaType.Parameter variable && variable.argument() != null
+                        ? variable.argument()
+                        : each == Primitive.BIGINT ? Primitive.INT : each);
+        List<Symbol.Method> strict =
+                Lists.filter(candidates, each -> all(actual, parameters.apply(each), classes::widens));
+        List<Symbol.Method> fitting = strict.isEmpty()
+                ? Lists.filter(candidates, each -> all(actual, parameters.apply(each), classes::converts))
+                : strict;
+        return fitting.stream()
+                .filter(each -> arguments.stream().noneMatch(classes::isMissing)
+                        && fitting.stream()
+                                .allMatch(
+                                        other -> all(parameters.apply(each), parameters.apply(other), classes::widens)))
+                .reduce((one, other) -> classes.compilation().isSubtype(other.owner(), one.owner()) ? other : one);
+    }
+
+    private static boolean all(
+            List<JavaType> arguments, List<JavaType> parameters, BiPredicate<JavaType, JavaType> fits) {
+        return arguments.size() == parameters.size()
+                && IntStream.range(0, arguments.size()).allMatch(i -> fits.test(arguments.get(i), parameters.get(i)));
     }
 }

@@ -11,6 +11,7 @@ import strata.dsl.ir.Lists;
 import strata.frontends.java.compiler.Compilation;
 import strata.frontends.java.compiler.Symbol;
 import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Modifier;
 import strata.frontends.java.tree.SourceFile;
 import strata.frontends.java.tree.TypeVariable;
 
@@ -23,6 +24,13 @@ final class TypeNames {
     }
 
     JavaType resolve(String name, JavaClass scope, List<TypeVariable> ofMethod) {
+        for (JavaClass holder : scope.enclosing()) {
+            for (JavaClass local : holder.nested) {
+                if (local.is(Modifier.LOCAL) && local.declaration().name().equals(name)) {
+                    return local.type();
+                }
+            }
+        }
         List<TypeVariable> visible = new ArrayList<>(ofMethod);
         for (JavaClass holder : scope.enclosing()) {
             visible.addAll(holder.declaration().typeParameters());

@@ -21,6 +21,7 @@ import strata.frontends.java.tree.Modifier;
 final class Annotations {
     private final SourceText source;
     private final int[] lineStarts;
+    private final boolean hasJml;
     private final NavigableMap<Integer, Token> tokens = new TreeMap<>();
 
     Annotations(SourceText source, Collection<Comment> comments) {
@@ -29,9 +30,23 @@ final class Annotations {
         lineStarts = IntStream.rangeClosed(0, text.length())
                 .filter(i -> i == 0 || text.charAt(i - 1) == '\n')
                 .toArray();
+        boolean continues = false;
         for (Comment comment : comments) {
-            JmlLexer.tokens(source, start(comment), end(comment)).forEach(token -> tokens.put(token.start(), token));
+            // After an unfinished clause, a line may well start with the name of a class or a constant.
+            if (continues || !JmlLexer.onlyLooksLikeJml(source, start(comment), end(comment))) {
+                List<Token> own = JmlLexer.tokens(source, start(comment), end(comment));
+                own.forEach(token -> tokens.put(token.start(), token));
+                continues = own.isEmpty()
+                        ? continues
+                        : !own.getLast().text().equals(";")
+                                && !JmlWords.isModifier(own.getLast().text());
+            }
         }
+        hasJml = !tokens.isEmpty();
+    }
+
+    boolean hasJml() {
+        return hasJml;
     }
 
     int start(Node node) {
@@ -57,6 +72,13 @@ final class Annotations {
 
     Range place(Node node) {
         return between(node, node);
+    }
+
+    Range firstToken(Node node) {
+        int start = start(node);
+        return source.range(
+                start,
+                start + node.getTokenRange().orElseThrow().getBegin().getText().length());
     }
 
     Range between(Node first, Node last) {

@@ -12,6 +12,8 @@ final class Cursor {
     private final SourceText source;
     private final List<Token> tokens;
     private int position;
+    /** How many of the brackets in the present {@code >>} or {@code >>>} have been read. */
+    private int closedAngles;
 
     Cursor(SourceText source, List<Token> tokens) {
         this.source = source;
@@ -56,6 +58,18 @@ final class Cursor {
             // What is missing belongs after the last token, which may be lines before the next.
             Token last = tokens.get(Math.max(0, position - 1));
             throw Refusal.of(Code.SYNTAX, place(last), "expected `" + text + "` after `" + last.text() + "`");
+        }
+    }
+
+    /** Reads the end of type arguments, which may be a part of a shift operator. */
+    void closeAngle() {
+        if (!text().matches(">+")) {
+            throw expected("`>`");
+        }
+        closedAngles++;
+        if (closedAngles == text().length()) {
+            closedAngles = 0;
+            position++;
         }
     }
 

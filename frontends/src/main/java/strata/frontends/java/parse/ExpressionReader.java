@@ -9,6 +9,7 @@ import com.github.javaparser.ast.expr.BinaryExpr;
 import com.github.javaparser.ast.expr.BooleanLiteralExpr;
 import com.github.javaparser.ast.expr.CastExpr;
 import com.github.javaparser.ast.expr.CharLiteralExpr;
+import com.github.javaparser.ast.expr.ClassExpr;
 import com.github.javaparser.ast.expr.ConditionalExpr;
 import com.github.javaparser.ast.expr.DoubleLiteralExpr;
 import com.github.javaparser.ast.expr.EnclosedExpr;
@@ -20,23 +21,28 @@ import com.github.javaparser.ast.expr.LiteralStringValueExpr;
 import com.github.javaparser.ast.expr.LongLiteralExpr;
 import com.github.javaparser.ast.expr.MethodCallExpr;
 import com.github.javaparser.ast.expr.MethodReferenceExpr;
+import com.github.javaparser.ast.expr.Name;
 import com.github.javaparser.ast.expr.NameExpr;
 import com.github.javaparser.ast.expr.NullLiteralExpr;
 import com.github.javaparser.ast.expr.ObjectCreationExpr;
-import com.github.javaparser.ast.expr.PatternExpr;
 import com.github.javaparser.ast.expr.StringLiteralExpr;
 import com.github.javaparser.ast.expr.SuperExpr;
 import com.github.javaparser.ast.expr.SwitchExpr;
 import com.github.javaparser.ast.expr.TextBlockLiteralExpr;
 import com.github.javaparser.ast.expr.ThisExpr;
+import com.github.javaparser.ast.expr.TypeExpr;
 import com.github.javaparser.ast.expr.UnaryExpr;
+import com.github.javaparser.ast.stmt.BlockStmt;
+import com.github.javaparser.ast.type.ClassOrInterfaceType;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.source.Range;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.Operator;
 import strata.frontends.java.tree.Primitive;
+import strata.frontends.java.tree.Statement;
 import strata.frontends.java.tree.TypeName;
 
 /** Converts JavaParser's expressions. */
@@ -44,7 +50,10 @@ final class ExpressionReader {
     private final Annotations jml;
     private final StatementReader statements;
 
-    ExpressionReader(Annotations jml, StatementReader statements) {
+    private final DeclarationReader declarations;
+
+    ExpressionReader(Annotations jml, StatementReader statements, DeclarationReader declarations) {
+        this.declarations = declarations;
         this.jml = jml;
         this.statements = statements;
     }
@@ -59,16 +68,31 @@ final class ExpressionReader {
             case LiteralStringValueExpr e when isNumber(e) -> Literals.number(e.getValue(), false, place);
             case NullLiteralExpr e -> new Expression.Null(place);
             case NameExpr e -> new Expression.Name(e.getNameAsString(), place);
-            case ThisExpr e when e.getTypeName().isEmpty() -> new Expression.This(false, place);
-            case SuperExpr e when e.getTypeName().isEmpty() -> new Expression.This(true, place);
+            case TextBlockLiteralExpr e ->
+                new Expression.Text(
+                        Literals.unescape(e.getValue().replace("\r\n", "\n").stripIndent(), place), place);
+            case ThisExpr e ->
+                new Expression.This(false, e.getTypeName().map(this::qualifier).orElse(null), place);
+            case SuperExpr e ->
+                new Expression.This(true, e.getTypeName().map(this::qualifier).orElse(null), place);
+            case ClassExpr e -> new Expression.ClassLiteral(statements.type(e.getType()), place);
+            case LambdaExpr e ->
+                new Expression.Lambda(
+                        declarations.parameters(e.getParameters(), jml.start(e), e),
+                        e.getBody() instanceof BlockStmt block
+                                ? statements.block(block)
+                                : new Statement.Return(
+                                        read(e.getExpressionBody().orElseThrow()), jml.place(e.getBody())),
+                        place);
+            case MethodReferenceExpr e ->
+                new Expression.MethodReference(
+                        e.getScope() instanceof TypeExpr type ? named(type.getType()) : read(e.getScope()), place);
             case FieldAccessExpr e -> new Expression.Member(read(e.getScope()), e.getNameAsString(), place);
             case ArrayAccessExpr e -> new Expression.Element(read(e.getName()), read(e.getIndex()), place);
             case MethodCallExpr e ->
                 new Expression.Call(
                         e.getScope().map(this::read).orElse(null), e.getNameAsString(), all(e.getArguments()), place);
-            case ObjectCreationExpr e
-            when e.getAnonymousClassBody().isEmpty() && e.getScope().isEmpty() ->
-                new Expression.New(statements.type(e.getType()), all(e.getArguments()), place);
+            case ObjectCreationExpr e -> creation(e, place);
             case ArrayCreationExpr e -> newArray(e, place);
             case ArrayInitializerExpr e -> new Expression.ArrayLiteral(null, all(e.getValues()), place);
             case UnaryExpr e -> unary(e, place);
@@ -90,22 +114,44 @@ final class ExpressionReader {
             case InstanceOfExpr e
             when e.getPattern().isEmpty() ->
                 new Expression.InstanceOf(read(e.getExpression()), statements.type(e.getType()), place);
+            case InstanceOfExpr e ->
+                new Expression.Matches(
+                        read(e.getExpression()),
+                        statements.pattern(e.getPattern().orElseThrow()),
+                        place);
             case SwitchExpr e ->
                 new Expression.Switch(read(e.getSelector()), statements.arms(e.getEntries(), e, true), place);
-            default -> new Expression.Unsupported(describe(node), jml.abandon(node));
+            default -> new Expression.Unsupported("`" + node + "`", jml.abandon(node));
         };
     }
 
-    private static String describe(Node node) {
-        return switch (node) {
-            case LambdaExpr e -> "a lambda";
-            case MethodReferenceExpr e -> "a method reference";
-            case ObjectCreationExpr e -> e.getScope().isEmpty() ? "an anonymous class" : "a qualified `new`";
-            case InstanceOfExpr e -> "a pattern";
-            case PatternExpr e -> "a pattern";
-            case TextBlockLiteralExpr e -> "a text block";
-            default -> "`" + node + "`";
-        };
+    private TypeName qualifier(Name name) {
+        return new TypeName(name.asString(), 0, jml.place(name));
+    }
+
+    /** Before {@code ::} JavaParser takes every name for a type. */
+    private @Nullable Expression named(Node type) {
+        if (!(type instanceof ClassOrInterfaceType name)
+                || name.getTypeArguments().isPresent()) {
+            return null;
+        }
+        Expression scope = name.getScope().map(this::named).orElse(null);
+        return scope == null
+                ? new Expression.Name(name.getNameAsString(), jml.place(name))
+                : new Expression.Member(scope, name.getNameAsString(), jml.place(name));
+    }
+
+    private Expression creation(ObjectCreationExpr creation, Range place) {
+        TypeName type = statements.type(creation.getType());
+        Expression made = new Expression.New(
+                creation.getScope().map(this::read).orElse(null),
+                type,
+                all(creation.getArguments()),
+                creation.getAnonymousClassBody().isPresent(),
+                place);
+        creation.getAnonymousClassBody()
+                .ifPresent(body -> declarations.anonymous(type, body, jml.end(creation.getType()), creation));
+        return made;
     }
 
     private List<Expression> all(List<? extends Node> nodes) {
@@ -124,7 +170,7 @@ final class ExpressionReader {
 
     private Expression newArray(ArrayCreationExpr creation, Range place) {
         TypeName element = statements.type(creation.getElementType());
-        TypeName type = new TypeName(element.name(), creation.getLevels().size(), element.place());
+        TypeName type = element.withDimensions(creation.getLevels().size());
         return creation.getInitializer()
                 .<Expression>map(values -> new Expression.ArrayLiteral(type, all(values.getValues()), place))
                 .orElseGet(() -> new Expression.NewArray(

@@ -37,7 +37,7 @@ public final class JavaSyntax {
      * @throws Refusal if the Java or the JML is malformed
      */
     public static SourceFile read(Source source) {
-        return read(SourceText.of(source), ParserConfiguration.LanguageLevel.JAVA_21);
+        return read(SourceText.of(source), ParserConfiguration.LanguageLevel.JAVA_25);
     }
 
     /**

@@ -26,6 +26,8 @@ final class JmlContracts {
             "old",
             "measured_by",
             "decreases",
+            "recommends",
+            "accessible",
             JmlWords.OTHER_CLAUSE);
     private static final Map<String, SpecCase.Behavior> BEHAVIORS = Map.of(
             "behavior", SpecCase.Behavior.ANY,
@@ -97,7 +99,14 @@ final class JmlContracts {
             case "assignable" ->
                 List.of(new SpecCase.Assignable(in.separated(expressions::expression), in.since(start)));
             case "old" -> Lists.map(expressions.variables(Set.of(), expressions.type()), SpecCase.Old::new);
-            case "measured_by", "decreases" -> List.of(new SpecCase.Measure(expressions.expression()));
+            case "measured_by", "decreases" -> List.of(new SpecCase.Measure(in.separated(expressions::expression)));
+            case "accessible" ->
+                List.of(new SpecCase.Accessible(in.separated(expressions::expression), in.since(start)));
+            case "recommends" -> {
+                Expression formula = expressions.expression();
+                in.expect("else");
+                yield List.of(new SpecCase.Recommends(formula, expressions.type()));
+            }
             case "signals" -> List.of(signals());
             case "signals_only" ->
                 List.of(new SpecCase.SignalsOnly(

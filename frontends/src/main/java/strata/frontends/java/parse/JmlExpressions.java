@@ -1,5 +1,6 @@
 package strata.frontends.java.parse;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,8 +18,18 @@ import strata.frontends.java.tree.Variable;
 
 /** Parses JML's expressions and types. */
 final class JmlExpressions {
-    private static final Set<String> AGGREGATES =
-            Set.of("\\sum", "\\product", "\\num_of", "\\max", "\\min", "\\choose", "\\choosex");
+    private static final Set<String> CHOICES = Set.of("\\choose", "\\choosex");
+    private static final Map<String, Expression.Fold> FOLDS = Map.of(
+            "\\sum",
+            Expression.Fold.SUM,
+            "\\product",
+            Expression.Fold.PRODUCT,
+            "\\num_of",
+            Expression.Fold.NUM_OF,
+            "\\max",
+            Expression.Fold.MAX,
+            "\\min",
+            Expression.Fold.MIN);
     private static final Set<String> FUNCTIONS = Set.of(
             "\\old",
             "\\pre",
@@ -28,7 +39,12 @@ final class JmlExpressions {
             "\\safe_math",
             "\\bigint_math",
             "\\not_modified",
-            "\\invariant_for");
+            "\\invariant_for",
+            "\\elements",
+            "\\key",
+            "\\text_length",
+            "\\text");
+    private static final Set<String> LABELS = Set.of("\\lbl", "\\lblpos", "\\lblneg");
     private static final Set<String> WORDS =
             Set.of("\\result", "\\count", "\\index", "\\nothing", "\\strictly_nothing", "\\everything");
     private static final Set<String> UNSUPPORTED = Set.of(
@@ -48,19 +64,14 @@ final class JmlExpressions {
             "\\duration",
             "\\space",
             "\\working_space",
-            "\\lbl",
-            "\\lblpos",
-            "\\lblneg",
             "\\past",
             "\\values",
             "\\same",
             "\\not_specified",
             "\\exception",
-            "\\key",
             "\\distinct",
             "\\seq",
             "\\set",
-            "\\map",
             "\\string",
             "\\real");
     private static final Map<String, Expression.Prefix> PREFIXES = Map.of(
@@ -201,6 +212,9 @@ final class JmlExpressions {
 
     private Expression member(Expression target, int start) {
         String name = in.accept("*") ? "*" : in.identifier();
+        if (name.equals("this") && target instanceof Expression.Name(String outer, Range at)) {
+            return new Expression.This(false, new TypeName(outer, 0, at), in.since(start));
+        }
         if (name.equals("class") || name.equals("this")) {
             return new Expression.Unsupported("`." + name + "`", in.since(start));
         }
@@ -232,9 +246,10 @@ final class JmlExpressions {
             case NUMBER -> Literals.number(in.next().text(), false, place);
             case CHARACTER -> Literals.character(unquoted(), place);
             case STRING -> new Expression.Text(Literals.unescape(unquoted(), place), place);
-            case INFORMAL ->
-                new Expression.Unsupported(
-                        "the informal description " + in.next().text(), place);
+            case INFORMAL -> {
+                in.next();
+                yield new Expression.Informal(place);
+            }
             case WORD -> in.text().startsWith("\\") ? keyword() : word();
             case SYMBOL, END -> {
                 if (!in.accept("(")) {
@@ -274,13 +289,29 @@ final class JmlExpressions {
     private Expression keyword() {
         int start = in.mark();
         String word = in.next().text();
-        if (word.equals("\\forall") || word.equals("\\exists") || AGGREGATES.contains(word)) {
+        if (word.equals("\\forall") || word.equals("\\exists") || CHOICES.contains(word) || FOLDS.containsKey(word)) {
             return quantified(word, start);
+        }
+        if (word.equals("\\map")) {
+            Variable key = variable(Set.of(), type());
+            in.expect(";");
+            return new Expression.Tabulated(key, expression(), in.since(start));
         }
         if (word.equals("\\let")) {
             List<Variable> variables = variables(Set.of(), type());
             in.expect(";");
             return new Expression.Let(variables, expression(), in.since(start));
+        }
+        if (LABELS.contains(word)) {
+            // A label only names a value for counterexamples.
+            boolean isBracketed = in.accept("(");
+            in.identifier();
+            in.accept(",");
+            Expression labelled = expression();
+            if (isBracketed) {
+                in.expect(")");
+            }
+            return labelled;
         }
         if (FUNCTIONS.contains(word)) {
             return new Expression.Builtin(word, arguments(), in.since(start));
@@ -291,12 +322,9 @@ final class JmlExpressions {
         if (!UNSUPPORTED.contains(word)) {
             throw Refusal.of(Code.SYNTAX, in.since(start), "JML has no `" + word + "`");
         }
-        if (in.accept("(") || word.startsWith("\\lbl")) {
-            boolean bracketed = in.mark() > start + 1;
+        if (in.accept("(")) {
             in.skipTo(")");
-            if (bracketed) {
-                in.expect(")");
-            }
+            in.expect(")");
         }
         return new Expression.Unsupported("`" + word + "`", in.since(start));
     }
@@ -316,9 +344,12 @@ final class JmlExpressions {
                 body = expression();
             }
         }
-        return AGGREGATES.contains(word)
-                ? new Expression.Unsupported("`" + word + "`", in.since(start))
-                : new Expression.Quantified(word.equals("\\forall"), variables, range, body, in.since(start));
+        Expression.Quantified terms =
+                new Expression.Quantified(word.equals("\\forall"), variables, range, body, in.since(start));
+        if (FOLDS.containsKey(word)) {
+            return new Expression.Aggregate(FOLDS.get(word), terms, terms.place());
+        }
+        return CHOICES.contains(word) ? new Expression.Unsupported("`" + word + "`", terms.place()) : terms;
     }
 
     /** Without parentheses, a semicolon ends either the quantifier's range or the whole clause. */
@@ -345,12 +376,25 @@ final class JmlExpressions {
         while (in.accept(".")) {
             name.append('.').append(in.identifier());
         }
-        for (int depth = in.accept("<") ? 1 : 0; depth > 0; ) {
-            String text = in.next().text();
-            depth += text.equals("<") ? 1 : text.matches(">+") ? -text.length() : 0;
-        }
+        List<TypeName> arguments = in.accept("<") ? typeArguments() : List.of();
         in.accept("non_null");
-        return new TypeName(name.toString(), dimensions(), in.since(start));
+        return new TypeName(name.toString(), arguments, dimensions(), in.since(start));
+    }
+
+    private List<TypeName> typeArguments() {
+        List<TypeName> arguments = in.separated(() -> {
+            JmlWords.readModifiers(in, EnumSet.noneOf(Modifier.class));
+            Range place = in.here();
+            if (!in.accept("?") || in.accept("extends")) {
+                return type();
+            }
+            if (in.accept("super")) {
+                type();
+            }
+            return new TypeName("Object", 0, place);
+        });
+        in.closeAngle();
+        return arguments;
     }
 
     private int dimensions() {
@@ -369,7 +413,7 @@ final class JmlExpressions {
     Variable variable(Set<Modifier> modifiers, TypeName type) {
         Range place = in.here();
         String name = in.identifier();
-        TypeName full = new TypeName(type.name(), type.dimensions() + dimensions(), type.place());
+        TypeName full = type.withDimensions(type.dimensions() + dimensions());
         return new Variable(name, full, modifiers, in.accept("=") ? expression() : null, place);
     }
 }

@@ -26,7 +26,16 @@ final class JmlLexer {
                 | (?: >>> | >> | << | [-+*/%&|^<>=!] )=? | [~?:;,.(){}\\[\\]] )
             """, Pattern.COMMENTS | Pattern.DOTALL);
 
+    /** A Java annotation or a tool's directive that was commented out. No word of JML has a capital or a colon. */
+    private static final Pattern LOOKALIKE = Pattern.compile(
+            "/[/*]@(?:[ \\t]*(?:[a-z]\\w*\\.)*[A-Z]\\w*\\s*(?:\\(|\\*/|$)|[A-Z]|[a-z]+:[a-z]|(?:author|param|return|see|since|todo|deprecated|throws|version)\\b)");
+
     private JmlLexer() {}
+
+    /** Whether the comment starts as an annotation does, and is meant for something else. */
+    static boolean onlyLooksLikeJml(SourceText source, int start, int end) {
+        return LOOKALIKE.matcher(source.text()).region(start, end).lookingAt();
+    }
 
     /** The tokens of the comment between these offsets: none unless it is an annotation that is switched on. */
     static List<Token> tokens(SourceText source, int start, int end) {

@@ -81,6 +81,10 @@ final class JmlMembers {
                             modifiers.contains(Modifier.STATIC),
                             expressions.expression()));
                 }
+                case "axiom" -> {
+                    in.next();
+                    members.add(new Declaration.Axiom(expressions.expression()));
+                }
                 case "represents" -> represents(mark);
                 case "in" -> groups();
                 case JmlWords.OTHER_MEMBER -> skip("`" + in.text() + "`", mark);

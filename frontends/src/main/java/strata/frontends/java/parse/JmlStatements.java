@@ -62,17 +62,19 @@ final class JmlStatements {
 
     private Statement.LoopSpec loopSpec() {
         List<Expression> invariants = new ArrayList<>();
-        List<Expression> measures = new ArrayList<>();
+        List<List<Expression>> measures = new ArrayList<>();
+        boolean listsLocals = false;
         List<Expression> writes = new ArrayList<>();
         while (LOOP_CLAUSES.contains(JmlWords.keyword(in.text()))) {
+            listsLocals |= JmlWords.keyword(in.text()).equals("loop_writes");
             switch (JmlWords.keyword(in.next().text())) {
                 case "maintaining" -> invariants.add(expressions.expression());
-                case "decreases" -> measures.add(expressions.expression());
+                case "decreases" -> measures.add(in.separated(expressions::expression));
                 default -> writes.addAll(in.separated(expressions::expression));
             }
             in.expect(";");
         }
-        return new Statement.LoopSpec(invariants, measures, writes.isEmpty() ? null : writes);
+        return new Statement.LoopSpec(invariants, measures, writes.isEmpty() ? null : writes, listsLocals);
     }
 
     private List<Statement> locals(Set<Modifier> modifiers) {
@@ -103,6 +105,13 @@ final class JmlStatements {
                 Expression never = new Expression.Constant(Primitive.BOOLEAN, Literal.FALSE, in.since(start));
                 yield new Statement.Claim(Statement.Mood.ASSERT, never, in.since(start));
             }
+            case "reachable" -> {
+                in.next();
+                Expression formula = in.atEnd() || in.at(";")
+                        ? new Expression.Constant(Primitive.BOOLEAN, Literal.TRUE, in.since(start))
+                        : expressions.expression();
+                yield new Statement.Claim(Statement.Mood.REACHABLE, formula, in.since(start));
+            }
             case "set" -> {
                 in.next();
                 yield expressions.effect() instanceof Expression.Assign assignment
@@ -118,7 +127,7 @@ final class JmlStatements {
             }
             default -> throw in.expected("a JML statement or a clause of a loop");
         };
-        if (keyword.equals("unreachable") || keyword.equals(JmlWords.OTHER_STATEMENT)) {
+        if (keyword.equals("unreachable") || keyword.equals("reachable") || keyword.equals(JmlWords.OTHER_STATEMENT)) {
             in.accept(";");
         } else {
             in.expect(";");

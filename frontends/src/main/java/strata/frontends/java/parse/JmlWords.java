@@ -25,6 +25,10 @@ final class JmlWords {
             "old:",
             "also:",
             "measured_by:",
+            "recommends:",
+            "accessible: reads",
+            "reachable:",
+            "axiom:",
             "behavior: behaviour",
             "normal_behavior: normal_behaviour",
             "exceptional_behavior: exceptional_behaviour",
@@ -42,16 +46,15 @@ final class JmlWords {
             "constraint:",
             "represents:",
             "in:",
-            OTHER_CLAUSE
-                    + ": diverges when accessible reads callable captures duration working_space forall recommends",
-            OTHER_STATEMENT + ": havoc refining reachable split halt debug hence_by use begin end inline_loop",
-            OTHER_MEMBER + ": axiom readable writable monitors_for maps initializer static_initializer");
+            OTHER_CLAUSE + ": diverges when callable captures duration working_space forall",
+            OTHER_STATEMENT + ": havoc refining split halt debug hence_by use begin end inline_loop",
+            OTHER_MEMBER + ": readable writable monitors_for maps initializer static_initializer");
 
     /** Those that change nothing here, such as visibility. */
     private static final Set<String> NEUTRAL_MODIFIERS =
             Set.of("protected", "instance", "code", "monitored", "uninitialized", "peer", "rep", "readonly");
 
-    private static final Set<String> PURITY = Set.of("spec_pure", "strictly_pure", "function", "no_state", "heap_free");
+    private static final Set<String> PURITY = Set.of("spec_pure", "strictly_pure", "function");
 
     private JmlWords() {}
 
@@ -83,10 +86,13 @@ final class JmlWords {
     }
 
     static Optional<Modifier> modifier(String word) {
+        if (word.equals("heap_free")) {
+            return Optional.of(Modifier.NO_STATE);
+        }
         return PURITY.contains(word)
                 ? Optional.of(Modifier.PURE)
                 : Arrays.stream(Modifier.values())
-                        .filter(each -> each != Modifier.VARARGS
+                        .filter(each -> each.isWritten()
                                 && each.name().toLowerCase(Locale.ROOT).equals(word))
                         .findFirst();
     }

@@ -34,7 +34,8 @@ public final class SpecificationFile {
         return new SourceFile(
                 source.prefix(),
                 Lists.concat(source.imports(), specification.imports()),
-                Lists.map(types, Declaration.TypeDeclaration.class::cast));
+                Lists.map(types, Declaration.TypeDeclaration.class::cast),
+                true);
     }
 
     private List<Declaration> joined(List<Declaration> own, List<Declaration> specified) {
@@ -66,6 +67,8 @@ public final class SpecificationFile {
                         && other.name().equals(method.name())
                         && (other.result() == null) == (method.result() == null)
                         && parameters(other).equals(parameters(method));
+            case Declaration.Constant constant ->
+                own instanceof Declaration.Constant other && other.name().equals(constant.name());
             case Declaration.Represents clause ->
                 own instanceof Declaration.Represents other && other.field().equals(clause.field());
             default -> false;
@@ -114,7 +117,8 @@ public final class SpecificationFile {
                         type.implemented(),
                         type.constants(),
                         joined(type.members(), other.members()),
-                        type.place());
+                        type.place(),
+                        type.whole());
             case Declaration.Field field
             when specified instanceof Declaration.Field other
                     && !isOfJml(field.variable().modifiers()) -> {
@@ -124,6 +128,7 @@ public final class SpecificationFile {
             }
             case Declaration.Method method
             when specified instanceof Declaration.Method other && !isOfJml(method.modifiers()) -> joined(method, other);
+            case Declaration.Constant constant -> constant;
             default -> specified;
         };
     }

@@ -2,9 +2,13 @@ package strata.frontends.java.parse;
 
 import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.body.Parameter;
+import com.github.javaparser.ast.body.TypeDeclaration;
 import com.github.javaparser.ast.body.VariableDeclarator;
 import com.github.javaparser.ast.expr.AnnotationExpr;
+import com.github.javaparser.ast.expr.ComponentPatternExpr;
+import com.github.javaparser.ast.expr.RecordPatternExpr;
 import com.github.javaparser.ast.expr.SimpleName;
+import com.github.javaparser.ast.expr.TypePatternExpr;
 import com.github.javaparser.ast.expr.VariableDeclarationExpr;
 import com.github.javaparser.ast.nodeTypes.NodeWithAnnotations;
 import com.github.javaparser.ast.nodeTypes.NodeWithBody;
@@ -22,6 +26,8 @@ import com.github.javaparser.ast.stmt.ForEachStmt;
 import com.github.javaparser.ast.stmt.ForStmt;
 import com.github.javaparser.ast.stmt.IfStmt;
 import com.github.javaparser.ast.stmt.LabeledStmt;
+import com.github.javaparser.ast.stmt.LocalClassDeclarationStmt;
+import com.github.javaparser.ast.stmt.LocalRecordDeclarationStmt;
 import com.github.javaparser.ast.stmt.ReturnStmt;
 import com.github.javaparser.ast.stmt.SwitchEntry;
 import com.github.javaparser.ast.stmt.SwitchStmt;
@@ -36,15 +42,18 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.source.Range;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.Modifier;
+import strata.frontends.java.tree.Operator;
 import strata.frontends.java.tree.Primitive;
 import strata.frontends.java.tree.Statement;
 import strata.frontends.java.tree.TypeName;
+import strata.frontends.java.tree.TypePattern;
 import strata.frontends.java.tree.Variable;
 
 /** Converts JavaParser's statements, and puts JML's between them. */
@@ -52,9 +61,16 @@ final class StatementReader {
     private final Annotations jml;
     private final ExpressionReader expressions;
 
-    StatementReader(Annotations jml) {
+    private final DeclarationReader declarations;
+
+    StatementReader(Annotations jml, DeclarationReader declarations) {
         this.jml = jml;
-        this.expressions = new ExpressionReader(jml, this);
+        this.declarations = declarations;
+        this.expressions = new ExpressionReader(jml, this, declarations);
+    }
+
+    List<Expression> expressions(List<? extends Node> nodes) {
+        return Lists.map(nodes, expressions::read);
     }
 
     /** Java's modifiers, Java annotations that are named like JML's modifiers, and those given. */
@@ -85,7 +101,39 @@ final class StatementReader {
                 ? named.getNameWithScope()
                 : type.getElementType().asString();
         Node last = element instanceof ClassOrInterfaceType named ? named.getName() : element;
-        return new TypeName(name, type.getArrayLevel(), jml.between(element, last));
+        List<TypeName> arguments = element instanceof ClassOrInterfaceType named
+                ? named.getTypeArguments()
+                        .map(all -> Lists.map(all, this::typeArgument))
+                        .orElse(List.of())
+                : List.of();
+        return new TypeName(name, arguments, type.getArrayLevel(), jml.between(element, last));
+    }
+
+    private TypeName typeArgument(com.github.javaparser.ast.type.Type argument) {
+        return argument.isWildcardType()
+                ? argument.asWildcardType()
+                        .getExtendedType()
+                        .map(this::type)
+                        .orElse(new TypeName("Object", 0, jml.place(argument)))
+                : type(argument);
+    }
+
+    TypePattern pattern(ComponentPatternExpr pattern) {
+        return switch (pattern) {
+            case RecordPatternExpr record ->
+                new TypePattern(type(record.getType()), null, Lists.map(record.getPatternList(), this::pattern));
+            case TypePatternExpr typed ->
+                new TypePattern(
+                        type(typed.getType()),
+                        new Variable(
+                                typed.getNameAsString(),
+                                type(typed.getType()),
+                                Set.of(),
+                                null,
+                                jml.place(typed.getName())),
+                        null);
+            default -> new TypePattern(new TypeName("var", 0, jml.place(pattern)), null, null);
+        };
     }
 
     Variable variable(VariableDeclarator declarator, Set<Modifier> modifiers) {
@@ -115,6 +163,16 @@ final class StatementReader {
 
     private List<Statement> annotated(Node node, int from) {
         JmlStatements.Preamble preamble = new JmlStatements(jml.take(from, jml.start(node))).read();
+        Optional<TypeDeclaration<?>> local = switch (node) {
+            case LocalClassDeclarationStmt s -> Optional.of(s.getClassDeclaration());
+            case LocalRecordDeclarationStmt s -> Optional.of(s.getRecordDeclaration());
+            default -> Optional.empty();
+        };
+        if (local.isPresent()) {
+            preamble.requireFits(false, true);
+            declarations.local(local.get(), preamble.modifiers());
+            return preamble.statements();
+        }
         if (node instanceof ExpressionStmt wrapper && wrapper.getExpression().isVariableDeclarationExpr()) {
             preamble.requireFits(false, true);
             return Lists.concat(preamble.statements(), simple(wrapper.getExpression(), preamble.modifiers()));
@@ -199,27 +257,70 @@ final class StatementReader {
             case YieldStmt s -> new Statement.Yield(expressions.read(s.getExpression()), place);
             case ThrowStmt s -> new Statement.Throw(expressions.read(s.getExpression()), place);
             case AssertStmt s -> new Statement.Assert(expressions.read(s.getCheck()), place);
-            case TryStmt s
-            when s.getResources().isEmpty() ->
-                new Statement.Try(
-                        block(s.getTryBlock()),
-                        Lists.map(s.getCatchClauses(), this::handler),
-                        s.getFinallyBlock().map(this::block).orElse(null),
-                        place);
+            case TryStmt s -> attempt(s, place);
+            case SynchronizedStmt s ->
+                new Statement.Synchronized(expressions.read(s.getExpression()), block(s.getBody()), place);
             case ExplicitConstructorInvocationStmt s
             when s.getExpression().isEmpty() ->
-                new Statement.Delegate(!s.isThis(), Lists.map(s.getArguments(), expressions::read), place);
-            default -> new Statement.Unsupported(describe(node), jml.abandon(node));
+                new Statement.Delegate(
+                        !s.isThis(), declarations.withoutInstance(() -> expressions(s.getArguments())), place);
+            case ExplicitConstructorInvocationStmt s ->
+                new Statement.Unsupported("a qualified `super(...)`", jml.abandon(node));
+            default -> new Statement.Unsupported("this statement", jml.abandon(node));
         };
     }
 
-    private static String describe(Node node) {
-        return switch (node) {
-            case TryStmt s -> "`try` with resources";
-            case SynchronizedStmt s -> "`synchronized`";
-            case ExplicitConstructorInvocationStmt s -> "a qualified `super(...)`";
-            default -> "a local type";
-        };
+    private Statement attempt(TryStmt attempt, Range place) {
+        Statement body = closing(attempt.getResources(), attempt.getTryBlock(), place);
+        return attempt.getCatchClauses().isEmpty() && attempt.getFinallyBlock().isEmpty()
+                ? body
+                : new Statement.Try(
+                        body,
+                        Lists.map(attempt.getCatchClauses(), this::handler),
+                        attempt.getFinallyBlock().map(this::block).orElse(null),
+                        false,
+                        place);
+    }
+
+    /** Each resource is a variable, and a cleanup that closes it unless it is null. */
+    private Statement closing(List<? extends Node> resources, BlockStmt body, Range place) {
+        if (resources.isEmpty()) {
+            return block(body);
+        }
+        Node first = resources.getFirst();
+        // The compiler says nothing of the place of a keyword, as it must not of these names.
+        Range at = jml.firstToken(first.getParentNode().orElseThrow());
+        Variable resource = first instanceof VariableDeclarationExpr declaration
+                ? variable(declaration.getVariable(0), modifiers(declaration, Set.of()))
+                : new Variable("resource", new TypeName("var", 0, at), Set.of(), expressions.read(first), at);
+        String name = "resource at " + jml.start(first);
+        Expression held = new Expression.Name(name, at);
+        Statement close = new Statement.If(
+                new Expression.Binary(Operator.UNEQUAL, held, new Expression.Null(at), at),
+                new Statement.Evaluate(new Expression.Call(held, "close", List.of(), at), at),
+                null,
+                at);
+        Variable copy = new Variable(
+                name,
+                new TypeName("var", 0, at),
+                Set.of(),
+                first instanceof VariableDeclarationExpr
+                        ? new Expression.Name(resource.name(), at)
+                        : resource.initial(),
+                at);
+        List<Statement> declared = Lists.map(
+                first instanceof VariableDeclarationExpr ? List.of(resource, copy) : List.of(copy),
+                each -> new Statement.Local(each, at));
+        return new Statement.Block(
+                Lists.append(
+                        declared,
+                        new Statement.Try(
+                                closing(resources.subList(1, resources.size()), body, place),
+                                List.of(),
+                                close,
+                                true,
+                                place)),
+                place);
     }
 
     private Statement forLoop(ForStmt loop, Statement.LoopSpec spec) {
@@ -262,7 +363,11 @@ final class StatementReader {
                         body, new Statement.Break(null, jml.place(entry).last()));
             }
             arms.add(new Statement.Arm(
-                    Lists.map(entry.getLabels(), expressions::read),
+                    expressions(Lists.filter(entry.getLabels(), label -> !label.isPatternExpr())),
+                    Lists.map(
+                            Lists.filter(entry.getLabels(), label -> label.isPatternExpr()),
+                            label -> pattern(label.asPatternExpr())),
+                    entry.getGuard().map(expressions::read).orElse(null),
                     entry.isDefault() || entry.getLabels().isEmpty(),
                     body));
         }

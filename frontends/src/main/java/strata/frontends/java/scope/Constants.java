@@ -7,8 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
 import strata.dsl.source.Range;
 import strata.frontends.java.compiler.Symbol;
+import strata.frontends.java.encode.Terms;
+import strata.frontends.java.encode.Typing;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
@@ -28,7 +31,7 @@ public final class Constants {
     private final Folder folder;
     private final Map<Range, Optional<Value>> known = new HashMap<>();
 
-    Constants(ProgramScope program, Folder folder) {
+    public Constants(ProgramScope program, Folder folder) {
         this.folder = folder;
         this.program = program;
     }
@@ -54,7 +57,8 @@ public final class Constants {
     public Optional<Value> of(Symbol.Field field, Range place) {
         return program.classes.compilation().constant(field, place).map(literal -> switch (literal) {
             case Expression.Constant constant -> new Value(constant.type(), constant.value());
-            case Expression.Text text -> new Value(JavaType.Named.STRING, program.globals.string(text.value()));
+            case Expression.Text text ->
+                new Value(JavaType.Named.STRING, program.globals.texts().constant(text.value()));
             default -> throw new IllegalStateException("a constant is no literal: " + literal);
         });
     }
@@ -72,6 +76,28 @@ public final class Constants {
                 evaluate(field.owner(), array.sizes().getFirst(), Primitive.INT).map(Value::term);
             case null, default -> Optional.empty();
         };
+    }
+
+    /** The elements of the array in a final field, if they are constants that nothing can change. */
+    public Optional<Expr> elements(JavaField field) {
+        if (!field.is(Modifier.FINAL)
+                || !field.is(Modifier.ONLY_READ)
+                || !(field.initial() instanceof Expression.ArrayLiteral array)
+                || !(field.type() instanceof JavaType.Array(JavaType element))) {
+            return Optional.empty();
+        }
+        Expr row = Terms.filled(Typing.zero(element));
+        for (int i = 0; i < array.elements().size(); i++) {
+            Expression written = array.elements().get(i);
+            Optional<Value> value = written instanceof Expression.Text text
+                    ? Optional.of(new Value(element, program.globals.texts().constant(text.value())))
+                    : evaluate(field.owner(), written, element);
+            if (value.isEmpty()) {
+                return Optional.empty();
+            }
+            row = Op.STORE.of(row, Literal.of(i), value.get().term());
+        }
+        return Optional.of(row);
     }
 
     private Optional<Value> evaluate(JavaClass owner, Expression expression, JavaType type) {

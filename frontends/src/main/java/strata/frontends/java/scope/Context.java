@@ -56,6 +56,11 @@ public record Context(
         return new Context(owner, typeParameters, self, unfinished, locals, newNow, newBefore, arithmetic);
     }
 
+    /** The same with another receiver. */
+    public Context about(Expr object) {
+        return new Context(owner, typeParameters, object, unfinished, locals, now, before, arithmetic);
+    }
+
     /** For a formula that a class states about an object, read in this context's states. */
     public Context inside(JavaClass type, @Nullable Expr object) {
         return new Context(type, List.of(), object, unfinished, Map.of(), now, before, Overflow.UNBOUNDED);

@@ -32,7 +32,12 @@ public record Invocation(JavaMethod method, @Nullable Expr self, List<Expr> argu
             Variable parameter = author.declaration().parameters().get(i);
             if (locals.put(
                             parameter.name(),
-                            new Local(value, value.term(), Local.Kind.PARAMETER, method.parameterExcludesNull(i)))
+                            new Local(
+                                    value,
+                                    value.term(),
+                                    Local.Kind.PARAMETER,
+                                    program.nullness.parameterExcludesNull(method, i)
+                                            && !method.owner().isSpecification()))
                     != null) {
                 throw Refusal.of(
                         Code.DUPLICATE, parameter.place(), "parameter `" + parameter.name() + "` is declared twice");
@@ -53,6 +58,7 @@ public record Invocation(JavaMethod method, @Nullable Expr self, List<Expr> argu
     public boolean builds(ProgramScope program) {
         return method.isConstructor()
                 || (method.is(Modifier.HELPER)
+                        && !method.isStatic()
                         && Lists.flatMap(program.classes.subtypes(method.owner()), JavaClass::ancestors).stream()
                                 .flatMap(type -> type.constructors().stream())
                                 .anyMatch(each -> program.effects.mayRun(each, method)));

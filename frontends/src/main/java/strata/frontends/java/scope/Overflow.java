@@ -1,7 +1,6 @@
 package strata.frontends.java.scope;
 
 import java.util.List;
-import strata.dsl.source.Refusal;
 import strata.frontends.java.model.JavaMethod;
 import strata.frontends.java.tree.Modifier;
 
@@ -15,10 +14,7 @@ public enum Overflow {
         Modifier mode = method.nearest(
                         List.of(Modifier.CODE_JAVA_MATH, Modifier.CODE_SAFE_MATH, Modifier.CODE_BIGINT_MATH))
                 .orElse(Modifier.CODE_SAFE_MATH);
-        if (mode == Modifier.CODE_BIGINT_MATH) {
-            throw Refusal.unsupported(method.declaration().namePlace(), "`code_bigint_math`");
-        }
-        return mode == Modifier.CODE_JAVA_MATH ? WRAPPING : CHECKED;
+        return mode == Modifier.CODE_JAVA_MATH ? WRAPPING : mode == Modifier.CODE_SAFE_MATH ? CHECKED : UNBOUNDED;
     }
 
     public static Overflow ofSpecs(JavaMethod method) {

@@ -18,8 +18,9 @@ import strata.dsl.meta.Key;
 import strata.dsl.meta.MetaValue;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
+import strata.frontends.java.compiler.End;
 import strata.frontends.java.effects.Effects;
-import strata.frontends.java.encode.Heap;
+import strata.frontends.java.effects.NonNullFlow;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.JavaClass;
@@ -33,6 +34,11 @@ public final class ProcedureScope {
 
     public final ProgramScope program;
     public final NameSupply names;
+    public final NonNullFlow flow;
+
+    /** The variables that patterns bind, by where they are declared. */
+    public final Map<End, Local> bindings = new LinkedHashMap<>();
+
     private final @Nullable JavaMethod method;
     private final Map<Expr, Map<String, Expr>> reads = new HashMap<>();
     private final Map<Expr, Map<String, Expr>> readsOfCode = new LinkedHashMap<>();
@@ -42,6 +48,7 @@ public final class ProcedureScope {
         this.program = program;
         this.method = method;
         this.names = program.localNames();
+        this.flow = new NonNullFlow(program.globals::isHeap);
     }
 
     public void note(Effects.Effect effect) {
@@ -81,7 +88,7 @@ public final class ProcedureScope {
     private Map<String, Expr> shown(Context context, Expr condition) {
         Map<String, Expr> shown = new LinkedHashMap<>();
         Set<Expr.Var> free = Exprs.freeVariables(condition);
-        Set<Expr> inScope = new HashSet<>(Lists.map(program.globals.heaps(), Heap::variable));
+        Set<Expr> inScope = new HashSet<>();
         Optional.ofNullable(context.self()).ifPresent(inScope::add);
         context.locals().forEach((name, local) -> {
             Value value = local.value();
@@ -104,7 +111,8 @@ public final class ProcedureScope {
             }
         });
         readsOfCode.entrySet().stream()
-                .filter(read -> inScope.containsAll(Exprs.freeVariables(read.getKey())))
+                .filter(read -> Exprs.freeVariables(read.getKey()).stream()
+                        .allMatch(each -> inScope.contains(each) || program.globals.isHeap(each)))
                 .limit(FURTHER_READS)
                 .forEach(read -> read.getValue().forEach(shown::putIfAbsent));
         shown.values().removeIf(Literal.class::isInstance);
@@ -112,6 +120,9 @@ public final class ProcedureScope {
     }
 
     private static Map<String, Expr> shown(String name, Value value, boolean mayBeNull) {
+        if (value.type() instanceof JavaType.Table) {
+            return Map.of();
+        }
         if (!value.type().isReference()) {
             return Map.of(name, value.term());
         }

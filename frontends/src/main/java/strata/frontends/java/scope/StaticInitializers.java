@@ -53,11 +53,21 @@ public final class StaticInitializers {
 
     /** The heaps in which the class's initializer may change what existed before it ran. */
     public List<Heap> disturbedBy(JavaClass type) {
-        return disturbed.getOrDefault(type, List.of());
+        return program.isWhole() ? List.of() : disturbed.getOrDefault(type, List.of());
     }
 
     public boolean anyInterferes() {
-        return anyInterferes;
+        return anyInterferes || program.isWhole();
+    }
+
+    /** Whether what the class's initializer does may depend on when it runs. */
+    public boolean dependsOnTime(JavaClass type) {
+        return !disturbedBy(type).isEmpty()
+                || program.effects.of(type.staticInitializer().orElseThrow()).stream()
+                        .anyMatch(effect -> effect instanceof Effects.Reads(Heap heap)
+                                && ofAnother(heap, type)
+                                        .filter(field -> isChangeable(field, type))
+                                        .isPresent());
     }
 
     /** An initializer gets at older objects only through the static fields and the constants of other classes. */

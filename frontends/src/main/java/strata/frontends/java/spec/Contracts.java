@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -11,12 +12,14 @@ import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.java.effects.Effects;
 import strata.frontends.java.effects.JvmException;
 import strata.frontends.java.encode.Frame;
+import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.model.Classes;
@@ -25,6 +28,7 @@ import strata.frontends.java.model.JavaMethod;
 import strata.frontends.java.scope.Condition;
 import strata.frontends.java.scope.Context;
 import strata.frontends.java.scope.Invocation;
+import strata.frontends.java.scope.Overflow;
 import strata.frontends.java.scope.ProgramScope;
 import strata.frontends.java.scope.Time;
 import strata.frontends.java.tree.Declaration;
@@ -33,6 +37,7 @@ import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Modifier;
 import strata.frontends.java.tree.Primitive;
 import strata.frontends.java.tree.SpecCase;
+import strata.frontends.java.tree.Statement;
 import strata.frontends.java.tree.TypeName;
 import strata.frontends.java.tree.Variable;
 
@@ -42,8 +47,9 @@ public final class Contracts {
      * One case, read in the state before the call.
      *
      * @param context has the names that its {@code old} clauses define
+     * @param reads what the method may read
      */
-    public record Case(SpecCase spec, List<Condition> requires, Context context, Frame frame) {
+    public record Case(SpecCase spec, List<Condition> requires, Context context, Frame frame, Frame reads) {
         public Expr precondition() {
             return Condition.all(requires);
         }
@@ -82,8 +88,24 @@ public final class Contracts {
             List<Condition> conditions = new ArrayList<>();
             for (int i = 0; i < call.arguments().size(); i++) {
                 Variable parameter = method.declaration().parameters().get(i);
-                if (method.parameterExcludesNull(i)) {
-                    conditions.add(nonNull(argument(i), "parameter `" + parameter.name() + "`", parameter.place()));
+                String what = "parameter `" + parameter.name() + "`";
+                boolean hasFullArray = method.elementsExcludeNull(i)
+                        && argument(i).type() instanceof JavaType.Array(JavaType element)
+                        && element.isReference();
+                if (program.nullness.parameterExcludesNull(method, i)) {
+                    conditions.add(nonNull(
+                            hasFullArray
+                                    ? argument(i)
+                                    : new Value(
+                                            JavaType.Named.OBJECT, argument(i).term()),
+                            what,
+                            parameter.place()));
+                } else if (hasFullArray) {
+                    conditions.add(new Condition(
+                            CheckKind.NULL,
+                            Terms.or(Refs.isNull(argument(i).term()), spec.hasNoNulls(argument(i), parameter.place())),
+                            parameter.place(),
+                            what + " holds no null"));
                 }
             }
             return Lists.concat(conditions, invariantsOfInputs());
@@ -145,22 +167,95 @@ public final class Contracts {
                         "the precondition of `" + method.title() + "` holds"));
             } else if (item instanceof SpecCase.Old(Variable variable)) {
                 spec.enter(spec.assuming(earlier, () -> spec.defining(variable)));
-            } else if (item instanceof SpecCase.Measure(Expression value)) {
-                spec.assuming(earlier, () -> spec.assignable(value, Primitive.BIGINT));
+            } else if (item instanceof SpecCase.Measure(List<Expression> values)) {
+                spec.assuming(earlier, () -> Lists.map(values, value -> spec.assignable(value, Primitive.BIGINT)));
+            } else if (item instanceof SpecCase.Recommends clause
+                    && !method.owner().isSpecification()) {
+                throw Refusal.unsupported(clause.formula().place(), "the clause `recommends`");
             } else if (item instanceof SpecCase.Unsupported(String what, Range place)) {
                 throw Refusal.unsupported(place, what);
             }
         }
-        return new Case(source, requires, spec.context(), frame(source));
+        List<Expression> reads = Lists.flatMap(source.all(SpecCase.Accessible.class), SpecCase.Accessible::locations);
+        return new Case(
+                source,
+                requires,
+                spec.context(),
+                frame(source),
+                reads.isEmpty() ? Frame.EVERYTHING : new Locations(spec).frame(reads));
+    }
+
+    /** Whether the frame is read off the code, as it is for plain Java. */
+    public static boolean infersFrame(JavaMethod method) {
+        return method.isPlain() && !method.isPure();
+    }
+
+    /** What a pure method without a postcondition returns, if its body is a formula and no other body can run. */
+    Expr described(Expr result, Time time) {
+        Statement.Block body = method.declaration().body();
+        if (body == null
+                || !method.isPure()
+                || method.canBeOverridden()
+                || !method.overriders().isEmpty()
+                || method.isPlain()
+                || method.cases().stream()
+                        .anyMatch(
+                                each -> !each.spec().all(SpecCase.Ensures.class).isEmpty())
+                || method.result().isReference()) {
+            return Literal.TRUE;
+        }
+        Context context = call.context(program, method, time, time)
+                .with(Overflow.ofCode(method) == Overflow.UNBOUNDED ? Overflow.UNBOUNDED : Overflow.WRAPPING);
+        return returned(body.body(), result, context).orElse(Literal.TRUE);
+    }
+
+    private Optional<Expr> returned(List<Statement> statements, Expr result, Context context) {
+        List<Statement> rest = statements.subList(Math.min(1, statements.size()), statements.size());
+        return switch (statements.isEmpty() ? null : statements.getFirst()) {
+            case Statement.Block block
+            when rest.isEmpty() || block.body().stream().noneMatch(Statement.Local.class::isInstance) ->
+                returned(Lists.concat(block.body(), rest), result, context);
+            case Statement.Return(Expression value, Range place)
+            when value != null && value.isInert() ->
+                Optional.of(Op.EQ.of(
+                        result,
+                        spec.quietly(() -> spec.within(context, () -> spec.assignable(value, method.result())))
+                                .term()));
+            case Statement.Local(Variable variable, Range place)
+            when variable.initial() != null
+                    && variable.initial().isInert()
+                    && !variable.type().isInferred() ->
+                returned(rest, result, spec.quietly(() -> spec.within(context, () -> spec.defining(variable))));
+            case Statement.If branch
+            when branch.test().isInert() && (branch.whenFalse() == null || rest.isEmpty()) ->
+                returned(List.of(branch.whenTrue()), result, context)
+                        .flatMap(first -> returned(
+                                        branch.whenFalse() == null ? rest : List.of(branch.whenFalse()),
+                                        result,
+                                        context)
+                                .map(second -> Terms.choose(
+                                        spec.quietly(() -> spec.formula(branch.test(), context)), first, second)));
+            case null, default -> Optional.empty();
+        };
     }
 
     private Frame frame(SpecCase source) {
         List<SpecCase.Assignable> clauses = source.all(SpecCase.Assignable.class);
         Frame written = new Locations(spec).frame(Lists.flatMap(clauses, SpecCase.Assignable::locations));
         Frame frame = method.isPure() ? Frame.NOTHING : clauses.isEmpty() ? Frame.EVERYTHING : written;
-        return method.role() == JavaMethod.Role.METHOD
+        if (infersFrame(method) && !program.effects.has(method, Effects.Simple.UNKNOWN)) {
+            frame = new Frame(false, program.effects.mutatedBy(method), List.of());
+        } else if (infersFrame(method)) {
+            frame = new Frame(true, program.effects.mutatedBy(method), List.of());
+        }
+        return method.role() == JavaMethod.Role.METHOD || method.owner().isSpecification()
                 ? frame
-                : frame.plus(Locations.fields(program, method.owner().allFields(), call.self()));
+                : frame.plus(Locations.fields(
+                        program,
+                        method.owner().is(Modifier.ANONYMOUS)
+                                ? method.owner().fields()
+                                : method.owner().allFields(),
+                        call.self()));
     }
 
     /** A caller needs the precondition of one case. */
@@ -215,7 +310,8 @@ public final class Contracts {
             return List.of();
         }
         Expr self = requireNonNull(call.self());
-        List<Condition> conditions = new ArrayList<>(invariants.initialized(owner.allFields(), self));
+        List<Condition> conditions = new ArrayList<>(
+                invariants.initialized(owner.is(Modifier.ANONYMOUS) ? owner.fields() : owner.allFields(), self));
         if (keepsInvariants()) {
             conditions.addAll(invariants.ofNew(owner, self));
             conditions.addAll(invariants.inherited(List.of(owner), self, Declaration.When.INITIALLY));
@@ -290,12 +386,15 @@ public final class Contracts {
                 || !source.all(SpecCase.Signals.class).isEmpty()) {
             program.effects.add(method, Effects.Simple.MINDS_EXCEPTIONS);
         }
-        if (method.role() == JavaMethod.Role.STATIC_INITIALIZER && program.effects.isMinded(method)) {
+        if (method.role() == JavaMethod.Role.STATIC_INITIALIZER
+                && program.effects.isMinded(method)
+                && !program.isWhole()) {
             conditions.add(postcondition(
                     Literal.FALSE, "it does not throw, which the code that first uses the class relies on"));
         } else if (source.behavior() == SpecCase.Behavior.NORMAL) {
             conditions.add(postcondition(Literal.FALSE, "it does not throw where its `normal_behavior` applies"));
-        } else if (source.all(SpecCase.SignalsOnly.class).isEmpty()
+        } else if ((!method.isPlain() || method.owner().isBesideJml())
+                && source.all(SpecCase.SignalsOnly.class).isEmpty()
                 && method.declaration().thrown().stream()
                         .allMatch(
                                 type -> program.classes.find(spec.resolve(type)).isPresent())) {

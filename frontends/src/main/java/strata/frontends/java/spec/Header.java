@@ -3,9 +3,11 @@ package strata.frontends.java.spec;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +21,12 @@ import strata.dsl.ir.NameSupply;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
+import strata.dsl.ir.Stmts;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
 import strata.frontends.java.effects.Effects;
+import strata.frontends.java.encode.Frame;
 import strata.frontends.java.encode.Heap;
 import strata.frontends.java.encode.Location;
 import strata.frontends.java.encode.Refs;
@@ -38,6 +42,7 @@ import strata.frontends.java.scope.Invocation;
 import strata.frontends.java.scope.ProcedureScope;
 import strata.frontends.java.scope.ProgramScope;
 import strata.frontends.java.scope.Time;
+import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.Primitive;
 
@@ -163,8 +168,10 @@ public final class Header {
         Contracts entry = new Contracts(before, own);
         List<Condition> owed =
                 Lists.concat(entry.implicitPreconditions(Time.NOW), entry.preconditions(entry.cases(Time.NOW)));
+        List<Expr> axioms = axioms(before);
         List<Clause> requires = Lists.concat(
-                free(Lists.concat(inputFacts(), before.facts())), clauses(owed, context(Time.NOW, Time.NOW)));
+                free(Lists.concat(Lists.concat(inputFacts(), axioms), before.facts())),
+                clauses(owed, context(Time.NOW, Time.NOW)));
 
         SpecEvaluator after = spec();
         Contracts exit = new Contracts(after, own);
@@ -177,21 +184,53 @@ public final class Header {
         exit.onThrow(cases, thrown == null ? Refs.NULL : thrown)
                 .forEach(each -> promised.add(each.given(Exprs.not(returns))));
 
-        List<Heap> changed = Lists.filter(
-                program.globals.heaps(),
-                heap -> program.effects.has(method, new Effects.Writes(heap))
-                        || cases.stream().anyMatch(each -> each.frame().touches(heap)));
-        List<Expr> facts =
-                Lists.concat(Lists.concat(outputFacts(returns, isExact), frames(cases, changed)), after.facts());
+        List<Heap> changed =
+                program.effects.changedBy(method, Lists.map(cases, Contracts.Case::frame), program.globals.heaps());
+        Expr described = result == null ? Literal.TRUE : Terms.implies(returns, exit.described(result, Time.ENTRY));
+        List<Expr> facts = Lists.concat(
+                Lists.concat(Lists.append(outputFacts(returns, isExact), described), frames(cases, changed)),
+                after.facts());
         Context shown = context(Time.NOW, Time.ENTRY);
         List<Clause> ensures = clauses(
                 promised, result == null ? shown : shown.binding("\\result", new Value(method.result(), result)));
         return new Contract(
                 requires,
-                Lists.concat(free(facts), ensures),
+                Lists.concat(Lists.map(free(facts), clause -> Frame.fact(clause.expr(), place)), ensures),
                 Lists.concat(
                         program.effects.mayAllocate(method) ? List.of(Refs.NEXT) : List.of(),
                         Lists.map(changed, Heap::variable)));
+    }
+
+    /** The contract of code that nothing calls: what types say of its inputs, and what it may change. */
+    public Contract ofEntry(List<Stmt> body) {
+        Set<Expr.Var> changed = new LinkedHashSet<>(List.of(Refs.NEXT));
+        List<JavaMethod> callees = program.effects.calledBy(method);
+        for (JavaMethod each : Lists.append(callees, method)) {
+            boolean isInferred = Contracts.infersFrame(each) && !program.effects.has(each, Effects.Simple.UNKNOWN);
+            program.effects
+                    .changedBy(
+                            each,
+                            isInferred || each == method ? List.of() : List.of(Frame.EVERYTHING),
+                            program.globals.heaps())
+                    .forEach(heap -> changed.add(heap.variable()));
+        }
+        Stmts.find(body, Stmt.Assign.class).stream()
+                .map(Stmt.Assign::target)
+                .filter(program.globals::isHeap)
+                .forEach(changed::add);
+        return new Contract(free(inputFacts()), List.of(), List.copyOf(changed));
+    }
+
+    private List<Expr> axioms(SpecEvaluator spec) {
+        return Lists.flatMap(
+                method.owner().ancestors(),
+                type -> Lists.map(type.members(Declaration.Axiom.class), axiom -> {
+                    program.trust(
+                            "the axiom " + program.quote(axiom.formula().place()) + " is true",
+                            axiom.formula().place());
+                    return spec.quietly(
+                            () -> spec.formula(axiom.formula(), spec.context().inside(type, null)));
+                }));
     }
 
     private List<Clause> clauses(List<Condition> conditions, Context context) {
@@ -211,6 +250,9 @@ public final class Header {
         }
         if (result != null) {
             facts.add(Terms.implies(returns, program.typing.holds(new Value(method.result(), result), Refs.NEXT)));
+            if (program.nullness.holdsOfResult(method)) {
+                facts.add(Terms.implies(returns, Refs.nonNull(result)));
+            }
             boolean isTheFunction = program.effects.isConsulted(method)
                     && PureCalls.isFunction(program, method)
                     && (!isExact || method.overriders().isEmpty());
@@ -230,7 +272,10 @@ public final class Header {
         for (JavaField field : method.owner().fields()) {
             Expression initial = field.initial();
             for (Location location : Locations.fields(program, List.of(field), own.self())) {
-                if (initial == null || initial instanceof Expression.Constant || initial instanceof Expression.Null) {
+                if (initial == null
+                        || (initial instanceof Expression.Constant
+                                && !field.type().isReference())
+                        || initial instanceof Expression.Null) {
                     Expr value = initial == null
                             ? Typing.zero(field.type())
                             : spec().definition(initial, field.type()).term();
@@ -243,6 +288,10 @@ public final class Header {
 
     /** These hold because the body checks each write against the frames. */
     private List<Expr> frames(List<Contracts.Case> cases, List<Heap> changed) {
+        if (program.isWhole() && !Contracts.infersFrame(method)) {
+            // Static initializers run inside the method here, and no frame lists what they write.
+            return List.of();
+        }
         return Lists.flatMap(changed, heap -> {
             Expr next = program.effects.writesNewObjects(method, heap) ? Time.ENTRY.read(Refs.NEXT) : null;
             return Lists.map(

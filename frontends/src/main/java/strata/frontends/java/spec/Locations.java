@@ -60,6 +60,8 @@ public final class Locations {
                         element.array(),
                         new Location.Span(element.index(), element.index())));
             case Place.Fixed fixed -> throw noLocation(entry);
+            case Place.Outside outside ->
+                throw Refusal.unsupported(entry.place(), "a field from outside the program in a frame");
             case Place.OfConstant constant -> throw noLocation(entry);
         };
     }
@@ -87,6 +89,12 @@ public final class Locations {
         Optional<JavaType.Named> named = spec.places.typeNamed(member.target());
         Value object = named.isPresent() ? null : spec.evaluate(member.target());
         JavaType type = object == null ? named.orElseThrow() : object.type();
+        if (object != null && spec.program.classes.find(type).isEmpty() && !spec.program.classes.isMissing(type)) {
+            return fields(
+                    spec.program,
+                    Lists.flatMap(spec.program.classes.library().specifications(type), JavaClass::fields),
+                    object.term());
+        }
         JavaClass holder = spec.program
                 .classes
                 .find(type)

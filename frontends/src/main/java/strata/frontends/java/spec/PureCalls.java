@@ -1,5 +1,7 @@
 package strata.frontends.java.spec;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,6 +25,7 @@ import strata.frontends.java.scope.Condition;
 import strata.frontends.java.scope.Invocation;
 import strata.frontends.java.scope.ProgramScope;
 import strata.frontends.java.scope.Time;
+import strata.frontends.java.tree.Modifier;
 import strata.frontends.java.tree.Primitive;
 import strata.frontends.java.tree.SpecCase;
 
@@ -54,7 +57,8 @@ final class PureCalls {
 
     static Expr function(ProgramScope program, Invocation call, Time time) {
         JavaMethod root = root(call.method());
-        boolean readsAll = program.effects.has(root, Effects.Simple.UNKNOWN);
+        boolean readsAll =
+                program.effects.has(root, Effects.Simple.UNKNOWN) && !(root.is(Modifier.NO_STATE) && !root.hasBody());
         if (readsAll) {
             program.globals.hidden();
         }
@@ -90,7 +94,21 @@ final class PureCalls {
         spec.know(spec.typeFact(result), place);
         if (Collections.frequency(open, method) < UNFOLDINGS) {
             open.add(method);
-            Expr precondition = spec.quietly(() -> unfold(call, result, time, place));
+            Expr precondition = spec.quietly(() -> unfold(call, result, Literal.TRUE, time, place));
+            for (JavaMethod override :
+                    open.size() == 1 && call.dispatches() ? method.overriders() : List.<JavaMethod>of()) {
+                if (override.result().equals(method.result())
+                        && override.erasedParameters().equals(method.erasedParameters())
+                        && !override.declaration().cases().isEmpty()) {
+                    Expr applies = spec.program.typing.isInstance(requireNonNull(call.self()), override.owner());
+                    spec.quietly(() -> unfold(
+                            new Invocation(override, call.self(), call.arguments(), true),
+                            result,
+                            applies,
+                            time,
+                            place));
+                }
+            }
             open.removeLast();
             spec.require(new Condition(
                     CheckKind.PRECONDITION, precondition, place, "the precondition of `" + method.title() + "` holds"));
@@ -99,7 +117,7 @@ final class PureCalls {
     }
 
     /** States what the contract says of the result, and gives the precondition. */
-    private Expr unfold(Invocation call, Value result, Time time, Range place) {
+    private Expr unfold(Invocation call, Value result, Expr applies, Time time, Range place) {
         JavaMethod method = call.method();
         Contracts contracts = new Contracts(spec, call);
         Expr implicit = Condition.all(contracts.implicitPreconditions(time));
@@ -120,7 +138,8 @@ final class PureCalls {
                         || !spec.program.mayThrow(method)) {
                     Expr promised = Condition.all(Lists.concat(
                             contracts.aboutResult(result.term(), time), contracts.ensured(each, result.term(), time)));
-                    spec.know(Terms.implies(Terms.and(given, each.precondition()), promised), place);
+                    promised = Terms.and(promised, contracts.described(result.term(), time));
+                    spec.know(Terms.implies(Exprs.all(List.of(applies, given, each.precondition())), promised), place);
                 }
             }
         }

@@ -1,5 +1,6 @@
 package strata.frontends.java.spec;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,14 +11,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
+import strata.dsl.ir.Substitution;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;
 import strata.dsl.meta.Metadata;
@@ -27,14 +31,16 @@ import strata.dsl.source.Refusal;
 import strata.frontends.java.effects.Effects;
 import strata.frontends.java.effects.JvmException;
 import strata.frontends.java.encode.Heap;
-import strata.frontends.java.encode.Integers;
+import strata.frontends.java.encode.Location;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Typing;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.expression.Evaluator;
 import strata.frontends.java.expression.Library;
-import strata.frontends.java.intrinsic.PureLibrary;
+import strata.frontends.java.expression.Place;
+import strata.frontends.java.intrinsic.Intrinsics;
+import strata.frontends.java.intrinsic.Spellings;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
 import strata.frontends.java.scope.Condition;
@@ -113,7 +119,31 @@ public final class SpecEvaluator extends Evaluator {
 
     @Override
     public Library library() {
-        return new PureLibrary(this);
+        return new LibraryContracts(this);
+    }
+
+    @Override
+    public Value pack(JavaType.Array type, List<Expr> elements, Range place) {
+        throw Refusal.unsupported(place, "a call with varargs in a specification");
+    }
+
+    /** Which object it is stays open, unless the JDK keeps one ready. */
+    @Override
+    public Expr box(Primitive type, Expr value, Range place) {
+        if (type.isFloating()) {
+            throw Refusal.unsupported(place, "boxing a floating-point number in a specification");
+        }
+        Expr cached = new Intrinsics(this).cachedBox(type, value);
+        Expr id = Terms.choose(
+                Intrinsics.isCached(type, value),
+                Refs.id(cached),
+                program.globals.applyUnknown("box", List.of(cached), Basic.INT));
+        return Refs.of(id, Refs.length(cached), program.typing.tags().of(type.box()));
+    }
+
+    @Override
+    public Value unknown(JavaType type, String reason, Range place) {
+        throw Refusal.unsupported(place, reason + " in a specification");
     }
 
     @Override
@@ -189,8 +219,10 @@ public final class SpecEvaluator extends Evaluator {
                 type,
                 Terms.choose(
                         test,
-                        conversions.widen(whenTrue, type).term(),
-                        conversions.widen(whenFalse, type).term()));
+                        assuming(test, () -> conversions.assign(whenTrue, type, choice.place()))
+                                .term(),
+                        assuming(Exprs.not(test), () -> conversions.assign(whenFalse, type, choice.place()))
+                                .term()));
     }
 
     @Override
@@ -206,6 +238,9 @@ public final class SpecEvaluator extends Evaluator {
     @Override
     public Expr read(Heap heap) {
         procedure.note(new Effects.Mentions(heap));
+        if (context().owner().isSpecification()) {
+            procedure.note(new Effects.Reads(heap));
+        }
         return context().now().read(heap.variable());
     }
 
@@ -217,6 +252,9 @@ public final class SpecEvaluator extends Evaluator {
     /** Evaluates for a name that a specification declares, which takes an integer of any size. */
     public Value definition(Expression expression, JavaType type) {
         Value value = evaluate(expression);
+        if (value.type() instanceof JavaType.Table && value.term().type().equals(Typing.sort(type))) {
+            return new Value(type, value.term());
+        }
         return Typing.sort(type) == Basic.INT && Typing.sort(value.type()) == Basic.INT
                 ? new Value(type, value.term())
                 : conversions.assign(value, type, expression.place());
@@ -240,37 +278,164 @@ public final class SpecEvaluator extends Evaluator {
                     return evaluate(let.body());
                 });
             case Expression.Builtin builtin -> builtin(builtin);
+            case Expression.Aggregate aggregate -> within(context(), () -> aggregate(aggregate));
+            case Expression.Tabulated table -> within(context(), () -> tabulated(table));
+            case Expression.Informal words -> {
+                if (!context().owner().isSpecification()) {
+                    program.trust("an informal description counts as true", words.place());
+                }
+                yield Value.truth(Literal.TRUE);
+            }
             default ->
                 throw Refusal.unsupported(
                         expression.place(), program.quote(expression.place()) + " in a specification");
         };
     }
 
-    private Value quantified(Expression.Quantified quantified) {
-        List<Expr.Var> variables = new ArrayList<>();
-        Expr domain = Literal.TRUE;
-        for (Variable variable : quantified.variables()) {
-            if (!(resolve(variable.type()) instanceof Primitive type)) {
-                throw Refusal.unsupported(variable.place(), "a quantifier over objects");
-            }
-            if (variable.initial() != null || type == Primitive.VOID) {
-                throw Refusal.of(Code.SYNTAX, variable.place(), "a quantified variable has a type and no value");
-            }
-            variables.add(procedure.names.freshVariable(variable.name(), Typing.sort(type)));
-            enter(context().binding(variable.name(), new Value(type, variables.getLast())));
-            domain = Exprs.and(domain, Integers.fits(variables.getLast(), type));
+    /** Enters the context with a variable of a quantifier. */
+    private Value bind(Variable variable) {
+        JavaType type = resolve(variable.type());
+        if (variable.initial() != null || type == Primitive.VOID) {
+            throw Refusal.of(Code.SYNTAX, variable.place(), "a quantified variable has a type and no value");
         }
-        bound.addAll(variables);
+        Expr.Var term = procedure.names.freshVariable(variable.name(), Typing.sort(type));
+        Value value = new Value(type, term);
+        enter(context().binding(variable.name(), value));
+        bound.add(term);
+        return value;
+    }
+
+    /** A quantifier over a class ranges over the objects that exist. */
+    private Expr domain(Value variable) {
+        Expr term = variable.term();
+        return !variable.type().isReference()
+                ? typeFact(variable)
+                : Exprs.all(List.of(
+                        Refs.nonNull(term),
+                        program.typing.isObject(term),
+                        typeFact(variable),
+                        program.typing.tags().test(term, variable.type())));
+    }
+
+    private Expr range(Expression.Quantified quantified, List<Value> variables) {
+        Expr domain = Exprs.all(Lists.map(variables, this::domain));
         Expression written = quantified.range();
-        Expr range = written == null ? domain : Exprs.and(assuming(domain, () -> truth(written)), domain);
+        return written == null ? domain : Exprs.and(assuming(domain, () -> truth(written)), domain);
+    }
+
+    private Value quantified(Expression.Quantified quantified) {
+        List<Value> values = Lists.map(quantified.variables(), this::bind);
+        List<Expr.Var> variables = Lists.map(values, each -> (Expr.Var) each.term());
+        Expr range = range(quantified, values);
         Expr body = assuming(range, () -> truth(quantified.body()));
         bound.removeAll(variables);
-        return Value.truth(new Expr.Quantifier(
-                quantified.universal(),
-                List.of(),
-                variables,
-                List.of(),
-                quantified.universal() ? Exprs.implies(range, body) : Exprs.and(range, body)));
+        Expr formula = quantified.universal() ? Exprs.implies(range, body) : Exprs.and(range, body);
+        // The library's quantifiers mostly run over a constant string, and solvers do far better without them.
+        BigInteger count = context().owner().isSpecification() && variables.size() == 1
+                ? Interval.count(variables.getFirst(), range).orElse(null)
+                : null;
+        if (count != null && count.compareTo(Interval.LONGEST_WRITTEN_OUT) <= 0) {
+            List<Expr> instances = IntStream.range(0, count.intValue())
+                    .mapToObj(i ->
+                            Substitution.of(variables, List.of(Literal.of(i))).apply(formula))
+                    .toList();
+            return Value.truth(quantified.universal() ? Exprs.all(instances) : Terms.any(instances));
+        }
+        return Value.truth(new Expr.Quantifier(quantified.universal(), List.of(), variables, List.of(), formula));
+    }
+
+    private Value aggregate(Expression.Aggregate aggregate) {
+        Expression.Quantified terms = aggregate.terms();
+        Value variable = bind(terms.variables().getFirst());
+        if (terms.variables().size() > 1 || variable.term().type() != Basic.INT || terms.range() == null) {
+            throw Refusal.unsupported(
+                    aggregate.place(), program.quote(aggregate.place()) + ", which does not range over one integer,");
+        }
+        Expr range = range(terms, List.of(variable));
+        Value term = assuming(
+                range,
+                () -> conversions.unboxed(evaluate(terms.body()), terms.body().place()));
+        bound.remove(variable.term());
+        boolean counts = aggregate.fold() == Expression.Fold.NUM_OF;
+        if (term.term().type() != (counts ? Basic.BOOL : Basic.INT)) {
+            throw Refusal.unsupported(
+                    aggregate.place(),
+                    program.quote(aggregate.place()) + " over `" + term.type().spelling() + "`");
+        }
+        return new Value(
+                Primitive.BIGINT,
+                new Aggregates(this, aggregate.place())
+                        .fold(aggregate.fold(), (Expr.Var) variable.term(), range, term.term()));
+    }
+
+    /** A map has a value at every key, so its definition owes nothing, and says nothing of the state. */
+    private Value tabulated(Expression.Tabulated table) {
+        Set<Expr> known = Set.copyOf(facts);
+        Value key = bind(table.key());
+        Value value = quietly(() -> evaluate(table.value()));
+        bound.remove(key.term());
+        facts.removeIf(fact -> fact instanceof Expr.Quantifier && !known.contains(fact));
+        JavaType.Table type = new JavaType.Table(key.type(), value.type());
+        return new Value(
+                type,
+                value.term().contains(key.term()::equals)
+                        ? Op.MAP_OF.of(new Expr.Lambda((Expr.Var) key.term(), value.term()))
+                        : new Expr.App(Op.CONST_MAP, List.of(value.term()), Typing.sort(type)));
+    }
+
+    /** The location that the left side of an equation names as a whole, if it names one. */
+    public Optional<Location> location(Expression target) {
+        return quietly(() -> Optional.ofNullable(
+                switch (target) {
+                    case Expression.Builtin(String word, List<Expression> operands, Range place)
+                    when word.equals("\\text") ->
+                        new Location(
+                                program.globals.texts().heap(),
+                                evaluate(operands.getFirst()).term(),
+                                null);
+                    case Expression.Builtin(String word, List<Expression> operands, Range place)
+                    when word.equals("\\elements") -> {
+                        Value array = evaluate(operands.getFirst());
+                        yield new Location(
+                                program.globals.elements(places.elementType(array, place)), array.term(), null);
+                    }
+                    default ->
+                        (target instanceof Expression.Name || target instanceof Expression.Member)
+                                        && places.find(target) instanceof Place.OfField field
+                                ? new Location(program.globals.of(field.field()), field.object(), null)
+                                : null;
+                }));
+    }
+
+    /** The words with which a library's specification speaks of strings, arrays and keys as a whole. */
+    private Optional<Value> contents(String word, Expression operand) {
+        Spellings spellings = new Spellings(this, operand.place());
+        Supplier<Spellings.Text> text = () -> {
+            Value value = evaluate(operand);
+            return value.type().isReference() ? spellings.ofString(value.term()) : spellings.of(value);
+        };
+        return Optional.ofNullable(
+                switch (word) {
+                    case "\\text" ->
+                        new Value(
+                                new JavaType.Table(Primitive.INT, Primitive.CHAR),
+                                text.get().characters());
+                    case "\\text_length" -> new Value(Primitive.INT, text.get().length());
+                    case "\\key" ->
+                        new Value(
+                                JavaType.Named.OBJECT,
+                                new Intrinsics(this)
+                                        .key(assignable(operand, JavaType.Named.OBJECT)
+                                                .term()));
+                    case "\\elements" -> {
+                        Value array = evaluate(operand);
+                        JavaType element = places.elementType(array, operand.place());
+                        yield new Value(
+                                new JavaType.Table(Primitive.INT, element),
+                                Op.SELECT.of(read(program.globals.elements(element)), array.term()));
+                    }
+                    default -> null;
+                });
     }
 
     private Value builtin(Expression.Builtin builtin) {
@@ -295,6 +460,10 @@ public final class SpecEvaluator extends Evaluator {
         if (builtin.arguments().size() != 1) {
             throw Refusal.of(Code.ARITY, place, "`" + builtin.name() + "` takes one argument");
         }
+        Optional<Value> contents = contents(builtin.name(), builtin.arguments().getFirst());
+        if (contents.isPresent()) {
+            return contents.get();
+        }
         Context inner = switch (builtin.name()) {
             case "\\java_math" -> context().with(Overflow.WRAPPING);
             case "\\safe_math" -> context().with(Overflow.CHECKED);
@@ -311,7 +480,7 @@ public final class SpecEvaluator extends Evaluator {
     }
 
     /** That a reference is not null, and that no array at any depth in it holds null. */
-    Expr hasNoNulls(Value value, Range place) {
+    public Expr hasNoNulls(Value value, Range place) {
         Expr reference = conversions.assign(value, JavaType.Named.OBJECT, place).term();
         if (!(value.type() instanceof JavaType.Array(JavaType element)) || !element.isReference()) {
             return Refs.nonNull(reference);

@@ -42,12 +42,30 @@ public sealed interface Declaration {
         CONSTRAINT
     }
 
+    /**
+     * A constant of an enum, with the arguments for its constructor.
+     *
+     * @param body where its own class ends, if it has one
+     */
+    record Constant(
+            String name,
+            List<Expression> arguments,
+            @Nullable Range body,
+            Range place) implements Declaration {}
+
+    /** A formula that is believed in every method of the class. */
+    record Axiom(Expression formula) implements Declaration {}
+
     record Represents(String field, Expression value) implements Declaration {}
 
     /** Valid, but beyond strata. It bears on every method of the class. */
     record Unsupported(String what, Range place) implements Declaration {}
 
-    /** A class, an interface, or an enum with its constants. */
+    /**
+     * A class, an interface, a record, or an enum with its constants. One that is declared inside code is a member of the class around it.
+     *
+     * @param place that of its name
+     */
     record TypeDeclaration(
             String name,
             Form form,
@@ -57,7 +75,8 @@ public sealed interface Declaration {
             List<TypeName> implemented,
             List<String> constants,
             List<Declaration> members,
-            Range place)
+            Range place,
+            Range whole)
             implements Declaration {}
 
     enum Form {

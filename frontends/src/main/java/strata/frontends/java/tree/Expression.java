@@ -18,7 +18,39 @@ public sealed interface Expression {
     /** An identifier, or one of JML's words without arguments, such as {@code \result}. */
     record Name(String name, Range place) implements Expression {}
 
-    record This(boolean isSuper, Range place) implements Expression {}
+    /** The qualifier is the class before it, as in {@code Outer.this}. */
+    record This(boolean isSuper, @Nullable TypeName qualifier, Range place) implements Expression {
+        public This(boolean isSuper, Range place) {
+            this(isSuper, null, place);
+        }
+    }
+
+    record ClassLiteral(TypeName type, Range place) implements Expression {}
+
+    /** An expression as its body is a {@code return}. */
+    record Lambda(List<Variable> parameters, Statement body, Range place) implements Expression {}
+
+    /** The target is a name for a type or an object, or any other expression. It is absent if it can only be a type. */
+    record MethodReference(@Nullable Expression target, Range place) implements Expression {}
+
+    record Matches(Expression operand, TypePattern pattern, Range place) implements Expression {}
+
+    /** JML's {@code \sum} and its kin. */
+    record Aggregate(Fold fold, Quantified terms, Range place) implements Expression {}
+
+    enum Fold {
+        SUM,
+        PRODUCT,
+        NUM_OF,
+        MAX,
+        MIN
+    }
+
+    /** A {@code \map} by its value at each key. */
+    record Tabulated(Variable key, Expression value, Range place) implements Expression {}
+
+    /** A description in words, which counts as true. */
+    record Informal(Range place) implements Expression {}
 
     /** In a frame, the name {@code *} stands for every field. */
     record Member(Expression target, String name, Range place) implements Expression {}
@@ -35,7 +67,9 @@ public sealed interface Expression {
     record Call(@Nullable Expression target, String name, List<Expression> arguments, Range place)
             implements Expression {}
 
-    record New(TypeName type, List<Expression> arguments, Range place) implements Expression {}
+    /** The outer expression is the enclosing instance, if one is written. */
+    record New(@Nullable Expression outer, TypeName type, List<Expression> arguments, boolean hasBody, Range place)
+            implements Expression {}
 
     record NewArray(TypeName type, List<Expression> sizes, Range place) implements Expression {}
 

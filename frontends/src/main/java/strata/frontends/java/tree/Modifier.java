@@ -13,6 +13,8 @@ public enum Modifier {
     SPEC_PUBLIC,
     SPEC_PROTECTED,
     PURE,
+    /** Pure, and its value depends on its arguments alone. */
+    NO_STATE,
     HELPER,
     GHOST,
     MODEL,
@@ -26,8 +28,21 @@ public enum Modifier {
     SPEC_JAVA_MATH,
     SPEC_SAFE_MATH,
     SPEC_BIGINT_MATH,
+    /** The contract of a library's method allows only what the method can really do. */
+    EXACT_CONTRACT,
     /** A parameter that takes any number of arguments. */
-    VARARGS;
+    VARARGS,
+    /** A private array of which its file only reads the length and the elements. */
+    ONLY_READ,
+    /** A class that is declared inside code, or its copy of a variable of that code. */
+    LOCAL,
+    ANONYMOUS,
+    /** A parameter that its method compares with null. */
+    NULL_TESTED,
+    /** A parameter whose elements its method compares with null. */
+    ELEMENTS_NULL_TESTED,
+    /** A parameter of which its method uses a member or an element. */
+    DEREFERENCED;
 
     /** The groups of modifiers that exclude each other. */
     public static final List<List<Modifier>> RIVALS = List.of(
@@ -35,6 +50,11 @@ public enum Modifier {
             List.of(NULLABLE_BY_DEFAULT, NON_NULL_BY_DEFAULT),
             List.of(CODE_JAVA_MATH, CODE_SAFE_MATH, CODE_BIGINT_MATH),
             List.of(SPEC_JAVA_MATH, SPEC_SAFE_MATH, SPEC_BIGINT_MATH));
+
+    /** Whether it is a word of Java or JML, and not something that the reader has noticed. */
+    public boolean isWritten() {
+        return compareTo(VARARGS) < 0;
+    }
 
     public boolean belongsToJava() {
         return this == STATIC

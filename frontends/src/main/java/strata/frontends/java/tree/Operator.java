@@ -16,6 +16,8 @@ public enum Operator {
     BIT_AND("&", 7),
     EQUAL("==", 8),
     UNEQUAL("!=", 8),
+    /** The very same value, NaN included. No source spells it. */
+    IDENTICAL("===", 8),
     LESS("<", 9),
     AT_MOST("<=", 9),
     GREATER(">", 9),

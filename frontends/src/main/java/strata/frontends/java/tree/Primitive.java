@@ -38,6 +38,31 @@ public enum Primitive implements JavaType {
         return (this == BIGINT ? "\\" : "") + name().toLowerCase(Locale.ROOT);
     }
 
+    /** The primitive type whose values the class holds. */
+    public static Optional<Primitive> boxedIn(JavaType type) {
+        return type.erasure() instanceof Named named
+                ? Arrays.stream(values())
+                        .filter(each ->
+                                each != VOID && each != BIGINT && each.box().equals(named))
+                        .findFirst()
+                : Optional.empty();
+    }
+
+    public Named box() {
+        return new Named(
+                switch (this) {
+                    case VOID -> "Void";
+                    case BOOLEAN -> "Boolean";
+                    case BYTE -> "Byte";
+                    case SHORT -> "Short";
+                    case CHAR -> "Character";
+                    case INT, BIGINT -> "Integer";
+                    case LONG -> "Long";
+                    case FLOAT -> "Float";
+                    case DOUBLE -> "Double";
+                });
+    }
+
     public int bits() {
         return bits;
     }

@@ -31,7 +31,14 @@ public record SpecCase(Behavior behavior, List<Item> clauses) {
 
     public record SignalsOnly(List<TypeName> types, Range place) implements Item {}
 
-    public record Measure(Expression value) implements Item {}
+    /** Several values fall in lexicographic order. */
+    public record Measure(List<Expression> values) implements Item {}
+
+    /** The method throws the exception, and does nothing else, where the formula is false. */
+    public record Recommends(Expression formula, TypeName otherwise) implements Item {}
+
+    /** What the method may read. */
+    public record Accessible(List<Expression> locations, Range place) implements Item {}
 
     /** Valid, but beyond strata. */
     public record Unsupported(String what, Range place) implements Item {}

@@ -30,18 +30,27 @@ public sealed interface Statement {
     record ForEach(Variable variable, Expression source, Statement body, LoopSpec spec, Range place)
             implements Statement {}
 
-    /** A loop's annotations. Without {@code writes} it may assign anything. */
+    /** A loop's annotations. Without {@code writes} it may assign anything.
+     *
+     * @param listsLocals whether {@code writes} must name the local variables too
+     */
     record LoopSpec(
             List<Expression> invariants,
-            List<Expression> measures,
-            @Nullable List<Expression> writes) {
-        public static final LoopSpec NONE = new LoopSpec(List.of(), List.of(), null);
+            List<List<Expression>> measures,
+            @Nullable List<Expression> writes,
+            boolean listsLocals) {
+        public static final LoopSpec NONE = new LoopSpec(List.of(), List.of(), null, false);
     }
 
     record Switch(Expression selector, List<Arm> arms, Range place) implements Statement {}
 
     /** Control falls from one arm into the next; an arm with an arrow ends in a jump. */
-    record Arm(List<Expression> labels, boolean isDefault, List<Statement> body) {}
+    record Arm(
+            List<Expression> labels,
+            List<TypePattern> patterns,
+            @Nullable Expression guard,
+            boolean isDefault,
+            List<Statement> body) {}
 
     record Labeled(String label, Statement body, Range place) implements Statement {}
 
@@ -55,10 +64,14 @@ public sealed interface Statement {
 
     record Throw(Expression exception, Range place) implements Statement {}
 
+    /** Where the cleanup closes a resource, the body's exception wins over that of the cleanup. */
     record Try(
-            Statement body, List<Catch> catches, @Nullable Statement cleanup, Range place) implements Statement {}
+            Statement body, List<Catch> catches, @Nullable Statement cleanup, boolean closesResource, Range place)
+            implements Statement {}
 
     record Catch(List<TypeName> types, String name, Statement body) {}
+
+    record Synchronized(Expression monitor, Statement body, Range place) implements Statement {}
 
     /** A constructor's {@code this(...)} or {@code super(...)}. */
     record Delegate(boolean toSuper, List<Expression> arguments, Range place) implements Statement {}
@@ -74,7 +87,9 @@ public sealed interface Statement {
         ASSERT,
         /** Proved, and not assumed. */
         CHECK,
-        ASSUME
+        ASSUME,
+        /** Some run gets here, and makes it true. */
+        REACHABLE
     }
 
     /** Values to appear in later counterexamples. */
