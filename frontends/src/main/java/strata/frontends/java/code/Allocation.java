@@ -2,9 +2,11 @@ package strata.frontends.java.code;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
@@ -43,6 +45,8 @@ import strata.frontends.java.tree.Primitive;
 
 /** Lowers the creation of objects and arrays. */
 final class Allocation {
+
+    private static final BigInteger MOST_ROWS_WRITTEN_OUT = BigInteger.valueOf(64);
 
     private final CodeEvaluator code;
     private final ProgramScope program;
@@ -238,6 +242,21 @@ final class Allocation {
         JavaType element = ((JavaType.Array) type).element();
         Value array =
                 code.newArray((JavaType.Array) type, lengths.getFirst(), Terms.filled(Typing.zero(element)), place);
+        if (sizes.size() == 2
+                && program.isWhole()
+                && lengths.getFirst() instanceof Literal.Int(BigInteger count)
+                && count.compareTo(MOST_ROWS_WRITTEN_OUT) <= 0) {
+            // No bound on recursion must cut these short.
+            JavaType.Array row = (JavaType.Array) element;
+            return code.pack(
+                    (JavaType.Array) type,
+                    IntStream.range(0, count.intValue())
+                            .mapToObj(i -> code.newArray(
+                                            row, lengths.getLast(), Terms.filled(Typing.zero(row.element())), place)
+                                    .term())
+                            .toList(),
+                    place);
+        }
         if (sizes.size() == 2) {
             Rows rows = new Rows(program, ((JavaType.Array) element).element());
             program.intrinsics.putIfAbsent(rows.name(), rows::procedure);

@@ -34,6 +34,7 @@ import strata.frontends.java.scope.ProgramScope;
 import strata.frontends.java.spec.Header;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Modifier;
 import strata.frontends.java.tree.TypeName;
 
 /** Lowers the code that calls into the program: the start of a whole program, and the callers from which failures are confirmed. */
@@ -59,7 +60,14 @@ public final class Entries {
                     .forEach(type ->
                             code.write(new Location(program.globals.started(type), null, null), Literal.FALSE, place));
             List<Value> arguments = Lists.map(main.parameterTypes(), type -> code.any(type, place));
-            arguments.forEach(each -> code.know(code.specifying(place, spec -> spec.hasNoNulls(each, place)), place));
+            // A quantifier makes failing runs hard to find, and most programs never look at their arguments.
+            boolean readsArguments =
+                    main.declaration().parameters().stream().anyMatch(each -> each.is(Modifier.MENTIONED));
+            arguments.forEach(each -> code.know(
+                    readsArguments || !main.isPlain()
+                            ? code.specifying(place, spec -> spec.hasNoNulls(each, place))
+                            : Refs.nonNull(each.term()),
+                    place));
             code.initialize(code.method.owner(), List.of(), place);
             Value receiver = main.isStatic()
                     ? null

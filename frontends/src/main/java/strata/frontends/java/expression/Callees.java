@@ -93,9 +93,16 @@ public final class Callees {
 
     /** A call that the language implies, such as that of {@code iterator}. */
     public Value implied(Value receiver, String name, List<Value> arguments) {
-        return lookUp(receiver.type(), new Receiver(receiver, place), name, arguments, true)
+        Value result = lookUp(receiver.type(), new Receiver(receiver, place), name, arguments, true)
                 .orElseThrow(
                         () -> Refusal.unsupported(place, "`" + receiver.type().spelling() + "." + name + "`"));
+        // What the compiler says of this place is about another expression.
+        return new Value(
+                result.type()
+                        .mapLeaves(leaf -> leaf instanceof JavaType.Parameter variable
+                                ? new JavaType.Parameter(variable.spelling(), variable.bound())
+                                : leaf),
+                result.term());
     }
 
     private boolean isStandardStream(Expression target) {

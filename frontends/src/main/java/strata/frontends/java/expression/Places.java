@@ -125,27 +125,6 @@ public final class Places {
                         owner.spelling() + "." + field.name()));
     }
 
-    /** A final static field from outside keeps one value, and the JDK leaves none of its own null. */
-    private Optional<Value> fixedOutside(Symbol.Field field, Range place) {
-        Classes classes = in.program.classes;
-        return classes.compilation()
-                .shape(field)
-                .filter(shape -> shape.isStatic() && shape.isFinal())
-                .map(shape -> {
-                    JavaType type = classes.own(shape.type());
-                    Value value = new Value(
-                            type,
-                            in.program.globals.applyUnknown(
-                                    field.owner() + "." + field.name(), List.of(), Typing.sort(type)));
-                    in.approximate(place, "the value of `" + field.name() + "` is not known");
-                    in.know(in.typeFact(value), place);
-                    if (type.isReference() && classes.compilation().isOfJdk(field.owner())) {
-                        in.know(Refs.nonNull(value.term()), place);
-                    }
-                    return value;
-                });
-    }
-
     private JavaClass holderOf(JavaField field) {
         return holderOf(field.owner(), field.symbol());
     }
@@ -260,7 +239,7 @@ public final class Places {
                     .classes
                     .qualifiedName(type)
                     .map(owner -> new Symbol.Field(owner, name))
-                    .flatMap(field -> in.program.constants.of(field, place).or(() -> fixedOutside(field, place)))
+                    .flatMap(new OutsideFields(in, place)::value)
                     .map(Place.Fixed::new);
         }
         int ordinal = holder.get().declaration().constants().indexOf(name);

@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import strata.dsl.ir.Body;
+import strata.dsl.ir.Clause;
 import strata.dsl.ir.Contract;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
+import strata.dsl.ir.Stmt;
+import strata.dsl.ir.Stmts;
 import strata.dsl.meta.Assumption;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
@@ -104,11 +108,35 @@ public final class ProgramLowering {
                 Lists.map(
                         List.copyOf(program.intrinsics.values()),
                         intrinsic -> generated(intrinsic.apply(Range.startOf(file)))));
+        if (program.isWhole()) {
+            procedures = Lists.map(procedures, ProgramLowering::withoutQuantifiedFacts);
+        }
         return new Program(
                 file,
                 Lists.concat(
                         program.globals.declarations(procedures, List.copyOf(program.assumptions.values())),
                         procedures));
+    }
+
+    /** In a whole program the code itself is followed, and a quantified fact about it would only hide its failing runs from the solver. */
+    private static Procedure withoutQuantifiedFacts(Procedure procedure) {
+        UnaryOperator<List<Clause>> plain = clauses -> Lists.filter(
+                clauses, clause -> !clause.free() || !clause.expr().contains(Expr.Quantifier.class::isInstance));
+        Contract contract = procedure.contract();
+        return procedure.body() instanceof Body.Absent
+                ? procedure
+                : procedure
+                        .withContract(
+                                new Contract(contract.requires(), plain.apply(contract.ensures()), contract.modifies()))
+                        .mapStatements(body -> Stmts.rewrite(
+                                body,
+                                Stmt.While.class,
+                                loop -> List.of(new Stmt.While(
+                                        loop.condition(),
+                                        loop.measure(),
+                                        plain.apply(loop.invariants()),
+                                        loop.body(),
+                                        loop.metadata()))));
     }
 
     private static Procedure generated(Procedure procedure) {

@@ -31,7 +31,7 @@ final class ParameterUses {
     }
 
     private void note(NameExpr name) {
-        Set<Modifier> own = uses.computeIfAbsent(name.getNameAsString(), unused -> EnumSet.noneOf(Modifier.class));
+        Set<Modifier> own = uses.computeIfAbsent(name.getNameAsString(), unused -> EnumSet.of(Modifier.MENTIONED));
         if (isTested(name)) {
             own.add(Modifier.NULL_TESTED);
         }

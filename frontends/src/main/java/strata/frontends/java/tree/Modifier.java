@@ -37,6 +37,8 @@ public enum Modifier {
     /** A class that is declared inside code, or its copy of a variable of that code. */
     LOCAL,
     ANONYMOUS,
+    /** A parameter that its method names at all. */
+    MENTIONED,
     /** A parameter that its method compares with null. */
     NULL_TESTED,
     /** A parameter whose elements its method compares with null. */
