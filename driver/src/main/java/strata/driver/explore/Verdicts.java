@@ -41,6 +41,8 @@ import strata.dsl.source.Range;
 
 /** Gives each assertion its result, and one to each kind of check that every step makes. */
 final class Verdicts {
+    private static final String NARROW_LONG_DOUBLE = "longDoubleBits";
+
     private static final Map<CheckKind, String> EVERYWHERE = new EnumMap<>(Map.ofEntries(
             Map.entry(CheckKind.DIVISION, "no divisor is zero"),
             Map.entry(CheckKind.OVERFLOW, "no signed result overflows"),
@@ -161,7 +163,7 @@ final class Verdicts {
             case "grains" -> "the iterations of a taskloop were split into tasks in up to " + limit + " ways";
             case "deferredTasks" -> "in a team of one, a task runs where it is made";
             case "evaluationOrders" -> "operands that affect each other were evaluated from left to right only";
-            case "longDoubleBits" -> "`long double` has the " + limit + " bits of precision of a `double`";
+            case NARROW_LONG_DOUBLE -> "`long double` has the " + limit + " bits of precision of a `double`";
             case "failedOpens" -> "every file can be opened for writing";
             case "environment" -> "the program runs with an empty environment, on one ordinary Linux machine";
             case "choices" ->
@@ -262,7 +264,10 @@ final class Verdicts {
                         error.message()));
         // A bound takes runs away, and cannot have added this one.
         List<Mark> doubts = Lists.filter(marks, mark -> !mark.kind().keepsRefutations());
-        Certainty certainty = !doubts.isEmpty()
+        // This bound changes values, so a real `long double` may satisfy the assertion.
+        boolean mayBeRounding =
+                error.kind() == CheckKind.ASSERTION && findings.bounds().containsKey(NARROW_LONG_DOUBLE);
+        Certainty certainty = !doubts.isEmpty() || mayBeRounding
                 ? Certainty.MAYBE
                 : switch (story.truth()) {
                     case RUN -> Certainty.CONCRETE;

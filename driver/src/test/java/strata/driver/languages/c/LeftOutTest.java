@@ -110,6 +110,13 @@ class LeftOutTest {
     }
 
     @Test
+    void anAssertionThatMayFailByTheRoundingOfLongDoubleIsNotConcrete() {
+        Invocation report =
+                workspace.verify("c", PRELUDE + "int main(void) { long double sum = 1; assert(sum + 1e-18 > 1); }");
+        assertThat(report.json().toString()).contains("\"certainty\":\"maybe\"");
+    }
+
+    @Test
     void aProcessAtTheBoundLetsTheOthersRun() {
         String program =
                 "int seen; void work(void) { seen = SEEN; $assert(seen < 5); } int main(void) { while (1) $spawn work(); }";
