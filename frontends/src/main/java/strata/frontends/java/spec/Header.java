@@ -210,7 +210,7 @@ public final class Header {
             program.effects
                     .changedBy(
                             each,
-                            isInferred || each == method ? List.of() : List.of(Frame.EVERYTHING),
+                            isInferred || each.isPure() || each == method ? List.of() : List.of(Frame.EVERYTHING),
                             program.globals.heaps())
                     .forEach(heap -> changed.add(heap.variable()));
         }
