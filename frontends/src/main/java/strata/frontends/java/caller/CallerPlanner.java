@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import strata.dsl.ir.Lists;
 import strata.frontends.java.model.Classes;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaMethod;
@@ -68,11 +69,21 @@ public final class CallerPlanner {
             return Optional.empty();
         }
         return Optional.of(new Caller(
-                method.title() + (hasSteps ? "$history" : "$call"),
+                name() + (hasSteps ? "$history" : "$call"),
                 Collections.unmodifiableMap(inputs),
                 receiver.orElse(null),
                 steps,
                 call.get()));
+    }
+
+    /** Overloads that differ only in the bounds of their type variables have one title. */
+    private String name() {
+        int earlier = Lists.filter(
+                        method.owner().methods(),
+                        each -> each.name().equals(method.name())
+                                && each.title().equals(method.title()))
+                .indexOf(method);
+        return method.title() + (earlier == 0 ? "" : "$" + earlier);
     }
 
     private Caller.Step step(int number) {
