@@ -90,6 +90,12 @@ function {:inline} Vec_Contains<T>(v: Vec T, index: int): bool { 0 <= index && i
 axiom (forall<T> v: Vec T :: { Vec_Len(v) } 0 <= Vec_Len(v));
 axiom (forall<T> v: Vec T, k: int :: { Vec_Nth(v, k) } Vec_Contains(v, k) || Vec_Nth(v, k) == Default());
 
+// A vector is determined by its length and its elements. As a map, those get the solver's extensionality.
+function $elements<T>(v: Vec T): [int]T;
+function $vector<T>(length: int, elements: [int]T): Vec T;
+axiom (forall<T> v: Vec T :: { Vec_Len(v) } $vector(Vec_Len(v), $elements(v)) == v);
+axiom (forall<T> v: Vec T, k: int :: { $elements(v)[k] } $elements(v)[k] == Vec_Nth(v, k));
+
 // An index at which two vectors of one length differ, if they do.
 procedure Vec_Ext<T>(A: Vec T, B: Vec T) returns (i: int);
   ensures Vec_Len(A) == Vec_Len(B) && Vec_Nth(A, i) == Vec_Nth(B, i) ==> A == B;
@@ -107,7 +113,8 @@ axiom (forall<T> v: Vec T, x: T, k: int :: { Vec_Nth(Vec_Append(v, x), k) } { Ve
 // Without its last element, if it has one.
 function Vec_Remove<T>(v: Vec T): Vec T;
 axiom (forall<T> v: Vec T :: { Vec_Remove(v) } if Vec_Len(v) == 0 then Vec_Remove(v) == v else Vec_Len(Vec_Remove(v)) == Vec_Len(v) - 1);
-axiom (forall<T> v: Vec T, k: int :: { Vec_Nth(Vec_Remove(v), k) } k < Vec_Len(v) - 1 ==> Vec_Nth(Vec_Remove(v), k) == Vec_Nth(v, k));
+axiom (forall<T> v: Vec T, k: int :: { Vec_Nth(Vec_Remove(v), k) } { Vec_Remove(v), Vec_Nth(v, k) }
+  k < Vec_Len(v) - 1 ==> Vec_Nth(Vec_Remove(v), k) == Vec_Nth(v, k));
 axiom (forall<T> v: Vec T, x: T :: { Vec_Remove(v), Vec_Append(Vec_Remove(v), x) }
   0 < Vec_Len(v) && x == Vec_Nth(v, Vec_Len(v) - 1) ==> Vec_Append(Vec_Remove(v), x) == v);
 axiom (forall<T> v: Vec T, x: T :: { Vec_Remove(Vec_Append(v, x)) } Vec_Remove(Vec_Append(v, x)) == v);
@@ -123,16 +130,16 @@ function Vec_Swap<T>(v: Vec T, one: int, other: int): Vec T;
 axiom (forall<T> v: Vec T, i: int, j: int :: { Vec_Swap(v, i, j) }
   Vec_Len(Vec_Swap(v, i, j)) == Vec_Len(v) && ((Vec_Contains(v, i) && Vec_Contains(v, j) && i != j) || Vec_Swap(v, i, j) == v));
 axiom (forall<T> v: Vec T, i: int, j: int, k: int :: { Vec_Nth(Vec_Swap(v, i, j), k) }
-  Vec_Contains(v, i) && Vec_Contains(v, j) ==> Vec_Nth(Vec_Swap(v, i, j), k) == Vec_Nth(v, if k == i then j else if k == j then i else k));
+  Vec_Contains(v, i) && Vec_Contains(v, j) ==> Vec_Nth(Vec_Swap(v, i, j), k) == (if k == i then Vec_Nth(v, j) else if k == j then Vec_Nth(v, i) else Vec_Nth(v, k)));
 
 function Vec_Concat<T>(front: Vec T, back: Vec T): Vec T;
 axiom (forall<T> v: Vec T, w: Vec T :: { Vec_Concat(v, w) } Vec_Len(Vec_Concat(v, w)) == Vec_Len(v) + Vec_Len(w));
-axiom (forall<T> v: Vec T, w: Vec T, k: int :: { Vec_Nth(Vec_Concat(v, w), k) }
-  Vec_Nth(Vec_Concat(v, w), k) == (if k < Vec_Len(v) then Vec_Nth(v, k) else Vec_Nth(w, k - Vec_Len(v))));
+axiom (forall<T> v: Vec T, w: Vec T :: { Vec_Concat(v, w) } (forall {:pool "Concat"} k: int :: { Vec_Nth(Vec_Concat(v, w), k) }
+  Vec_Nth(Vec_Concat(v, w), k) == (if k < Vec_Len(v) then Vec_Nth(v, k) else Vec_Nth(w, k - Vec_Len(v)))));
 
 // The elements from one index up to another. It is empty unless both lie in order within the vector.
 function Vec_Slice<T>(v: Vec T, from: int, to: int): Vec T;
 axiom (forall<T> v: Vec T, i: int, j: int :: { Vec_Slice(v, i, j) }
   Vec_Len(Vec_Slice(v, i, j)) == (if 0 <= i && i < j && j <= Vec_Len(v) then j - i else 0));
-axiom (forall<T> v: Vec T, i: int, j: int, k: int :: { Vec_Nth(Vec_Slice(v, i, j), k) }
-  Vec_Contains(Vec_Slice(v, i, j), k) ==> Vec_Nth(Vec_Slice(v, i, j), k) == Vec_Nth(v, i + k));
+axiom (forall<T> v: Vec T, i: int, j: int :: { Vec_Slice(v, i, j) } (forall {:pool "Slice"} k: int :: { Vec_Nth(Vec_Slice(v, i, j), k) }
+  Vec_Contains(Vec_Slice(v, i, j), k) ==> Vec_Nth(Vec_Slice(v, i, j), k) == Vec_Nth(v, i + k)));
