@@ -141,7 +141,7 @@ final class Atomics {
         };
     }
 
-    /** A call is made beforehand, as it may take locks or make atomic accesses of its own. */
+    /** An operand is evaluated beforehand, as its accesses are not atomic and a call in it may take locks. */
     private CExpr replaced(CExpr written) {
         Range place = written.place();
         if (isSame(written, location)) {
@@ -153,18 +153,22 @@ final class Atomics {
                             : "*$location");
         }
         return switch (written) {
-            case CExpr.Assignment e ->
-                new CExpr.Assignment(e.operator(), replaced(e.target()), replaced(e.value()), place);
+            case CExpr.Assignment e -> {
+// A compound assignment reads its target too.
+uses += e.operator() != null && isSame(e.target(), location) ? 1 : 0;
+yield new CExpr.Assignment(e.operator(), isSame(e.target(), location) ? replaced(e.target()) : e.target(), replaced(e.value()), place); }
             case CExpr.Unary e when e.operator().steps() -> new CExpr.Unary(e.operator(), replaced(e.operand()), place);
             case CExpr.Binary e
             when !e.operator().isLogical() ->
                 new CExpr.Binary(e.operator(), replaced(e.left()), replaced(e.right()), place);
-            case CExpr.Call e -> {
-                String name = "$operand" + before.size();
-                before.addAll(CParser.statements(place, "typeof(@0) " + name + " = @0;", e));
-                yield new CExpr.Name(name, place);
-            }
-            default -> written;
-        };
-    }
+            case CExpr.Call e -> beforehand(e);
+case CExpr.Numeral e -> written;
+default -> clauses.has("compare") || CTrees.contains(written, node -> node instanceof CExpr part && isSame(part, location)) ? written : beforehand(written);
+}; }
+
+private CExpr beforehand(CExpr operand) {
+String name = "$operand" + before.size();
+before.addAll(CParser.statements(operand.place(), "__auto_type " + name + " = @0;", operand));
+return new CExpr.Name(name, operand.place());
+}
 }

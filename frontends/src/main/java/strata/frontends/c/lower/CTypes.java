@@ -60,7 +60,7 @@ final class CTypes {
             case TypeName.Numeric numeric -> QualifiedType.plain(numeric(numeric.type()));
             case TypeName.Alias alias -> named(alias.name(), alias.place());
             case TypeName.TypeOf type -> {
-                Meaning operand = context.unevaluated(() -> context.expressions.meaning(type.operand()));
+                Meaning operand = context.unevaluated(() -> context.expressions.meaning(type.operand())); context.expressions.evaluateIfVariablySized(type.operand(), operand.type());
                 yield new QualifiedType(operand.type(), operand.qualifiers(), false);
             }
             case TypeName.Aggregate aggregate -> QualifiedType.plain(aggregate(aggregate, standsAlone));
@@ -241,7 +241,7 @@ final class CTypes {
         });
     }
 
-    /** The first length of an array parameter says nothing, and is not evaluated. */
+    /** The first length of an array parameter is no part of its type. */
     QualifiedType parameter(TypeName.Parameter parameter) {
         List<TypeName.Derivation> derivations = new ArrayList<>(parameter.type().derivations());
         if (!derivations.isEmpty() && derivations.getLast() instanceof TypeName.ArrayOf) {

@@ -33,6 +33,7 @@ import strata.frontends.c.lower.graph.Flow;
 import strata.frontends.c.read.CParser;
 import strata.frontends.c.read.tokens.Bundled;
 import strata.frontends.c.read.tree.ArithmeticType;
+import strata.frontends.c.read.tree.CExpr;
 import strata.frontends.c.read.tree.CStmt;
 import strata.frontends.c.read.tree.Qualifier;
 import strata.frontends.c.read.tree.TypeName;
@@ -236,6 +237,9 @@ final class Functions {
         }
         for (TypeName.Parameter parameter : definition.signature().parameters()) {
             QualifiedType declared = context.types.parameter(parameter);
+if (!parameter.type().derivations().isEmpty() && parameter.type().derivations().getLast() instanceof TypeName.ArrayOf array && array.length() != null && !(array.length() instanceof CExpr.Name || array.length() instanceof CExpr.Numeral)) {
+// The type forgets this length, and the function still evaluates it.
+context.expressions.effect(array.length()); }
             CType type = declared.type();
             if (type instanceof CType.Pointer(CType.Array row, Set<Qualifier> qualifiers)
                     && !Layout.isComplete(row)

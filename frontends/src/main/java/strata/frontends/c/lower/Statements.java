@@ -166,12 +166,14 @@ final class Statements {
             context.flow().point();
             return Meaning.Operand.NOTHING;
         }
-        // Its variables stay until the statement around it ends, so that a struct among them can be its value.
-        return context.within(context.function, new Names(context.names), () -> {
+        Activation.Extent outer = context.function.extent; return context.within(context.function, new Names(context.names), () -> {
             all(statements.subList(0, statements.size() - 1));
             context.flow().beginStatement(last.place());
             Meaning.Operand value = context.expressions.value(last.expression());
-            return new Meaning.Operand(value.type(), context.flow().snapshot(value.term()));
+            Meaning.Operand result = new Meaning.Operand(value.type(), context.flow().snapshot(value.term()));
+// A struct among its variables may be its value, and then they stay until the statement around it ends.
+if (!value.type().isAggregate()) { context.function.closeTo(outer); }
+return result;
         });
     }
 
@@ -331,7 +333,8 @@ final class Statements {
         } else {
             Meaning.Operand value = context.expressions.value(exit.value(), function.resultType);
             if (function.resultType.isScalar()) {
-                flow.assign(function.result, value.term());
+if (function.name.equals("main") && value.term() instanceof Expr.Var && !context.layout.isIdeal()) { flow.run(Intrinsic.USE, value.term()); }
+flow.assign(function.result, value.term());
             } else {
                 context.storage.write(
                         new Meaning.InMemory(function.resultType, function.result, false), value, exit.place());
