@@ -2,6 +2,8 @@ package strata.driver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Aim;
@@ -11,10 +13,12 @@ import strata.backends.solver.AnswerCache;
 import strata.backends.solver.Solver;
 import strata.backends.solver.SolverSetup;
 import strata.backends.solver.Solvers;
+import strata.backends.solver.Z3ForGuessing;
 import strata.driver.confirm.Confirmer;
 import strata.driver.explore.Exploration;
 import strata.driver.infer.Existentials;
 import strata.driver.infer.Inference;
+import strata.driver.infer.expectation.RuleSearch;
 import strata.driver.io.Version;
 import strata.driver.limit.DeepStack;
 import strata.driver.limit.Limits;
@@ -26,17 +30,18 @@ import strata.driver.verdict.Assumptions;
 import strata.driver.verdict.Caveats;
 import strata.driver.verdict.CheckMode;
 import strata.driver.verdict.CheckResult;
+import strata.driver.verdict.Inferred;
 import strata.driver.verdict.Judge;
 import strata.driver.verdict.ProcedureStatus;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Summary;
+import strata.driver.verdict.Verdict;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
 import strata.dsl.meta.Key;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
-import strata.dsl.source.Refusal;
 import strata.transforms.Construct;
 import strata.transforms.Pipeline;
 
@@ -73,7 +78,28 @@ public record Verifier(
         if (program.concurrency().isPresent()) {
             return Exploration.of(questions.kinds(), solving).verify(file, program, deadline);
         }
-        return verify(file, program, program, deadline);
+        return inferring.enabled() && RuleSearch.applies(program)
+                ? verifyWithRules(file, program, deadline)
+                : verify(file, program, program, deadline);
+    }
+
+    private Report verifyWithRules(String file, Program program, Deadline deadline) {
+        Verifier quiet =
+                new Verifier(Plan.DEFAULT, questions, solving, Scrutiny.NONE, DEFAULT.listener, Inferring.NONE);
+        RuleSearch.Ruled ruled = new RuleSearch(
+                        program,
+                        (trial, end) -> quiet.verify(file, trial, end),
+                        inferring.notation(program),
+                        new Z3ForGuessing(solving.memoryBytes()))
+                .search(inferring.budget().orElse(RuleSearch.BUDGET), deadline);
+        Report report = verify(file, ruled.program(), ruled.program(), deadline);
+        Set<String> owners = Set.copyOf(Lists.map(ruled.rules(), Inferred.Clause::procedure));
+        List<CheckResult> proved = Lists.filter(
+                report.results(),
+                result -> result.verdict() == Verdict.PASS
+                        && owners.contains(result.id().procedure()));
+        return report.noting(ruled.notes())
+                .with(new Inferred(ruled.rules(), Set.copyOf(Lists.map(proved, CheckResult::id)), Map.of()));
     }
 
     /**

@@ -22,6 +22,7 @@ import strata.dsl.meta.Assumption;
 import strata.dsl.source.Code;
 import strata.dsl.source.Diagnostic;
 import strata.dsl.source.Range;
+import strata.frontends.notation.ClauseKind;
 
 /** Reports for people: one line a check, and for each that did not pass where, why, and what that is worth. */
 public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail, Style style) {
@@ -129,7 +130,13 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail, Sty
         }
         return clauses.stream()
                 .map(clause -> line("      " + clause.place() + ": " + InferenceText.clause(clause)))
-                .collect(joining("", line("Inferred, and proved with the rest:"), ""));
+                .collect(joining(
+                        "",
+                        line(
+                                clauses.getFirst().kind() == ClauseKind.RULE
+                                        ? "Decided by:"
+                                        : "Inferred, and proved with the rest:"),
+                        ""));
     }
 
     private String unproved(CheckResult result, Inferred.Attempt attempt) {

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.TestFactory;
 import strata.driver.testing.Invocation;
 import strata.dsl.ir.Rational;
 
-/** Verdicts on random loop-free HeyVL programs agree with the expected value that enumerating their outcomes gives. */
+/** Verdicts on random HeyVL programs agree with the expected value that enumerating their outcomes gives. */
 class RandomExpectationsTest {
     private static final int INPUTS = 3;
 
@@ -148,24 +148,56 @@ class RandomExpectationsTest {
                 .mapToObj(seed -> DynamicTest.dynamicTest("seed " + seed, () -> {
                     Random random = new Random(seed);
                     Piece body = piece(random, 3);
-                    Formula post = formula(random, 2);
-                    List<Rational> exact = IntStream.range(0, INPUTS * INPUTS)
-                            .mapToObj(i -> body.meaning.apply(
-                                    List.of(i / INPUTS, i % INPUTS),
-                                    state -> fraction(post.value.applyAsInt(state), 1)))
-                            .toList();
-                    assertThat(status("proc", exact, body, post)).as(body.text).isEqualTo("verified");
-                    assertThat(status("coproc", exact, body, post))
-                            .as(body.text)
-                            .isEqualTo("verified");
-                    int input = random.nextInt(exact.size());
-                    List<Rational> off = new ArrayList<>(exact);
-                    off.set(input, exact.get(input).add(fraction(1, 1000)));
-                    assertThat(status("proc", off, body, post)).as(body.text).isEqualTo("failed");
-                    off.set(input, exact.get(input).multiply(fraction(999, 1000)));
-                    assertThat(status("coproc", off, body, post))
-                            .as(body.text)
-                            .isEqualTo(exact.get(input).signum() > 0 ? "failed" : "verified");
+                    assertExact(body, random);
                 }));
+    }
+
+    /** The loop has no rule, so each proof and each refutation is inferred. */
+    @TestFactory
+    Stream<DynamicTest> theExactValueOfALoopIsTheBestBound() {
+        return IntStream.range(0, 6)
+                .mapToObj(seed -> DynamicTest.dynamicTest("seed " + seed, () -> {
+                    Random random = new Random(seed);
+                    assertExact(loop(random), random);
+                }));
+    }
+
+    /** Each round raises x, so enumeration ends. */
+    private static Piece loop(Random random) {
+        Formula next = formula(random, 1);
+        int stride = 1 + random.nextInt(2);
+        return new Piece(
+                "while x < %d { coin = ber(1, 2); if coin { y = %s; x = x + 1 } else { x = x + %d } }"
+                        .formatted(INPUTS, next.text, stride),
+                (state, rest) -> rounds(state, next, stride, rest));
+    }
+
+    private static Rational rounds(
+            List<Integer> state, Formula next, int stride, Function<List<Integer>, Rational> rest) {
+        int x = state.get(0);
+        return x >= INPUTS
+                ? rest.apply(state)
+                : rounds(List.of(x + 1, next.value.applyAsInt(state)), next, stride, rest)
+                        .multiply(fraction(1, 3))
+                        .add(rounds(List.of(x + stride, state.get(1)), next, stride, rest)
+                                .multiply(fraction(2, 3)));
+    }
+
+    private static void assertExact(Piece body, Random random) {
+        Formula post = formula(random, 2);
+        List<Rational> exact = IntStream.range(0, INPUTS * INPUTS)
+                .mapToObj(i -> body.meaning.apply(
+                        List.of(i / INPUTS, i % INPUTS), state -> fraction(post.value.applyAsInt(state), 1)))
+                .toList();
+        assertThat(status("proc", exact, body, post)).as(body.text).isEqualTo("verified");
+        assertThat(status("coproc", exact, body, post)).as(body.text).isEqualTo("verified");
+        int input = random.nextInt(exact.size());
+        List<Rational> off = new ArrayList<>(exact);
+        off.set(input, exact.get(input).add(fraction(1, 1000)));
+        assertThat(status("proc", off, body, post)).as(body.text).isEqualTo("failed");
+        off.set(input, exact.get(input).multiply(fraction(999, 1000)));
+        assertThat(status("coproc", off, body, post))
+                .as(body.text)
+                .isEqualTo(exact.get(input).signum() > 0 ? "failed" : "verified");
     }
 }

@@ -33,6 +33,8 @@ public enum Effect {
     WEIGH("weigh", 0, Basic.EREAL),
     /** Its operands alternate between a weight and the value that the target then takes. */
     SAMPLE("sample", 0),
+    /** A loop whose rule is still to be inferred: guard. */
+    LOOP("loop", 1, Basic.BOOL),
     /** A loop: guard, k, invariant. */
     K_INDUCTION("kInduction", 1, Basic.BOOL, Basic.INT, Basic.EREAL),
     /** A loop: guard, k, the value after k rounds. */

@@ -4,22 +4,25 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import strata.dsl.ir.Effect;
+import strata.dsl.ir.Ereals;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
+import strata.dsl.meta.Calculus;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Refusal;
 
 /** Checks and lowers HeyVL's statements. */
-record CommandLowering(Locals locals, TermLowering terms) {
+record CommandLowering(Locals locals, TermLowering terms, Optional<Calculus> calculus) {
     List<Stmt> block(List<Command> commands) {
         return locals.nested(() -> Lists.flatMap(commands, this::command));
     }
@@ -45,10 +48,12 @@ record CommandLowering(Locals locals, TermLowering terms) {
                         block(branch.whenFalse()),
                         at));
             case Command.Loop loop ->
-                throw Refusal.of(
-                        Code.MISPLACED,
-                        loop.place(),
-                        "a loop needs a proof rule, such as `@invariant(...)` or `@unroll(k, 0)`");
+                List.of(new Stmt.Quantitative(
+                        Effect.LOOP,
+                        List.of(),
+                        List.of(terms.check(loop.guard(), Sort.Scalar.BOOL)),
+                        List.of(block(loop.body())),
+                        at));
             case Command.Annotated annotated -> annotated(annotated, at);
         };
     }
@@ -115,6 +120,18 @@ record CommandLowering(Locals locals, TermLowering terms) {
 
     private List<Stmt> annotated(Command.Annotated command, Metadata at) {
         List<Term> arguments = command.arguments();
+        if (command.annotation() == Command.Annotation.UNROLL && arguments.size() == 1) {
+            // It ends where the calculus starts its iteration.
+            Calculus named = calculus.orElseThrow(() -> Refusal.of(
+                    Code.ARITY,
+                    command.place(),
+                    "without a calculus such as `@wp`, `@unroll` needs the value to end in"));
+            return loop(
+                    command,
+                    Effect.UNROLL,
+                    List.of(count(arguments.getFirst()), named == Calculus.WLP ? Ereals.ONE : Ereals.ZERO),
+                    at);
+        }
         TermLowering.requireArity(
                 new Term.Call(command.annotation().spelling(), arguments, command.place()), command.annotation().arity);
         IntFunction<Expr> value = i -> terms.expectation(arguments.get(i));

@@ -24,6 +24,8 @@ import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
 import strata.frontends.Frontend;
 import strata.frontends.Lowering;
+import strata.frontends.notation.ExpectationNotation;
+import strata.frontends.notation.Notation;
 
 /** Lowers HeyVL to Core's quantitative layer. */
 public final class HeyvlFrontend implements Frontend {
@@ -35,6 +37,11 @@ public final class HeyvlFrontend implements Frontend {
     @Override
     public Program lower(List<Source> sources, Lowering options) {
         return lower(sources.getLast().name(), Lists.flatMap(sources, HeyvlReader::read));
+    }
+
+    @Override
+    public Notation notation(Program program) {
+        return ExpectationNotation.HEYVL;
     }
 
     /**
@@ -125,7 +132,8 @@ public final class HeyvlFrontend implements Frontend {
                         parameters.add(new Procedure.Parameter(Procedure.Mode.OUT, locals.declare(output, true))));
         Contract contract = new Contract(pres, Lists.map(proc.posts(), clause), List.of());
         Body body = proc.body()
-                .<Body>map(commands -> new Body.Structured(new CommandLowering(locals, terms).block(commands)))
+                .<Body>map(commands ->
+                        new Body.Structured(new CommandLowering(locals, terms, proc.calculus()).block(commands)))
                 .orElse(new Body.Absent());
         Metadata metadata = Metadata.at(proc.place())
                 .with(proc.direction().key())

@@ -162,7 +162,11 @@ final class HeyvlReader {
             case BareContext node -> new Command.Primitive(effect(node.kind), List.of(), List.of(), List.of(), place);
             case BranchContext node ->
                 node.choice == null
-                        ? new Command.Branch(term(node.term()), block(node.block(0)), block(node.block(1)), place)
+                        ? new Command.Branch(
+                                term(node.term()),
+                                block(node.block(0)),
+                                node.block().size() < 2 ? List.<Command>of() : block(node.block(1)),
+                                place)
                         : new Command.Primitive(
                                 node.MEET() != null
                                         ? Effect.DEMONIC

@@ -6,7 +6,9 @@ import java.util.Locale;
 public enum ClauseKind {
     INVARIANT,
     PRECONDITION,
-    POSTCONDITION;
+    POSTCONDITION,
+    /** The proof rule of a probabilistic loop. */
+    RULE;
 
     public String id() {
         return name().toLowerCase(Locale.ROOT);

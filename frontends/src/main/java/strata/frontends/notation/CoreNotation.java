@@ -40,6 +40,9 @@ public final class CoreNotation implements Notation {
     @Override
     public Optional<Insertion> insert(Source source, Range place, ClauseKind kind, List<Phrase> phrases) {
         List<String> formulas = Lists.map(phrases, Phrase::text);
+        if (kind == ClauseKind.RULE) {
+            return Optional.empty();
+        }
         List<Landmarks.Token> tokens = Landmarks.outermost(source, place);
         List<String> words = Lists.map(tokens, Landmarks.Token::text);
         String indentation = Insertion.indentation(source, place);

@@ -105,7 +105,7 @@ public abstract class InfixWriter {
         return terms.stream().map(term -> write(term).text()).collect(joining(", "));
     }
 
-    private Text binary(Expr.App app, String symbol, Level own, Level left, Level right) {
+    protected final Text binary(Expr.App app, String symbol, Level own, Level left, Level right) {
         return new Text(
                 write(app.argument(0)).within(left) + " " + symbol + " "
                         + write(app.argument(1)).within(right),

@@ -154,21 +154,32 @@ final class Atomics {
         }
         return switch (written) {
             case CExpr.Assignment e -> {
-// A compound assignment reads its target too.
-uses += e.operator() != null && isSame(e.target(), location) ? 1 : 0;
-yield new CExpr.Assignment(e.operator(), isSame(e.target(), location) ? replaced(e.target()) : e.target(), replaced(e.value()), place); }
+                // A compound assignment reads its target too.
+                uses += e.operator() != null && isSame(e.target(), location) ? 1 : 0;
+                yield new CExpr.Assignment(
+                        e.operator(),
+                        isSame(e.target(), location) ? replaced(e.target()) : e.target(),
+                        replaced(e.value()),
+                        place);
+            }
             case CExpr.Unary e when e.operator().steps() -> new CExpr.Unary(e.operator(), replaced(e.operand()), place);
             case CExpr.Binary e
             when !e.operator().isLogical() ->
                 new CExpr.Binary(e.operator(), replaced(e.left()), replaced(e.right()), place);
             case CExpr.Call e -> beforehand(e);
-case CExpr.Numeral e -> written;
-default -> clauses.has("compare") || CTrees.contains(written, node -> node instanceof CExpr part && isSame(part, location)) ? written : beforehand(written);
-}; }
+            case CExpr.Numeral e -> written;
+            default ->
+                clauses.has("compare")
+                                || CTrees.contains(
+                                        written, node -> node instanceof CExpr part && isSame(part, location))
+                        ? written
+                        : beforehand(written);
+        };
+    }
 
-private CExpr beforehand(CExpr operand) {
-String name = "$operand" + before.size();
-before.addAll(CParser.statements(operand.place(), "__auto_type " + name + " = @0;", operand));
-return new CExpr.Name(name, operand.place());
-}
+    private CExpr beforehand(CExpr operand) {
+        String name = "$operand" + before.size();
+        before.addAll(CParser.statements(operand.place(), "__auto_type " + name + " = @0;", operand));
+        return new CExpr.Name(name, operand.place());
+    }
 }

@@ -101,8 +101,11 @@ public final class OpenMp {
                         clauses,
                         directive.body() == null ? new CStmt.Block(List.of(), directive.place()) : directive.body());
                 binding = outer;
-// A priority is only a hint, and is evaluated all the same.
-yield clauses.argument("priority").<CStmt>map(priority -> clauses.block(Lists.append(clauses.code("(void) (@0);", priority), rewritten))).orElse(rewritten);
+                // A priority is only a hint, and is evaluated all the same.
+                yield clauses.argument("priority")
+                        .<CStmt>map(priority ->
+                                clauses.block(Lists.append(clauses.code("(void) (@0);", priority), rewritten)))
+                        .orElse(rewritten);
             }
             case CStmt.Declaration declaration -> {
                 declare(declaration);

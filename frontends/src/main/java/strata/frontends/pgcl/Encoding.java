@@ -16,6 +16,12 @@ import strata.frontends.heyvl.Term;
 /** Joins a program and its header into the procedure that states the claim. */
 record Encoding(PgclProgram program, Header header) {
     Declaration.Proc procedure() {
+        if (header.all(ProofOption.ENCODING).isEmpty()
+                && !header.all(ProofOption.PRE).isEmpty()) {
+            return header.all(ProofOption.K).isEmpty()
+                    ? without(ProofOption.INVARIANT).ruleless()
+                    : bound(false);
+        }
         return switch (header.one(ProofOption.ENCODING)) {
             case "encode-k-induction" -> bound(false);
             case "encode-bmc" -> bound(true);
@@ -77,9 +83,21 @@ record Encoding(PgclProgram program, Header header) {
         return new Term.Numeral(BigDecimal.valueOf(value), header.place());
     }
 
+    private Declaration.Proc ruleless() {
+        return claim(
+                calculus().inductive(),
+                calculus(),
+                List.of(initial(ProofOption.PRE)),
+                List.of(current(ProofOption.POST)),
+                List.of());
+    }
+
     private Calculus calculus() {
-        return Calculus.byId(header.one(ProofOption.CALCULUS))
-                .orElseThrow(() -> header.error("`--calculus` is wp, wlp or ert"));
+        return header.all(ProofOption.CALCULUS).isEmpty()
+                        && header.all(ProofOption.ENCODING).isEmpty()
+                ? Calculus.WP
+                : Calculus.byId(header.one(ProofOption.CALCULUS))
+                        .orElseThrow(() -> header.error("`--calculus` is wp, wlp or ert"));
     }
 
     private Declaration.Proc bound(boolean refutes) {

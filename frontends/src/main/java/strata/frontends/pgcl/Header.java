@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import strata.dsl.ir.Lists;
+import strata.dsl.meta.Calculus;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
@@ -20,6 +21,7 @@ import strata.dsl.source.Source;
 
 /** The {@code // ARGS:} line among a file's opening comments, with the command line's options over it. */
 record Header(Map<ProofOption, List<String>> options, Range place) {
+    private static final List<String> SEARCH_HINTS = List.of("--checker", "--assert-inductive", "--assert-refute");
     private static final Pattern LINE = Pattern.compile("\\s*(?://|#)\\s*ARGS:(.*)");
     private static final Pattern PIECE =
             Pattern.compile("\"((?:[^\"\\\\]|\\\\.)*+)\"|'([^']*)'|\\\\(.)|([^\\s\"'\\\\]+)|(\\s+)");
@@ -47,6 +49,15 @@ record Header(Map<ProofOption, List<String>> options, Range place) {
     private static void collect(List<String> words, Range place, Map<ProofOption, List<String>> options) {
         for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
             String[] word = rest.next().split("=", 2);
+            // kipro2's options: one names the calculus, and the others only say what to try or to expect.
+            if (word[0].equals("--ert")) {
+                options.put(ProofOption.CALCULUS, List.of(Calculus.ERT.id()));
+                continue;
+            }
+            if (SEARCH_HINTS.contains(word[0])
+                    && (word.length == 2 || (rest.hasNext() && !rest.next().isEmpty()))) {
+                continue;
+            }
             ProofOption option = Arrays.stream(ProofOption.values())
                     .filter(known -> known.flag().equals(word[0]))
                     .findFirst()

@@ -3,6 +3,7 @@ package strata.frontends.pgcl;
 import java.util.List;
 import java.util.Map;
 import strata.dsl.ir.Program;
+import strata.dsl.meta.Assumption;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
@@ -12,6 +13,8 @@ import strata.frontends.Lowering;
 import strata.frontends.heyvl.Declaration;
 import strata.frontends.heyvl.HeyvlFrontend;
 import strata.frontends.heyvl.HeyvlPrinter;
+import strata.frontends.notation.ExpectationNotation;
+import strata.frontends.notation.Notation;
 
 /** Lowers pGCL to Core, by way of HeyVL. */
 public final class PgclFrontend implements Frontend {
@@ -23,7 +26,19 @@ public final class PgclFrontend implements Frontend {
     @Override
     public Program lower(List<Source> sources, Lowering options) {
         boolean empty = options.proof().isEmpty() && sources.stream().allMatch(PgclFrontend::isEmpty);
-        return HeyvlFrontend.lower(sources.getLast().name(), empty ? List.of() : List.of(procedure(sources, options)));
+        Program program =
+                HeyvlFrontend.lower(sources.getLast().name(), empty ? List.of() : List.of(procedure(sources, options)));
+        return new PgclProgram(sources.getLast())
+                .questions().stream()
+                        .findFirst()
+                        .map(place -> program.mapProcedures(main -> main.withMetadata(main.metadata()
+                                .trusting(new Assumption("a query claims nothing, and was not answered", place)))))
+                        .orElse(program);
+    }
+
+    @Override
+    public Notation notation(Program program) {
+        return ExpectationNotation.PGCL;
     }
 
     /** The program and its claim as HeyVL text. */

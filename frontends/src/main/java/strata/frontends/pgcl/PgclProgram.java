@@ -1,13 +1,15 @@
 package strata.frontends.pgcl;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -37,6 +39,8 @@ import strata.frontends.pgcl.syntax.PgclParser.FileContext;
 import strata.frontends.pgcl.syntax.PgclParser.LoopContext;
 import strata.frontends.pgcl.syntax.PgclParser.MacroContext;
 import strata.frontends.pgcl.syntax.PgclParser.OutcomeContext;
+import strata.frontends.pgcl.syntax.PgclParser.QuestionContext;
+import strata.frontends.pgcl.syntax.PgclParser.RepeatContext;
 import strata.frontends.pgcl.syntax.PgclParser.SampleContext;
 import strata.frontends.pgcl.syntax.PgclParser.SkipContext;
 import strata.frontends.pgcl.syntax.PgclParser.StatementContext;
@@ -47,6 +51,8 @@ import strata.frontends.pgcl.syntax.PgclParser.VariableContext;
 
 /** A pGCL program in HeyVL's terms. Each variable is an output that starts as a copy of an input. */
 final class PgclProgram {
+    private static final int MAX_COPIES = 1_000;
+
     private final FileContext file;
     private final Map<String, TermContext> constants = new HashMap<>();
     private final Map<String, VariableContext> variables = new LinkedHashMap<>();
@@ -148,6 +154,11 @@ final class PgclProgram {
         return file.statement().stream().anyMatch(LoopContext.class::isInstance);
     }
 
+    /** The places of the queries, which other tools answer. */
+    List<Range> questions() {
+        return Lists.map(Lists.filter(file.statement(), QuestionContext.class::isInstance), Syntax::range);
+    }
+
     int loops() {
         return loopsIn(file);
     }
@@ -162,7 +173,7 @@ final class PgclProgram {
     /** A proof rule without its loop. */
     record Rule(Command.Annotation annotation, List<Term> arguments) {}
 
-    /** The body, whose loops take the rules in text order. */
+    /** The body, whose loops take the rules in text order, if there are any. */
     List<Command> body(List<Rule> rules, boolean keepsTicks) {
         List<Command> copies = Lists.map(List.copyOf(variables.entrySet()), variable -> {
             Range place = Syntax.range(variable.getValue());
@@ -192,13 +203,11 @@ final class PgclProgram {
             return switch (statement) {
                 case SkipContext node -> List.of();
                 case AssignContext node -> assign(node.NAME(), terms.term(node.term()), place);
-                case DrawContext node -> {
-                    if (!Set.of("unif", "unif_d").contains(node.NAME(1).getText())) {
-                        throw Refusal.unsupported(place, "the only named distribution is `unif`");
-                    }
-                    yield assign(
-                            node.NAME(0), new Term.Call("unif", Lists.map(node.term(), terms::term), place), place);
-                }
+                case DrawContext node -> draw(node, place);
+                case RepeatContext node ->
+                    Lists.flatMap(
+                            Collections.nCopies(count(node.term()), node.block().statement()), this::copy);
+                case QuestionContext node when node.getParent() instanceof FileContext -> List.of();
                 case SampleContext node -> {
                     requireWeightsWithinOne(node.outcome(), place);
                     yield sample(node.NAME(), node.outcome(), new Term.Numeral(BigDecimal.ONE, place), place);
@@ -216,21 +225,65 @@ final class PgclProgram {
                             of(node.block(1).statement()),
                             place);
                 case LoopContext node -> {
-                    Rule rule = rules.next();
-                    yield List.of(new Command.Annotated(
-                            rule.annotation(),
-                            rule.arguments(),
-                            new Command.Loop(
-                                    terms.term(node.term()), of(node.block().statement()), place),
-                            place));
+                    Rule rule = rules.hasNext() ? rules.next() : null;
+                    Command loop = new Command.Loop(
+                            terms.term(node.term()), of(node.block().statement()), place);
+                    yield List.of(
+                            rule == null
+                                    ? loop
+                                    : new Command.Annotated(rule.annotation(), rule.arguments(), loop, place));
                 }
                 case TickContext node ->
                     keepsTicks
                             ? List.of(new Command.Primitive(
                                     Effect.TICK, List.of(), List.of(terms.term(node.term())), List.of(), place))
                             : List.of();
-                default -> throw Refusal.unsupported(place, "`observe`, `loop` and queries are not supported");
+                default -> throw Refusal.unsupported(place, "`observe`, and a query inside a block, are not supported");
             };
+        }
+
+        private List<Command> copy(List<StatementContext> body) {
+            body.stream().filter(node -> loopsIn(node) > 0).findFirst().ifPresent(node -> {
+                throw Refusal.unsupported(Syntax.range(node), "a `while` inside a `loop` is not supported");
+            });
+            return of(body);
+        }
+
+        private int count(TermContext node) {
+            return ConstantTerms.valueOf(terms.term(node))
+                    .filter(value -> value.denominator().equals(BigInteger.ONE)
+                            && value.numerator().compareTo(BigInteger.valueOf(MAX_COPIES)) <= 0)
+                    .orElseThrow(() -> Refusal.unsupported(
+                            Syntax.range(node), "this must be a whole constant of at most " + MAX_COPIES))
+                    .numerator()
+                    .intValue();
+        }
+
+        private List<Command> draw(DrawContext node, Range place) {
+            String name = node.NAME(1).getText();
+            List<Term> arguments = Lists.map(node.term(), terms::term);
+            if (name.equals("unif") || name.equals("unif_d")) {
+                return assign(node.NAME(0), new Term.Call("unif", arguments, place), place);
+            }
+            if (!(name.equals("bernoulli") && arguments.size() == 1)
+                    && !(name.equals("binomial") && arguments.size() == 2)) {
+                throw Refusal.unsupported(
+                        place, "the named distributions are `unif(a, b)`, `bernoulli(p)` and `binomial(n, p)`");
+            }
+            // The probability may read the target, so the successes are counted aside.
+            Term.Binding sum = new Term.Binding(unused("successes"), Sort.Scalar.UINT, place);
+            Term.Name total = new Term.Name(sum.name(), place);
+            Command more = new Command.Assign(
+                    List.of(total),
+                    new Term.Binary(Operator.PLUS, total, new Term.Numeral(BigDecimal.ONE, place), place),
+                    place);
+            List<Command> trials =
+                    new ArrayList<>(List.of(new Command.Declare(sum, new Term.Numeral(BigDecimal.ZERO, place), place)));
+            Collections.nCopies(
+                            arguments.size() == 1 ? 1 : count(node.term(0)),
+                            toss(arguments.getLast(), List.of(more), List.of(), place))
+                    .forEach(trials::addAll);
+            return List.of(new Command.Block(Lists.concat(trials, assign(node.NAME(0), total, place)), place));
         }
 
         private List<Command> assign(TerminalNode target, Term value, Range place) {
@@ -261,6 +314,11 @@ final class PgclProgram {
                         Effect.WEIGH, List.of(), List.of(new Term.Numeral(BigDecimal.ZERO, place)), List.of(), place));
             }
             Term weight = terms.weight(outcomes.getFirst().weight());
+            if (outcomes.size() == 1
+                    && ConstantTerms.valueOf(weight).isPresent()
+                    && ConstantTerms.valueOf(weight).equals(ConstantTerms.valueOf(left))) {
+                return assign(target, terms.term(outcomes.getFirst().term()), place);
+            }
             Term share = new Term.Binary(
                     Operator.MEET,
                     new Term.Binary(Operator.DIVIDE, weight, left, place),

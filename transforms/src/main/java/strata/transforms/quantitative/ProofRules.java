@@ -57,6 +57,12 @@ public final class ProofRules implements QuantitativePass {
             for (Stmt.Quantitative loop : Lists.filter(
                     Stmts.find(procedure.body().statements(), Stmt.Quantitative.class),
                     step -> step.effect().isLoop())) {
+                if (loop.effect() == Effect.LOOP) {
+                    throw Refusal.of(
+                            Code.MISPLACED,
+                            loop.place(),
+                            "a loop needs a proof rule, such as `@invariant(...)` or `@unroll(k, 0)`, unless `verify` infers one");
+                }
                 metadata = metadata.withMarks(
                         Key.APPROX, RuleWorth.of(loop, claim).stream().toList());
                 conditions.addAll(new SideConditions(procedure, loop, names).all());

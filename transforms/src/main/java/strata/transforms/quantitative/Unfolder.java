@@ -210,7 +210,7 @@ final class Unfolder {
                                     step.operand(2 * i),
                                     inner -> assign(step.targets().getFirst(), step.operand(2 * i + 1), inner)))
                             .reduce(Value.Extended.ZERO, lattice::add);
-                case K_INDUCTION, UNROLL, OMEGA, OST, PAST, AST ->
+                case LOOP, K_INDUCTION, UNROLL, OMEGA, OST, PAST, AST ->
                     throw new IllegalStateException("a loop is left at " + step.place());
             };
         }

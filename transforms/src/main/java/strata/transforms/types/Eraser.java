@@ -164,7 +164,9 @@ final class Eraser {
         Expr guard = Exprs.all(Lists.map(
                 Lists.filter(quantifier.variables(), variable -> !universe.isNative(variable.type())),
                 variable ->
-                        quantifier.triggers().isEmpty() || !quantifier.types().isEmpty() ? universe.hasItsType(variable) : universe.admits(variable)));
+                        quantifier.triggers().isEmpty() || !quantifier.types().isEmpty()
+                                ? universe.hasItsType(variable)
+                                : universe.admits(variable)));
         Expr body = erase(quantifier.body());
         boolean before = inTrigger;
         inTrigger = true;

@@ -54,6 +54,7 @@ public final class Templates implements Guesser {
                                             : formulas.getOrDefault(
                                                     site.enclosing().getLast(), List.of()));
                         }
+                        case RULE -> List.<Expr>of();
                         case PRECONDITION -> ContractTemplates.preconditions(paths, cells);
                         case POSTCONDITION -> ContractTemplates.postconditions(site, paths, cells);
                     });

@@ -24,7 +24,7 @@ statement
     | kind=('assert' | 'coassert' | 'assume' | 'coassume' | 'compare' | 'cocompare'
         | 'tick' | 'reward' | 'weigh') term                             # Operation
     | kind=('validate' | 'covalidate' | 'negate' | 'conegate')          # Bare
-    | 'if' (choice=(MEET | JOIN | PLUS) | term) block 'else' block      # Branch
+    | 'if' (choice=(MEET | JOIN | PLUS) | term) block ('else' block)?   # Branch
     | 'while' term block                                                # Loop
     | ANNOTATION arguments? statement                                   # Annotated
     | 'label' NAME                                                      # Label

@@ -19,8 +19,12 @@ statement
     | 'while' '(' term ')' block                                        # Loop
     | block '[' term ']' block                                          # Toss
     | 'tick' '(' term ')'                                               # Tick
-    | ('observe' '(' term ')' | 'loop' '(' term ')' block | ('?' | '!') NAME ('[' .*? ']')?) # Beyond
+    | 'loop' '(' term ')' block                      # Repeat
+    | ('?' | '!') NAME ('[' query ']')?              # Question
+    | 'observe' '(' term ')'                         # Observe
     ;
+
+query: (~('[' | ']') | '[' query ']')*;
 
 // A weight holds no bare sum, so the next `+` starts the next outcome.
 outcome: term ':' weight;

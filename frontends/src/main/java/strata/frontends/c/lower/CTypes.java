@@ -60,7 +60,8 @@ final class CTypes {
             case TypeName.Numeric numeric -> QualifiedType.plain(numeric(numeric.type()));
             case TypeName.Alias alias -> named(alias.name(), alias.place());
             case TypeName.TypeOf type -> {
-                Meaning operand = context.unevaluated(() -> context.expressions.meaning(type.operand())); context.expressions.evaluateIfVariablySized(type.operand(), operand.type());
+                Meaning operand = context.unevaluated(() -> context.expressions.meaning(type.operand()));
+                context.expressions.evaluateIfVariablySized(type.operand(), operand.type());
                 yield new QualifiedType(operand.type(), operand.qualifiers(), false);
             }
             case TypeName.Aggregate aggregate -> QualifiedType.plain(aggregate(aggregate, standsAlone));

@@ -26,8 +26,8 @@ import strata.frontends.c.lower.graph.Flow;
 import strata.frontends.c.read.tokens.Constants;
 import strata.frontends.c.read.tree.ArithmeticType;
 import strata.frontends.c.read.tree.CExpr;
-import strata.frontends.c.read.tree.CTrees;
 import strata.frontends.c.read.tree.COperator;
+import strata.frontends.c.read.tree.CTrees;
 import strata.frontends.c.read.tree.Qualifier;
 
 /** Lowers expressions. */
@@ -84,15 +84,26 @@ final class Expressions {
     }
 
     /** Such an operand of {@code sizeof} or {@code typeof} is evaluated. One without effects is spared, as in {@code p = malloc(sizeof *p)}. */
-void evaluateIfVariablySized(CExpr operand, CType type) {
-if (isVariablySized(type) && CTrees.contains(operand, node -> node instanceof CExpr.Call || node instanceof CExpr.Assignment || node instanceof CExpr.Statements || (node instanceof CExpr.Unary unary && unary.operator().steps()))) { meaning(operand); }
-}
+    void evaluateIfVariablySized(CExpr operand, CType type) {
+        if (isVariablySized(type)
+                && CTrees.contains(
+                        operand,
+                        node -> node instanceof CExpr.Call
+                                || node instanceof CExpr.Assignment
+                                || node instanceof CExpr.Statements
+                                || (node instanceof CExpr.Unary unary
+                                        && unary.operator().steps()))) {
+            meaning(operand);
+        }
+    }
 
-private static boolean isVariablySized(CType type) {
-return type instanceof CType.Array array ? (array.length() instanceof Expr.Var || isVariablySized(array.element())) : (type instanceof CType.Pointer pointer && isVariablySized(pointer.target()));
-}
+    private static boolean isVariablySized(CType type) {
+        return type instanceof CType.Array array
+                ? (array.length() instanceof Expr.Var || isVariablySized(array.element()))
+                : (type instanceof CType.Pointer pointer && isVariablySized(pointer.target()));
+    }
 
-Expr integer(CExpr expression) {
+    Expr integer(CExpr expression) {
         Meaning.Operand value = value(expression);
         if (!value.type().isInteger()) {
             throw TypeRules.mismatch(
@@ -239,9 +250,13 @@ Expr integer(CExpr expression) {
                     assignable(unary.operand()), true, true, place, target -> step(target, unary));
         }
         return switch (operator) {
-            case SIZE_OF -> { CType type = typeOf(unary.operand());
-if (type instanceof CType.Array) { evaluateIfVariablySized(unary.operand(), type); }
-yield new Meaning.Operand(CType.Numeric.SIZE, Layout.size(type, place)); }
+            case SIZE_OF -> {
+                CType type = typeOf(unary.operand());
+                if (type instanceof CType.Array) {
+                    evaluateIfVariablySized(unary.operand(), type);
+                }
+                yield new Meaning.Operand(CType.Numeric.SIZE, Layout.size(type, place));
+            }
             case ADDRESS ->
                 context.storage.address(
                         unary.operand() instanceof CExpr.Subscript element

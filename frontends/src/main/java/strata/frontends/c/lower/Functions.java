@@ -237,9 +237,13 @@ final class Functions {
         }
         for (TypeName.Parameter parameter : definition.signature().parameters()) {
             QualifiedType declared = context.types.parameter(parameter);
-if (!parameter.type().derivations().isEmpty() && parameter.type().derivations().getLast() instanceof TypeName.ArrayOf array && array.length() != null && !(array.length() instanceof CExpr.Name || array.length() instanceof CExpr.Numeral)) {
-// The type forgets this length, and the function still evaluates it.
-context.expressions.effect(array.length()); }
+            if (!parameter.type().derivations().isEmpty()
+                    && parameter.type().derivations().getLast() instanceof TypeName.ArrayOf array
+                    && array.length() != null
+                    && !(array.length() instanceof CExpr.Name || array.length() instanceof CExpr.Numeral)) {
+                // The type forgets this length, and the function still evaluates it.
+                context.expressions.effect(array.length());
+            }
             CType type = declared.type();
             if (type instanceof CType.Pointer(CType.Array row, Set<Qualifier> qualifiers)
                     && !Layout.isComplete(row)

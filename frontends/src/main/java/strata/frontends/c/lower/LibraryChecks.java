@@ -24,7 +24,8 @@ import strata.frontends.c.read.tree.CExprPrinter;
 /** What only the caller of a library's function can check, as it knows the arguments' types. */
 record LibraryChecks(Context context, String function, CExpr.Call call, List<Meaning.Operand> values) {
     private static final Map<String, Integer> FORMATS = Map.of("printf", 0, "fprintf", 1, "sprintf", 1, "snprintf", 2);
-    private static final Set<String> EXITS = Set.of("exit", "_Exit", "_exit", "quick_exit"); private static final Set<String> WRITE_A_COUNT = Set.of("memcpy", "mempcpy", "memmove", "memset", "strncpy");
+    private static final Set<String> EXITS = Set.of("exit", "_Exit", "_exit", "quick_exit");
+    private static final Set<String> WRITE_A_COUNT = Set.of("memcpy", "mempcpy", "memmove", "memset", "strncpy");
     private static final Set<String> WRITE_A_STRING = Set.of("strcpy", "strcat", "strncat", "sprintf", "snprintf");
     private static final Pattern CONVERSION =
             Pattern.compile("%[-+ #0]*(\\*|[0-9]*)(\\.(?:\\*|[0-9]*))?(hh|ll|[hljztL]|)(.?)", Pattern.DOTALL);
@@ -34,7 +35,13 @@ record LibraryChecks(Context context, String function, CExpr.Call call, List<Mea
         if (position != null && call.arguments().get(position) instanceof CExpr.Text format) {
             checkFormat(format, position);
         }
-        if (EXITS.contains(function) && !values.isEmpty() && values.getFirst().term() instanceof Expr.Var status && !context.layout.isIdeal()) { context.at(call.place()).run(Intrinsic.USE, status); } if (WRITE_A_COUNT.contains(function)) {
+        if (EXITS.contains(function)
+                && !values.isEmpty()
+                && values.getFirst().term() instanceof Expr.Var status
+                && !context.layout.isIdeal()) {
+            context.at(call.place()).run(Intrinsic.USE, status);
+        }
+        if (WRITE_A_COUNT.contains(function)) {
             innerArraySize()
                     .ifPresent(size -> checkRoom(Op.INT_LE, values.get(2).term(), size));
         }

@@ -166,14 +166,18 @@ final class Statements {
             context.flow().point();
             return Meaning.Operand.NOTHING;
         }
-        Activation.Extent outer = context.function.extent; return context.within(context.function, new Names(context.names), () -> {
+        Activation.Extent outer = context.function.extent;
+        return context.within(context.function, new Names(context.names), () -> {
             all(statements.subList(0, statements.size() - 1));
             context.flow().beginStatement(last.place());
             Meaning.Operand value = context.expressions.value(last.expression());
-            Meaning.Operand result = new Meaning.Operand(value.type(), context.flow().snapshot(value.term()));
-// A struct among its variables may be its value, and then they stay until the statement around it ends.
-if (!value.type().isAggregate()) { context.function.closeTo(outer); }
-return result;
+            Meaning.Operand result =
+                    new Meaning.Operand(value.type(), context.flow().snapshot(value.term()));
+            // A struct among its variables may be its value, and then they stay until the statement around it ends.
+            if (!value.type().isAggregate()) {
+                context.function.closeTo(outer);
+            }
+            return result;
         });
     }
 
@@ -333,8 +337,10 @@ return result;
         } else {
             Meaning.Operand value = context.expressions.value(exit.value(), function.resultType);
             if (function.resultType.isScalar()) {
-if (function.name.equals("main") && value.term() instanceof Expr.Var && !context.layout.isIdeal()) { flow.run(Intrinsic.USE, value.term()); }
-flow.assign(function.result, value.term());
+                if (function.name.equals("main") && value.term() instanceof Expr.Var && !context.layout.isIdeal()) {
+                    flow.run(Intrinsic.USE, value.term());
+                }
+                flow.assign(function.result, value.term());
             } else {
                 context.storage.write(
                         new Meaning.InMemory(function.resultType, function.result, false), value, exit.place());

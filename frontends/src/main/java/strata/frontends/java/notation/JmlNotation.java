@@ -185,7 +185,7 @@ public final class JmlNotation implements Notation {
     @Override
     public Optional<Insertion> insert(Source source, Range place, ClauseKind kind, List<Phrase> clauses) {
         String keyword = switch (kind) {
-            case INVARIANT -> "loop_invariant ";
+            case INVARIANT, RULE -> "loop_invariant ";
             case PRECONDITION -> "requires ";
             case POSTCONDITION -> "ensures ";
         };

@@ -1,0 +1,185 @@
+package strata.driver.infer.expectation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import strata.backends.limit.Deadline;
+import strata.backends.solver.LinearProgram;
+import strata.backends.solver.Z3ForGuessing;
+import strata.dsl.ir.Basic;
+import strata.dsl.ir.Expr;
+import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
+import strata.dsl.ir.Rational;
+
+/**
+ * Looks for an invariant that is linear on each piece of a partition. At a given state, being inductive and being within the bound are
+ * linear in the coefficients. So it solves for those, finds a state that the solution gets wrong, and repeats.
+ */
+final class Synthesis {
+    private static final int LIKELY_STATES = 1_500;
+    private static final int STATES_A_ROUND = 60;
+    private static final int MAX_ROUNDS = 120;
+
+    /** A sum of unknowns with their factors, plus a constant, that must not be negative. */
+    private record Constraint(Map<Integer, Rational> factors, Rational constant) {}
+
+    private final LoopClaim claim;
+    private final Partition partition;
+    private final Probes probes;
+    private final List<Expr.Var> integers;
+    /** The number of each piece's first unknown: its constant, which a factor for each integer follows. */
+    private final Map<List<Integer>, Integer> pieces = new LinkedHashMap<>();
+
+    Synthesis(LoopClaim claim, Partition partition, Probes probes) {
+        this.claim = claim;
+        this.partition = partition;
+        this.probes = probes;
+        integers = Lists.filter(claim.variables, variable -> variable.type() == Basic.INT);
+    }
+
+    Optional<Expr> invariant(Z3ForGuessing z3, Deadline deadline) {
+        List<Constraint> pending =
+                new ArrayList<>(Lists.flatMap(claim.likelyInputs(LIKELY_STATES / 5), this::withinTheBound));
+        pending.addAll(Lists.flatMap(likelyStates(), this::inductive));
+        List<Rational> solution = List.of();
+        try (LinearProgram program = new LinearProgram(z3)) {
+            for (int round = 0; round < MAX_ROUNDS && !deadline.hasPassed(); round++) {
+                List<Rational> current = solution;
+                List<Constraint> broken = pending.stream()
+                        .filter(constraint -> !isMet(constraint, current))
+                        .distinct()
+                        .limit(STATES_A_ROUND)
+                        .toList();
+                if (broken.isEmpty()) {
+                    Expr candidate = expectation(solution);
+                    int known = pieces.size();
+                    List<Constraint> learnt = Lists.concat(
+                            probes.exceedingTheBound(candidate, deadline)
+                                    .map(this::withinTheBound)
+                                    .orElse(List.of()),
+                            probes.notInductive(candidate, deadline)
+                                    .map(this::inductive)
+                                    .orElse(List.of()));
+                    if (pieces.size() == known && learnt.stream().allMatch(constraint -> isMet(constraint, current))) {
+                        return Optional.of(candidate).filter(unused -> learnt.isEmpty());
+                    }
+                    pending.addAll(learnt);
+                    broken = learnt;
+                }
+                broken.forEach(constraint -> program.require(constraint.factors(), constraint.constant()));
+                Optional<List<Rational>> next = program.solve(pieces.size() * (integers.size() + 1), deadline);
+                if (next.isEmpty()) {
+                    break;
+                }
+                solution = next.get();
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A linear function is extreme at the corners of a piece. */
+    private List<Map<Expr.Var, Literal>> likelyStates() {
+        return LoopClaim.states(
+                claim.variables,
+                variable -> Lists.concat(
+                        claim.likelyValues(),
+                        Lists.flatMap(
+                                partition.cuts().getOrDefault(variable, List.of()),
+                                cut -> List.of(cut.subtract(BigInteger.ONE), cut))),
+                LIKELY_STATES);
+    }
+
+    private List<Constraint> inductive(Map<Expr.Var, Literal> state) {
+        if (!Outcomes.holds(claim.guard(), state)) {
+            return List.of();
+        }
+        return atLeast(new Constraint(linear(state, Outcomes.ONE), Outcomes.ZERO), claim.round(state));
+    }
+
+    private List<Constraint> withinTheBound(Map<Expr.Var, Literal> input) {
+        return atLeast(new Constraint(Map.of(), Outcomes.finite(claim.pre, input)), claim.start(input));
+    }
+
+    /** That a sum is at least the expected value of the invariant, which is nowhere negative. */
+    private List<Constraint> atLeast(Constraint sum, Outcomes.Spread spread) {
+        List<Constraint> constraints = new ArrayList<>();
+        Map<Integer, Rational> factors = new TreeMap<>(sum.factors());
+        Rational constant = sum.constant().add(spread.reward().negate());
+        for (Map.Entry<Map<Expr.Var, Literal>, Rational> end : spread.states().entrySet()) {
+            if (Outcomes.holds(claim.guard(), end.getKey())) {
+                linear(end.getKey(), end.getValue().negate())
+                        .forEach((unknown, factor) -> factors.merge(unknown, factor, Rational::add));
+                constraints.add(new Constraint(linear(end.getKey(), Outcomes.ONE), Outcomes.ZERO));
+            } else {
+                constant = constant.add(end.getValue()
+                        .multiply(Outcomes.finite(claim.post, end.getKey()))
+                        .negate());
+            }
+        }
+        return Lists.append(constraints, new Constraint(factors, constant));
+    }
+
+    private Map<Integer, Rational> linear(Map<Expr.Var, Literal> state, Rational weight) {
+        if (!state.keySet().containsAll(claim.variables)) {
+            throw new Outcomes.Beyond();
+        }
+        int first = pieces.computeIfAbsent(partition.pieceOf(state), unused -> pieces.size() * (integers.size() + 1));
+        Map<Integer, Rational> factors = new TreeMap<>(Map.of(first, weight));
+        for (int i = 0; i < integers.size(); i++) {
+            factors.put(
+                    first + 1 + i,
+                    weight.multiply(Rational.of(((Literal.Int) requireNonNull(state.get(integers.get(i)))).value())));
+        }
+        return factors;
+    }
+
+    private static Rational unknown(List<Rational> solution, int number) {
+        return number < solution.size() ? solution.get(number) : Outcomes.ZERO;
+    }
+
+    private static boolean isMet(Constraint constraint, List<Rational> solution) {
+        return constraint.factors().entrySet().stream()
+                        .map(term -> term.getValue().multiply(unknown(solution, term.getKey())))
+                        .reduce(constraint.constant(), Rational::add)
+                        .signum()
+                >= 0;
+    }
+
+    private Expr expectation(List<Rational> solution) {
+        Map<List<Integer>, Expr> values = new HashMap<>();
+        pieces.forEach((piece, first) -> {
+            Expr added = side(solution, first, 1);
+            Expr taken = side(solution, first, -1);
+            values.put(
+                    piece,
+                    Op.EREAL_OF.of(
+                            taken.equals(new Literal.Real(Outcomes.ZERO))
+                                    ? added
+                                    : Op.REAL_TRUNCATE.of(Op.REAL_SUB.of(added, taken))));
+        });
+        return Op.ITE.of(claim.guard(), partition.expectation(values), claim.post);
+    }
+
+    /** The terms of one sign, as a positive sum. */
+    private Expr side(List<Rational> solution, int first, int sign) {
+        return IntStream.rangeClosed(0, integers.size())
+                .filter(i -> unknown(solution, first + i).signum() == sign)
+                .mapToObj(i -> {
+                    Expr factor = new Literal.Real(
+                            sign < 0 ? unknown(solution, first + i).negate() : unknown(solution, first + i));
+                    return i == 0 ? factor : Op.REAL_MUL.of(factor, Op.INT_TO_REAL.of(integers.get(i - 1)));
+                })
+                .reduce(Op.REAL_ADD::of)
+                .orElse(new Literal.Real(Outcomes.ZERO));
+    }
+}
