@@ -137,8 +137,8 @@ class ConfirmationTest {
     @Test
     void aRunDecidesWhatTheSolverLeftOpen() {
         assumeTrue(Solvers.named("cvc5").isPresent(), "cvc5 is not installed");
-        String text =
-                "function f(int): int; axiom (forall i: int :: {f(i)} f(i) > f(i - 1)); procedure P(x: int) { assert x != 2; }";
+        String text = "function f(int): int; axiom (forall i: int :: {f(i)} f(i) > i);"
+                + " procedure P(x: int) { if (x == 7) { assume f(x) > 0; } assert x != 2; }";
         assertThat(workspace
                         .verify("bpl", text, "--no-confirm", "--solver=cvc5")
                         .status())

@@ -112,7 +112,8 @@ class KnownFaultsTest {
             a single ampersand guards none  # failed   # boolean f(int x) { return x != 0 & 1 / x > 0; }
             a later clause guards none      # failed   # /*@ requires a[0] > 0; requires a.length > 0; @*/ void f(int[] a) { }
             rows alias                      # failed   # /*@ requires m.length == 2 && m[0] != null && m[1] != null && m[0].length == 1 && m[1].length == 1; @*/ void f(int[][] m) { m[0][0] = 1; m[1][0] = 2; assert m[0][0] == 1; }
-            a new array holds nulls         # failed   # String f() { return (new String[1])[0]; }
+            a new array holds nulls         # failed   # /*@ pure @*/ String f() { return (new String[1])[0]; }
+            also in plain Java              # failed   # int f() { return (new String[1])[0].length(); }
             a parameter means its old value # failed   # /*@ ensures x == 0; @*/ void f(int x) { x = 0; }
             no frame means any write        # failed   # int n; void g() { n = 1; } void f() { n = 0; g(); assert n == 0; }
             a case that did not hold        # failed   # /*@ requires b; ensures \\result == 1; also requires !b; ensures \\result == 2; @*/ int g(boolean b) { return b ? 1 : 2; } void f() { int r = g(false); assert r == 1; }

@@ -6,6 +6,7 @@ import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.Position;
 import com.github.javaparser.Problem;
 import com.github.javaparser.ast.CompilationUnit;
+import com.github.javaparser.ast.expr.LambdaExpr;
 import com.github.javaparser.ast.expr.Name;
 import com.github.javaparser.ast.expr.SimpleName;
 import java.util.Set;
@@ -73,6 +74,7 @@ public final class JavaSyntax {
             throw new Refusal(Lists.map(parsed.getProblems(), problem -> diagnostic(source, problem)));
         }
         CompilationUnit unit = parsed.getResult().orElseThrow();
+        unit.walk(LambdaExpr.class, lambda -> requireBody(lambda, source));
         unit.walk(SimpleName.class, name -> name.setIdentifier(SourceText.identifier(name.getIdentifier())));
         unit.walk(Name.class, name -> name.setIdentifier(SourceText.identifier(name.getIdentifier())));
         Annotations annotations = new Annotations(
@@ -80,6 +82,14 @@ public final class JavaSyntax {
         SourceFile file = new DeclarationReader(annotations).file(unit);
         annotations.requireAllTaken();
         return file;
+    }
+
+    /** JavaParser takes `()` or `(a, b)` alone for a lambda, and makes up its body. */
+    private static void requireBody(LambdaExpr lambda, SourceText source) {
+        if (lambda.getBody().getRange().isEmpty()) {
+            Position at = lambda.getBegin().orElse(Position.HOME);
+            throw Refusal.of(Code.SYNTAX, source.at(at.line, at.column), "expected `->` after these parameters");
+        }
     }
 
     private static Diagnostic diagnostic(SourceText source, Problem problem) {
