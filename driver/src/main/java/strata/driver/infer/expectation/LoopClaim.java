@@ -123,7 +123,8 @@ final class LoopClaim {
         return Stream.concat(
                         IntStream.range(0, SMALL_VALUES).mapToObj(BigInteger::valueOf),
                         Lists.concat(numbersIn(guard()), numbersIn(pre)).stream()
-                                .flatMap(number -> Stream.of(number.subtract(BigInteger.ONE), number)))
+                                .flatMap(number -> Stream.of(
+                                        number.subtract(BigInteger.TWO), number.subtract(BigInteger.ONE), number)))
                 .filter(value -> value.signum() >= 0)
                 .distinct()
                 .toList();

@@ -68,13 +68,17 @@ final class Synthesis {
                                     .map(this::withinTheBound)
                                     .orElse(List.of()),
                             probes.notInductive(candidate, deadline)
-                                    .map(this::inductive)
+                                    .map(state -> Lists.flatMap(withCorners(state), this::inductive))
                                     .orElse(List.of()));
                     if (pieces.size() == known && learnt.stream().allMatch(constraint -> isMet(constraint, current))) {
                         return Optional.of(candidate).filter(unused -> learnt.isEmpty());
                     }
                     pending.addAll(learnt);
-                    broken = learnt;
+                    broken = learnt.stream()
+                            .filter(constraint -> !isMet(constraint, current))
+                            .distinct()
+                            .limit(STATES_A_ROUND)
+                            .toList();
                 }
                 broken.forEach(constraint -> program.require(constraint.factors(), constraint.constant()));
                 Optional<List<Rational>> next = program.solve(pieces.size() * (integers.size() + 1), deadline);
@@ -89,14 +93,28 @@ final class Synthesis {
 
     /** A linear function is extreme at the corners of a piece. */
     private List<Map<Expr.Var, Literal>> likelyStates() {
-        return LoopClaim.states(
-                claim.variables,
-                variable -> Lists.concat(
+        return LoopClaim.states(claim.variables, this::corners, LIKELY_STATES);
+    }
+
+    /** The solver's next counterexample is often the neighbour of its last, so each is also moved along every variable. */
+    private List<Map<Expr.Var, Literal>> withCorners(Map<Expr.Var, Literal> state) {
+        List<Map<Expr.Var, Literal>> states = new ArrayList<>(List.of(state));
+        integers.forEach(variable -> corners(variable).forEach(value -> {
+            Map<Expr.Var, Literal> moved = new HashMap<>(state);
+            moved.put(variable, new Literal.Int(value));
+            states.add(moved);
+        }));
+        return states;
+    }
+
+    private List<BigInteger> corners(Expr.Var variable) {
+        return Lists.filter(
+                Lists.concat(
                         claim.likelyValues(),
                         Lists.flatMap(
                                 partition.cuts().getOrDefault(variable, List.of()),
-                                cut -> List.of(cut.subtract(BigInteger.ONE), cut))),
-                LIKELY_STATES);
+                                cut -> List.of(cut.subtract(BigInteger.TWO), cut.subtract(BigInteger.ONE), cut))),
+                value -> value.signum() >= 0);
     }
 
     private List<Constraint> inductive(Map<Expr.Var, Literal> state) {
