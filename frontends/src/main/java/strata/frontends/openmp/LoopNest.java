@@ -211,10 +211,17 @@ record LoopNest(List<Loop> loops, Clauses clauses) {
     private List<CStmt> boundsOf(int i) {
         Loop loop = loops.get(i);
         String beyond = loop.test() == COperator.AT_MOST ? " + 1" : loop.test() == COperator.AT_LEAST ? " - 1" : "";
+        // The step after the last iteration is not otherwise taken, but may overflow unless it just reaches the limit.
+        String lastStep = beyond.isEmpty()
+                        && loop.step() instanceof CExpr.Numeral number
+                        && number.text().equals("1")
+                ? ""
+                : "if (sizeof($start#) == sizeof(int) && $count# > 0) { typeof($start#) $final = $start# + ($count# - 1) * $step#; $final += (int) $step#; }";
         return Lists.concat(
                 List.of(start(i, loop.start())),
                 clauses.code(
-                        ("long $step# = @0, $count# = $omp_count($distance($start#, @1)" + beyond + ", $step#);")
+                        ("long $step# = @0, $count# = $omp_count($distance($start#, @1)" + beyond + ", $step#);"
+                                        + lastStep)
                                 .replace("#", "" + i),
                         loop.step(),
                         loop.limit()));

@@ -10,7 +10,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import strata.driver.testing.Invocation;
 import strata.driver.testing.Workspace;
-import strata.frontends.c.check.Trust;
 
 /** What the explorer leaves out is named, as a bound or an assumption, in the programs that it concerns and no others. */
 class LeftOutTest {
@@ -158,7 +157,6 @@ class LeftOutTest {
                 .containsExactlyInAnyOrder(
                         "4 the stack has no limit",
                         "5 no two states have the same 128-bit hash",
-                        "5 " + Trust.UNCHECKED_RULES.text(),
                         "6 no compiler or system header defines the macro `__ODD_MACHINE__`",
                         "8 allocation never fails, and is aligned");
     }

@@ -19,6 +19,7 @@ public final class Link {
 
     public boolean isLibrary;
     public boolean isAtomic;
+    public boolean neverReturns;
 
     /** For a function that is a statement of Core, or one that Core leaves uninterpreted. */
     public @Nullable Intrinsic intrinsic;

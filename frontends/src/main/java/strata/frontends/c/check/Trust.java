@@ -6,9 +6,7 @@ import java.util.stream.Stream;
 /** What a pass takes on trust, which the report lists where the program first uses the feature. */
 public enum Trust {
     HASHING("no two states have the same 128-bit hash"),
-    UNCHECKED_RULES(
-            "a `_Noreturn` function does not return, a `_Bool` holds 0 or 1, an array in a returned struct is not used after its expression,"
-                    + " a library call of length 0 gets valid pointers, and the counter of an OpenMP loop does not overflow in its last step"),
+    TEMPORARIES("no pointer into a returned struct outlives a condition or a braced initialiser that makes it"),
     IDEAL_NUMBERS("integers are unbounded and floats exact"),
     STACK("the stack has no limit"),
     VARIABLE_ARRAYS("a variable-length array fits the stack, and may have length zero"),

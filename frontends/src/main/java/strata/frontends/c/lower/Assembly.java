@@ -263,8 +263,6 @@ public final class Assembly {
         trust(Trust.HASHING, main);
         if (layout.isIdeal()) {
             trust(Trust.IDEAL_NUMBERS, main);
-        } else {
-            trust(Trust.UNCHECKED_RULES, main);
         }
         order.firstRecursive().ifPresent(place -> trust(Trust.STACK, place));
         order.firstCutShort().ifPresent(place -> trust(Trust.EXIT_IN_OPERAND, place));

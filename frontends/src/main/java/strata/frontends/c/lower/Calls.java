@@ -221,6 +221,11 @@ final class Calls {
 
     private Meaning.Operand invoke(Meaning callee, CType.Function type, List<Expr> given, Range place) {
         CType result = type.result();
+        if (result instanceof CType.Struct struct
+                && !context.isLibrary
+                && struct.fields.stream().anyMatch(field -> field.type().isAggregate())) {
+            context.trust(Trust.TEMPORARIES, place);
+        }
         Expr destination = result.isAggregate()
                 ? context.storage.declare("", result, false, place).address()
                 : null;

@@ -20,6 +20,7 @@ import strata.frontends.c.check.Names;
 import strata.frontends.c.check.QualifiedType;
 import strata.frontends.c.check.Symbol;
 import strata.frontends.c.check.TypeRules;
+import strata.frontends.c.lower.graph.Activation;
 import strata.frontends.c.lower.graph.Flow;
 import strata.frontends.c.read.tokens.Bundled;
 import strata.frontends.c.read.tree.CExpr;
@@ -109,7 +110,12 @@ final class Declarations {
             withoutValue.add(register.variable());
         }
         if (initializer != null) {
+            Activation.Extent declaredSoFar = context.function.extent;
             context.initializers.write(variable, context.initializers.plan(completed, initializer), place);
+            // Temporaries end with the initialiser, but a compound literal lasts to the end of its block.
+            if (!CTrees.contains(initializer, node -> node instanceof CExpr.Braces)) {
+                context.function.closeTo(declaredSoFar);
+            }
             context.storage.seal(variable);
         }
     }

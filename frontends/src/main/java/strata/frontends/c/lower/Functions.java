@@ -15,6 +15,7 @@ import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
+import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
@@ -83,6 +84,7 @@ final class Functions {
                 ? type
                 : link.type;
         link.isLibrary |= Bundled.owns(place);
+        link.neverReturns |= !Bundled.owns(place) && declaration.specifiers().contains(CStmt.Specifier.NO_RETURN);
         link.isAtomic |= !yields && declaration.specifiers().contains(CStmt.Specifier.ATOMIC);
         if (declaration.specifiers().contains(CStmt.Specifier.SYSTEM) && !link.isDefined) {
             link.intrinsic = Intrinsic.named(declaration.attribute())
@@ -274,6 +276,14 @@ final class Functions {
         if (link.name.startsWith(ATOMIC_PREFIX) && !link.name.matches(ATOMIC_PREFIX + "(begin|end)")) {
             context.calls.library("$enter_atomic_function", definition.place());
             function.open(() -> {}, () -> context.calls.library("$leave_atomic_function", flow.place));
+        }
+        if (link.neverReturns) {
+            function.open(
+                    () -> {},
+                    () -> context.operators.check(
+                            CheckKind.UNDEFINED,
+                            Literal.FALSE,
+                            "`" + link.name + "` does not return, as it is declared"));
         }
         function.variableArguments = link.type.isVariadic() ? inputs.get(next).variable() : null;
         context.storage.pauseBeforeEnd();

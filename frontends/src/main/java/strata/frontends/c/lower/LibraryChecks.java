@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Literal;
@@ -26,6 +27,8 @@ record LibraryChecks(Context context, String function, CExpr.Call call, List<Mea
     private static final Map<String, Integer> FORMATS = Map.of("printf", 0, "fprintf", 1, "sprintf", 1, "snprintf", 2);
     private static final Set<String> EXITS = Set.of("exit", "_Exit", "_exit", "quick_exit");
     private static final Set<String> WRITE_A_COUNT = Set.of("memcpy", "mempcpy", "memmove", "memset", "strncpy");
+    private static final Set<String> TAKE_A_COUNT =
+            Set.of("memcpy", "mempcpy", "memmove", "memset", "memcmp", "memchr", "strncpy", "strncmp", "strncat");
     private static final Set<String> WRITE_A_STRING = Set.of("strcpy", "strcat", "strncat", "sprintf", "snprintf");
     private static final Pattern CONVERSION =
             Pattern.compile("%[-+ #0]*(\\*|[0-9]*)(\\.(?:\\*|[0-9]*))?(hh|ll|[hljztL]|)(.?)", Pattern.DOTALL);
@@ -41,9 +44,26 @@ record LibraryChecks(Context context, String function, CExpr.Call call, List<Mea
                 && !context.layout.isIdeal()) {
             context.at(call.place()).run(Intrinsic.USE, status);
         }
+        if (TAKE_A_COUNT.contains(function) && values.size() == 3 && !context.isLibrary && !context.layout.isIdeal()) {
+            checkPointersOfAnEmptyStretch();
+        }
         if (WRITE_A_COUNT.contains(function)) {
             innerArraySize()
                     .ifPresent(size -> checkRoom(Op.INT_LE, values.get(2).term(), size));
+        }
+    }
+
+    /** With a count of 0 the library touches no memory, but C still asks for pointers to objects. */
+    private void checkPointersOfAnEmptyStretch() {
+        Expr isUsed = Layout.apply(Op.NE, values.get(2).term(), Layout.ZERO);
+        for (Meaning.Operand value : values) {
+            if (value.type() instanceof CType.Pointer && !isUsed.equals(Literal.TRUE)) {
+                Expr isValid = context.at(call.place()).compute(Basic.BOOL, Intrinsic.VALID, value.term());
+                context.operators.check(
+                        CheckKind.POINTER,
+                        Op.OR.of(isUsed, isValid),
+                        "`" + function + "` gets a pointer to an object, even for 0 bytes");
+            }
         }
     }
 

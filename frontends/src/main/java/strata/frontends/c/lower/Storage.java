@@ -10,6 +10,7 @@ import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Stmt;
+import strata.dsl.meta.CheckKind;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
@@ -69,15 +70,18 @@ final class Storage {
                 if (!object.isConstant()) {
                     flow.visible();
                 }
-                yield new Meaning.Operand(
-                        type,
-                        flow.compute(
-                                context.layout.core(type),
-                                Intrinsic.LOAD,
-                                address,
-                                context.layout.cell(type).literal()));
+                yield new Meaning.Operand(type, load(address, context.layout.cell(type), flow));
             }
         };
+    }
+
+    private Expr load(Expr address, Cell cell, Flow flow) {
+        if (cell != Cell.BOOL || context.isLibrary || context.layout.isIdeal()) {
+            return flow.compute(cell.type(), Intrinsic.LOAD, address, cell.literal());
+        }
+        Expr value = flow.compute(Basic.INT, Intrinsic.LOAD, address, Cell.U8.literal());
+        context.operators.check(CheckKind.CAST, Op.INT_LE.of(value, Layout.ONE), "the byte of this `_Bool` is 0 or 1");
+        return value;
     }
 
     Meaning.Operand address(Meaning meaning, Range place) {

@@ -28,6 +28,9 @@ final class AttributeParser {
     /** What has been read since it was last set. */
     TypeName.Placement seen = TypeName.Placement.NATURAL;
 
+    /** Whether `noreturn` has been read since it was last cleared. */
+    boolean sawNoReturn;
+
     AttributeParser(CParser in) {
         this.in = in;
     }
@@ -69,6 +72,8 @@ final class AttributeParser {
                     in.at("(")
                             ? in.parenthesized(in.expressions::assignment)
                             : new CExpr.Numeral(GREATEST_ALIGNMENT, token.place()));
+        } else if (word.equals("noreturn")) {
+            sawNoReturn = true;
         } else if (word.equals("packed")) {
             seen = new TypeName.Placement(null, seen.alignments(), true, seen.packing());
         } else if (word.equals("$pack") && in.peek(1).text().matches("[0-9]{1,2}")) {

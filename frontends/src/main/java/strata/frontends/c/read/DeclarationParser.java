@@ -38,6 +38,7 @@ final class DeclarationParser {
     /** A declaration with its semicolon, or a function's definition. */
     CStmt declaration() {
         attributes.seen = TypeName.Placement.NATURAL;
+        attributes.sawNoReturn = false;
         if (in.at("__auto_type")) {
             return inferred();
         }
@@ -111,8 +112,13 @@ final class DeclarationParser {
     }
 
     private CStmt.Declaration with(CStmt.Declaration start, List<CStmt.Declarator> declarators) {
+        Set<CStmt.Specifier> specifiers = EnumSet.noneOf(CStmt.Specifier.class);
+        specifiers.addAll(start.specifiers());
+        if (attributes.sawNoReturn && declarators.size() == 1) {
+            specifiers.add(CStmt.Specifier.NO_RETURN);
+        }
         return new CStmt.Declaration(
-                start.specifiers(), start.attribute(), start.base(), List.copyOf(declarators), in.since(start.place()));
+                specifiers, start.attribute(), start.base(), List.copyOf(declarators), in.since(start.place()));
     }
 
     TypeName typeName() {
@@ -123,8 +129,10 @@ final class DeclarationParser {
         if (!startsType(in.peek())) {
             throw in.unexpected("a type");
         }
+        boolean outerNoReturn = attributes.sawNoReturn;
         TypeName.Base base = specifiers().base();
         CStmt.Declarator declarator = declarator();
+        attributes.sawNoReturn = outerNoReturn;
         return new TypeName.Parameter(
                 declarator.name(), new TypeName(base, declarator.derivations()), declarator.place());
     }

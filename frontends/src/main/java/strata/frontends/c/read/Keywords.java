@@ -17,7 +17,6 @@ final class Keywords {
             "inline",
             "register",
             "auto",
-            "_Noreturn",
             "_Atomic",
             "__const",
             "__volatile__",

@@ -13,6 +13,7 @@ public sealed interface CStmt extends CNode {
         EXTERN("extern"),
         STATIC("static"),
         THREAD_LOCAL("_Thread_local"),
+        NO_RETURN("_Noreturn"),
         INPUT("$input"),
         OUTPUT("$output"),
         ABSTRACT("$abstract"),
