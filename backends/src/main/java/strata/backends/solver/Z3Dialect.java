@@ -19,11 +19,12 @@ final class Z3Dialect {
     /**
      * The tactic for a logic switches off the relevancy that those case splits need. It then leaves atoms unassigned, takes that for a
      * model, and crashes while it builds one. So tactics get the usual splits. They are named, as {@code default} passes no option on.
+     * The one for linear reals keeps relevancy, and needs those splits to refute a deep unrolling.
      */
-    static final String WORKAROUNDS =
-            "(set-option :tactic.default_tactic \"(using-params (then simplify (if is-qfbv qfbv"
-                    + " (if is-qflia qflia (if is-qfnia qfnia (if is-qffp qffp (then propagate-values solve-eqs smt))))))"
-                    + " :case_split 1)\")\n";
+    static final String WORKAROUNDS = "(set-option :tactic.default_tactic \"(then simplify"
+            + " (if (and is-lira (not has-quantifiers) (not is-qflia)) lira (using-params (if is-qfbv qfbv"
+            + " (if is-qflia qflia (if is-qfnia qfnia (if is-qffp qffp (then propagate-values solve-eqs smt)))))"
+            + " :case_split 1)))\")\n";
 
     /** Multiplies everything out, after which an identity of polynomials is linear in their products. */
     static final String EXPANDING =
