@@ -45,10 +45,38 @@ choose_locale() {
   esac
 }
 
-# prepare FOLDER fills it, once, with Z3's library and an archive of the classes that runs load. Any run works without them.
+# archive FILE ARGUMENTS... runs Java, and keeps the classes that it loads.
+# Archived machine code would tie the archive to this processor, and archived profiles would hold back the optimising compiler.
+archive() {
+  file=$1
+  shift
+  (cd "$root/examples" && "$jdk/bin/java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:+IgnoreUnrecognizedVMOptions \
+    -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching -XX:-AOTRecordTraining --enable-native-access=ALL-UNNAMED \
+    "$make_classes=$file.$$" "-Dstrata.unpacked=$prepared" "$@") </dev/null >/dev/null 2>&1
+  mv -f "$file.$$" "$file" 2>/dev/null
+}
+
+# choose_family ARGUMENTS... sets $family. Java loads a whole archive when it starts, so each family of languages has its own.
+choose_family() {
+  family=core
+  for word; do
+    case $word in
+      *.[cC] | *.cvl | *.CVL | c | civl | --from=c | --from=civl | replay | --compile-commands*)
+        family=c
+        return
+        ;;
+      *.bpl | boogie | --from=boogie) family=boogie ;;
+      *.java | java | --from=java) family=java ;;
+      *) [ -d "$word" ] && [ $family = core ] && family=java ;;
+    esac
+  done
+}
+
+# prepare FOLDER fills it, once, with Z3's library and archives of the classes that runs of $family load. Any run works without them.
 prepare() {
   prepared=$1
-  classes=$prepared/classes-$version
+  classes=$prepared/classes-$version-$family
+  host_classes=$prepared/classes-$version-z3
   if [ "${version%%[!0-9]*}" -ge 25 ]; then
     use_classes=-XX:AOTCache make_classes=-XX:AOTCacheOutput
   else
@@ -58,15 +86,16 @@ prepare() {
   mkdir -p "$prepared" 2>/dev/null && [ -w "$prepared" ] || return 0
   # The empty file stands until there is an archive, so that other runs go ahead and a JVM that makes none is not asked again.
   : >"$classes"
-  [ -t 2 ] && echo "strata: preparing for quick starts, which takes some seconds once..." >&2
-  trap 'rm -f "$classes" "$classes.$$"*; exit 130' INT TERM HUP
-  # Archived machine code would tie the archive to this processor, and archived profiles would hold back the optimising compiler.
-  (cd "$root/examples" && "$jdk/bin/java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:+IgnoreUnrecognizedVMOptions \
-    -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching -XX:-AOTRecordTraining \
-    "$make_classes=$classes.$$" "-Dstrata.unpacked=$prepared" -jar "$jar" \
-    verify sum_bug.core.st boogie/binary_search.bpl boogie/binary_search_bug.bpl java/Account.java probabilistic/geometric_bug.heyvl \
-    probabilistic/retries.pgcl concurrent/philosophers_bug.cvl openmp/smooth_bug.c) </dev/null >/dev/null 2>&1
-  mv -f "$classes.$$" "$classes" 2>/dev/null
+  [ -t 2 ] && echo "strata: preparing for quick starts, which takes some seconds once for each language..." >&2
+  trap 'rm -f "$classes" "$prepared"/*".$$"*; exit 130' INT TERM HUP
+  [ -e "$host_classes" ] || archive "$host_classes" -cp "$jar" strata.backends.solver.Z3Server
+  case $family in
+    core) set -- sum_bug.core.st probabilistic/geometric_bug.heyvl probabilistic/retries.pgcl ;;
+    boogie) set -- boogie/binary_search.bpl boogie/binary_search_bug.bpl boogie/unannotated.bpl ;;
+    java) set -- java/Account.java java/Statistics.java ;;
+    c) set -- concurrent/philosophers_bug.cvl openmp/smooth_bug.c threads/account_bug.c ;;
+  esac
+  archive "$classes" -jar "$jar" verify "$@"
   trap - INT TERM HUP
 }
 
@@ -77,11 +106,7 @@ run_strata() {
   explorer_tuning='-Xmn256m -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0 -XX:CompileCommand=quiet
     -XX:CompileCommand=dontinline,*FastPath::load -XX:CompileCommand=dontinline,*FastPath::store'
   tuning='-XX:TieredStopAtLevel=1 -XX:MaxTenuringThreshold=0'
-  for word; do
-    case $word in
-      *.[cC] | *.cvl | *.CVL | c | civl | --from=c | --from=civl | replay) tuning=$explorer_tuning ;;
-    esac
-  done
+  [ "$family" = c ] && tuning=$explorer_tuning
   # Page faults are a third of a short run, as each Z3 session fills 16 MB. So memory comes in large pages, and is kept for the next.
   if [ -d /sys/kernel/mm/transparent_hugepage ]; then
     tuning="$tuning -XX:+UseTransparentHugePages"
@@ -92,7 +117,9 @@ run_strata() {
   [ -t 1 ] && tuning="$tuning -Dstrata.screen=$charmap"
 
   [ -s "${classes:-}" ] || classes=
+  [ -s "${host_classes:-}" ] || host_classes=
   # shellcheck disable=SC2086 # The options are lists of words.
-  exec "$jdk/bin/java" -XX:+UseSerialGC $tuning -XX:-UsePerfData -Xlog:disable ${classes:+"$use_classes=$classes"} \
+  exec "$jdk/bin/java" -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 $tuning -XX:-UsePerfData -Xlog:disable ${classes:+"$use_classes=$classes"} \
+    --enable-native-access=ALL-UNNAMED ${host_classes:+"-Dstrata.hostArchive=$use_classes=$host_classes"} \
     ${prepared:+"-Dstrata.unpacked=$prepared"} ${STRATA_JAVA_OPTIONS:-} -jar "$jar" "$@"
 }

@@ -4,7 +4,6 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -20,13 +19,18 @@ public final class Solvers {
         return orFallback(new EmbeddedZ3(), whyNotZ3);
     }
 
-    /** Has embedded Z3 answer an empty query, after which a real one starts sooner. */
+    /** Starts embedded Z3 in the background, as that takes as long as reading a small file. */
     public static void warmUp() {
-        try (Solver.Session session = new EmbeddedZ3().open()) {
-            session.send("(push 1)(check-sat)", Duration.ofSeconds(1));
-        } catch (SolverException e) {
-            // Whoever needs the solver will hear of it.
-        }
+        Thread.ofPlatform().daemon().start(Z3Hosts.SHARED::current);
+    }
+
+    /**
+     * Ends the processes of embedded Z3 for good. A JVM that exits without this call waits 0.3 s for the threads that
+     * listen to them.
+     */
+    public static void stop() {
+        Z3Hosts.SHARED.stop();
+        Z3Hosts.GUESSING.stop();
     }
 
     static Solver orFallback(Solver preferred, Consumer<String> reason) {

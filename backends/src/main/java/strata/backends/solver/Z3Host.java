@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.security.CodeSource;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,12 +22,17 @@ import strata.backends.limit.ExitGuard;
 
 /** A JVM of its own in which Z3 runs. It ends when this process does, since its input then ends. */
 final class Z3Host {
+    /** The system property in which the launcher gives the option that names an archive of the server's classes. */
+    private static final String ARCHIVE_PROPERTY = "strata.hostArchive";
+
     private static final Duration START_LIMIT = Duration.ofSeconds(30);
     /** The server needs little of Java, and a crash of it is to leave no files. */
     private static final List<String> JAVA_OPTIONS = List.of(
             "-XX:+IgnoreUnrecognizedVMOptions",
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:ArchiveRelocationMode=0",
             "-Xms8m",
             "-XX:-UsePerfData",
             "-Xlog:disable",
@@ -40,6 +46,8 @@ final class Z3Host {
     /** An empty reply says that the process has died. */
     private final Map<Integer, CompletableFuture<Optional<HostMessage>>> awaited = new ConcurrentHashMap<>();
 
+    private final CompletableFuture<Optional<HostMessage>> ready = expect(0);
+
     private int lastSession;
     private int openSessions;
     private boolean retired;
@@ -52,6 +60,11 @@ final class Z3Host {
 
     /** Empty if no process starts, or Z3's library does not load in it. */
     static Optional<Z3Host> start() {
+        return launch().filter(Z3Host::becomesReady);
+    }
+
+    /** Does not wait for the process, which may yet fail to load Z3. */
+    static Optional<Z3Host> launch() {
         Z3Host host;
         // While strata is ending this waits, so that a host which Ctrl-C ended is not reported as a crash.
         ExitGuard guard = new ExitGuard(() -> {});
@@ -63,27 +76,32 @@ final class Z3Host {
         } catch (IOException e) {
             return Optional.empty();
         }
-        CompletableFuture<Optional<HostMessage>> ready = host.expect(0);
         Thread.ofPlatform().daemon().name("z3-host").start(host::listen);
+        return Optional.of(host);
+    }
+
+    boolean becomesReady() {
         if (ready.completeOnTimeout(Optional.empty(), START_LIMIT.toSeconds(), TimeUnit.SECONDS)
                 .join()
                 .isEmpty()) {
-            host.kill();
-            return Optional.empty();
+            kill();
         }
-        return Optional.of(host);
+        return !dead;
     }
 
     private static List<String> command() throws IOException {
         List<String> words = new ArrayList<>();
         words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         words.addAll(JAVA_OPTIONS);
+        Optional.ofNullable(System.getProperty(ARCHIVE_PROPERTY)).ifPresent(words::add);
         Optional.ofNullable(System.getProperty(NativeLibrary.FOLDER_PROPERTY))
                 .ifPresent(folder -> words.add("-D" + NativeLibrary.FOLDER_PROPERTY + "=" + folder));
         words.add("-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"));
         words.addAll(List.of(
                 "-cp",
-                String.join(File.pathSeparator, home(Z3Server.class), home(Z3Exception.class)),
+                String.join(
+                        File.pathSeparator,
+                        new LinkedHashSet<>(List.of(home(Z3Server.class), home(Z3Exception.class)))),
                 Z3Server.class.getName()));
         return words;
     }

@@ -11,15 +11,27 @@ final class Z3Hosts {
     /** For guessers, whose options and limits on work must not reach the proofs. */
     static final Z3Hosts GUESSING = new Z3Hosts();
 
-    private @Nullable Z3Host host;
+    private volatile @Nullable Z3Host host;
     private boolean impossible;
+    private volatile boolean stopped;
 
     /** The running host, or else a new one. Empty if none starts here. */
     synchronized Optional<Z3Host> current() {
-        if (!impossible && (host == null || !host.takesSessions())) {
-            host = Z3Host.start().orElse(null);
-            impossible = host == null;
+        Z3Host running = host;
+        if (!impossible && (running == null || !running.takesSessions())) {
+            running = Z3Host.launch().orElse(null);
+            host = running;
+            if (stopped) {
+                stop();
+            }
+            impossible = running == null || !running.becomesReady();
         }
-        return Optional.ofNullable(host);
+        return impossible ? Optional.empty() : Optional.ofNullable(running);
+    }
+
+    /** Ends the host for good, even one that is starting. */
+    void stop() {
+        stopped = true;
+        Optional.ofNullable(host).ifPresent(Z3Host::kill);
     }
 }

@@ -35,6 +35,7 @@ public final class Z3Server {
 
     private void serve(DataInputStream in) throws IOException {
         HostMessage.of(HostMessage.Kind.READY, 0, "").write(out);
+        rehearse();
         while (true) {
             HostMessage request = HostMessage.read(in);
             switch (request.kind()) {
@@ -44,6 +45,13 @@ public final class Z3Server {
                 case READY, OUTPUT, OUT_OF_TIME, OUT_OF_MEMORY, FAULT ->
                     throw new IOException("a reply came as a request");
             }
+        }
+    }
+
+    /** The first query is slow, and strata is still reading its file. This also gives the launcher classes to archive. */
+    private static void rehearse() {
+        try (Z3Context context = new Z3Context(Long.MAX_VALUE)) {
+            context.send("(push 1)(check-sat)", Duration.ofMinutes(1));
         }
     }
 
@@ -76,7 +84,7 @@ public final class Z3Server {
             } catch (InterruptedException closed) {
                 Thread.currentThread().interrupt();
             } catch (IOException | RuntimeException | Error e) {
-                // Nobody must wait for this session.
+                // Nobody must wait for an answer that will not come.
                 Runtime.getRuntime().halt(1);
             }
         }

@@ -5,11 +5,9 @@ import static java.util.stream.Collectors.joining;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Script;
-import strata.backends.solver.Solvers;
 import strata.driver.Inferring;
 import strata.driver.Plan;
 import strata.driver.Questions;
@@ -58,7 +56,6 @@ final class Action {
 
     private final boolean toSmt;
     private final boolean toDot;
-    private volatile Optional<CompletableFuture<Void>> warming = Optional.empty();
 
     Action(Command command, Arguments arguments, Console console, Excerpts excerpts) {
         this.command = command;
@@ -131,8 +128,7 @@ final class Action {
             Report report = strata.attempt(file, () -> perform(file, strata, artefacts, progress))
                     .report(done -> done);
             artefacts.finish();
-            // The process must not exit while the library loads.
-            warming.ifPresent(CompletableFuture::join);
+
             return report;
         }
     }
@@ -159,11 +155,7 @@ final class Action {
             return exploring.verify(file, loading.comparison(), deadline, progress);
         }
         Loading.Input input = loading.input(file);
-        // Embedded Z3 takes as long to load as a small file to read. C often needs none.
-        if (solves() && solving.solver() == null && !(input.frontend() instanceof CFrontend) && warming.isEmpty()) {
-            warming = Optional.of(CompletableFuture.runAsync(
-                    Solvers::warmUp, Thread.ofPlatform().daemon()::start));
-        }
+
         List<Source> sources = input.sources();
         if (arguments.has(Flag.PARSE_ONLY)) {
             input.frontend().parse(sources, loading.options(input));
