@@ -15,6 +15,7 @@ import strata.backends.solver.SolverSetup;
 import strata.backends.solver.Solvers;
 import strata.backends.solver.Z3ForGuessing;
 import strata.driver.confirm.Confirmer;
+import strata.driver.confirm.DeferredBlame;
 import strata.driver.explore.Exploration;
 import strata.driver.infer.Existentials;
 import strata.driver.infer.Inference;
@@ -78,7 +79,8 @@ public record Verifier(
         if (program.concurrency().isPresent()) {
             return Exploration.of(questions.kinds(), solving).verify(file, program, deadline);
         }
-        return inferring.enabled() && RuleSearch.applies(program)
+        boolean asksValue = program.procedures().stream().anyMatch(RuleSearch::asksValue);
+        return (inferring.enabled() || asksValue) && RuleSearch.applies(program)
                 ? verifyWithRules(file, program, deadline)
                 : verify(file, program, program, deadline);
     }
@@ -88,7 +90,7 @@ public record Verifier(
                 new Verifier(Plan.DEFAULT, questions, solving, Scrutiny.NONE, DEFAULT.listener, Inferring.NONE);
         RuleSearch.Ruled ruled = new RuleSearch(
                         program,
-                        (trial, end) -> quiet.verify(file, trial, end),
+                        (trial, end) -> quiet.verify(file, trial, trial, end),
                         inferring.notation(program),
                         new Z3ForGuessing(solving.memoryBytes()))
                 .search(inferring.budget().orElse(RuleSearch.BUDGET), deadline);
@@ -155,10 +157,13 @@ public record Verifier(
         diagnostics.addAll(findings.diagnostics());
         diagnostics.addAll(Caveats.skipped(passive, questions.kinds()));
         Caveats.ofShard(file, plan.shard()).ifPresent(diagnostics::add);
-        return Summary.of(file, passive, outcome.evidence(), results, diagnostics, solver.cache())
+        Report report = Summary.of(file, passive, outcome.evidence(), results, diagnostics, solver.cache())
                 .trusting(Assumptions.of(written))
                 .with(outcome.inferred())
                 .listing(ProcedureStatus.of(program, passive, results));
+        return scrutiny.confirms()
+                ? DeferredBlame.settle(report, program, passive, deadline, (marked, end) -> verifySequential(file, written, marked, end))
+                : report;
     }
 
     /** Only the search for failing runs uses those. */

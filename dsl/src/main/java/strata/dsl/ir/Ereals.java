@@ -1,6 +1,7 @@
 package strata.dsl.ir;
 
 import java.math.BigInteger;
+import strata.dsl.meta.Calculus;
 import strata.dsl.meta.Direction;
 
 /** Builds expressions over the non-negative reals with infinity. */
@@ -28,6 +29,15 @@ public final class Ereals {
     /** The neutral value where the condition holds, else the other extreme. */
     public static Expr embed(Direction direction, Expr condition) {
         return Op.ITE.of(condition, neutral(direction), neutral(direction.dual()));
+    }
+
+    /** Where the iteration towards a loop's value starts. */
+    public static Expr start(Calculus calculus) {
+        return switch (calculus) {
+            case WP, ERT -> ZERO;
+            case WLP -> ONE;
+            case UWLP -> INFINITY;
+        };
     }
 
     public static Expr less(Expr left, Expr right) {

@@ -65,6 +65,6 @@ public record Rational(BigInteger numerator, BigInteger denominator) implements 
 
     @Override
     public int compareTo(Rational other) {
-        return add(other.negate()).signum();
+        return numerator.multiply(other.denominator).compareTo(other.numerator.multiply(denominator));
     }
 }

@@ -11,7 +11,9 @@ public enum Calculus {
     /** Weakest liberal pre-expectations: greatest fixed points among the expectations up to 1. */
     WLP,
     /** Expected run times: least fixed points. */
-    ERT;
+    ERT,
+    /** Greatest fixed points among all expectations, so that a run which never ends is worth infinity. */
+    UWLP;
 
     public static Optional<Calculus> byId(String id) {
         return Arrays.stream(values())
@@ -25,6 +27,6 @@ public enum Calculus {
 
     /** The bounds that induction proves: upper ones on least fixed points, lower ones on greatest. */
     public Direction inductive() {
-        return this == WLP ? Direction.LOWER : Direction.UPPER;
+        return this == WLP || this == UWLP ? Direction.LOWER : Direction.UPPER;
     }
 }

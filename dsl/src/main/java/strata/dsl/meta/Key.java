@@ -92,6 +92,12 @@ public enum Key {
     CALCULUS("calculus", Form.CALCULUS),
     /** A variable of a quantitative procedure, or a function's own name, whose values are truncated at 0. */
     UNSIGNED("unsigned", Form.TEXT),
+    /** A quantitative procedure whose assertions each get a check, however large it is. */
+    BLAME("blame", Form.SWITCH),
+    /** A procedure whose one check stands for several assertions, which {@link #BLAME} would tell apart. */
+    BLAME_DEFERRED("blameDeferred", Form.SWITCH),
+    /** A quantitative procedure that claims nothing, and asks for the expected value of its postcondition. */
+    ASKS_VALUE("asksValue", Form.SWITCH),
     FULL_CHECK("fullCheck", Form.SWITCH),
     /** The older name of {@link #FULL_CHECK}. */
     REACH_CHECK("reachCheck", Form.SWITCH),
@@ -169,7 +175,7 @@ public enum Key {
                                 .collect(joining(", "));
             case NUMBER -> "a number such as (2)";
             case OPERATOR -> "an SMT-LIB operator such as \"bvadd\"";
-            case CALCULUS -> "\"wp\", \"wlp\" or \"ert\"";
+            case CALCULUS -> "\"wp\", \"wlp\", \"uwlp\" or \"ert\"";
             case MARK -> "a mark such as [under = \"reason\", at = 3:1-3:9]";
             case ASSUMPTION -> "an assumption such as [text = \"what\", at = 3:1-3:9]";
             case TERMS -> "named terms such as [x = (x + 1)]";

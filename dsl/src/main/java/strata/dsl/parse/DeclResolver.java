@@ -1,16 +1,22 @@
 package strata.dsl.parse;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
+import strata.dsl.ir.Exprs;
 import strata.dsl.ir.FunctionDef;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Procedure;
+import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Type;
+import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
+import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.dsl.xtext.core.AxiomDeclaration;
 import strata.dsl.xtext.core.BindingNode;
@@ -20,6 +26,7 @@ import strata.dsl.xtext.core.DatatypesDeclaration;
 import strata.dsl.xtext.core.DeclarationForm;
 import strata.dsl.xtext.core.DeclarationNode;
 import strata.dsl.xtext.core.DistinctDeclaration;
+import strata.dsl.xtext.core.FactDeclaration;
 import strata.dsl.xtext.core.FunctionDeclaration;
 import strata.dsl.xtext.core.GlobalDeclaration;
 import strata.dsl.xtext.core.ProcedureDeclaration;
@@ -29,10 +36,12 @@ import strata.dsl.xtext.core.TypeDeclaration;
 /** Resolves declarations in order, then the procedures' contracts and bodies, which may call ahead. */
 final class DeclResolver {
     private final Environment environment = new Environment();
+    private final List<Range> lemmas = new ArrayList<>();
 
     List<Decl> resolve(List<ParsedFile> files) {
         List<Decl> declarations = new ArrayList<>();
         Map<Integer, ProcedureResolver> procedures = new LinkedHashMap<>();
+        Map<Integer, List<Range>> lemmasBefore = new HashMap<>();
         for (ParsedFile file : files) {
             Resolution resolution = new Resolution(file, environment);
             String dialect = file.tree().getDialect();
@@ -46,6 +55,7 @@ final class DeclResolver {
                     ProcedureResolver procedure = new ProcedureResolver(resolution, node);
                     procedures.put(declarations.size(), procedure);
                     declarations.add(procedure.header());
+                    lemmasBefore.put(declarations.size() - 1, List.copyOf(lemmas));
                 } else {
                     declarations.addAll(declaration(
                             resolution, node.getForm(), resolution.metadata(node.getMetadata(), node.getForm())));
@@ -55,7 +65,8 @@ final class DeclResolver {
         procedures.values().forEach(ProcedureResolver::resolveFrame);
         procedures.forEach((position, procedure) -> {
             environment.moveTo(position);
-            declarations.set(position, procedure.resolve());
+            Procedure resolved = procedure.resolve();
+            declarations.set(position, resolved.withMetadata(resolved.metadata().withAll(Key.RELIES_ON, lemmasBefore.getOrDefault(position, List.of()))));
         });
         return declarations;
     }
@@ -74,6 +85,7 @@ final class DeclResolver {
                         ParsedFile.label(axiom.getLabel()),
                         resolution.check(axiom.getCondition(), Basic.BOOL),
                         metadata));
+            case FactDeclaration fact -> fact(resolution, fact, metadata);
             case DistinctDeclaration distinct -> List.of(distinct(resolution, distinct, metadata));
             case GlobalDeclaration globals ->
                 Lists.map(globals.getVariables(), binding -> global(resolution, binding, metadata));
@@ -82,6 +94,28 @@ final class DeclResolver {
                         "the grammar has no declaration " + form.eClass().getName());
         };
     }
+
+    /** A lemma is a check of its own, and then an axiom for what follows. */
+    private List<Decl> fact(Resolution resolution, FactDeclaration node, Metadata metadata) {
+        List<Expr.Var> variables = Lists.map(node.getVariables(), resolution.types()::variable);
+        String label = node.getLabel() == null ? null : ParsedFile.name(node.getLabel());
+        return environment.variables.nested(() -> {
+            resolution.bindAll(variables, Environment.Role.BOUND, node);
+            Expr condition = resolution.check(node.getCondition(), Basic.BOOL);
+            List<List<Expr>> triggers = Lists.map(node.getTriggers(), trigger -> Lists.map(trigger.getTerms(), resolution::infer));
+            Decl axiom = new Decl.Axiom(label, Exprs.forall(variables, triggers, condition), metadata);
+            if (!node.isLemma()) {
+                return List.of(axiom);
+            }
+            Stmt check = Stmt.Check.asserting(label == null ? "lemma" : label, condition, metadata.with(Key.ESTABLISHES, metadata.place()));
+            Procedure proof = Procedure.ofChecks(
+                    "lemma@" + lemmas.size(), List.of(), variables, List.of(check), metadata.origin().withAll(Key.RELIES_ON, lemmas).with(Key.OWNER, label == null ? "lemma" : label));
+            lemmas.add(metadata.place());
+            return List.of(proof, axiom);
+        });
+    }
+
+    
 
     private List<Decl> function(FunctionDef function) {
         environment.declareFunction(function.name(), FunctionResolver.callable(function));

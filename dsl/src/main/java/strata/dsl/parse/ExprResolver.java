@@ -1,5 +1,6 @@
 package strata.dsl.parse;
 
+import strata.dsl.xtext.core.EmptySet;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,6 +98,7 @@ final class ExprResolver {
                         Op.SEQ_EMPTY,
                         List.of(),
                         new Type.SequenceOf(resolution.types().resolve(empty.getElement())));
+            case EmptySet empty -> SetOperations.empty(resolution.types().resolve(empty.getElement()));
             case BitVecConcat concat -> concat(concat);
             case BitVecExtract extract -> extract(extract);
             default ->
@@ -138,6 +140,12 @@ final class ExprResolver {
         if (callable.isEmpty() && mode.isPresent()) {
             return applyAll(mode.get(), arguments, whole);
         }
+        Optional<SetOperations> onSets = SetOperations.named(name);
+        if (callable.isEmpty() && onSets.isPresent()) {
+            return arguments.size() == 2
+                    ? setOperation(onSets.get(), arguments)
+                    : inference.fail(Code.ARITY, whole, "`" + name + "` takes two arguments");
+        }
         if (callable.isEmpty()) {
             arguments.forEach(this::infer);
             return inference.fail(Code.UNDECLARED, node, environment.explainUnknownValue(name));
@@ -166,6 +174,12 @@ final class ExprResolver {
             result = new Expr.Lambda(parameter, result);
         }
         return applyAll(result, arguments.subList(given, arguments.size()), whole);
+    }
+
+    private Expr setOperation(SetOperations operation, List<ExprNode> arguments) {
+        Type element = inference.fresh();
+        Expr set = check(arguments.getFirst(), SetOperations.setOf(element));
+        return operation.apply(set, check(arguments.getLast(), operation.secondOperand(element)), element);
     }
 
     /** A function with too few arguments stands for a lambda over the rest. */

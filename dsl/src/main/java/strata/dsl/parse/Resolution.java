@@ -12,6 +12,7 @@ import strata.dsl.ir.Basic;
 import strata.dsl.ir.Clause;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Type;
 import strata.dsl.meta.Key;
@@ -19,6 +20,7 @@ import strata.dsl.meta.MetaValue;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
+import strata.dsl.xtext.core.BoolValue;
 import strata.dsl.xtext.core.ClauseNode;
 import strata.dsl.xtext.core.EntryNode;
 import strata.dsl.xtext.core.ExprNode;
@@ -91,12 +93,16 @@ record Resolution(ParsedFile file, Environment environment, TypeResolver types) 
         List<Metadata.Entry> entries = new ArrayList<>();
         for (EntryNode entryNode : node.getEntries()) {
             Metadata.Entry entry = entry(entryNode);
+            if (entryNode.getValue() instanceof BoolValue truth && Key.byId(entry.key()).filter(key -> key.accepts(new MetaValue.Switch())).isPresent()) {
+                entries.addAll(truth.isValue() ? List.of(new Metadata.Entry(entry.key(), new MetaValue.Switch())) : List.of());
+                continue;
+            }
             Optional<Key> misused = Key.byId(entry.key()).filter(key -> !key.accepts(entry.value()));
             misused.ifPresentOrElse(
                     key -> file.error(Code.METADATA, entryNode, "`" + key.id() + "` takes " + key.expectation()),
                     () -> entries.add(entry));
         }
-        Metadata all = new Metadata(file.range(annotated), entries);
+        Metadata all = PropertyKeys.apply(new Metadata(file.range(annotated), entries));
         return all.has(Key.AT) ? all.without(Key.AT).movedTo(all.places(Key.AT).getFirst()) : all;
     }
 
@@ -104,6 +110,7 @@ record Resolution(ParsedFile file, Environment environment, TypeResolver types) 
         MetaValue value = switch (node.getValue()) {
             case null -> new MetaValue.Switch();
             case TextValue text -> new MetaValue.Text(file.string(text.getText(), text));
+            case BoolValue truth -> new MetaValue.Term(Literal.of(truth.isValue()));
             case ExprValue term -> new MetaValue.Term(infer(term.getExpr()));
             case GroupValue group -> new MetaValue.Group(Lists.map(group.getEntries(), this::entry));
             case RangeValue range -> new MetaValue.Place(range(range));

@@ -2,10 +2,10 @@ package strata.dsl.parse;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.SequencedSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Basic;
@@ -54,7 +54,7 @@ final class StmtResolver {
     private final Environment environment;
     private final Targets targets;
     private final boolean isQuantitative;
-    private final Set<String> enclosingLabels = new HashSet<>();
+    private final SequencedSet<String> enclosingLabels = new LinkedHashSet<>();
     private final Map<Stmt.Goal, Integer> unlabelled = new EnumMap<>(Stmt.Goal.class);
 
     StmtResolver(Resolution resolution, Procedure procedure) {
@@ -202,6 +202,12 @@ final class StmtResolver {
     }
 
     private Stmt exit(ExitStatement node, Metadata metadata) {
+        if (node.getLabel() == null) {
+            if (enclosingLabels.isEmpty()) {
+                file.error(Code.MISPLACED, node, "`exit` needs a labelled block around it");
+            }
+            return new Stmt.Exit(enclosingLabels.isEmpty() ? "" : enclosingLabels.getLast(), metadata);
+        }
         String label = ParsedFile.name(node.getLabel());
         if (!enclosingLabels.contains(label)) {
             file.error(

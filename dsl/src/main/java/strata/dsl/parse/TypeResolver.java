@@ -29,7 +29,7 @@ import strata.dsl.xtext.core.TypeParametersNode;
 
 /** Resolves types, expanding synonyms, and declares type names. */
 final class TypeResolver {
-    /** {@code float} and {@code rmode} are not here: upstream Core has neither, so a program may declare its own. */
+    /** {@code float}, {@code rmode} and {@code Set} are not here: older upstream Core has none of them, so a program may declare its own. */
     static final Set<String> BUILT_IN = Set.of("bool", "int", "real", "string", "regex", "bv", "Map", "Sequence");
 
     /** Stands in for a type that had an error. It fits everywhere, so that the error is reported once. */
@@ -74,6 +74,7 @@ final class TypeResolver {
             case "bv" -> bitVector(named);
             case "float" -> floating(named);
             case "Map" -> apply(named, 2, arguments -> new Type.MapOf(arguments.get(0), arguments.get(1)));
+            case "Set" -> apply(named, 1, arguments -> SetOperations.setOf(arguments.getFirst()));
             case "Sequence" -> apply(named, 1, arguments -> new Type.SequenceOf(arguments.getFirst()));
             default ->
                 Arrays.stream(Basic.values())

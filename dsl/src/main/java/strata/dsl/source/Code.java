@@ -25,6 +25,8 @@ public enum Code {
     NOTHING_TO_CHECK("verify.nothing-to-check"),
     SOURCE_PLACE("verify.source-place"),
     EMPTY_PROOF("verify.empty-proof"),
+    VALUE("verify.value"),
+    EXPLANATION("verify.explanation"),
     INPUT_LIMIT("limit.input"),
     TIME_LIMIT("limit.time"),
     MEMORY_LIMIT("limit.memory"),

@@ -16,13 +16,14 @@ import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
 import strata.dsl.meta.Calculus;
+import strata.dsl.meta.Direction;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Refusal;
 
 /** Checks and lowers HeyVL's statements. */
-record CommandLowering(Locals locals, TermLowering terms, Optional<Calculus> calculus) {
+record CommandLowering(Locals locals, TermLowering terms, Optional<Calculus> calculus, Direction direction) {
     List<Stmt> block(List<Command> commands) {
         return locals.nested(() -> Lists.flatMap(commands, this::command));
     }
@@ -121,16 +122,14 @@ record CommandLowering(Locals locals, TermLowering terms, Optional<Calculus> cal
     private List<Stmt> annotated(Command.Annotated command, Metadata at) {
         List<Term> arguments = command.arguments();
         if (command.annotation() == Command.Annotation.UNROLL && arguments.size() == 1) {
-            // It ends where the calculus starts its iteration.
-            Calculus named = calculus.orElseThrow(() -> Refusal.of(
-                    Code.ARITY,
-                    command.place(),
-                    "without a calculus such as `@wp`, `@unroll` needs the value to end in"));
-            return loop(
-                    command,
-                    Effect.UNROLL,
-                    List.of(count(arguments.getFirst()), named == Calculus.WLP ? Ereals.ONE : Ereals.ZERO),
-                    at);
+            return loop(command, Effect.UNROLL, List.of(count(arguments.getFirst()), iterationStart()), at);
+        }
+        if (command.annotation() == Command.Annotation.OMEGA_INVARIANT && arguments.size() == 3) {
+            Expr written = terms.expectation(arguments.getLast());
+            if (!written.equals(iterationStart()) && !(direction == Direction.UPPER && (written.equals(Ereals.ONE) || written.equals(Ereals.INFINITY)))) {
+                throw Refusal.unsupported(arguments.getLast().place(), "an omega-invariant starts where its calculus does");
+            }
+            return annotated(new Command.Annotated(command.annotation(), arguments.subList(0, 2), command.inner(), command.place()), at);
         }
         TermLowering.requireArity(
                 new Term.Call(command.annotation().spelling(), arguments, command.place()), command.annotation().arity);
@@ -171,6 +170,11 @@ record CommandLowering(Locals locals, TermLowering terms, Optional<Calculus> cal
                                 function(arguments.get(2), Sort.Scalar.UREAL, arguments.get(4))),
                         at);
         };
+    }
+
+    /** Without a calculus, the start from which unrolling proves this procedure's bound. */
+    private Expr iterationStart() {
+        return calculus.map(Ereals::start).orElse(Ereals.neutral(direction.dual()));
     }
 
     private Expr count(Term term) {

@@ -3,6 +3,7 @@ package strata.frontends.pgcl;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import strata.dsl.ir.Lists;
 import strata.dsl.meta.Calculus;
@@ -15,6 +16,35 @@ import strata.frontends.heyvl.Term;
 
 /** Joins a program and its header into the procedure that states the claim. */
 record Encoding(PgclProgram program, Header header) {
+    /** A procedure for each value that is asked for: that of {@code --post} alone, or without any claim those of the queries. */
+    List<Declaration.Proc> questions() {
+        if (!Set.of(ProofOption.POST, ProofOption.CALCULUS).containsAll(header.options().keySet())) {
+            return List.of();
+        }
+        List<PgclProgram.Query> asked = header.all(ProofOption.POST).isEmpty()
+                ? program.queries()
+                : List.of(new PgclProgram.Query(current(ProofOption.POST), program.length(), header.place()));
+        return Lists.map(asked, query -> question(asked.size() == 1 ? "main" : "query_" + (asked.indexOf(query) + 1), query));
+    }
+
+    private Declaration.Proc question(String name, PgclProgram.Query query) {
+        if (calculus().inductive() != Direction.UPPER) {
+            throw header.error("a value is computed under wp or ert; " + calculus().id() + " needs `--pre`");
+        }
+        boolean timed = calculus() == Calculus.ERT;
+        Term unknown = new Term.Infinity(query.place());
+        return new Declaration.Proc(
+                name,
+                Direction.UPPER,
+                Optional.of(calculus()),
+                List.of(),
+                program.outputs(),
+                List.of(unknown),
+                List.of(query.post()),
+                Optional.of(program.fromLeastState(query.statements(), timed, timed ? Optional.empty() : Optional.of(unknown))),
+                query.place());
+    }
+
     Declaration.Proc procedure() {
         if (header.all(ProofOption.ENCODING).isEmpty()
                 && !header.all(ProofOption.PRE).isEmpty()) {
@@ -97,7 +127,7 @@ record Encoding(PgclProgram program, Header header) {
                         && header.all(ProofOption.ENCODING).isEmpty()
                 ? Calculus.WP
                 : Calculus.byId(header.one(ProofOption.CALCULUS))
-                        .orElseThrow(() -> header.error("`--calculus` is wp, wlp or ert"));
+                        .orElseThrow(() -> header.error("`--calculus` is wp, wlp, uwlp or ert"));
     }
 
     private Declaration.Proc bound(boolean refutes) {
@@ -118,7 +148,7 @@ record Encoding(PgclProgram program, Header header) {
                         List.of(
                                 program.option(depths.get(i), header, false),
                                 refutes
-                                        ? number(calculus == Calculus.WLP ? 1 : 0)
+                                        ? calculus == Calculus.UWLP ? new Term.Infinity(header.place()) : number(calculus == Calculus.WLP ? 1 : 0)
                                         : program.option(invariants.get(i), header, false))))
                 .toList();
         return claim(
@@ -139,7 +169,7 @@ record Encoding(PgclProgram program, Header header) {
     private Declaration.Proc omega() {
         Calculus calculus = calculus();
         Term limit = new Term.Quantified(
-                calculus == Calculus.WLP ? Term.Binder.INF : Term.Binder.SUP,
+                calculus.inductive() == Direction.LOWER ? Term.Binder.INF : Term.Binder.SUP,
                 List.of(new Term.Binding("n", Sort.Scalar.UINT, header.place())),
                 List.of(),
                 initial(ProofOption.INVARIANT),
@@ -197,7 +227,10 @@ record Encoding(PgclProgram program, Header header) {
                 program.outputs(),
                 Lists.concat(pres, bounds),
                 posts,
-                Optional.of(program.body(rules, calculus == Calculus.ERT)),
+                Optional.of(program.body(
+                        rules,
+                        calculus == Calculus.ERT,
+                        calculus == Calculus.ERT || calculus == Calculus.UWLP || header.all(ProofOption.PRE).isEmpty() ? Optional.empty() : Optional.of(pres.getFirst()))),
                 header.place());
     }
 }

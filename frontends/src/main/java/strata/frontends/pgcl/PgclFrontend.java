@@ -2,8 +2,10 @@ package strata.frontends.pgcl;
 
 import java.util.List;
 import java.util.Map;
+import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
 import strata.dsl.meta.Assumption;
+import strata.dsl.meta.Key;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
@@ -25,15 +27,22 @@ public final class PgclFrontend implements Frontend {
 
     @Override
     public Program lower(List<Source> sources, Lowering options) {
-        boolean empty = options.proof().isEmpty() && sources.stream().allMatch(PgclFrontend::isEmpty);
-        Program program =
-                HeyvlFrontend.lower(sources.getLast().name(), empty ? List.of() : List.of(procedure(sources, options)));
-        return new PgclProgram(sources.getLast())
-                .questions().stream()
-                        .findFirst()
-                        .map(place -> program.mapProcedures(main -> main.withMetadata(main.metadata()
-                                .trusting(new Assumption("a query claims nothing, and was not answered", place)))))
-                        .orElse(program);
+        String file = sources.getLast().name();
+        if (options.proof().isEmpty() && sources.stream().allMatch(PgclFrontend::isEmpty)) {
+            return HeyvlFrontend.lower(file, List.of());
+        }
+        Encoding encoding = encoding(sources, options);
+        List<Declaration> questions = List.copyOf(encoding.questions());
+        Program program = questions.isEmpty()
+                ? HeyvlFrontend.lower(file, List.of(encoding.procedure()))
+                : HeyvlFrontend.lower(file, questions).mapProcedures(each -> each.withMetadata(each.metadata().with(Key.ASKS_VALUE)));
+        List<Range> answered = Lists.map(questions, Declaration::place);
+        return encoding.program().questions().stream()
+                .filter(place -> !answered.contains(place))
+                .findFirst()
+                .map(place -> program.mapProcedures(main -> main.withMetadata(main.metadata()
+                        .trusting(new Assumption("a query claims nothing, and was not answered", place)))))
+                .orElse(program);
     }
 
     @Override
@@ -43,7 +52,7 @@ public final class PgclFrontend implements Frontend {
 
     /** The program and its claim as HeyVL text. */
     public String toHeyvl(List<Source> sources, Lowering options) {
-        return HeyvlPrinter.print(procedure(sources, options));
+        return HeyvlPrinter.print(encoding(sources, options).procedure());
     }
 
     /** Whether the file has neither a program nor a claim. */
@@ -52,11 +61,11 @@ public final class PgclFrontend implements Frontend {
                 && Header.read(source, Map.of()).options().isEmpty();
     }
 
-    private static Declaration.Proc procedure(List<Source> sources, Lowering options) {
+    private static Encoding encoding(List<Source> sources, Lowering options) {
         Source source = sources.getLast();
         if (sources.size() > 1) {
             throw Refusal.of(Code.USAGE, Range.startOf(source.name()), "a pGCL program is one file");
         }
-        return new Encoding(new PgclProgram(source), Header.read(source, options.proof())).procedure();
+        return new Encoding(new PgclProgram(source), Header.read(source, options.proof()));
     }
 }

@@ -1,20 +1,19 @@
 package strata.frontends.pgcl;
 
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
-import org.antlr.v4.runtime.tree.TerminalNode;
-import strata.dsl.ir.Effect;
+import org.antlr.v4.runtime.misc.Interval;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Rational;
 import strata.dsl.source.Code;
@@ -31,27 +30,20 @@ import strata.frontends.heyvl.Sort;
 import strata.frontends.heyvl.Term;
 import strata.frontends.pgcl.syntax.PgclLexer;
 import strata.frontends.pgcl.syntax.PgclParser;
-import strata.frontends.pgcl.syntax.PgclParser.AssignContext;
-import strata.frontends.pgcl.syntax.PgclParser.BranchContext;
+import strata.frontends.pgcl.syntax.PgclParser.AtomContext;
 import strata.frontends.pgcl.syntax.PgclParser.DeclarationContext;
 import strata.frontends.pgcl.syntax.PgclParser.DrawContext;
 import strata.frontends.pgcl.syntax.PgclParser.FileContext;
 import strata.frontends.pgcl.syntax.PgclParser.LoopContext;
 import strata.frontends.pgcl.syntax.PgclParser.MacroContext;
-import strata.frontends.pgcl.syntax.PgclParser.OutcomeContext;
 import strata.frontends.pgcl.syntax.PgclParser.QuestionContext;
-import strata.frontends.pgcl.syntax.PgclParser.RepeatContext;
-import strata.frontends.pgcl.syntax.PgclParser.SampleContext;
-import strata.frontends.pgcl.syntax.PgclParser.SkipContext;
-import strata.frontends.pgcl.syntax.PgclParser.StatementContext;
 import strata.frontends.pgcl.syntax.PgclParser.TermContext;
-import strata.frontends.pgcl.syntax.PgclParser.TickContext;
 import strata.frontends.pgcl.syntax.PgclParser.TossContext;
 import strata.frontends.pgcl.syntax.PgclParser.VariableContext;
+import strata.frontends.pgcl.syntax.PgclParser.WeightContext;
 
 /** A pGCL program in HeyVL's terms. Each variable is an output that starts as a copy of an input. */
 final class PgclProgram {
-    private static final int MAX_COPIES = 1_000;
 
     private final FileContext file;
     private final Map<String, TermContext> constants = new HashMap<>();
@@ -79,7 +71,7 @@ final class PgclProgram {
     }
 
     /** No name of pGCL has a prime, so adding one avoids every clash. */
-    private static String output(String name) {
+    static String output(String name) {
         return HeyvlPrinter.isKeyword(name) ? name + "'" : name;
     }
 
@@ -105,11 +97,22 @@ final class PgclProgram {
                 node -> new Term.Binding(
                         naming.apply(node.NAME().getText()),
                         switch (node.kind.getText()) {
-                            case "nat" -> Sort.Scalar.UINT;
+                            case "nat", "nparam" -> Sort.Scalar.UINT;
                             case "bool" -> Sort.Scalar.BOOL;
-                            default -> Sort.Scalar.EUREAL;
+                            case "rparam" -> Sort.Scalar.UREAL;
+                            default -> isProbability(node.NAME().getText(), file, false) ? Sort.Scalar.UREAL : Sort.Scalar.EUREAL;
                         },
                         Syntax.range(node)));
+    }
+
+    /** Whether a probability reads the variable, which then cannot be infinite. */
+    private static boolean isProbability(String name, ParserRuleContext node, boolean inside) {
+        return (inside && node instanceof AtomContext && node.getText().equals(name))
+                || node.getRuleContexts(ParserRuleContext.class).stream()
+                        .anyMatch(child -> isProbability(
+                                name,
+                                child,
+                                inside || child instanceof WeightContext || (child instanceof TermContext && (node instanceof TossContext || node instanceof DrawContext))));
     }
 
     /** That the inputs lie within their declared bounds, if any has some. */
@@ -154,7 +157,39 @@ final class PgclProgram {
         return file.statement().stream().anyMatch(LoopContext.class::isInstance);
     }
 
-    /** The places of the queries, which other tools answer. */
+    /** A query for the expected value of a term after the statements before it. */
+    record Query(Term post, int statements, Range place) {}
+
+    /** {@code ?Ex[e]}, and {@code ?Pr[b]} of a condition. */
+    List<Query> queries() {
+        List<Query> queries = new ArrayList<>();
+        for (int i = 0; i < file.statement().size(); i++) {
+            if (file.statement(i) instanceof QuestionContext node && node.query() != null && node.query().getChildCount() > 0 && Set.of("Ex", "Pr").contains(node.NAME().getText())) {
+                Range place = Syntax.range(node);
+                String text = node.start.getInputStream().getText(Interval.of(node.query().start.getStartIndex(), node.query().stop.getStopIndex()));
+                Term asked = option(text, new Header(Map.of(), place), false);
+                if (isCondition(asked) || node.NAME().getText().equals("Ex")) {
+                    queries.add(new Query(isCondition(asked) ? new Term.Unary(Operator.IVERSON, asked, place) : asked, i, place));
+                }
+            }
+        }
+        return queries;
+    }
+
+    private boolean isCondition(Term term) {
+        return switch (term) {
+            case Term.Binary binary -> !Set.of(Operator.PLUS, Operator.MINUS, Operator.TIMES, Operator.DIVIDE, Operator.MODULO).contains(binary.operator());
+            case Term.Unary unary -> unary.operator() == Operator.NOT;
+            case Term.Name name -> outputs().stream().anyMatch(output -> output.name().equals(name.name()) && output.sort() == Sort.Scalar.BOOL);
+            default -> term instanceof Term.Truth;
+        };
+    }
+
+    int length() {
+        return file.statement().size();
+    }
+
+    /** The places of all queries. */
     List<Range> questions() {
         return Lists.map(Lists.filter(file.statement(), QuestionContext.class::isInstance), Syntax::range);
     }
@@ -163,7 +198,7 @@ final class PgclProgram {
         return loopsIn(file);
     }
 
-    private static int loopsIn(ParserRuleContext node) {
+    static int loopsIn(ParserRuleContext node) {
         return (node instanceof LoopContext ? 1 : 0)
                 + node.getRuleContexts(ParserRuleContext.class).stream()
                         .mapToInt(PgclProgram::loopsIn)
@@ -173,166 +208,30 @@ final class PgclProgram {
     /** A proof rule without its loop. */
     record Rule(Command.Annotation annotation, List<Term> arguments) {}
 
-    /** The body, whose loops take the rules in text order, if there are any. */
-    List<Command> body(List<Rule> rules, boolean keepsTicks) {
-        List<Command> copies = Lists.map(List.copyOf(variables.entrySet()), variable -> {
-            Range place = Syntax.range(variable.getValue());
-            return new Command.Assign(
-                    List.of(new Term.Name(output(variable.getKey()), place)),
-                    new Term.Name(input(variable.getKey()), place),
-                    place);
-        });
-        return Lists.concat(copies, new Statements(rules.iterator(), keepsTicks).of(file.statement()));
+    /**
+     * The body, whose loops take the rules in text order, if there are any.
+     *
+     * @param rejected what a run is worth that an observation rejects, if the claim allows observations
+     */
+    List<Command> body(List<Rule> rules, boolean keepsTicks, Optional<Term> rejected) {
+        return Lists.concat(
+                starting(node -> new Term.Name(input(node.NAME().getText()), Syntax.range(node))),
+                new StatementReader(terms, this::unused, rules.iterator(), keepsTicks, rejected).of(file.statement()));
     }
 
-    private final class Statements {
-        private final Iterator<Rule> rules;
-        private final boolean keepsTicks;
+    /** So many statements, from the state in which each variable has its least value. */
+    List<Command> fromLeastState(int statements, boolean keepsTicks, Optional<Term> rejected) {
+        return Lists.concat(
+                starting(node -> node.low != null
+                        ? terms.term(node.low)
+                        : node.kind.getText().equals("bool") ? new Term.Truth(false, Syntax.range(node)) : new Term.Numeral(BigDecimal.ZERO, Syntax.range(node))),
+                new StatementReader(terms, this::unused, Collections.emptyIterator(), keepsTicks, rejected).of(file.statement().subList(0, statements)));
+    }
 
-        Statements(Iterator<Rule> rules, boolean keepsTicks) {
-            this.rules = rules;
-            this.keepsTicks = keepsTicks;
-        }
-
-        List<Command> of(List<StatementContext> nodes) {
-            return Lists.flatMap(nodes, this::statement);
-        }
-
-        private List<Command> statement(StatementContext statement) {
-            Range place = Syntax.range(statement);
-            return switch (statement) {
-                case SkipContext node -> List.of();
-                case AssignContext node -> assign(node.NAME(), terms.term(node.term()), place);
-                case DrawContext node -> draw(node, place);
-                case RepeatContext node ->
-                    Lists.flatMap(
-                            Collections.nCopies(count(node.term()), node.block().statement()), this::copy);
-                case QuestionContext node when node.getParent() instanceof FileContext -> List.of();
-                case SampleContext node -> {
-                    requireWeightsWithinOne(node.outcome(), place);
-                    yield sample(node.NAME(), node.outcome(), new Term.Numeral(BigDecimal.ONE, place), place);
-                }
-                case BranchContext node ->
-                    List.of(new Command.Branch(
-                            terms.term(node.term()),
-                            of(node.block(0).statement()),
-                            of(node.block(1).statement()),
-                            place));
-                case TossContext node ->
-                    toss(
-                            terms.term(node.term()),
-                            of(node.block(0).statement()),
-                            of(node.block(1).statement()),
-                            place);
-                case LoopContext node -> {
-                    Rule rule = rules.hasNext() ? rules.next() : null;
-                    Command loop = new Command.Loop(
-                            terms.term(node.term()), of(node.block().statement()), place);
-                    yield List.of(
-                            rule == null
-                                    ? loop
-                                    : new Command.Annotated(rule.annotation(), rule.arguments(), loop, place));
-                }
-                case TickContext node ->
-                    keepsTicks
-                            ? List.of(new Command.Primitive(
-                                    Effect.TICK, List.of(), List.of(terms.term(node.term())), List.of(), place))
-                            : List.of();
-                default -> throw Refusal.unsupported(place, "`observe`, and a query inside a block, are not supported");
-            };
-        }
-
-        private List<Command> copy(List<StatementContext> body) {
-            body.stream().filter(node -> loopsIn(node) > 0).findFirst().ifPresent(node -> {
-                throw Refusal.unsupported(Syntax.range(node), "a `while` inside a `loop` is not supported");
-            });
-            return of(body);
-        }
-
-        private int count(TermContext node) {
-            return ConstantTerms.valueOf(terms.term(node))
-                    .filter(value -> value.denominator().equals(BigInteger.ONE)
-                            && value.numerator().compareTo(BigInteger.valueOf(MAX_COPIES)) <= 0)
-                    .orElseThrow(() -> Refusal.unsupported(
-                            Syntax.range(node), "this must be a whole constant of at most " + MAX_COPIES))
-                    .numerator()
-                    .intValue();
-        }
-
-        private List<Command> draw(DrawContext node, Range place) {
-            String name = node.NAME(1).getText();
-            List<Term> arguments = Lists.map(node.term(), terms::term);
-            if (name.equals("unif") || name.equals("unif_d")) {
-                return assign(node.NAME(0), new Term.Call("unif", arguments, place), place);
-            }
-            if (!(name.equals("bernoulli") && arguments.size() == 1)
-                    && !(name.equals("binomial") && arguments.size() == 2)) {
-                throw Refusal.unsupported(
-                        place, "the named distributions are `unif(a, b)`, `bernoulli(p)` and `binomial(n, p)`");
-            }
-            // The probability may read the target, so the successes are counted aside.
-            Term.Binding sum = new Term.Binding(unused("successes"), Sort.Scalar.UINT, place);
-            Term.Name total = new Term.Name(sum.name(), place);
-            Command more = new Command.Assign(
-                    List.of(total),
-                    new Term.Binary(Operator.PLUS, total, new Term.Numeral(BigDecimal.ONE, place), place),
-                    place);
-            List<Command> trials =
-                    new ArrayList<>(List.of(new Command.Declare(sum, new Term.Numeral(BigDecimal.ZERO, place), place)));
-            Collections.nCopies(
-                            arguments.size() == 1 ? 1 : count(node.term(0)),
-                            toss(arguments.getLast(), List.of(more), List.of(), place))
-                    .forEach(trials::addAll);
-            return List.of(new Command.Block(Lists.concat(trials, assign(node.NAME(0), total, place)), place));
-        }
-
-        private List<Command> assign(TerminalNode target, Term value, Range place) {
-            return List.of(new Command.Assign(List.of(new Term.Name(output(target.getText()), place)), value, place));
-        }
-
-        private List<Command> toss(Term probability, List<Command> heads, List<Command> tails, Range place) {
-            Term.Binding coin = new Term.Binding(unused("prob_choice"), Sort.Scalar.BOOL, place);
-            return List.of(new Command.Block(
-                    List.of(
-                            new Command.Declare(coin, new Term.Call("flip", List.of(probability), place), place),
-                            new Command.Branch(new Term.Name(coin.name(), place), heads, tails, place)),
-                    place));
-        }
-
-        private void requireWeightsWithinOne(List<OutcomeContext> outcomes, Range place) {
-            outcomes.stream()
-                    .map(outcome -> terms.weight(outcome.weight()))
-                    .filter(weight -> ConstantTerms.valueOf(weight).isPresent())
-                    .reduce((left, right) -> new Term.Binary(Operator.PLUS, left, right, place))
-                    .ifPresent(total -> ConstantTerms.requireProbability(total, place));
-        }
-
-        /** One toss an outcome, each for its share of the probability that is left. What the weights leave over goes to no outcome. */
-        private List<Command> sample(TerminalNode target, List<OutcomeContext> outcomes, Term left, Range place) {
-            if (outcomes.isEmpty()) {
-                return List.of(new Command.Primitive(
-                        Effect.WEIGH, List.of(), List.of(new Term.Numeral(BigDecimal.ZERO, place)), List.of(), place));
-            }
-            Term weight = terms.weight(outcomes.getFirst().weight());
-            if (outcomes.size() == 1
-                    && ConstantTerms.valueOf(weight).isPresent()
-                    && ConstantTerms.valueOf(weight).equals(ConstantTerms.valueOf(left))) {
-                return assign(target, terms.term(outcomes.getFirst().term()), place);
-            }
-            Term share = new Term.Binary(
-                    Operator.MEET,
-                    new Term.Binary(Operator.DIVIDE, weight, left, place),
-                    new Term.Numeral(BigDecimal.ONE, place),
-                    place);
-            return toss(
-                    share,
-                    assign(target, terms.term(outcomes.getFirst().term()), place),
-                    sample(
-                            target,
-                            outcomes.subList(1, outcomes.size()),
-                            new Term.Binary(Operator.MINUS, left, weight, place),
-                            place),
-                    place);
-        }
+    private List<Command> starting(Function<VariableContext, Term> value) {
+        return Lists.map(List.copyOf(variables.values()), node -> {
+            Range place = Syntax.range(node);
+            return new Command.Assign(List.of(new Term.Name(output(node.NAME().getText()), place)), value.apply(node), place);
+        });
     }
 }

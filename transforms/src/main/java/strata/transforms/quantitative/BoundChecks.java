@@ -8,7 +8,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Clause;
 import strata.dsl.ir.Effect;
 import strata.dsl.ir.Expr;
@@ -23,16 +25,20 @@ import strata.dsl.meta.Key;
 import strata.dsl.meta.Mark;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
+import strata.transforms.cases.CaseAnalysis;
 
 /**
  * The ordinary checks for one quantitative procedure. Its assertions are switched on one at a time, and each is checked in the
  * states where the bound holds without it. Together the checks say exactly that the bound holds, and a failure names its cause.
  */
 final class BoundChecks {
-    /** Beyond this many terms, blame is not worth solving the formula several times. */
+    /** A larger formula is solved in one piece until it is known to fail. */
     private static final int MAX_TERMS_FOR_BLAME = 600;
 
+    private static final int MIN_TERMS_FOR_CASES = 200;
+
     private static final int MAX_TERMS_SHOWN = 3000;
+    private static final Set<Effect> AVERAGING = Set.of(Effect.SAMPLE, Effect.WEIGH, Effect.SUM, Effect.TICK);
 
     private final Procedure procedure;
     private final Claim claim;
@@ -44,6 +50,8 @@ final class BoundChecks {
     private final Value.Extended pre;
     private final NameSupply labels;
     private final Display display;
+    private @Nullable Set<Metadata> lastOn;
+    private Value.Extended lastValue = Value.Extended.ZERO;
 
     BoundChecks(Procedure procedure, Evaluator evaluator, NameSupply labels, Display display) {
         this.display = display;
@@ -86,16 +94,15 @@ final class BoundChecks {
                                 .summary()
                                 .orElse("the precondition is "
                                         + claim.direction().description()));
-        boolean splits = causes.size() > 1
+        boolean isSideCondition = causes.size() == 1 && procedure.metadata().has(Key.OWNER);
+        boolean canSplit = (causes.size() > 1 || (!isSideCondition && causes.stream().anyMatch(BoundChecks::isAuthors)))
                 && negations.isEmpty()
-                && steps.stream().noneMatch(step -> step.effect() == Effect.ENTAILS)
-                && evaluator.terms.below(whole.parts()).size() <= MAX_TERMS_FOR_BLAME;
+                && steps.stream().noneMatch(step -> step.effect() == Effect.ENTAILS);
+        boolean splits = canSplit && (procedure.metadata().has(Key.BLAME) || size(whole.parts()) <= MAX_TERMS_FOR_BLAME);
+        boolean averages = steps.stream().map(Stmt.Quantitative::effect).anyMatch(AVERAGING::contains);
         List<Stmt> checks = splits
-                ? blaming(causes, bound)
-                : List.of(check(
-                        causes.size() == 1 && procedure.metadata().has(Key.OWNER) ? causes.getFirst() : bound,
-                        Literal.TRUE,
-                        whole));
+                ? blaming(causes, bound, averages)
+                : List.of(check(isSideCondition ? causes.getFirst() : bound, holds(whole), whole));
         Metadata own = procedure.metadata();
         Metadata metadata = own.without(Key.LOWER_BOUND)
                 .without(Key.UPPER_BOUND)
@@ -113,7 +120,7 @@ final class BoundChecks {
                 List.of(),
                 List.of(),
                 Lists.concat(context(checks), checks),
-                metadata.without(Key.RELIES_ON));
+                (canSplit && !splits ? metadata.with(Key.BLAME_DEFERRED) : metadata).without(Key.RELIES_ON));
     }
 
     private boolean isBlamable(Stmt statement) {
@@ -122,33 +129,70 @@ final class BoundChecks {
                 && !step.metadata().has(Key.GENERATED);
     }
 
-    private List<Stmt> blaming(List<Metadata> causes, Metadata bound) {
+    /** An assertion or a callee's precondition, and not a postcondition or part of a rule. */
+    private static boolean isAuthors(Metadata cause) {
+        return !isPost(cause) && !cause.kind().equals(Optional.of(CheckKind.INVARIANT));
+    }
+
+    private static boolean isPost(Metadata cause) {
+        return cause.kind().equals(Optional.of(CheckKind.POSTCONDITION));
+    }
+
+    /**
+     * Without a postcondition every run that passes an assertion is worth infinity, which hides the few that fail it. So where runs
+     * are averaged, an assertion is also checked with the postconditions on, and those are checked without it.
+     */
+    private List<Stmt> blaming(List<Metadata> causes, Metadata bound, boolean averages) {
+        List<Metadata> late = averages && causes.stream().anyMatch(BoundChecks::isPost) ? Lists.filter(causes, BoundChecks::isAuthors) : List.of();
+        List<Metadata> reordered = Lists.concat(Lists.filter(causes, cause -> !late.contains(cause)), late);
         List<Stmt> checks = new ArrayList<>();
-        Expr before = Literal.TRUE;
-        for (int on = 0; on <= causes.size(); on++) {
-            Set<Metadata> off = Set.copyOf(causes.subList(on, causes.size()));
-            Value.Extended value = unfolder.value(
-                    start, state, statement -> isBlamable(statement) && off.contains(statement.metadata()));
-            Expr holds = holds(value);
-            if (on > 0 || !holds.equals(Literal.TRUE)) {
-                checks.add(check(
-                        on > 0
-                                ? causes.get(on - 1)
-                                : bound.with(Key.SUMMARY, "the bound holds apart from the assertions"),
-                        before,
-                        value));
+        Value.Extended bare = valueWith(List.of());
+        if (!holds(bare).equals(Literal.TRUE)) {
+            checks.add(check(bound.with(Key.SUMMARY, "the bound holds apart from the assertions"), holds(bare), bare));
+        }
+        for (Metadata cause : causes) {
+            Expr condition = Literal.TRUE;
+            if (late.contains(cause)) {
+                condition = keepsTheBound(causes, cause);
             }
-            before = holds;
+            List<Metadata> order = late.contains(cause) || isPost(cause) ? reordered : causes;
+            Expr excused = isPost(cause) && !late.isEmpty()
+                    ? evaluator.terms.not(holds(valueWith(Lists.filter(causes, other -> !isPost(other)))))
+                    : Literal.FALSE;
+            condition = evaluator.terms.or(excused, evaluator.terms.and(condition, keepsTheBound(order, cause)));
+            checks.add(check(cause, condition, valueWith(order.subList(0, order.indexOf(cause) + 1))));
         }
         return checks;
+    }
+
+    /** That the bound holds with this cause wherever it holds with those before it. */
+    private Expr keepsTheBound(List<Metadata> order, Metadata cause) {
+        int position = order.indexOf(cause);
+        Expr before = holds(valueWith(order.subList(0, position)));
+        return evaluator.terms.or(evaluator.terms.not(before), holds(valueWith(order.subList(0, position + 1))));
+    }
+
+    private Value.Extended valueWith(List<Metadata> causes) {
+        Set<Metadata> on = Set.copyOf(causes);
+        if (!on.equals(lastOn)) {
+            lastOn = on;
+            lastValue = unfolder.value(start, state, statement -> isBlamable(statement) && !on.contains(statement.metadata()));
+        }
+        return lastValue;
+    }
+
+    private int size(List<Expr> roots) {
+        return evaluator.terms.below(roots).size();
     }
 
     private Expr holds(Value.Extended value) {
         return evaluator.lattice.bounds(claim.direction(), pre, value);
     }
 
-    private Stmt check(Metadata cause, Expr premise, Value.Extended value) {
-        Expr condition = evaluator.terms.or(evaluator.terms.not(premise), holds(value));
+    private Stmt check(Metadata cause, Expr claimed, Value.Extended value) {
+        Expr condition = size(List.of(claimed)) >= MIN_TERMS_FOR_CASES
+                ? CaseAnalysis.of(claimed, evaluator.terms::definition, evaluator.terms::name).orElse(claimed)
+                : claimed;
         Map<String, Expr> shown = new LinkedHashMap<>();
         procedure.parameters().stream()
                 .filter(parameter -> parameter.mode().isInput()
@@ -157,7 +201,7 @@ final class BoundChecks {
                         shown,
                         parameter.variable().name(),
                         requireNonNull(state.get(parameter.variable().name()))));
-        Set<Expr.Var> used = evaluator.terms.below(List.of(condition));
+        Set<Expr.Var> used = evaluator.terms.below(List.of(claimed));
         unfolder.witnesses().forEach((witness, name) -> {
             if (!Collections.disjoint(used, witness.parts()) && !shown.containsKey(name)) {
                 show(shown, name, witness);

@@ -85,7 +85,7 @@ public final class ProofRules implements QuantitativePass {
                                     Effect.COMPARE,
                                     step.operand(4),
                                     step.metadata().origin()));
-                case PAST -> terminating(step, Literal.TRUE);
+                case PAST -> claim.direction() == Direction.UPPER && ticks(step) ? ranked(step) : terminating(step, Literal.TRUE);
                 case AST -> terminating(step, step.operand(1));
                 default -> List.of(step);
             };
@@ -188,12 +188,30 @@ public final class ProofRules implements QuantitativePass {
                     Stmt.Quantitative.between(Effect.DEMONIC.toward(claim.direction()), base, step, at));
         }
 
+        private static boolean ticks(Stmt.Quantitative loop) {
+            return Stmts.find(loop.bodies().getFirst(), Stmt.Quantitative.class).stream()
+                    .anyMatch(step -> step.effect() == Effect.TICK);
+        }
+
+        /** Induction on the ranking function plus the most that any exit is worth. The premises keep the probabilities within 1. */
+        private List<Stmt> ranked(Stmt.Quantitative loop) {
+            Metadata at = loop.metadata().origin();
+            Metadata pays = at.describing(CheckKind.INVARIANT, "the ranking function pays for the rewards");
+            Expr budget = Op.ITE.of(loop.operand(0), loop.operand(1), Ereals.ZERO);
+            return List.of(
+                    Stmt.Quantitative.of(Effect.TICK, at, budget),
+                    forget(loop),
+                    new Stmt.If(
+                            loop.operand(0),
+                            List.of(claim.step(Effect.COMPARE, budget, pays), round(loop, claim.worth(budget, pays))),
+                            List.of(),
+                            at));
+        }
+
         /** The loop ends almost surely, in some state that the invariant allows. Nothing bounds its cost from above. */
         private List<Stmt> terminating(Stmt.Quantitative loop, Expr invariant) {
             Direction direction = claim.direction();
-            boolean ticks = Stmts.find(loop.bodies().getFirst(), Stmt.Quantitative.class).stream()
-                    .anyMatch(step -> step.effect() == Effect.TICK);
-            Expr needed = direction == Direction.UPPER && ticks ? Literal.FALSE : invariant;
+            Expr needed = direction == Direction.UPPER && ticks(loop) ? Literal.FALSE : invariant;
             return List.of(
                     claim.step(Effect.ASSERT, Ereals.embed(direction, needed), entry(loop)),
                     forget(loop),

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Effect;
 import strata.dsl.ir.Ereals;
 import strata.dsl.ir.Expr;
@@ -86,7 +87,7 @@ final class RuleWorth {
         boolean fits = switch (loop.effect()) {
             case K_INDUCTION -> calculus.inductive() == direction;
             case OMEGA -> calculus.inductive() != direction;
-            case OST -> calculus == Calculus.WP && direction == Direction.LOWER && hasPlainBody(loop);
+            case OST -> calculus.inductive() == Direction.UPPER && direction == Direction.LOWER && hasPlainBody(loop);
             case PAST -> calculus == Calculus.ERT && hasPlainBody(loop);
             default -> calculus == Calculus.WP && hasPlainBody(loop);
         };
@@ -97,7 +98,7 @@ final class RuleWorth {
         Expr end = unrolled.operand(2);
         return calculus == Calculus.WLP
                 ? end.equals(Ereals.INFINITY) || (end.equals(Ereals.ONE) && !gains(unrolled))
-                : end.equals(Ereals.ZERO);
+                : end.equals(Ereals.start(calculus));
     }
 
     /** Whether a round may be worth more than anything that follows it. */
@@ -133,7 +134,15 @@ final class RuleWorth {
                         ? step.effect() == Effect.SAMPLE
                                 || step.effect() == Effect.TICK
                                 || (allowsChoice
-                                        && (step.effect() == Effect.DEMONIC || step.effect() == Effect.ANGELIC))
+                                        && isFiniteChoice(step))
                         : !(statement instanceof Stmt.Call));
+    }
+
+    private static boolean isFiniteChoice(Stmt.Quantitative step) {
+        return switch (step.effect()) {
+            case DEMONIC, ANGELIC -> true;
+            case HAVOC, COHAVOC -> step.targets().stream().allMatch(target -> target.type() == Basic.BOOL);
+            default -> false;
+        };
     }
 }

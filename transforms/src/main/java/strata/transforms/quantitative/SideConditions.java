@@ -60,7 +60,7 @@ final class SideConditions {
         return found;
     }
 
-    /** Hark, Kaminski, Giesl and Katoen, "Aiming low is harder", theorem 37. */
+    /** Hark, Kaminski, Giesl and Katoen, "Aiming low is harder", theorem 37, and its counterpart for run times, in which rewards count. */
     private void optionalStopping(Expr invariant, Expr rounds, Expr change, Expr post) {
         holds("the bound on the rounds is finite", finite(rounds));
         after(
@@ -82,7 +82,12 @@ final class SideConditions {
         holds(
                 "the invariant equals the postcondition at the exit",
                 Exprs.implies(Exprs.not(guard), Op.EQ.of(invariant, post)));
-        after("the invariant is inductive", Direction.LOWER, guard, invariant, old -> invariant, invariant);
+        add(
+                "the invariant is inductive",
+                Direction.LOWER,
+                Op.ITE.of(guard, invariant, Ereals.ZERO),
+                loop.bodies().getFirst(),
+                invariant);
         distribution(guard);
     }
 
@@ -130,7 +135,9 @@ final class SideConditions {
         holds(
                 "the variant is positive and finite in the loop",
                 Exprs.implies(inside, Exprs.and(Ereals.less(Ereals.ZERO, variant), finite(variant))));
-        after("the variant does not grow in expectation", Direction.UPPER, inside, variant, old -> variant, variant);
+        // The theorem's variant is this one, which is 0 at the exit. So leaving the loop is progress.
+        Expr remaining = Op.ITE.of(guard, variant, Ereals.ZERO);
+        after("the variant does not grow in expectation", Direction.UPPER, inside, variant, old -> remaining, variant);
         Expr.Var value = names.freshVariable("v", Basic.REAL);
         Expr named = Op.EREAL_OF.of(value);
         after(
@@ -138,7 +145,7 @@ final class SideConditions {
                 Direction.LOWER,
                 Exprs.all(List.of(inside, positive(value), Op.EQ.of(named, variant))),
                 Op.APPLY.of(probability, value),
-                old -> Ereals.iverson(Op.EREAL_LE.of(variant, Op.EREAL_SUB.of(old, Op.APPLY.of(decrease, value)))),
+                old -> Ereals.iverson(Op.EREAL_LE.of(remaining, Op.EREAL_SUB.of(old, Op.APPLY.of(decrease, value)))),
                 variant);
         distribution(inside);
     }
@@ -192,6 +199,8 @@ final class SideConditions {
         List<Stmt> round =
                 Stmts.rewrite(loop.bodies().getFirst(), Stmt.Quantitative.class, step -> switch (step.effect()) {
                     case TICK -> List.of();
+                    case HAVOC, COHAVOC ->
+                        List.of(Stmt.Quantitative.over(Effect.HAVOC.toward(direction), step.targets(), step.metadata()));
                     case DEMONIC, ANGELIC ->
                         List.of(Stmt.Quantitative.between(
                                 Effect.DEMONIC.toward(direction),

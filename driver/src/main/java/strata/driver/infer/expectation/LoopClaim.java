@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import strata.driver.infer.formula.Formulas;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Clause;
+import strata.dsl.ir.Contract;
 import strata.dsl.ir.Effect;
 import strata.dsl.ir.Ereals;
 import strata.dsl.ir.Expr;
@@ -42,22 +43,16 @@ final class LoopClaim {
 
     final Expr pre;
     final Expr post;
-    private final Map<Map<Expr.Var, Literal>, Outcomes.Spread> rounds = new HashMap<>();
+    
 
-    private LoopClaim(Procedure procedure, Stmt.Quantitative loop, Direction direction) {
+    private LoopClaim(Procedure procedure, Stmt.Quantitative loop) {
         this.procedure = procedure;
         this.loop = loop;
         List<Stmt> body = procedure.body().statements();
         before = body.subList(0, body.size() - 1);
-        inputs = Lists.map(
-                Lists.filter(
-                        procedure.parameters(), parameter -> parameter.mode().isInput()),
-                Procedure.Parameter::variable);
-        Op all = direction == Direction.UPPER ? Op.EREAL_MAX : Op.EREAL_MIN;
-        Function<List<Clause>, Expr> joined =
-                clauses -> clauses.stream().map(Clause::expr).reduce(all::of).orElse(Ereals.neutral(direction));
-        pre = joined.apply(procedure.contract().requires());
-        post = joined.apply(procedure.contract().ensures());
+        inputs = inputs(procedure);
+        pre = joined(procedure, Contract::requires);
+        post = joined(procedure, Contract::ensures);
         Set<Expr.Var> used = new HashSet<>(Exprs.freeVariables(Lists.append(expressions(), post)));
         used.addAll(LoopTargets.of(body(), call -> List.of()));
         List<Expr.Var> locals = before.stream()
@@ -75,7 +70,7 @@ final class LoopClaim {
                                         .filter(step -> step.effect().isLoop())
                                         .count()
                                 == 1
-                ? procedure.metadata().direction().map(direction -> new LoopClaim(procedure, loop, direction))
+                ? Optional.of(new LoopClaim(procedure, loop))
                 : Optional.empty();
     }
 
@@ -110,7 +105,7 @@ final class LoopClaim {
     }
 
     Outcomes.Spread round(Map<Expr.Var, Literal> state) {
-        return rounds.computeIfAbsent(state, unused -> Outcomes.of(body(), state, variables));
+        return Outcomes.of(body(), state, variables);
     }
 
     static List<BigInteger> numbersIn(Expr term) {
@@ -118,13 +113,17 @@ final class LoopClaim {
                 Formulas.outermost(term, Literal.Int.class::isInstance), number -> ((Literal.Int) number).value());
     }
 
-    /** Small values, and those around the numbers in the guard and the bound. */
     List<BigInteger> likelyValues() {
+        return likelyValues(procedure);
+    }
+
+    /** Small values, and those around the numbers in the guards and the bound. */
+    private static List<BigInteger> likelyValues(Procedure procedure) {
+        List<Expr> terms = Lists.append(Lists.map(Proposal.bareLoops(procedure), loop -> loop.operand(0)), joined(procedure, Contract::requires));
         return Stream.concat(
                         IntStream.range(0, SMALL_VALUES).mapToObj(BigInteger::valueOf),
-                        Lists.concat(numbersIn(guard()), numbersIn(pre)).stream()
-                                .flatMap(number -> Stream.of(
-                                        number.subtract(BigInteger.TWO), number.subtract(BigInteger.ONE), number)))
+                        Lists.flatMap(terms, LoopClaim::numbersIn).stream()
+                                .flatMap(number -> Stream.of(number.subtract(BigInteger.TWO), number.subtract(BigInteger.ONE), number)))
                 .filter(value -> value.signum() >= 0)
                 .distinct()
                 .toList();
@@ -158,10 +157,20 @@ final class LoopClaim {
     }
 
     /** Inputs on which the bound is finite. */
-    List<Map<Expr.Var, Literal>> likelyInputs(int count) {
-        List<BigInteger> values = Lists.concat(likelyValues(), List.of(BigInteger.valueOf(12), BigInteger.valueOf(40)));
-        return Lists.filter(
-                states(inputs, unused -> values, count),
-                input -> Outcomes.amount(pre, input).isPresent());
+    static List<Map<Expr.Var, Literal>> likelyInputs(Procedure procedure, int count) {
+        List<BigInteger> values = Lists.concat(likelyValues(procedure), List.of(BigInteger.valueOf(12), BigInteger.valueOf(40)));
+        Expr pre = joined(procedure, Contract::requires);
+        return Lists.filter(states(inputs(procedure), unused -> values, count), input -> Outcomes.amount(pre, input).isPresent());
+    }
+
+    private static List<Expr.Var> inputs(Procedure procedure) {
+        return Lists.map(Lists.filter(procedure.parameters(), parameter -> parameter.mode().isInput()), Procedure.Parameter::variable);
+    }
+
+    /** Several clauses as one. */
+    static Expr joined(Procedure procedure, Function<Contract, List<Clause>> clauses) {
+        Direction direction = procedure.metadata().direction().orElseThrow();
+        Op all = direction == Direction.UPPER ? Op.EREAL_MAX : Op.EREAL_MIN;
+        return clauses.apply(procedure.contract()).stream().map(Clause::expr).reduce(all::of).orElse(Ereals.neutral(direction));
     }
 }

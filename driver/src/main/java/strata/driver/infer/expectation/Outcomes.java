@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import strata.dsl.eval.Folding;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Effect;
@@ -19,8 +20,9 @@ import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Rational;
 import strata.dsl.ir.Stmt;
+import strata.dsl.source.Range;
 
-/** Runs loop-free probabilistic code on values, and gives all its outcomes with their exact probabilities. */
+/** Runs probabilistic code on values as far as a loop, and gives all its outcomes with their exact probabilities. */
 final class Outcomes {
     static final Rational ZERO = Rational.of(BigInteger.ZERO);
     static final Rational ONE = Rational.of(BigInteger.ONE);
@@ -33,9 +35,24 @@ final class Outcomes {
         }
     }
 
-    /** The states in which the code ends, and the expected reward on the way. */
-    record Spread(Map<Map<Expr.Var, Literal>, Rational> states, Rational reward) {}
+    /** A run that has come to the head of the loop at this place. */
+    record Arrival(Range loop, Map<Expr.Var, Literal> state) {
+        /** A map's own hash is a sum, on which small numbers collide. */
+        @Override
+        public int hashCode() {
+            return state.entrySet().stream().mapToInt(entry -> Integer.reverse(entry.hashCode() * 0x9E37_79B9) * 0x85EB_CA6B).sum();
+        }
 
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Arrival arrival && loop.equals(arrival.loop) && state.equals(arrival.state);
+        }
+    }
+
+    /** The states in which the code ends, the runs that come to a loop instead, and the expected reward on the way. */
+    record Spread(Map<Map<Expr.Var, Literal>, Rational> states, Map<Arrival, Rational> arrivals, Rational reward) {}
+
+    private final Map<Arrival, Rational> arrivals = new LinkedHashMap<>();
     private Rational reward = ZERO;
 
     private Outcomes() {}
@@ -49,7 +66,7 @@ final class Outcomes {
             part.keySet().retainAll(kept);
             ends.merge(part, weight, Rational::add);
         });
-        return new Spread(ends, run.reward);
+        return new Spread(ends, run.arrivals, run.reward);
     }
 
     private Map<Map<Expr.Var, Literal>, Rational> all(List<Stmt> code, Map<Map<Expr.Var, Literal>, Rational> start) {
@@ -79,6 +96,10 @@ final class Outcomes {
             case Stmt.If branch
             when branch.condition() != null ->
                 all(holds(branch.condition(), state) ? branch.whenTrue() : branch.whenFalse(), Map.of(state, weight));
+            case Stmt.Quantitative step when step.effect() == Effect.LOOP -> {
+                arrivals.merge(new Arrival(step.place(), state), weight, Rational::add);
+                yield Map.of();
+            }
             case Stmt.Quantitative step
             when step.effect() == Effect.WEIGH -> Map.of(state, weight.multiply(finite(step.operand(0), state)));
             case Stmt.Quantitative step
@@ -150,6 +171,16 @@ final class Outcomes {
             case EREAL_MAX -> left.flatMap(one -> right.map(other -> one.compareTo(other) < 0 ? other : one));
             default -> throw new Beyond();
         };
+    }
+
+    static double real(Rational value) {
+        int excess = Math.max(0, value.denominator().bitLength() - Double.MAX_EXPONENT / 2);
+        return value.numerator().shiftRight(excess).doubleValue() / value.denominator().shiftRight(excess).doubleValue();
+    }
+
+    /** Infinity included. */
+    static double real(Expr expectation, Map<Expr.Var, Literal> state) {
+        return amount(expectation, state).map(Outcomes::real).orElse(Double.POSITIVE_INFINITY);
     }
 
     private static Rational truncated(Rational value) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import strata.driver.infer.formula.Formulas;
@@ -54,17 +55,33 @@ record Partition(List<Expr> tests, Map<Expr.Var, List<BigInteger>> cuts) {
                 .forEach(variable -> limit(variable, claim.guard()).ifPresent(limit -> limits.put(variable, limit)));
         Set<Partition> all =
                 new LinkedHashSet<>(List.of(new Partition(List.of(), Map.of()), new Partition(tests, Map.of())));
-        for (int intervals = 1; intervals <= MAX_INTERVALS; intervals *= 2) {
-            Map<Expr.Var, List<BigInteger>> cuts = new LinkedHashMap<>();
+        for (int intervals = 1; intervals <= MAX_INTERVALS; intervals *= 4) {
             int wanted = intervals;
-            limits.forEach((variable, limit) ->
-                    cuts.put(variable, cuts(limit, limit.compareTo(FEW_VALUES) <= 0 ? limit.intValue() + 1 : wanted)));
-            if (cuts.values().stream().mapToDouble(each -> each.size() + 1).reduce(1, (a, b) -> a * b)
-                    <= 6 * MAX_INTERVALS) {
-                all.add(new Partition(tests, cuts));
-            }
+            all.add(new Partition(tests, cuts(limits, limit -> cuts(limit, wanted))));
+            all.add(new Partition(tests, cuts(limits, limit -> nearEnds(limit, wanted / 2))));
         }
-        return List.copyOf(all);
+        return all.stream()
+                .filter(each -> each.cuts.values().stream().mapToDouble(cuts -> cuts.size() + 1).reduce(1, (a, b) -> a * b) <= 6 * MAX_INTERVALS)
+                .toList();
+    }
+
+    /** The value bends most near the barriers, so each of so many values there gets a piece. */
+    private static List<BigInteger> nearEnds(BigInteger limit, int values) {
+        return IntStream.rangeClosed(1, values)
+                .mapToObj(BigInteger::valueOf)
+                .flatMap(distance -> Stream.of(distance, limit.subtract(distance)))
+                .filter(cut -> cut.signum() > 0)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** A variable with few values has a piece for each. */
+    private static Map<Expr.Var, List<BigInteger>> cuts(Map<Expr.Var, BigInteger> limits, Function<BigInteger, List<BigInteger>> ofMany) {
+        Map<Expr.Var, List<BigInteger>> cuts = new LinkedHashMap<>();
+        limits.forEach((variable, limit) ->
+                cuts.put(variable, limit.compareTo(FEW_VALUES) <= 0 ? cuts(limit, limit.intValue() + 1) : ofMany.apply(limit)));
+        return cuts;
     }
 
     private static List<BigInteger> cuts(BigInteger limit, int pieces) {
@@ -84,6 +101,12 @@ record Partition(List<Expr> tests, Map<Expr.Var, List<BigInteger>> cuts) {
                 .flatMap(atoms ->
                         Lists.flatMap(atoms, LoopClaim::numbersIn).stream().max(Comparator.naturalOrder()).stream())
                 .findFirst();
+    }
+
+    /** Whether the variable has no other value in its piece, which then needs no factor for it. */
+    boolean isAlone(Expr.Var variable, BigInteger value) {
+        List<BigInteger> starts = cuts.getOrDefault(variable, List.of());
+        return starts.contains(value.add(BigInteger.ONE)) && (value.signum() == 0 || starts.contains(value));
     }
 
     List<Integer> pieceOf(Map<Expr.Var, Literal> state) {

@@ -6,9 +6,11 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import strata.backends.limit.Deadline;
@@ -27,7 +29,6 @@ import strata.dsl.ir.Rational;
  */
 final class Synthesis {
     private static final int LIKELY_STATES = 1_500;
-    private static final int STATES_A_ROUND = 60;
     private static final int MAX_ROUNDS = 120;
 
     /** A sum of unknowns with their factors, plus a constant, that must not be negative. */
@@ -36,6 +37,12 @@ final class Synthesis {
     private final LoopClaim claim;
     private final Partition partition;
     private final Probes probes;
+    private final Corners corners;
+    /** Those that the linear program has not been given. */
+    private final Set<Constraint> pending = new LinkedHashSet<>();
+
+    private Optional<Map<Expr.Var, Literal>> lastInput = Optional.empty();
+    private Optional<Map<Expr.Var, Literal>> lastState = Optional.empty();
     private final List<Expr.Var> integers;
     /** The number of each piece's first unknown: its constant, which a factor for each integer follows. */
     private final Map<List<Integer>, Integer> pieces = new LinkedHashMap<>();
@@ -44,42 +51,29 @@ final class Synthesis {
         this.claim = claim;
         this.partition = partition;
         this.probes = probes;
+        corners = new Corners(claim, partition);
         integers = Lists.filter(claim.variables, variable -> variable.type() == Basic.INT);
     }
 
     Optional<Expr> invariant(Z3ForGuessing z3, Deadline deadline) {
-        List<Constraint> pending =
-                new ArrayList<>(Lists.flatMap(claim.likelyInputs(LIKELY_STATES / 5), this::withinTheBound));
-        pending.addAll(Lists.flatMap(likelyStates(), this::inductive));
+        LoopClaim.likelyInputs(claim.procedure, LIKELY_STATES / 5).forEach(input -> pending.addAll(withinTheBound(input)));
+        LoopClaim.states(claim.variables, corners::values, LIKELY_STATES).forEach(state -> pending.addAll(inductive(state)));
         List<Rational> solution = List.of();
         try (LinearProgram program = new LinearProgram(z3)) {
             for (int round = 0; round < MAX_ROUNDS && !deadline.hasPassed(); round++) {
-                List<Rational> current = solution;
-                List<Constraint> broken = pending.stream()
-                        .filter(constraint -> !isMet(constraint, current))
-                        .distinct()
-                        .limit(STATES_A_ROUND)
-                        .toList();
+                List<Constraint> broken = broken(solution);
                 if (broken.isEmpty()) {
                     Expr candidate = expectation(solution);
                     int known = pieces.size();
-                    List<Constraint> learnt = Lists.concat(
-                            probes.exceedingTheBound(candidate, deadline)
-                                    .map(this::withinTheBound)
-                                    .orElse(List.of()),
-                            probes.notInductive(candidate, deadline)
-                                    .map(state -> Lists.flatMap(withCorners(state), this::inductive))
-                                    .orElse(List.of()));
-                    if (pieces.size() == known && learnt.stream().allMatch(constraint -> isMet(constraint, current))) {
-                        return Optional.of(candidate).filter(unused -> learnt.isEmpty());
+                    if (!learnsFrom(candidate, deadline)) {
+                        return Optional.of(candidate);
                     }
-                    pending.addAll(learnt);
-                    broken = learnt.stream()
-                            .filter(constraint -> !isMet(constraint, current))
-                            .distinct()
-                            .limit(STATES_A_ROUND)
-                            .toList();
+                    broken = broken(solution);
+                    if (broken.isEmpty() && pieces.size() == known) {
+                        break;
+                    }
                 }
+                broken.forEach(pending::remove);
                 broken.forEach(constraint -> program.require(constraint.factors(), constraint.constant()));
                 Optional<List<Rational>> next = program.solve(pieces.size() * (integers.size() + 1), deadline);
                 if (next.isEmpty()) {
@@ -91,30 +85,41 @@ final class Synthesis {
         return Optional.empty();
     }
 
-    /** A linear function is extreme at the corners of a piece. */
-    private List<Map<Expr.Var, Literal>> likelyStates() {
-        return LoopClaim.states(claim.variables, this::corners, LIKELY_STATES);
+    /**
+     * Of the constraints on the same unknowns, the one that the solution is furthest from meeting. If any is broken, those that are only
+     * just met come too, as the repair would break them next.
+     */
+    private List<Constraint> broken(List<Rational> solution) {
+        Map<Set<Integer>, Map.Entry<Constraint, Rational>> worst = new LinkedHashMap<>();
+        for (Constraint constraint : pending) {
+            Rational slack = slack(constraint, solution);
+            if (slack.signum() <= 0) {
+                worst.merge(
+                        constraint.factors().keySet(),
+                        Map.entry(constraint, slack),
+                        (one, other) -> one.getValue().compareTo(other.getValue()) <= 0 ? one : other);
+            }
+        }
+        return worst.values().stream().anyMatch(each -> each.getValue().signum() < 0)
+                ? Lists.map(List.copyOf(worst.values()), Map.Entry::getKey)
+                : List.of();
     }
 
-    /** The solver's next counterexample is often the neighbour of its last, so each is also moved along every variable. */
-    private List<Map<Expr.Var, Literal>> withCorners(Map<Expr.Var, Literal> state) {
-        List<Map<Expr.Var, Literal>> states = new ArrayList<>(List.of(state));
-        integers.forEach(variable -> corners(variable).forEach(value -> {
-            Map<Expr.Var, Literal> moved = new HashMap<>(state);
-            moved.put(variable, new Literal.Int(value));
-            states.add(moved);
-        }));
-        return states;
-    }
-
-    private List<BigInteger> corners(Expr.Var variable) {
-        return Lists.filter(
-                Lists.concat(
-                        claim.likelyValues(),
-                        Lists.flatMap(
-                                partition.cuts().getOrDefault(variable, List.of()),
-                                cut -> List.of(cut.subtract(BigInteger.TWO), cut.subtract(BigInteger.ONE), cut))),
-                value -> value.signum() >= 0);
+    /** Whether the verifier finds the candidate wrong somewhere. */
+    private boolean learnsFrom(Expr candidate, Deadline deadline) {
+        Optional<Map<Expr.Var, Literal>> input = probes.exceedingTheBound(candidate, deadline);
+        input.ifPresent(found -> {
+            corners.around(found, lastInput.orElse(found)).stream()
+                    .filter(near -> Outcomes.amount(claim.pre, near).isPresent())
+                    .forEach(near -> pending.addAll(withinTheBound(near)));
+            lastInput = input;
+        });
+        Optional<Map<Expr.Var, Literal>> state = probes.notInductive(candidate, deadline);
+        state.ifPresent(found -> {
+            corners.around(found, lastState.orElse(found)).forEach(near -> pending.addAll(inductive(near)));
+            lastState = state;
+        });
+        return input.isPresent() || state.isPresent();
     }
 
     private List<Constraint> inductive(Map<Expr.Var, Literal> state) {
@@ -154,9 +159,10 @@ final class Synthesis {
         int first = pieces.computeIfAbsent(partition.pieceOf(state), unused -> pieces.size() * (integers.size() + 1));
         Map<Integer, Rational> factors = new TreeMap<>(Map.of(first, weight));
         for (int i = 0; i < integers.size(); i++) {
-            factors.put(
-                    first + 1 + i,
-                    weight.multiply(Rational.of(((Literal.Int) requireNonNull(state.get(integers.get(i)))).value())));
+            BigInteger value = ((Literal.Int) requireNonNull(state.get(integers.get(i)))).value();
+            if (!partition.isAlone(integers.get(i), value)) {
+                factors.put(first + 1 + i, weight.multiply(Rational.of(value)));
+            }
         }
         return factors;
     }
@@ -165,12 +171,10 @@ final class Synthesis {
         return number < solution.size() ? solution.get(number) : Outcomes.ZERO;
     }
 
-    private static boolean isMet(Constraint constraint, List<Rational> solution) {
+    private static Rational slack(Constraint constraint, List<Rational> solution) {
         return constraint.factors().entrySet().stream()
                         .map(term -> term.getValue().multiply(unknown(solution, term.getKey())))
-                        .reduce(constraint.constant(), Rational::add)
-                        .signum()
-                >= 0;
+                        .reduce(constraint.constant(), Rational::add);
     }
 
     private Expr expectation(List<Rational> solution) {

@@ -5,7 +5,7 @@ file: declaration* statement* EOF;
 lone: term EOF;
 
 declaration
-    : kind=('nat' | 'bool' | 'real') NAME ('[' low=term ',' high=term ']')?  # Variable
+    : kind=('nat' | 'bool' | 'real' | 'nparam' | 'rparam') NAME ('[' low=term ',' high=term ']')?  # Variable
     | 'const' NAME ':=' term                                            # Macro
     ;
 
