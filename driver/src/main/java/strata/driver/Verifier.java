@@ -162,7 +162,12 @@ public record Verifier(
                 .with(outcome.inferred())
                 .listing(ProcedureStatus.of(program, passive, results));
         return scrutiny.confirms()
-                ? DeferredBlame.settle(report, program, passive, deadline, (marked, end) -> verifySequential(file, written, marked, end))
+                ? DeferredBlame.settle(
+                        report,
+                        program,
+                        passive,
+                        deadline,
+                        (marked, end) -> verifySequential(file, written, marked, end))
                 : report;
     }
 

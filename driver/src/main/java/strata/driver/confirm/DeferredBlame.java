@@ -22,15 +22,24 @@ public final class DeferredBlame {
 
     /** The report of the second run, if there is one and it decides all that the first did. */
     public static Report settle(
-            Report first, Program program, Program passive, Deadline deadline, BiFunction<Program, Deadline, Report> verify) {
+            Report first,
+            Program program,
+            Program passive,
+            Deadline deadline,
+            BiFunction<Program, Deadline, Report> verify) {
         Set<String> failed = failing(first);
-        failed.retainAll(Lists.map(Lists.filter(passive.procedures(), each -> each.metadata().has(Key.BLAME_DEFERRED)), Procedure::owner));
-        if (failed.isEmpty() || program.procedures().stream().anyMatch(each -> each.metadata().has(Key.BLAME))) {
+        failed.retainAll(Lists.map(
+                Lists.filter(passive.procedures(), each -> each.metadata().has(Key.BLAME_DEFERRED)), Procedure::owner));
+        if (failed.isEmpty()
+                || program.procedures().stream()
+                        .anyMatch(each -> each.metadata().has(Key.BLAME))) {
             return first;
         }
         try {
             Report second = verify.apply(
-                    program.mapProcedures(each -> failed.contains(each.owner()) ? each.withMetadata(each.metadata().with(Key.BLAME)) : each),
+                    program.mapProcedures(each -> failed.contains(each.owner())
+                            ? each.withMetadata(each.metadata().with(Key.BLAME))
+                            : each),
                     deadline.within(LIMIT));
             return failing(second).equals(failing(first)) && open(second) <= open(first) ? second : first;
         } catch (Refusal tooLarge) {
@@ -46,6 +55,8 @@ public final class DeferredBlame {
     }
 
     private static long open(Report report) {
-        return report.results().stream().filter(result -> result.verdict() == Verdict.UNKNOWN).count();
+        return report.results().stream()
+                .filter(result -> result.verdict() == Verdict.UNKNOWN)
+                .count();
     }
 }

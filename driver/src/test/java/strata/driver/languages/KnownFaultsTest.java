@@ -44,6 +44,16 @@ class KnownFaultsTest {
             a body pins a type variable             # rejected # procedure Id<a>(x : a, out r : a) { r := 1; };
             a loop that never runs skips its entry  # failed   # procedure P() { while (false) invariant false { } };
             an invariant is partial after a round   # failed   # procedure P() { var d : int := 1; while (d > 0) invariant 1 / d == 1 / d { d := d - 1; } };
+            a bare exit leaves the nearest block    # verified # procedure P() { var x : int := 0; a: { b: { exit; x := 5; } x := x + 1; } assert x == 1; };
+            a bare exit leaves every block          # failed   # procedure P() { var x : int := 0; a: { b: { exit; } x := 1; } assert x == 0; };
+            a bare exit has no block                # rejected # procedure P() { exit; };
+            a switch set to false is on             # failed   # @[trusted = false, own = true] procedure P() { assert false; };
+            a switch set to true is off             # verified # @[trusted = true] procedure P() { assert false; }; procedure Q() { assert true; };
+            sets obey their laws                    # verified # procedure P(s : Set int, t : Set int) { assert Set.contains(Set.union(s, Set.insert(Set.empty<int>(), 1)), 1) && !Set.contains(Set.intersect(Set.difference(s, t), t), 2) && !Set.contains(Set.remove(s, 3), 3); };
+            an intersection is a union              # failed   # procedure P(s : Set int) { assert Set.contains(Set.intersect(s, Set.insert(s, 1)), 1); };
+            a program's own Set is hidden           # verified # type Set; function Set.empty<a>(x : a) : Set; procedure P(lemma : int) { assert Set.empty(lemma) == Set.empty(lemma); };
+            a lemma is of no use afterwards         # verified # function f(x : int) : int; axiom [a] (x : int) { f(x) }: f(x) > x; lemma [l] (x : int): f(f(x)) > x + 1; procedure P() { assert f(f(0)) > 1; };
+            a lemma proves itself                   # failed   # lemma [l] (x : int): x > 0;
             a type variable reaches the solver      # verified # datatype O(a : Type) { No(), So(v : a) }; function w<a>(x : a) : O a { So(x) } procedure P<b>(x : b) { assert O..isSo(w(w(x))); };
             """)
     void core(String fault, String expected, String text) {
@@ -170,5 +180,18 @@ class KnownFaultsTest {
     void manyDeclarationsOverflowNoStack() {
         assertThat(status("bpl", each(30_000, i -> "const c" + i + ": int;") + "procedure P() { assert c0 == c0; }"))
                 .isEqualTo("verified");
+    }
+
+    @Test
+    void aCheckShowsItsPropertyTypeAndSummary() {
+        String text = """
+                procedure P() {
+                  @[propertyType = "divisionByZero", propertySummary = "no zero"] assert false;
+                  @[propertyType = "safety", propertySummary = "door shut"] assert false;
+                };
+                """;
+        assertThat(Invocation.of(Path.of(""), text, List.of("verify", "--format=json", "-"))
+                        .out())
+                .contains("\"division\"", "no zero", "safety: door shut");
     }
 }

@@ -2,6 +2,7 @@ package strata.driver.languages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,21 @@ class ProbabilisticTest {
             unproven # proc p() -> (x: UInt) pre 3 post 3 { x = 0; @unroll(2, 1) while x < 3 { x = x + 1 } }
             failed   # @wlp proc p() -> () pre 5 { @invariant(5) while true {} assert 1 }
             failed   # @wlp proc p() -> (b: Bool) pre 1 post [b] { b = true; @unroll(2, 1) while b { b = flip(0.5) } }
+            verified # @uwlp proc p() -> () pre 3 post 0 { @invariant(3) while true {} }
+            failed   # @uwlp proc p() -> (b: Bool) pre 3 post 2 { @invariant(3) while b {} }
+            unproven # @uwlp coproc p() -> () pre 1 post 0 { @unroll(1, 1) while true {} }
+            failed   # @uwlp coproc p() -> () pre 1 post 0 { @unroll(1) while true {} }
+            verified # @wp proc p(n: UInt) -> (x: UInt) pre 1 post 1 { x = n; @omega_invariant(k, [x <= k], 0) while x > 0 { x = x - 1 } }
+            unsupported # @wp proc p() -> () pre 1 post 1 { @omega_invariant(k, 1, 1) while true {} }
+            verified # @ert coproc p(n: UInt) -> (x: UInt) pre 2 * n + 1 post 0 { x = n; @past(2 * x + 1, 0.5, 1) while x > 0 { reward 2; x = x - 1 } }
+            failed   # @ert coproc p(n: UInt) -> (x: UInt) pre 2 * n + 1 post 0 { x = n; @past(2 * x + 1, 0.5, 1) while x > 0 { reward 4; x = x - 1 } }
+            failed   # @ert coproc p(n: UInt) -> (x: UInt) pre 2 * n + 1 post 2 { x = n; @past(2 * x + 1, 0.5, 1) while x > 0 { reward 2; x = x - 1 } }
+            verified # @wp proc p() -> (b: Bool) pre 1 post 1 { @ast(true, 1, v, 0.5, 1) while b { b = flip(0.5) } }
+            failed   # @wp proc p() -> (b: Bool) pre 1 post 1 { @ast(true, 1, v, 0.5, 1) while b { b = flip(1) } }
+            verified # @wp proc p() -> (x: UInt, b: Bool) pre 1 post 1 { @ast(true, x, v, 1, 1) while x > 0 { havoc b; x = x - ite(b, 1, 2) } }
+            failed   # @wp proc p() -> (x: UInt, b: Bool) pre 1 post 1 { @ast(true, x, v, 1, 1) while x > 0 { havoc b; x = x - ite(b, 1, 0) } }
+            verified # @ert proc p(n: UInt) -> (x: UInt) pre 2 * n post 0 { x = n; @ost(2 * x, x, 2, 0) while x > 0 { reward 2; x = x - 1 } }
+            failed   # @ert proc p(n: UInt) -> (x: UInt) pre 3 * n post 0 { x = n; @ost(3 * x, x, 3, 0) while x > 0 { reward 2; x = x - 1 } }
             rejected # @ert proc p() -> () pre 1 post 0 { p() }
             rejected # proc p() -> () { q() } coproc q() -> ()
             """)
@@ -65,6 +81,25 @@ class ProbabilisticTest {
                         "pgcl",
                         "# ARGS: --encoding encode-k-induction --calculus wp --post x --pre " + pre + "\n" + program))
                 .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            assertion     # 0  # proc p() -> (b: Bool) pre 1 post 1 { b = flip(0.9); assert ?(b) }
+            postcondition # 0  # proc p() -> (b: Bool) pre 1 post [b] { b = flip(0.9); assert ?(b || !b) }
+            assertion     # 0  # proc p(x: UInt) -> () { assert ?(x < 3) }
+            assertion     # 30 # proc p(x: UInt) -> (y: UInt) pre [x < 2] post [y != 9999] { assert ?(x != 1); y = x; DICE }
+            """)
+    void onlyTheCauseIsBlamed(String kind, int sides, String text) {
+        String dice = ("{ var d: UInt = unif(1, " + sides + "); y = " + sides + " * y + d }").repeat(2);
+        assertThat(run(text.replace("DICE", dice), "verify", "--format=json", "--from=heyvl", "-")
+                        .json()
+                        .getAsJsonArray("results")
+                        .asList())
+                .map(JsonElement::getAsJsonObject)
+                .filteredOn(result -> !result.get("verdict").getAsString().equals("pass"))
+                .map(result -> result.get("kind").getAsString())
+                .containsExactly(kind);
     }
 
     @Test

@@ -66,7 +66,10 @@ final class DeclResolver {
         procedures.forEach((position, procedure) -> {
             environment.moveTo(position);
             Procedure resolved = procedure.resolve();
-            declarations.set(position, resolved.withMetadata(resolved.metadata().withAll(Key.RELIES_ON, lemmasBefore.getOrDefault(position, List.of()))));
+            declarations.set(
+                    position,
+                    resolved.withMetadata(resolved.metadata()
+                            .withAll(Key.RELIES_ON, lemmasBefore.getOrDefault(position, List.of()))));
         });
         return declarations;
     }
@@ -102,20 +105,24 @@ final class DeclResolver {
         return environment.variables.nested(() -> {
             resolution.bindAll(variables, Environment.Role.BOUND, node);
             Expr condition = resolution.check(node.getCondition(), Basic.BOOL);
-            List<List<Expr>> triggers = Lists.map(node.getTriggers(), trigger -> Lists.map(trigger.getTerms(), resolution::infer));
+            List<List<Expr>> triggers =
+                    Lists.map(node.getTriggers(), trigger -> Lists.map(trigger.getTerms(), resolution::infer));
             Decl axiom = new Decl.Axiom(label, Exprs.forall(variables, triggers, condition), metadata);
             if (!node.isLemma()) {
                 return List.of(axiom);
             }
-            Stmt check = Stmt.Check.asserting(label == null ? "lemma" : label, condition, metadata.with(Key.ESTABLISHES, metadata.place()));
+            Stmt check = Stmt.Check.asserting(
+                    label == null ? "lemma" : label, condition, metadata.with(Key.ESTABLISHES, metadata.place()));
             Procedure proof = Procedure.ofChecks(
-                    "lemma@" + lemmas.size(), List.of(), variables, List.of(check), metadata.origin().withAll(Key.RELIES_ON, lemmas).with(Key.OWNER, label == null ? "lemma" : label));
+                    "lemma@" + lemmas.size(),
+                    List.of(),
+                    variables,
+                    List.of(check),
+                    metadata.origin().withAll(Key.RELIES_ON, lemmas).with(Key.OWNER, label == null ? "lemma" : label));
             lemmas.add(metadata.place());
             return List.of(proof, axiom);
         });
     }
-
-    
 
     private List<Decl> function(FunctionDef function) {
         environment.declareFunction(function.name(), FunctionResolver.callable(function));

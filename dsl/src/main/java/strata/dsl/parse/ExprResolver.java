@@ -1,6 +1,5 @@
 package strata.dsl.parse;
 
-import strata.dsl.xtext.core.EmptySet;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +30,7 @@ import strata.dsl.xtext.core.BoolLiteral;
 import strata.dsl.xtext.core.Conditional;
 import strata.dsl.xtext.core.ConstantMap;
 import strata.dsl.xtext.core.EmptySequence;
+import strata.dsl.xtext.core.EmptySet;
 import strata.dsl.xtext.core.ExprNode;
 import strata.dsl.xtext.core.FloatLiteral;
 import strata.dsl.xtext.core.FractionLiteral;

@@ -93,8 +93,12 @@ record Resolution(ParsedFile file, Environment environment, TypeResolver types) 
         List<Metadata.Entry> entries = new ArrayList<>();
         for (EntryNode entryNode : node.getEntries()) {
             Metadata.Entry entry = entry(entryNode);
-            if (entryNode.getValue() instanceof BoolValue truth && Key.byId(entry.key()).filter(key -> key.accepts(new MetaValue.Switch())).isPresent()) {
-                entries.addAll(truth.isValue() ? List.of(new Metadata.Entry(entry.key(), new MetaValue.Switch())) : List.of());
+            if (entryNode.getValue() instanceof BoolValue truth
+                    && Key.byId(entry.key())
+                            .filter(key -> key.accepts(new MetaValue.Switch()))
+                            .isPresent()) {
+                entries.addAll(
+                        truth.isValue() ? List.of(new Metadata.Entry(entry.key(), new MetaValue.Switch())) : List.of());
                 continue;
             }
             Optional<Key> misused = Key.byId(entry.key()).filter(key -> !key.accepts(entry.value()));

@@ -45,10 +45,12 @@ enum SetOperations {
         names.reserve(set);
         names.reserve(second);
         Expr.Var each = names.freshVariable("$x", element);
-        Function<Expr, Expr> where = test -> new Expr.App(Op.MAP_OF, List.of(new Expr.Lambda(each, test)), setOf(element));
+        Function<Expr, Expr> where =
+                test -> new Expr.App(Op.MAP_OF, List.of(new Expr.Lambda(each, test)), setOf(element));
         return switch (this) {
             case CONTAINS -> has(set, second);
-            case INSERT, REMOVE -> new Expr.App(Op.STORE, List.of(set, second, Literal.of(this == INSERT)), setOf(element));
+            case INSERT, REMOVE ->
+                new Expr.App(Op.STORE, List.of(set, second, Literal.of(this == INSERT)), setOf(element));
             case UNION -> where.apply(Op.OR.of(has(set, each), has(second, each)));
             case INTERSECT -> where.apply(Op.AND.of(has(set, each), has(second, each)));
             case DIFFERENCE -> where.apply(Op.AND.of(has(set, each), Op.NOT.of(has(second, each))));

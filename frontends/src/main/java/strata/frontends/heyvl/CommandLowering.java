@@ -126,10 +126,16 @@ record CommandLowering(Locals locals, TermLowering terms, Optional<Calculus> cal
         }
         if (command.annotation() == Command.Annotation.OMEGA_INVARIANT && arguments.size() == 3) {
             Expr written = terms.expectation(arguments.getLast());
-            if (!written.equals(iterationStart()) && !(direction == Direction.UPPER && (written.equals(Ereals.ONE) || written.equals(Ereals.INFINITY)))) {
-                throw Refusal.unsupported(arguments.getLast().place(), "an omega-invariant starts where its calculus does");
+            if (!written.equals(iterationStart())
+                    && !(direction == Direction.UPPER
+                            && (written.equals(Ereals.ONE) || written.equals(Ereals.INFINITY)))) {
+                throw Refusal.unsupported(
+                        arguments.getLast().place(), "an omega-invariant starts where its calculus does");
             }
-            return annotated(new Command.Annotated(command.annotation(), arguments.subList(0, 2), command.inner(), command.place()), at);
+            return annotated(
+                    new Command.Annotated(
+                            command.annotation(), arguments.subList(0, 2), command.inner(), command.place()),
+                    at);
         }
         TermLowering.requireArity(
                 new Term.Call(command.annotation().spelling(), arguments, command.place()), command.annotation().arity);

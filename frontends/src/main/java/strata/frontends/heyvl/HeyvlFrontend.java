@@ -131,10 +131,17 @@ public final class HeyvlFrontend implements Frontend {
         proc.outputs()
                 .forEach(output ->
                         parameters.add(new Procedure.Parameter(Procedure.Mode.OUT, locals.declare(output, true))));
-        Contract contract = new Contract(pres, Lists.map(proc.direction() == Direction.LOWER ? Lists.flatMap(proc.posts(), HeyvlFrontend::apart) : proc.posts(), clause), List.of());
+        Contract contract = new Contract(
+                pres,
+                Lists.map(
+                        proc.direction() == Direction.LOWER
+                                ? Lists.flatMap(proc.posts(), HeyvlFrontend::apart)
+                                : proc.posts(),
+                        clause),
+                List.of());
         Body body = proc.body()
-                .<Body>map(commands ->
-                        new Body.Structured(new CommandLowering(locals, terms, proc.calculus(), proc.direction()).block(commands)))
+                .<Body>map(commands -> new Body.Structured(
+                        new CommandLowering(locals, terms, proc.calculus(), proc.direction()).block(commands)))
                 .orElse(new Body.Absent());
         Metadata metadata = Metadata.at(proc.place())
                 .with(proc.direction().key())
@@ -163,7 +170,9 @@ public final class HeyvlFrontend implements Frontend {
 
     /** A lower bound's {@code ?(a && b)} as two clauses, if one is quantified: the solver then has the first while it proves the second. */
     private static List<Term> apart(Term post) {
-        List<Term> parts = post instanceof Term.Unary embed && embed.operator() == Operator.EMBED ? conjuncts(embed.operand()) : List.of();
+        List<Term> parts = post instanceof Term.Unary embed && embed.operator() == Operator.EMBED
+                ? conjuncts(embed.operand())
+                : List.of();
         return parts.size() > 1 && parts.stream().anyMatch(Term.Quantified.class::isInstance)
                 ? Lists.map(parts, part -> new Term.Unary(Operator.EMBED, part, part.place()))
                 : List.of(post);

@@ -69,6 +69,12 @@ public enum ExpectationNotation implements Notation {
                 case EREAL_SUB -> binary(app, "-", Level.SUM, Level.SUM, Level.PRODUCT);
                 case EREAL_MUL -> product(app, "*");
                 case REAL_DIV -> product(app, "/");
+                case EREAL_MIN, EREAL_MAX -> {
+                    if (ExpectationNotation.this == PGCL) {
+                        throw new Unspellable();
+                    }
+                    yield binary(app, op == Op.EREAL_MIN ? "\\cap" : "\\cup", Level.COMPARISON, Level.SUM, Level.SUM);
+                }
                 case ITE -> choice(app);
                 default -> super.write(term);
             };

@@ -18,18 +18,21 @@ import strata.frontends.heyvl.Term;
 record Encoding(PgclProgram program, Header header) {
     /** A procedure for each value that is asked for: that of {@code --post} alone, or without any claim those of the queries. */
     List<Declaration.Proc> questions() {
-        if (!Set.of(ProofOption.POST, ProofOption.CALCULUS).containsAll(header.options().keySet())) {
+        if (!Set.of(ProofOption.POST, ProofOption.CALCULUS)
+                .containsAll(header.options().keySet())) {
             return List.of();
         }
         List<PgclProgram.Query> asked = header.all(ProofOption.POST).isEmpty()
                 ? program.queries()
                 : List.of(new PgclProgram.Query(current(ProofOption.POST), program.length(), header.place()));
-        return Lists.map(asked, query -> question(asked.size() == 1 ? "main" : "query_" + (asked.indexOf(query) + 1), query));
+        return Lists.map(
+                asked, query -> question(asked.size() == 1 ? "main" : "query_" + (asked.indexOf(query) + 1), query));
     }
 
     private Declaration.Proc question(String name, PgclProgram.Query query) {
         if (calculus().inductive() != Direction.UPPER) {
-            throw header.error("a value is computed under wp or ert; " + calculus().id() + " needs `--pre`");
+            throw header.error(
+                    "a value is computed under wp or ert; " + calculus().id() + " needs `--pre`");
         }
         boolean timed = calculus() == Calculus.ERT;
         Term unknown = new Term.Infinity(query.place());
@@ -41,7 +44,8 @@ record Encoding(PgclProgram program, Header header) {
                 program.outputs(),
                 List.of(unknown),
                 List.of(query.post()),
-                Optional.of(program.fromLeastState(query.statements(), timed, timed ? Optional.empty() : Optional.of(unknown))),
+                Optional.of(program.fromLeastState(
+                        query.statements(), timed, timed ? Optional.empty() : Optional.of(unknown))),
                 query.place());
     }
 
@@ -148,7 +152,9 @@ record Encoding(PgclProgram program, Header header) {
                         List.of(
                                 program.option(depths.get(i), header, false),
                                 refutes
-                                        ? calculus == Calculus.UWLP ? new Term.Infinity(header.place()) : number(calculus == Calculus.WLP ? 1 : 0)
+                                        ? calculus == Calculus.UWLP
+                                                ? new Term.Infinity(header.place())
+                                                : number(calculus == Calculus.WLP ? 1 : 0)
                                         : program.option(invariants.get(i), header, false))))
                 .toList();
         return claim(
@@ -230,7 +236,11 @@ record Encoding(PgclProgram program, Header header) {
                 Optional.of(program.body(
                         rules,
                         calculus == Calculus.ERT,
-                        calculus == Calculus.ERT || calculus == Calculus.UWLP || header.all(ProofOption.PRE).isEmpty() ? Optional.empty() : Optional.of(pres.getFirst()))),
+                        calculus == Calculus.ERT
+                                        || calculus == Calculus.UWLP
+                                        || header.all(ProofOption.PRE).isEmpty()
+                                ? Optional.empty()
+                                : Optional.of(pres.getFirst()))),
                 header.place());
     }
 }

@@ -35,7 +35,8 @@ public final class PgclFrontend implements Frontend {
         List<Declaration> questions = List.copyOf(encoding.questions());
         Program program = questions.isEmpty()
                 ? HeyvlFrontend.lower(file, List.of(encoding.procedure()))
-                : HeyvlFrontend.lower(file, questions).mapProcedures(each -> each.withMetadata(each.metadata().with(Key.ASKS_VALUE)));
+                : HeyvlFrontend.lower(file, questions)
+                        .mapProcedures(each -> each.withMetadata(each.metadata().with(Key.ASKS_VALUE)));
         List<Range> answered = Lists.map(questions, Declaration::place);
         return encoding.program().questions().stream()
                 .filter(place -> !answered.contains(place))

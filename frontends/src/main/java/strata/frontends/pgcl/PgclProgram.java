@@ -100,7 +100,10 @@ final class PgclProgram {
                             case "nat", "nparam" -> Sort.Scalar.UINT;
                             case "bool" -> Sort.Scalar.BOOL;
                             case "rparam" -> Sort.Scalar.UREAL;
-                            default -> isProbability(node.NAME().getText(), file, false) ? Sort.Scalar.UREAL : Sort.Scalar.EUREAL;
+                            default ->
+                                isProbability(node.NAME().getText(), file, false)
+                                        ? Sort.Scalar.UREAL
+                                        : Sort.Scalar.EUREAL;
                         },
                         Syntax.range(node)));
     }
@@ -112,7 +115,10 @@ final class PgclProgram {
                         .anyMatch(child -> isProbability(
                                 name,
                                 child,
-                                inside || child instanceof WeightContext || (child instanceof TermContext && (node instanceof TossContext || node instanceof DrawContext))));
+                                inside
+                                        || child instanceof WeightContext
+                                        || (child instanceof TermContext
+                                                && (node instanceof TossContext || node instanceof DrawContext))));
     }
 
     /** That the inputs lie within their declared bounds, if any has some. */
@@ -164,12 +170,20 @@ final class PgclProgram {
     List<Query> queries() {
         List<Query> queries = new ArrayList<>();
         for (int i = 0; i < file.statement().size(); i++) {
-            if (file.statement(i) instanceof QuestionContext node && node.query() != null && node.query().getChildCount() > 0 && Set.of("Ex", "Pr").contains(node.NAME().getText())) {
+            if (file.statement(i) instanceof QuestionContext node
+                    && node.query() != null
+                    && node.query().getChildCount() > 0
+                    && Set.of("Ex", "Pr").contains(node.NAME().getText())) {
                 Range place = Syntax.range(node);
-                String text = node.start.getInputStream().getText(Interval.of(node.query().start.getStartIndex(), node.query().stop.getStopIndex()));
+                String text = node.start
+                        .getInputStream()
+                        .getText(Interval.of(
+                                node.query().start.getStartIndex(),
+                                node.query().stop.getStopIndex()));
                 Term asked = option(text, new Header(Map.of(), place), false);
                 if (isCondition(asked) || node.NAME().getText().equals("Ex")) {
-                    queries.add(new Query(isCondition(asked) ? new Term.Unary(Operator.IVERSON, asked, place) : asked, i, place));
+                    queries.add(new Query(
+                            isCondition(asked) ? new Term.Unary(Operator.IVERSON, asked, place) : asked, i, place));
                 }
             }
         }
@@ -178,9 +192,13 @@ final class PgclProgram {
 
     private boolean isCondition(Term term) {
         return switch (term) {
-            case Term.Binary binary -> !Set.of(Operator.PLUS, Operator.MINUS, Operator.TIMES, Operator.DIVIDE, Operator.MODULO).contains(binary.operator());
+            case Term.Binary binary ->
+                !Set.of(Operator.PLUS, Operator.MINUS, Operator.TIMES, Operator.DIVIDE, Operator.MODULO)
+                        .contains(binary.operator());
             case Term.Unary unary -> unary.operator() == Operator.NOT;
-            case Term.Name name -> outputs().stream().anyMatch(output -> output.name().equals(name.name()) && output.sort() == Sort.Scalar.BOOL);
+            case Term.Name name ->
+                outputs().stream()
+                        .anyMatch(output -> output.name().equals(name.name()) && output.sort() == Sort.Scalar.BOOL);
             default -> term instanceof Term.Truth;
         };
     }
@@ -224,14 +242,18 @@ final class PgclProgram {
         return Lists.concat(
                 starting(node -> node.low != null
                         ? terms.term(node.low)
-                        : node.kind.getText().equals("bool") ? new Term.Truth(false, Syntax.range(node)) : new Term.Numeral(BigDecimal.ZERO, Syntax.range(node))),
-                new StatementReader(terms, this::unused, Collections.emptyIterator(), keepsTicks, rejected).of(file.statement().subList(0, statements)));
+                        : node.kind.getText().equals("bool")
+                                ? new Term.Truth(false, Syntax.range(node))
+                                : new Term.Numeral(BigDecimal.ZERO, Syntax.range(node))),
+                new StatementReader(terms, this::unused, Collections.emptyIterator(), keepsTicks, rejected)
+                        .of(file.statement().subList(0, statements)));
     }
 
     private List<Command> starting(Function<VariableContext, Term> value) {
         return Lists.map(List.copyOf(variables.values()), node -> {
             Range place = Syntax.range(node);
-            return new Command.Assign(List.of(new Term.Name(output(node.NAME().getText()), place)), value.apply(node), place);
+            return new Command.Assign(
+                    List.of(new Term.Name(output(node.NAME().getText()), place)), value.apply(node), place);
         });
     }
 }

@@ -38,7 +38,8 @@ public final class CaseAnalysis {
      * @param definitions what the variables that name terms stand for
      * @param naming gives a term a name, so that the result can share it
      */
-    public static Optional<Expr> of(Expr formula, Function<Expr.Var, Optional<Expr>> definitions, UnaryOperator<Expr> naming) {
+    public static Optional<Expr> of(
+            Expr formula, Function<Expr.Var, Optional<Expr>> definitions, UnaryOperator<Expr> naming) {
         CaseAnalysis analysis = new CaseAnalysis(definitions, naming);
         try {
             return Optional.of(analysis.write(analysis.read(formula)));
@@ -104,7 +105,9 @@ public final class CaseAnalysis {
 
     private Diagrams.Node atMost(Diagrams.Node low, Diagrams.Node high) {
         return diagrams.notNegative(
-                low.equals(diagrams.no) ? high : diagrams.combine(low, high, (below, above) -> above.plus(below.times(ONE.negate()))));
+                low.equals(diagrams.no)
+                        ? high
+                        : diagrams.combine(low, high, (below, above) -> above.plus(below.times(ONE.negate()))));
     }
 
     private Expr write(Diagrams.Node node) {
@@ -115,7 +118,8 @@ public final class CaseAnalysis {
         if (formula == null) {
             formula = write(node.children.getLast());
             for (int i = node.cuts.size() - 1; i >= 0; i--) {
-                formula = naming.apply(Op.ITE.of(below(diagrams.forms.get(node.form), node.cuts.get(i)), write(node.children.get(i)), formula));
+                formula = naming.apply(Op.ITE.of(
+                        below(diagrams.forms.get(node.form), node.cuts.get(i)), write(node.children.get(i)), formula));
             }
             written.put(node, formula);
         }
@@ -128,7 +132,8 @@ public final class CaseAnalysis {
                 ? Op.NOT.of(variables.getFirst())
                 : Op.INT_LT.of(
                         variables.stream()
-                                .<Expr>map(variable -> Op.INT_MUL.of(new Literal.Int(form.factor(variable).numerator()), variable))
+                                .<Expr>map(variable -> Op.INT_MUL.of(
+                                        new Literal.Int(form.factor(variable).numerator()), variable))
                                 .reduce(Op.INT_ADD::of)
                                 .orElseThrow(),
                         new Literal.Int(cut));

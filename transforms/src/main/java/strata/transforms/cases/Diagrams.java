@@ -78,14 +78,16 @@ final class Diagrams {
         }
         return kept.size() == 1
                 ? kept.getFirst()
-                : branches.computeIfAbsent(new Shape(form, keptCuts, kept), unused -> new Node(form, keptCuts, kept, null));
+                : branches.computeIfAbsent(
+                        new Shape(form, keptCuts, kept), unused -> new Node(form, keptCuts, kept, null));
     }
 
     Node combine(Node left, Node right, BinaryOperator<Linear> operation) {
         return apply(
                 List.of(left, right),
                 pair -> pair.getFirst().isLeaf() && pair.getLast().isLeaf()
-                        ? Optional.of(leaf(operation.apply(pair.getFirst().value(), pair.getLast().value())))
+                        ? Optional.of(leaf(operation.apply(
+                                pair.getFirst().value(), pair.getLast().value())))
                         : Optional.empty(),
                 new HashMap<>());
     }
@@ -139,7 +141,9 @@ final class Diagrams {
             cuts.add(next);
             for (int i = 0; i < parts.length; i++) {
                 Node operand = operands.get(i);
-                if (operand.form == form && positions[i] < operand.cuts.size() && operand.cuts.get(positions[i]).equals(next)) {
+                if (operand.form == form
+                        && positions[i] < operand.cuts.size()
+                        && operand.cuts.get(positions[i]).equals(next)) {
                     positions[i]++;
                 }
             }
@@ -189,6 +193,9 @@ final class Diagrams {
         }
         return scale.signum() > 0
                 ? branch(forms.indexOf(form), List.of(whole.constant().floor().negate()), List.of(no, yes))
-                : branch(forms.indexOf(form), List.of(whole.constant().negate().floor().add(BigInteger.ONE)), List.of(yes, no));
+                : branch(
+                        forms.indexOf(form),
+                        List.of(whole.constant().negate().floor().add(BigInteger.ONE)),
+                        List.of(yes, no));
     }
 }

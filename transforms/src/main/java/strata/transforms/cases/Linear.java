@@ -37,7 +37,9 @@ record Linear(Map<Expr.Var, Rational> factors, Rational constant) {
 
     /** The variables in the order of their names. */
     List<Expr.Var> variables() {
-        return factors.keySet().stream().sorted(Comparator.comparing(Expr.Var::name)).toList();
+        return factors.keySet().stream()
+                .sorted(Comparator.comparing(Expr.Var::name))
+                .toList();
     }
 
     Rational factor(Expr.Var variable) {

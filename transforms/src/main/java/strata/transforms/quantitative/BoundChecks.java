@@ -95,10 +95,12 @@ final class BoundChecks {
                                 .orElse("the precondition is "
                                         + claim.direction().description()));
         boolean isSideCondition = causes.size() == 1 && procedure.metadata().has(Key.OWNER);
-        boolean canSplit = (causes.size() > 1 || (!isSideCondition && causes.stream().anyMatch(BoundChecks::isAuthors)))
-                && negations.isEmpty()
-                && steps.stream().noneMatch(step -> step.effect() == Effect.ENTAILS);
-        boolean splits = canSplit && (procedure.metadata().has(Key.BLAME) || size(whole.parts()) <= MAX_TERMS_FOR_BLAME);
+        boolean canSplit =
+                (causes.size() > 1 || (!isSideCondition && causes.stream().anyMatch(BoundChecks::isAuthors)))
+                        && negations.isEmpty()
+                        && steps.stream().noneMatch(step -> step.effect() == Effect.ENTAILS);
+        boolean splits =
+                canSplit && (procedure.metadata().has(Key.BLAME) || size(whole.parts()) <= MAX_TERMS_FOR_BLAME);
         boolean averages = steps.stream().map(Stmt.Quantitative::effect).anyMatch(AVERAGING::contains);
         List<Stmt> checks = splits
                 ? blaming(causes, bound, averages)
@@ -143,7 +145,9 @@ final class BoundChecks {
      * are averaged, an assertion is also checked with the postconditions on, and those are checked without it.
      */
     private List<Stmt> blaming(List<Metadata> causes, Metadata bound, boolean averages) {
-        List<Metadata> late = averages && causes.stream().anyMatch(BoundChecks::isPost) ? Lists.filter(causes, BoundChecks::isAuthors) : List.of();
+        List<Metadata> late = averages && causes.stream().anyMatch(BoundChecks::isPost)
+                ? Lists.filter(causes, BoundChecks::isAuthors)
+                : List.of();
         List<Metadata> reordered = Lists.concat(Lists.filter(causes, cause -> !late.contains(cause)), late);
         List<Stmt> checks = new ArrayList<>();
         Value.Extended bare = valueWith(List.of());
@@ -176,7 +180,8 @@ final class BoundChecks {
         Set<Metadata> on = Set.copyOf(causes);
         if (!on.equals(lastOn)) {
             lastOn = on;
-            lastValue = unfolder.value(start, state, statement -> isBlamable(statement) && !on.contains(statement.metadata()));
+            lastValue = unfolder.value(
+                    start, state, statement -> isBlamable(statement) && !on.contains(statement.metadata()));
         }
         return lastValue;
     }
@@ -191,7 +196,8 @@ final class BoundChecks {
 
     private Stmt check(Metadata cause, Expr claimed, Value.Extended value) {
         Expr condition = size(List.of(claimed)) >= MIN_TERMS_FOR_CASES
-                ? CaseAnalysis.of(claimed, evaluator.terms::definition, evaluator.terms::name).orElse(claimed)
+                ? CaseAnalysis.of(claimed, evaluator.terms::definition, evaluator.terms::name)
+                        .orElse(claimed)
                 : claimed;
         Map<String, Expr> shown = new LinkedHashMap<>();
         procedure.parameters().stream()

@@ -85,7 +85,10 @@ public final class ProofRules implements QuantitativePass {
                                     Effect.COMPARE,
                                     step.operand(4),
                                     step.metadata().origin()));
-                case PAST -> claim.direction() == Direction.UPPER && ticks(step) ? ranked(step) : terminating(step, Literal.TRUE);
+                case PAST ->
+                    claim.direction() == Direction.UPPER && ticks(step)
+                            ? ranked(step)
+                            : terminating(step, Literal.TRUE);
                 case AST -> terminating(step, step.operand(1));
                 default -> List.of(step);
             };

@@ -133,8 +133,7 @@ final class RuleWorth {
                 .allMatch(statement -> statement instanceof Stmt.Quantitative step
                         ? step.effect() == Effect.SAMPLE
                                 || step.effect() == Effect.TICK
-                                || (allowsChoice
-                                        && isFiniteChoice(step))
+                                || (allowsChoice && isFiniteChoice(step))
                         : !(statement instanceof Stmt.Call));
     }
 

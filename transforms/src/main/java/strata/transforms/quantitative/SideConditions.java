@@ -200,7 +200,8 @@ final class SideConditions {
                 Stmts.rewrite(loop.bodies().getFirst(), Stmt.Quantitative.class, step -> switch (step.effect()) {
                     case TICK -> List.of();
                     case HAVOC, COHAVOC ->
-                        List.of(Stmt.Quantitative.over(Effect.HAVOC.toward(direction), step.targets(), step.metadata()));
+                        List.of(Stmt.Quantitative.over(
+                                Effect.HAVOC.toward(direction), step.targets(), step.metadata()));
                     case DEMONIC, ANGELIC ->
                         List.of(Stmt.Quantitative.between(
                                 Effect.DEMONIC.toward(direction),

@@ -21,7 +21,10 @@ record Corners(LoopClaim claim, Partition partition) {
     private static final int MANY_VALUES = 24;
 
     List<BigInteger> values(Expr.Var variable) {
-        return Lists.concat(claim.likelyValues(), Lists.flatMap(partition.cuts().getOrDefault(variable, List.of()), Corners::upTo)).stream()
+        return Lists.concat(
+                        claim.likelyValues(),
+                        Lists.flatMap(partition.cuts().getOrDefault(variable, List.of()), Corners::upTo))
+                .stream()
                 .filter(value -> value.signum() >= 0)
                 .distinct()
                 .toList();
@@ -51,22 +54,35 @@ record Corners(LoopClaim claim, Partition partition) {
                     others.forEach(other -> moves.add(Map.of(variable, distance, other, distance)));
                 }
             });
-            others.forEach(other -> upTo(number(state, other)).forEach(target -> moves.add(Map.of(variable, target.subtract(number(state, variable))))));
+            others.forEach(other -> upTo(number(state, other))
+                    .forEach(target -> moves.add(Map.of(variable, target.subtract(number(state, variable))))));
         }
         for (int i = 0; i < MAX_DOUBLINGS; i += 2) {
             int doublings = i;
-            moves.add(Lists.zip(integers, Lists.map(integers, variable -> number(state, variable).subtract(number(previous, variable)).shiftLeft(doublings))));
+            moves.add(Lists.zip(
+                    integers,
+                    Lists.map(
+                            integers,
+                            variable -> number(state, variable)
+                                    .subtract(number(previous, variable))
+                                    .shiftLeft(doublings))));
         }
-        return Stream.concat(Stream.of(state), moves.stream().distinct().flatMap(move -> moved(state, move).stream())).toList();
+        return Stream.concat(Stream.of(state), moves.stream().distinct().flatMap(move -> moved(state, move).stream()))
+                .toList();
     }
 
     private static BigInteger number(Map<Expr.Var, Literal> state, Expr.Var variable) {
         return ((Literal.Int) requireNonNull(state.get(variable))).value();
     }
 
-    private static Optional<Map<Expr.Var, Literal>> moved(Map<Expr.Var, Literal> state, Map<Expr.Var, BigInteger> move) {
+    private static Optional<Map<Expr.Var, Literal>> moved(
+            Map<Expr.Var, Literal> state, Map<Expr.Var, BigInteger> move) {
         Map<Expr.Var, Literal> moved = new HashMap<>(state);
-        move.forEach((variable, distance) -> moved.put(variable, new Literal.Int(number(state, variable).add(distance))));
-        return move.keySet().stream().allMatch(variable -> number(moved, variable).signum() >= 0) ? Optional.of(moved) : Optional.empty();
+        move.forEach((variable, distance) ->
+                moved.put(variable, new Literal.Int(number(state, variable).add(distance))));
+        return move.keySet().stream()
+                        .allMatch(variable -> number(moved, variable).signum() >= 0)
+                ? Optional.of(moved)
+                : Optional.empty();
     }
 }

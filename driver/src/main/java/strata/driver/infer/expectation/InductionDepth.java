@@ -56,7 +56,8 @@ final class InductionDepth {
 
     /** Each round but the first may stop at the hypothesis. */
     private double after(StateGraph.Node state, int rounds) {
-        List<Double> known = values.computeIfAbsent(state, unused -> new ArrayList<>(List.of(Math.min(Outcomes.real(invariant, state.state), cap))));
+        List<Double> known = values.computeIfAbsent(
+                state, unused -> new ArrayList<>(List.of(Math.min(Outcomes.real(invariant, state.state), cap))));
         while (known.size() <= rounds) {
             int left = known.size() - 1;
             double sum = state.gain();

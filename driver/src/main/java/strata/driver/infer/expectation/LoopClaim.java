@@ -43,7 +43,6 @@ final class LoopClaim {
 
     final Expr pre;
     final Expr post;
-    
 
     private LoopClaim(Procedure procedure, Stmt.Quantitative loop) {
         this.procedure = procedure;
@@ -119,11 +118,14 @@ final class LoopClaim {
 
     /** Small values, and those around the numbers in the guards and the bound. */
     private static List<BigInteger> likelyValues(Procedure procedure) {
-        List<Expr> terms = Lists.append(Lists.map(Proposal.bareLoops(procedure), loop -> loop.operand(0)), joined(procedure, Contract::requires));
+        List<Expr> terms = Lists.append(
+                Lists.map(Proposal.bareLoops(procedure), loop -> loop.operand(0)),
+                joined(procedure, Contract::requires));
         return Stream.concat(
                         IntStream.range(0, SMALL_VALUES).mapToObj(BigInteger::valueOf),
                         Lists.flatMap(terms, LoopClaim::numbersIn).stream()
-                                .flatMap(number -> Stream.of(number.subtract(BigInteger.TWO), number.subtract(BigInteger.ONE), number)))
+                                .flatMap(number -> Stream.of(
+                                        number.subtract(BigInteger.TWO), number.subtract(BigInteger.ONE), number)))
                 .filter(value -> value.signum() >= 0)
                 .distinct()
                 .toList();
@@ -158,19 +160,28 @@ final class LoopClaim {
 
     /** Inputs on which the bound is finite. */
     static List<Map<Expr.Var, Literal>> likelyInputs(Procedure procedure, int count) {
-        List<BigInteger> values = Lists.concat(likelyValues(procedure), List.of(BigInteger.valueOf(12), BigInteger.valueOf(40)));
+        List<BigInteger> values =
+                Lists.concat(likelyValues(procedure), List.of(BigInteger.valueOf(12), BigInteger.valueOf(40)));
         Expr pre = joined(procedure, Contract::requires);
-        return Lists.filter(states(inputs(procedure), unused -> values, count), input -> Outcomes.amount(pre, input).isPresent());
+        return Lists.filter(
+                states(inputs(procedure), unused -> values, count),
+                input -> Outcomes.amount(pre, input).isPresent());
     }
 
     private static List<Expr.Var> inputs(Procedure procedure) {
-        return Lists.map(Lists.filter(procedure.parameters(), parameter -> parameter.mode().isInput()), Procedure.Parameter::variable);
+        return Lists.map(
+                Lists.filter(
+                        procedure.parameters(), parameter -> parameter.mode().isInput()),
+                Procedure.Parameter::variable);
     }
 
     /** Several clauses as one. */
     static Expr joined(Procedure procedure, Function<Contract, List<Clause>> clauses) {
         Direction direction = procedure.metadata().direction().orElseThrow();
         Op all = direction == Direction.UPPER ? Op.EREAL_MAX : Op.EREAL_MIN;
-        return clauses.apply(procedure.contract()).stream().map(Clause::expr).reduce(all::of).orElse(Ereals.neutral(direction));
+        return clauses.apply(procedure.contract()).stream()
+                .map(Clause::expr)
+                .reduce(all::of)
+                .orElse(Ereals.neutral(direction));
     }
 }

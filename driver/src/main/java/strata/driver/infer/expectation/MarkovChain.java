@@ -65,7 +65,8 @@ final class MarkovChain {
             Outcomes.Arrival next = pending.remove();
             if (!equations.containsKey(next)) {
                 Head head = requireNonNull(heads.get(next.loop()));
-                Equation equation = run(Outcomes.holds(head.guard(), next.state()) ? head.again() : head.onwards(), next.state());
+                Equation equation =
+                        run(Outcomes.holds(head.guard(), next.state()) ? head.again() : head.onwards(), next.state());
                 equations.put(next, equation);
                 pending.addAll(equation.terms.keySet());
             }
@@ -89,7 +90,9 @@ final class MarkovChain {
                 List<Expr.Var> live = live(around, Exprs.freeVariables(post)).stream()
                         .sorted(Comparator.comparing(Expr.Var::name))
                         .toList();
-                heads.put(loop.place(), new Head(loop.operand(0), Lists.append(loop.bodies().getFirst(), loop), rest, live));
+                heads.put(
+                        loop.place(),
+                        new Head(loop.operand(0), Lists.append(loop.bodies().getFirst(), loop), rest, live));
                 findHeads(loop.bodies().getFirst(), around);
             } else {
                 Stmts.bodies(code.get(i)).forEach(inner -> findHeads(inner, rest));
@@ -120,7 +123,9 @@ final class MarkovChain {
         Outcomes.Spread spread = Outcomes.of(code, state, Exprs.freeVariables(post));
         Equation equation = new Equation();
         equation.constant = spread.reward();
-        spread.states().forEach((end, share) -> equation.constant = equation.constant.add(share.multiply(Outcomes.finite(post, end))));
+        spread.states()
+                .forEach((end, share) ->
+                        equation.constant = equation.constant.add(share.multiply(Outcomes.finite(post, end))));
         spread.arrivals().forEach((arrival, share) -> {
             Map<Expr.Var, Literal> kept = new HashMap<>(arrival.state());
             kept.keySet().retainAll(requireNonNull(heads.get(arrival.loop())).live());
@@ -135,7 +140,10 @@ final class MarkovChain {
         Map<Outcomes.Arrival, Set<Equation>> users = new HashMap<>();
         equations.values().forEach(equation -> {
             equation.terms.keySet().retainAll(equations.keySet());
-            equation.terms.keySet().forEach(used -> users.computeIfAbsent(used, unused -> new LinkedHashSet<>()).add(equation));
+            equation.terms
+                    .keySet()
+                    .forEach(used -> users.computeIfAbsent(used, unused -> new LinkedHashSet<>())
+                            .add(equation));
         });
         Set<Equation> finished = new HashSet<>();
         for (Outcomes.Arrival state : order.reversed()) {
@@ -158,7 +166,8 @@ final class MarkovChain {
 
     /** A state that is never left has the least solution, 0, unless it earns a reward. */
     private static void removeCycle(Equation equation, Outcomes.Arrival state) {
-        Rational leaving = Outcomes.ONE.add(Objects.requireNonNullElse(equation.terms.remove(state), Outcomes.ZERO).negate());
+        Rational leaving = Outcomes.ONE.add(Objects.requireNonNullElse(equation.terms.remove(state), Outcomes.ZERO)
+                .negate());
         if (leaving.signum() > 0) {
             equation.constant = equation.constant.divide(leaving);
             equation.terms.replaceAll((other, factor) -> factor.divide(leaving));
@@ -168,7 +177,10 @@ final class MarkovChain {
     }
 
     private Rational addProduct(Rational sum, Rational left, Rational right) {
-        long words = 1 + ((sum.denominator().bitLength() + left.denominator().bitLength() + right.denominator().bitLength()) / Long.SIZE);
+        long words = 1L + ((sum.denominator().bitLength()
+                                + left.denominator().bitLength()
+                                + right.denominator().bitLength())
+                        / Long.SIZE);
         work += words * words;
         if (work > MAX_WORK) {
             throw new Outcomes.Beyond();
@@ -199,7 +211,9 @@ final class MarkovChain {
     /** The expectation that has the value of each state at this loop, and is infinite elsewhere. */
     Expr table(Range loop) {
         ensureSolved();
-        return table(requireNonNull(heads.get(loop)).live(), Lists.filter(List.copyOf(values.keySet()), state -> state.loop().equals(loop)));
+        return table(
+                requireNonNull(heads.get(loop)).live(),
+                Lists.filter(List.copyOf(values.keySet()), state -> state.loop().equals(loop)));
     }
 
     private Expr table(List<Expr.Var> keys, List<Outcomes.Arrival> states) {
@@ -208,11 +222,16 @@ final class MarkovChain {
         }
         Map<Literal, List<Outcomes.Arrival>> groups = new LinkedHashMap<>();
         states.forEach(state -> groups.computeIfAbsent(
-                        Optional.ofNullable(state.state().get(keys.getFirst())).orElseThrow(Outcomes.Beyond::new), unused -> new ArrayList<>())
+                        Optional.ofNullable(state.state().get(keys.getFirst())).orElseThrow(Outcomes.Beyond::new),
+                        unused -> new ArrayList<>())
                 .add(state));
         Expr rest = Ereals.INFINITY;
-        for (Map.Entry<Literal, List<Outcomes.Arrival>> group : List.copyOf(groups.entrySet()).reversed()) {
-            rest = Op.ITE.of(Op.EQ.of(keys.getFirst(), group.getKey()), table(keys.subList(1, keys.size()), group.getValue()), rest);
+        for (Map.Entry<Literal, List<Outcomes.Arrival>> group :
+                List.copyOf(groups.entrySet()).reversed()) {
+            rest = Op.ITE.of(
+                    Op.EQ.of(keys.getFirst(), group.getKey()),
+                    table(keys.subList(1, keys.size()), group.getValue()),
+                    rest);
         }
         return rest;
     }

@@ -40,7 +40,9 @@ final class Outcomes {
         /** A map's own hash is a sum, on which small numbers collide. */
         @Override
         public int hashCode() {
-            return state.entrySet().stream().mapToInt(entry -> Integer.reverse(entry.hashCode() * 0x9E37_79B9) * 0x85EB_CA6B).sum();
+            return state.entrySet().stream()
+                    .mapToInt(entry -> Integer.reverse(entry.hashCode() * 0x9E37_79B9) * 0x85EB_CA6B)
+                    .sum();
         }
 
         @Override
@@ -96,7 +98,8 @@ final class Outcomes {
             case Stmt.If branch
             when branch.condition() != null ->
                 all(holds(branch.condition(), state) ? branch.whenTrue() : branch.whenFalse(), Map.of(state, weight));
-            case Stmt.Quantitative step when step.effect() == Effect.LOOP -> {
+            case Stmt.Quantitative step
+            when step.effect() == Effect.LOOP -> {
                 arrivals.merge(new Arrival(step.place(), state), weight, Rational::add);
                 yield Map.of();
             }
@@ -175,7 +178,8 @@ final class Outcomes {
 
     static double real(Rational value) {
         int excess = Math.max(0, value.denominator().bitLength() - Double.MAX_EXPONENT / 2);
-        return value.numerator().shiftRight(excess).doubleValue() / value.denominator().shiftRight(excess).doubleValue();
+        return value.numerator().shiftRight(excess).doubleValue()
+                / value.denominator().shiftRight(excess).doubleValue();
     }
 
     /** Infinity included. */
@@ -187,7 +191,7 @@ final class Outcomes {
         return value.signum() < 0 ? ZERO : value;
     }
 
-    private static Literal value(Expr term, Map<Expr.Var, Literal> state) {
+    static Literal value(Expr term, Map<Expr.Var, Literal> state) {
         return switch (term) {
             case Literal literal -> literal;
             case Expr.Var variable -> Optional.ofNullable(state.get(variable)).orElseThrow(Beyond::new);

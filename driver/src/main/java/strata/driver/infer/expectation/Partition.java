@@ -61,7 +61,10 @@ record Partition(List<Expr> tests, Map<Expr.Var, List<BigInteger>> cuts) {
             all.add(new Partition(tests, cuts(limits, limit -> nearEnds(limit, wanted / 2))));
         }
         return all.stream()
-                .filter(each -> each.cuts.values().stream().mapToDouble(cuts -> cuts.size() + 1).reduce(1, (a, b) -> a * b) <= 6 * MAX_INTERVALS)
+                .filter(each -> each.cuts.values().stream()
+                                .mapToDouble(cuts -> cuts.size() + 1)
+                                .reduce(1, (a, b) -> a * b)
+                        <= 6 * MAX_INTERVALS)
                 .toList();
     }
 
@@ -77,10 +80,11 @@ record Partition(List<Expr> tests, Map<Expr.Var, List<BigInteger>> cuts) {
     }
 
     /** A variable with few values has a piece for each. */
-    private static Map<Expr.Var, List<BigInteger>> cuts(Map<Expr.Var, BigInteger> limits, Function<BigInteger, List<BigInteger>> ofMany) {
+    private static Map<Expr.Var, List<BigInteger>> cuts(
+            Map<Expr.Var, BigInteger> limits, Function<BigInteger, List<BigInteger>> ofMany) {
         Map<Expr.Var, List<BigInteger>> cuts = new LinkedHashMap<>();
-        limits.forEach((variable, limit) ->
-                cuts.put(variable, limit.compareTo(FEW_VALUES) <= 0 ? cuts(limit, limit.intValue() + 1) : ofMany.apply(limit)));
+        limits.forEach((variable, limit) -> cuts.put(
+                variable, limit.compareTo(FEW_VALUES) <= 0 ? cuts(limit, limit.intValue() + 1) : ofMany.apply(limit)));
         return cuts;
     }
 

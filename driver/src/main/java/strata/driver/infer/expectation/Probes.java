@@ -41,7 +41,7 @@ record Probes(LoopClaim claim, BiFunction<Procedure, Deadline, Report> verify) {
 
     /** One round, from inputs that stand for the loop's variables. */
     Optional<Map<Expr.Var, Literal>> notInductive(Expr candidate, Deadline deadline) {
-        
+
         Metadata at = claim.loop.metadata().origin();
         NameSupply names = new NameSupply(NameSupply.localNames(claim.procedure));
         List<Expr.Var> starts = Lists.map(
@@ -57,7 +57,9 @@ record Probes(LoopClaim claim, BiFunction<Procedure, Deadline, Report> verify) {
                         Lists.map(starts, start -> new Procedure.Parameter(Procedure.Mode.IN, start)),
                         Lists.map(claim.variables, variable -> new Procedure.Parameter(Procedure.Mode.OUT, variable))),
                 new Contract(
-                        clause(Substitution.of(claim.variables, starts).apply(Op.ITE.of(claim.guard(), candidate, Ereals.INFINITY))), clause(candidate),
+                        clause(Substitution.of(claim.variables, starts)
+                                .apply(Op.ITE.of(claim.guard(), candidate, Ereals.INFINITY))),
+                        clause(candidate),
                         List.of()),
                 new Body.Structured(Lists.concat(copies, claim.body())),
                 claim.procedure

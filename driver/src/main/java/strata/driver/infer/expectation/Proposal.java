@@ -34,7 +34,9 @@ record Proposal(Procedure procedure, Map<Range, Rule> rules, boolean narrowed) {
     record Rule(Effect effect, int k, Expr operand, String guesser) {}
 
     static List<Stmt.Quantitative> bareLoops(Procedure procedure) {
-        return Lists.filter(Stmts.find(procedure.body().statements(), Stmt.Quantitative.class), step -> step.effect() == Effect.LOOP);
+        return Lists.filter(
+                Stmts.find(procedure.body().statements(), Stmt.Quantitative.class),
+                step -> step.effect() == Effect.LOOP);
     }
 
     static Proposal of(Procedure procedure, Function<Range, Rule> ruleAt) {
@@ -42,13 +44,23 @@ record Proposal(Procedure procedure, Map<Range, Rule> rules, boolean narrowed) {
         bareLoops(procedure).forEach(loop -> rules.computeIfAbsent(loop.place(), ruleAt));
         return new Proposal(
                 procedure.mapStatements(body -> Stmts.rewrite(
-                        body, Stmt.Quantitative.class, step -> List.of(step.effect() == Effect.LOOP ? ruled(step, requireNonNull(rules.get(step.place()))) : step))),
+                        body,
+                        Stmt.Quantitative.class,
+                        step -> List.of(
+                                step.effect() == Effect.LOOP
+                                        ? ruled(step, requireNonNull(rules.get(step.place())))
+                                        : step))),
                 rules,
                 false);
     }
 
     private static Stmt ruled(Stmt.Quantitative loop, Rule rule) {
-        return new Stmt.Quantitative(rule.effect(), List.of(), List.of(loop.operand(0), Literal.of(rule.k()), rule.operand()), loop.bodies(), loop.metadata());
+        return new Stmt.Quantitative(
+                rule.effect(),
+                List.of(),
+                List.of(loop.operand(0), Literal.of(rule.k()), rule.operand()),
+                loop.bodies(),
+                loop.metadata());
     }
 
     /** A procedure that names no calculus is read by least fixed points. */
@@ -63,7 +75,8 @@ record Proposal(Procedure procedure, Map<Range, Rule> rules, boolean narrowed) {
     List<Inferred.Clause> clauses(Notation notation) {
         return Lists.map(List.copyOf(rules.entrySet()), entry -> {
             Rule rule = entry.getValue();
-            Optional<Phrase> operand = notation.speller(new Spot(procedure, ClauseKind.RULE, Optional.empty())).spell(rule.operand());
+            Optional<Phrase> operand = notation.speller(new Spot(procedure, ClauseKind.RULE, Optional.empty()))
+                    .spell(rule.operand());
             String text = (rule.effect() == Effect.UNROLL
                             ? "@unroll(" + rule.k() + ", "
                             : rule.k() == 1 ? "@invariant(" : "@k_induction(" + rule.k() + ", ")

@@ -83,6 +83,9 @@ record Refutation(Map<Expr.Var, Literal> input, int rounds) {
         Contract contract = fixed.contract();
         Clause only = new Clause(null, false, Ereals.embed(Direction.UPPER, named), Metadata.at(unrolled.place()));
         return new Proposal(
-                fixed.withContract(new Contract(Lists.append(contract.requires(), only), contract.ensures(), contract.modifies())), whole.rules(), true);
+                fixed.withContract(
+                        new Contract(Lists.append(contract.requires(), only), contract.ensures(), contract.modifies())),
+                whole.rules(),
+                true);
     }
 }

@@ -55,7 +55,8 @@ public record RuleSearch(
     private interface Guess extends Supplier<Optional<Proposal>> {}
 
     private static boolean needsSearch(Procedure procedure) {
-        return procedure.metadata().direction().isPresent() && (asksValue(procedure) || !Proposal.bareLoops(procedure).isEmpty());
+        return procedure.metadata().direction().isPresent()
+                && (asksValue(procedure) || !Proposal.bareLoops(procedure).isEmpty());
     }
 
     public static boolean applies(Program program) {
@@ -64,7 +65,8 @@ public record RuleSearch(
 
     /** Whether the procedure has no bound yet, so that only this search gives it a meaning. */
     public static boolean asksValue(Procedure procedure) {
-        return procedure.metadata().has(Key.ASKS_VALUE) && !procedure.contract().ensures().isEmpty();
+        return procedure.metadata().has(Key.ASKS_VALUE)
+                && !procedure.contract().ensures().isEmpty();
     }
 
     /** Spends at most the budget on each procedure, and leaves a fifth of the time to the deadline for the final proof. */
@@ -73,19 +75,27 @@ public record RuleSearch(
         List<Diagnostic> notes = new ArrayList<>();
         Map<String, Procedure> ruled = new HashMap<>();
         for (Procedure procedure : Lists.filter(program.procedures(), RuleSearch::needsSearch)) {
-            Duration time = deadline.cap(budget.multipliedBy(5).dividedBy(4)).multipliedBy(4).dividedBy(5);
-            Optional<Proposal> found = asksValue(procedure) ? valued(new ValueQuestion(procedure), time, notes) : decisive(procedure, Deadline.after(time));
+            Duration time = deadline.cap(budget.multipliedBy(5).dividedBy(4))
+                    .multipliedBy(4)
+                    .dividedBy(5);
+            Optional<Proposal> found = asksValue(procedure)
+                    ? valued(new ValueQuestion(procedure), time, notes)
+                    : decisive(procedure, Deadline.after(time));
             // With no round followed, whatever shows is true, and the rest stays open.
-            ruled.put(procedure.name(), found.orElseGet(() -> Proposal.unrolling(procedure, 0)).procedure());
+            ruled.put(
+                    procedure.name(),
+                    found.orElseGet(() -> Proposal.unrolling(procedure, 0)).procedure());
             found.ifPresentOrElse(
                     proposal -> rules.addAll(proposal.clauses(notation)),
-                    () -> Proposal.bareLoops(procedure).forEach(loop -> notes.add(new Diagnostic(
-                            Diagnostic.Severity.NOTE,
-                            Code.NOT_CHECKED,
-                            "neither induction, unrolling nor a piecewise-linear invariant decided this loop in time; give it a rule, or a longer `--infer-timeout`",
-                            loop.place()))));
+                    () -> Proposal.bareLoops(procedure)
+                            .forEach(loop -> notes.add(new Diagnostic(
+                                    Diagnostic.Severity.NOTE,
+                                    Code.NOT_CHECKED,
+                                    "neither induction, unrolling nor a piecewise-linear invariant decided this loop in time; give it a rule, or a longer `--infer-timeout`",
+                                    loop.place()))));
         }
-        return new Ruled(program.mapProcedures(procedure -> ruled.getOrDefault(procedure.name(), procedure)), rules, notes);
+        return new Ruled(
+                program.mapProcedures(procedure -> ruled.getOrDefault(procedure.name(), procedure)), rules, notes);
     }
 
     private Optional<Proposal> valued(ValueQuestion question, Duration time, List<Diagnostic> notes) {
@@ -93,8 +103,12 @@ public record RuleSearch(
             Procedure claim = question.claiming(bound);
             Optional<Proposal> proof = Proposal.bareLoops(claim).isEmpty()
                     ? Optional.of(Proposal.unrolling(claim, 0))
-                    : decisive(claim, Deadline.after(time.dividedBy(question.bounds().size())))
-                            .filter(proposal -> proposal.rules().values().stream().noneMatch(rule -> rule.effect() == Effect.UNROLL));
+                    : decisive(
+                                    claim,
+                                    Deadline.after(
+                                            time.dividedBy(question.bounds().size())))
+                            .filter(proposal -> proposal.rules().values().stream()
+                                    .noneMatch(rule -> rule.effect() == Effect.UNROLL));
             if (proof.isPresent()) {
                 notes.add(question.answer(Optional.of(bound)));
                 return proof;
@@ -108,7 +122,7 @@ public record RuleSearch(
         for (Guess guess : guesses(procedure, end)) {
             try {
                 Optional<Proposal> found = end.hasPassed() ? Optional.empty() : guess.get();
-if (found.filter(proposal -> decides(proposal, end)).isPresent()) {
+                if (found.filter(proposal -> decides(proposal, end)).isPresent()) {
                     return found;
                 }
             } catch (Outcomes.Beyond | Refusal beyond) {
@@ -137,7 +151,10 @@ if (found.filter(proposal -> decides(proposal, end)).isPresent()) {
             all.add(() -> Refutation.of(claim, end).map(refutation -> refutation.proposal(claim)));
         }
         Map<LoopClaim, List<Integer>> depths = new HashMap<>();
-        IntFunction<Guess> deeper = i -> () -> depths.computeIfAbsent(claim, RuleSearch::depths).stream().skip(i).findFirst().map(k -> induction(claim, k));
+        IntFunction<Guess> deeper = i -> () -> depths.computeIfAbsent(claim, RuleSearch::depths).stream()
+                .skip(i)
+                .findFirst()
+                .map(k -> induction(claim, k));
         IntStream.range(0, QUICK_DEPTH - 1).mapToObj(deeper).forEach(all::add);
         all.add(unrolling.apply(QUICK_DEPTH));
         List<Guess> others = new ArrayList<>();
@@ -161,7 +178,8 @@ if (found.filter(proposal -> decides(proposal, end)).isPresent()) {
             return new InductionDepth(claim, Proposal.calculus(claim.procedure))
                     .likely().stream()
                             .boxed()
-                            .flatMap(least -> Stream.concat(Stream.of(least), DEPTHS.stream().filter(k -> k > least)))
+                            .flatMap(least -> Stream.concat(
+                                    Stream.of(least), DEPTHS.stream().filter(k -> k > least)))
                             .filter(k -> k > 1)
                             .toList();
         } catch (Outcomes.Beyond beyond) {
@@ -170,14 +188,20 @@ if (found.filter(proposal -> decides(proposal, end)).isPresent()) {
     }
 
     private static Proposal induction(LoopClaim claim, int k) {
-        return Proposal.of(claim.procedure, loop -> new Proposal.Rule(Effect.K_INDUCTION, k, claim.preAsInvariant(), "induction"));
+        return Proposal.of(
+                claim.procedure, loop -> new Proposal.Rule(Effect.K_INDUCTION, k, claim.preAsInvariant(), "induction"));
     }
 
     /** The exact values are the best invariant there is, where the inputs that the bound speaks of reach few states. */
     private static Optional<Proposal> tabulated(Procedure procedure, int limit) {
-        MarkovChain chain = new MarkovChain(procedure, LoopClaim.joined(procedure, Contract::ensures), LoopClaim.likelyInputs(procedure, FEW_INPUTS), limit);
+        MarkovChain chain = new MarkovChain(
+                procedure,
+                LoopClaim.joined(procedure, Contract::ensures),
+                LoopClaim.likelyInputs(procedure, FEW_INPUTS),
+                limit);
         return chain.isWhole()
-                ? Optional.of(Proposal.of(procedure, loop -> new Proposal.Rule(Effect.K_INDUCTION, 1, chain.table(loop), "exact values")))
+                ? Optional.of(Proposal.of(
+                        procedure, loop -> new Proposal.Rule(Effect.K_INDUCTION, 1, chain.table(loop), "exact values")))
                 : Optional.empty();
     }
 
@@ -186,14 +210,19 @@ if (found.filter(proposal -> decides(proposal, end)).isPresent()) {
                 ? Optional.empty()
                 : new Synthesis(claim, partition, new Probes(claim, this::alone))
                         .invariant(z3, end)
-                        .map(invariant -> Proposal.of(claim.procedure, loop -> new Proposal.Rule(Effect.K_INDUCTION, 1, invariant, "piecewise-linear templates")));
+                        .map(invariant -> Proposal.of(
+                                claim.procedure,
+                                loop -> new Proposal.Rule(
+                                        Effect.K_INDUCTION, 1, invariant, "piecewise-linear templates")));
     }
 
     private Report alone(Procedure checked, Deadline deadline) {
         return verify.apply(
                 program.mapProcedures(procedure -> procedure.name().equals(checked.name())
                         ? checked
-                        : procedure.withBody(new Body.Absent()).withMetadata(procedure.metadata().with(Key.TRUSTED))),
+                        : procedure
+                                .withBody(new Body.Absent())
+                                .withMetadata(procedure.metadata().with(Key.TRUSTED))),
                 deadline);
     }
 

@@ -53,7 +53,9 @@ final class StateGraph {
     }
 
     Node node(Map<Expr.Var, Literal> state) {
-        return nodes.computeIfAbsent(Lists.map(claim.variables, variable -> Optional.ofNullable(state.get(variable))), unused -> new Node(state));
+        return nodes.computeIfAbsent(
+                Lists.map(claim.variables, variable -> Optional.ofNullable(state.get(variable))),
+                unused -> new Node(state));
     }
 
     Map<Node, Double> nodes(Outcomes.Spread spread) {

@@ -56,8 +56,10 @@ final class Synthesis {
     }
 
     Optional<Expr> invariant(Z3ForGuessing z3, Deadline deadline) {
-        LoopClaim.likelyInputs(claim.procedure, LIKELY_STATES / 5).forEach(input -> pending.addAll(withinTheBound(input)));
-        LoopClaim.states(claim.variables, corners::values, LIKELY_STATES).forEach(state -> pending.addAll(inductive(state)));
+        LoopClaim.likelyInputs(claim.procedure, LIKELY_STATES / 5)
+                .forEach(input -> pending.addAll(withinTheBound(input)));
+        LoopClaim.states(claim.variables, corners::values, LIKELY_STATES)
+                .forEach(state -> pending.addAll(inductive(state)));
         List<Rational> solution = List.of();
         try (LinearProgram program = new LinearProgram(z3)) {
             for (int round = 0; round < MAX_ROUNDS && !deadline.hasPassed(); round++) {
@@ -173,8 +175,8 @@ final class Synthesis {
 
     private static Rational slack(Constraint constraint, List<Rational> solution) {
         return constraint.factors().entrySet().stream()
-                        .map(term -> term.getValue().multiply(unknown(solution, term.getKey())))
-                        .reduce(constraint.constant(), Rational::add);
+                .map(term -> term.getValue().multiply(unknown(solution, term.getKey())))
+                .reduce(constraint.constant(), Rational::add);
     }
 
     private Expr expectation(List<Rational> solution) {

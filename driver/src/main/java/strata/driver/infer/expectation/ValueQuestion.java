@@ -49,12 +49,16 @@ final class ValueQuestion {
                     ? Outcomes.ZERO
                     : chain(Ereals.ONE, Ereals.ZERO, limit).valueFrom(Map.of());
             if (rejected.equals(Outcomes.ONE)) {
-                throw Refusal.of(Code.MISMATCH, procedure.place(), "no run passes the observations, so there is no conditional value");
+                throw Refusal.of(
+                        Code.MISMATCH,
+                        procedure.place(),
+                        "no run passes the observations, so there is no conditional value");
             }
             value = earned.divide(Outcomes.ONE.add(rejected.negate()));
         } catch (Outcomes.Beyond beyond) {
             throw Refusal.unsupported(
-                    procedure.place(), "the value cannot be computed: it is infinite, or needs reals or too many states; give a bound with `--pre`");
+                    procedure.place(),
+                    "the value cannot be computed: it is infinite, or needs reals or too many states; give a bound with `--pre`");
         }
     }
 
@@ -82,10 +86,16 @@ final class ValueQuestion {
                 .mapStatements(body -> Stmts.rewrite(
                         body,
                         Stmt.Quantitative.class,
-                        step -> List.of(step.effect() == Effect.TICK && step.operand(0).equals(Ereals.INFINITY) && isConditional()
-                                ? Stmt.Quantitative.of(Effect.TICK, step.metadata(), bound)
-                                : step)))
-                .withContract(new Contract(List.of(new Clause(null, false, bound, Metadata.at(procedure.place()))), contract.ensures(), contract.modifies()));
+                        step -> List.of(
+                                step.effect() == Effect.TICK
+                                                && step.operand(0).equals(Ereals.INFINITY)
+                                                && isConditional()
+                                        ? Stmt.Quantitative.of(Effect.TICK, step.metadata(), bound)
+                                        : step)))
+                .withContract(new Contract(
+                        List.of(new Clause(null, false, bound, Metadata.at(procedure.place()))),
+                        contract.ensures(),
+                        contract.modifies()));
     }
 
     /** Only run times have rewards of their own. */
@@ -100,13 +110,17 @@ final class ValueQuestion {
                 : "at least " + decimal(value).toPlainString()
                         + proved.map(bound -> " and at most " + fraction(bound)).orElse("; no upper bound was found");
         return new Diagnostic(
-                Diagnostic.Severity.NOTE, Code.VALUE, "with each variable starting at its least value, the expected value is " + text, procedure.place());
+                Diagnostic.Severity.NOTE,
+                Code.VALUE,
+                "with each variable starting at its least value, the expected value is " + text,
+                procedure.place());
     }
 
     private static String fraction(Rational number) {
         return number.decimal()
                 .map(BigDecimal::toPlainString)
-                .orElseGet(() -> number.numerator() + "/" + number.denominator() + " (about " + decimal(number).toPlainString() + ")");
+                .orElseGet(() -> number.numerator() + "/" + number.denominator() + " (about "
+                        + decimal(number).toPlainString() + ")");
     }
 
     private static BigDecimal decimal(Rational number) {
