@@ -234,7 +234,7 @@ final class Verdicts {
                 .map(Mark::bound)
                 .filter(Objects::nonNull)
                 .forEach(bound -> bounds.merge(bound.name(), bound.limit(), Math::min));
-        Status status = !errors.isEmpty()
+        Status status = results.stream().anyMatch(result -> result.verdict() == Verdict.FAIL)
                 ? Status.FAILED
                 : !findings.unsupported().isEmpty()
                         ? Status.UNSUPPORTED
@@ -264,10 +264,24 @@ final class Verdicts {
                         error.message()));
         // A bound takes runs away, and cannot have added this one.
         List<Mark> doubts = Lists.filter(marks, mark -> !mark.kind().keepsRefutations());
-        // This bound changes values, so a real `long double` may satisfy the assertion.
-        boolean mayBeRounding =
-                error.kind() == CheckKind.ASSERTION && findings.bounds().containsKey(NARROW_LONG_DOUBLE);
-        Certainty certainty = !doubts.isEmpty() || mayBeRounding
+        if (error.kind() == CheckKind.ASSERTION && findings.bounds().containsKey(NARROW_LONG_DOUBLE)) {
+            // This bound changes values, so it can have added this run.
+            CheckResult.Doubt doubt = new CheckResult.Doubt(
+                    CheckResult.Cause.LIMIT,
+                    "it fails where `long double` is as narrow as `double`, and may hold with the real type");
+            return new CheckResult(
+                    id,
+                    Verdict.UNKNOWN,
+                    Outcome.UNKNOWN,
+                    Level.ERROR,
+                    null,
+                    story.inputs(),
+                    marks,
+                    List.of(),
+                    doubt,
+                    null);
+        }
+        Certainty certainty = !doubts.isEmpty()
                 ? Certainty.MAYBE
                 : switch (story.truth()) {
                     case RUN -> Certainty.CONCRETE;

@@ -177,7 +177,8 @@ final class MarkovChain {
     }
 
     private Rational addProduct(Rational sum, Rational left, Rational right) {
-        long words = 1L + ((sum.denominator().bitLength()
+        long words = 1L
+                + ((sum.denominator().bitLength()
                                 + left.denominator().bitLength()
                                 + right.denominator().bitLength())
                         / Long.SIZE);

@@ -107,7 +107,11 @@ public final class PreExpectations {
                         : assigned(declare.variable(), declare.value(), rest));
             case Stmt.If branch
             when branch.condition() != null ->
-                both(branch.whenTrue(), branch.whenFalse(), after, (one, other) -> Op.ITE.of(requireNonNull(branch.condition()), one, other));
+                both(
+                        branch.whenTrue(),
+                        branch.whenFalse(),
+                        after,
+                        (one, other) -> Op.ITE.of(requireNonNull(branch.condition()), one, other));
             case Stmt.Call call -> {
                 Procedure callee = index.procedure(call.procedure());
                 yield Optional.of(Substitution.of(callee.variables(), Lists.map(call.arguments(), Stmt.Argument::value))

@@ -110,10 +110,10 @@ class LeftOutTest {
     }
 
     @Test
-    void anAssertionThatMayFailByTheRoundingOfLongDoubleIsNotConcrete() {
+    void anAssertionThatMayFailByTheRoundingOfLongDoubleIsUndecided() {
         Invocation report =
                 workspace.verify("c", PRELUDE + "int main(void) { long double sum = 1; assert(sum + 1e-18 > 1); }");
-        assertThat(report.json().toString()).contains("\"certainty\":\"maybe\"");
+        assertThat(report.status()).isEqualTo("unproven");
     }
 
     @Test
