@@ -4,7 +4,7 @@ local files = vim.g.strata_files or { "*.core.st", "*.bpl", "*.heyvl", "*.pgcl",
 local client
 
 local function attach(buffer)
-  local config = { name = "strata", cmd = command }
+  local config = { name = "strata", cmd = command, root_dir = vim.fn.getcwd() }
   if vim.lsp.start then
     vim.lsp.start(vim.tbl_extend("force", config, {
       reuse_client = function(other) return other.name == "strata" end,

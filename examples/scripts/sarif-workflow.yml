@@ -24,7 +24,7 @@ jobs:
           curl -fsSL "$ARCHIVE" | tar -xz --strip-components=1 -C "$RUNNER_TEMP/strata"
           echo "$RUNNER_TEMP/strata/bin" >> "$GITHUB_PATH"
       - name: Verify
-        run: strata verify --timeout 300 --format sarif specs/*.core.st > strata.sarif
+        run: strata verify --timeout 300 --format code-scanning specs/*.core.st > strata.sarif
       # A failed check fails the step above, and must still be uploaded.
       - uses: github/codeql-action/upload-sarif@v4
         if: ${{ !cancelled() && hashFiles('strata.sarif') != '' }}

@@ -38,6 +38,10 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>src/dist/licences</directory>
+      <outputDirectory>licences</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

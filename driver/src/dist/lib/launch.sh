@@ -99,14 +99,39 @@ prepare() {
   trap - INT TERM HUP
 }
 
+# Whether Java's heap, by default a quarter of the memory, is sure to have room for a young generation of 256 MB.
+has_large_heap() {
+  case "${STRATA_JAVA_OPTIONS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+    *-Xmx[1-9][gG]* | *-Xmx[1-9][0-9][gG]*) return 0 ;;
+    *-Xmx* | *RAM* | *MaxHeapSize*) return 1 ;;
+  esac
+  [ -r /proc/meminfo ] || return 0
+  read -r _ kilobytes _ </proc/meminfo
+  [ "$kilobytes" -ge 3000000 ] || return 1
+  [ -r /proc/self/cgroup ] || return 0
+  # A limit on any control group above this process counts too.
+  while IFS=: read -r _ _ group; do
+    while :; do
+      for limit in "/sys/fs/cgroup$group/memory.max" "/sys/fs/cgroup/memory$group/memory.limit_in_bytes"; do
+        [ -r "$limit" ] && read -r bytes <"$limit" && [ "$bytes" -lt 3000000000 ] 2>/dev/null && return 1
+      done
+      case $group in */*) group=${group%/*} ;; *) break ;; esac
+    done
+  done </proc/self/cgroup
+  return 0
+}
+
 run_strata() {
   # The optimising compiler pays only in the explorer's inner loop. Elsewhere it takes a core from the solver.
   # Without uncommon traps, and with memory accesses out of line, each compiled loop is optimised once.
   set -f
-  explorer_tuning='-Xmn256m -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0 -XX:CompileCommand=quiet
+  explorer_tuning='-XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0 -XX:CompileCommand=quiet
     -XX:CompileCommand=dontinline,*FastPath::load -XX:CompileCommand=dontinline,*FastPath::store'
   tuning='-XX:TieredStopAtLevel=1 -XX:MaxTenuringThreshold=0'
-  [ "$family" = c ] && tuning=$explorer_tuning
+  if [ "$family" = c ]; then
+    tuning=$explorer_tuning
+    has_large_heap && tuning="$tuning -Xmn256m"
+  fi
   # Page faults are a third of a short run, as each Z3 session fills 16 MB. So memory comes in large pages, and is kept for the next.
   if [ -d /sys/kernel/mm/transparent_hugepage ]; then
     tuning="$tuning -XX:+UseTransparentHugePages"

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import strata.backends.solver.AnswerCache;
 import strata.backends.solver.Solver;
 
 /**
@@ -18,6 +19,7 @@ import strata.backends.solver.Solver;
  * @param memoryBytes the most that the solver may hold
  * @param slices whether checks are first tried with only the facts near them
  * @param cache the folder in which answers are kept between runs
+ * @param cacheBytes the size beyond which its oldest answers are evicted
  */
 public record Solving(
         @Nullable Solver solver,
@@ -27,7 +29,8 @@ public record Solving(
         int workers,
         boolean stopsAtFirstError,
         boolean slices,
-        Optional<Path> cache) {
+        Optional<Path> cache,
+        long cacheBytes) {
     public static final Solving DEFAULT = new Solving(
             null,
             Map.of(),
@@ -40,5 +43,39 @@ public record Solving(
 
     public Solving {
         options = Collections.unmodifiableMap(new LinkedHashMap<>(options));
+    }
+
+    public Solving(
+            @Nullable Solver solver,
+            Map<String, String> options,
+            Duration timeout,
+            long memoryBytes,
+            int workers,
+            boolean stopsAtFirstError,
+            boolean slices,
+            Optional<Path> cache) {
+        this(
+                solver,
+                options,
+                timeout,
+                memoryBytes,
+                workers,
+                stopsAtFirstError,
+                slices,
+                cache,
+                AnswerCache.DEFAULT_LIMIT);
+    }
+
+    public Solving cachingIn(Path folder) {
+        return new Solving(
+                solver,
+                options,
+                timeout,
+                memoryBytes,
+                workers,
+                stopsAtFirstError,
+                slices,
+                Optional.of(folder),
+                cacheBytes);
     }
 }

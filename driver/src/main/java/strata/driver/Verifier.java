@@ -207,7 +207,7 @@ public record Verifier(
         return new SolverSetup(
                 solver.limitedTo(solving.memoryBytes()),
                 solving.options(),
-                solving.cache().map(folder -> new AnswerCache(folder, Version.current())));
+                solving.cache().map(folder -> new AnswerCache(folder, Version.current(), solving.cacheBytes())));
     }
 
     /** The scripts that {@link #verify} would solve first. */

@@ -1,7 +1,9 @@
 package strata.frontends;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
 import strata.dsl.source.Source;
@@ -33,6 +35,13 @@ public interface Frontend {
     default Optional<String> companion(String file) {
         return Optional.empty();
     }
+
+    /**
+     * Tells each path that the sources include or would include, just before it is read.
+     *
+     * @throws Refusal if it cannot go on; what it has told until then is all that the refusal depends on
+     */
+    default void includes(List<Source> sources, Lowering options, Consumer<Path> listener) {}
 
     /** Writes formulas over a program that this front end lowered, as the program's author would. */
     default Notation notation(Program program) {

@@ -3,12 +3,20 @@ package strata.golden;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import strata.driver.testing.Invocation;
 import strata.driver.testing.Shell;
 
@@ -45,6 +53,50 @@ class ArchiveIT {
         Invocation run = shell.run("XDG_CACHE_HOME= HOME=/dev/null strata verify --quiet examples/sum.core.st");
         assertThat(run.out()).endsWith("examples/sum.core.st: verified\n");
         assertThat(run.err()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:MaxRAM=1g", "-Xmx256m"})
+    void itStartsInOneGigabyte(String option) throws IOException, InterruptedException {
+        Invocation run = shell.run(
+                "STRATA_JAVA_OPTIONS=" + option + " strata verify --format json examples/openmp/smooth_bug.c");
+        assertThat(run.status()).isEqualTo("failed");
+        assertThat(run.exitCode()).isEqualTo(2);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void itLoadsItsOwnZ3() throws IOException, InterruptedException {
+        Files.writeString(
+                Files.createDirectories(folder.resolve("other")).resolve("libz3.so"), "no library".repeat(100));
+        Invocation run = shell.run(
+                "LD_LIBRARY_PATH='" + folder.resolve("other") + "' strata verify --format json examples/sum.core.st");
+        assertThat(run.status()).isEqualTo("verified");
+        assertThat(run.entries("diagnostics"))
+                .as("a warning that Z3 did not load")
+                .isEmpty();
+    }
+
+    @Test
+    void everyLibraryHasItsLicenceText() throws IOException {
+        Path licences = installed.resolve("licences");
+        List<String> index = Files.readAllLines(licences.resolve("README.md"));
+        List<MatchResult> libraries = Pattern.compile("(?m)^ +(.*) \\(([\\w.-]+):[\\w.-]+:\\S+ - ")
+                .matcher(Files.readString(installed.resolve("THIRD-PARTY.txt")))
+                .results()
+                .toList();
+        assertThat(libraries).hasSizeGreaterThan(30);
+        for (MatchResult library : libraries) {
+            if (!library.group(1).contains("Apache") && !library.group(1).contains("Public Domain")) {
+                assertThat(index).as(library.group()).anyMatch(row -> row.contains("`" + library.group(2) + "`"));
+            }
+        }
+        assertThat(Pattern.compile("\\]\\(([^:)]+)\\)")
+                        .matcher(String.join("\n", index))
+                        .results())
+                .isNotEmpty()
+                .allSatisfy(link ->
+                        assertThat(licences.resolve(link.group(1))).content().containsIgnoringCase("copyright"));
     }
 
     @Test

@@ -39,7 +39,7 @@ class ManualIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/tutorial.md"})
+    @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/reports.md"})
     void commandsPrintWhatThePageShows(String page) throws IOException, InterruptedException {
         int commands = 0;
         for (MatchResult block :

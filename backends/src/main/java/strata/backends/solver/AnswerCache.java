@@ -30,6 +30,8 @@ import strata.dsl.ir.Lists;
  * two writers or misplaced counts as absent, and no lock is needed.
  */
 public final class AnswerCache {
+    public static final long DEFAULT_LIMIT = 256L << 20;
+
     /** The folder of this format. Another format gets another folder, and leaves this one alone. */
     private static final String FORMAT = "answers-v1";
 
@@ -37,6 +39,7 @@ public final class AnswerCache {
 
     private final Path folder;
     private final String version;
+    private final long limitBytes;
     /** An interrupt can cause any answer but {@code unsat}, so the others wait for the end of the run. */
     private final Map<String, Answer> tentative = new ConcurrentHashMap<>();
 
@@ -44,8 +47,16 @@ public final class AnswerCache {
     private final AtomicLong misses = new AtomicLong();
     private final AtomicReference<@Nullable IOException> problem = new AtomicReference<>();
 
-    /** @param version strata's, as no answer outlives it */
     public AnswerCache(Path directory, String version) {
+        this(directory, version, DEFAULT_LIMIT);
+    }
+
+    /**
+     * @param version strata's, as no answer outlives it
+     * @param limitBytes the size beyond which {@link #finish} evicts answers
+     */
+    public AnswerCache(Path directory, String version, long limitBytes) {
+        this.limitBytes = limitBytes;
         this.folder = directory.resolve(FORMAT);
         this.version = version;
     }
@@ -78,12 +89,17 @@ public final class AnswerCache {
         });
     }
 
-    /** Keeps the remaining answers. Call it only after a run that nothing cut short. */
+    /** Keeps the remaining answers, and makes room for them. Call it only after a run that nothing cut short. */
     public void finish() {
         ExitGuard notWhileEnding = new ExitGuard(() -> {});
         try (notWhileEnding) {
             tentative.forEach(this::keep);
             tentative.clear();
+            if (misses.get() > 0) {
+                Eviction.trim(folder, limitBytes);
+            }
+        } catch (IOException e) {
+            problem.compareAndSet(null, e);
         }
     }
 
@@ -102,7 +118,11 @@ public final class AnswerCache {
             }
             String entry = Files.readString(file);
             String text = entry.substring(entry.indexOf('\n') + 1);
-            return entry.equals(seal(key, text)) ? parse(text.lines().toList()) : Optional.empty();
+            if (!entry.equals(seal(key, text))) {
+                return Optional.empty();
+            }
+            Eviction.spare(file);
+            return parse(text.lines().toList());
         } catch (IOException e) {
             return Optional.empty();
         }

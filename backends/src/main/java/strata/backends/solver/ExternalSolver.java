@@ -52,9 +52,10 @@ record ExternalSolver(Path executable, long memoryBytes) implements Solver {
         return isZ3() ? Z3Dialect.algebra() : Solver.super.algebraCommand();
     }
 
-    private List<String> arguments() {
+    List<String> arguments() {
         if (name().startsWith("cvc")) {
-            return List.of("--lang=smt2", "--incremental", "--strings-exp", "--quiet");
+            // Since 1.2.1 cvc5 takes constant arrays only with `--arrays-exp`.
+            return List.of("--lang=smt2", "--incremental", "--strings-exp", "--arrays-exp", "--quiet");
         }
         return isZ3() ? List.of("-in") : name().startsWith("yices") ? List.of("--incremental") : List.of();
     }

@@ -96,8 +96,17 @@ public record NativeLibrary(String prefix, Function<String, @Nullable InputStrea
                 Files.copy(bytes, files.getLast());
             }
         }
-        files.add(Files.write(temporary(folder, LOAD_ORDER), numbered(listing, "load-commands")));
+        files.add(Files.write(temporary(folder, LOAD_ORDER), loadOrder(listing)));
         return files;
+    }
+
+    /** What the listing leaves to the system's loader goes first, by its full path: `LD_LIBRARY_PATH` could name another copy. */
+    private static List<String> loadOrder(Properties listing) {
+        List<String> listed = numbered(listing, "load-commands");
+        return Stream.concat(
+                        numbered(listing, "bundled-libraries").stream().filter(name -> !listed.contains(name)),
+                        listed.stream())
+                .toList();
     }
 
     private static Path temporary(Path folder, String name) {

@@ -73,4 +73,27 @@ class AnswerCacheTest {
                 .anyMatch(cache -> cache.hits() > 0)
                 .allMatch(cache -> cache.problem().isEmpty());
     }
+
+    @Test
+    void theAnswersThatWereNotUsedForLongestAreEvicted() throws IOException {
+        long limit = 10 * 4096;
+        Path foreign = Files.createDirectories(folder.resolve("answers-v1/00")).resolve("notes.txt");
+        Files.writeString(foreign, "mine");
+        for (int i = 0; i < 10; i++) {
+            AnswerCache cache = new AnswerCache(folder, "1.0", limit);
+            cache.answer("q" + i, Answer.Unsat::new);
+            cache.finish();
+            try (Stream<Path> files = Files.walk(folder)) {
+                files.map(Path::toFile).forEach(file -> file.setLastModified(file.lastModified() - 60_000));
+            }
+        }
+        AnswerCache cache = new AnswerCache(folder, "1.0", limit);
+        assertThat(cache.answer("q0", () -> NOT_KEPT)).isEqualTo(new Answer.Unsat());
+        cache.answer("q10", Answer.Unsat::new);
+        cache.finish();
+        assertThat(IntStream.rangeClosed(0, 10)
+                        .filter(i -> cache.answer("q" + i, () -> NOT_KEPT).equals(NOT_KEPT)))
+                .containsExactly(1, 2);
+        assertThat(foreign).exists();
+    }
 }

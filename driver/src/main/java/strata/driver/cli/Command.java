@@ -8,6 +8,7 @@ enum Command {
     VERIFY("check a program", """
             strata verify examples/sum.core.st
             strata verify --unroll 5 --format json examples/sum_bug.core.st
+            strata verify --format html examples/java > report.html
             strata verify --check-mode bugFinding --check-level full examples/sum_bug.core.st"""),
     INFER("print a patch that writes the inferred invariants and contracts into the source", """
             strata infer examples/java/Lookup.java
@@ -66,7 +67,11 @@ enum Command {
                                     Flag.PARALLEL,
                                     Flag.NO_INFER,
                                     Flag.INFER_TIMEOUT,
-                                    Flag.CACHE)
+                                    Flag.CACHE,
+                                    Flag.CACHE_LIMIT,
+                                    Flag.SOURCE_PATH,
+                                    Flag.CLASS_PATH,
+                                    Flag.STDIO)
                             .contains(flag);
         }
         if (!readsPrograms()) {
@@ -111,7 +116,7 @@ enum Command {
                     case SOLVING -> this == VERIFY || this == ENTAILMENT;
                     case EXPLORING -> this == VERIFY || this == COMPARE;
                     case COMPARING -> this == COMPARE;
-                    case REPLAYING, TESTING, PATCHING -> false;
+                    case REPLAYING, TESTING, PATCHING, SERVING -> false;
                     case RUNNING -> this == RUN;
                 };
     }

@@ -3,6 +3,10 @@ package strata.driver.cli;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import strata.dsl.ir.Lists;
 import strata.transforms.Catalogue;
 import strata.transforms.PassInfo;
 
@@ -35,12 +39,22 @@ final class Help {
 
     static String of(Command command) {
         return "usage: strata " + command.id() + command.operands() + "\n\n"
-                + Character.toUpperCase(command.summary.charAt(0)) + command.summary.substring(1) + ".\n\nFlags:\n"
-                + Arrays.stream(Flag.values())
-                        .filter(command::takes)
-                        .map(flag -> row("--" + flag.id + " " + flag.argument, flag.help, FLAG_WIDTH))
-                        .collect(joining())
+                + Character.toUpperCase(command.summary.charAt(0)) + command.summary.substring(1) + ".\n"
+                + flags(command)
                 + "\nExamples:\n" + command.examples.indent(2);
+    }
+
+    private static String flags(Command command) {
+        Map<Topic, String> rows = new EnumMap<>(Topic.class);
+        for (Flag flag : Lists.filter(List.of(Flag.values()), command::takes)) {
+            rows.merge(
+                    Topic.of(flag, command),
+                    row("--" + flag.id + " " + flag.argument, flag.help, FLAG_WIDTH),
+                    String::concat);
+        }
+        return rows.entrySet().stream()
+                .map(topic -> "\n" + topic.getKey().heading + ":\n" + topic.getValue())
+                .collect(joining());
     }
 
     static String passes() {

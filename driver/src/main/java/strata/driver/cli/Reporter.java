@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import strata.driver.io.Version;
+import strata.driver.report.CodeScanningReport;
 import strata.driver.report.Excerpts;
 import strata.driver.report.JsonReport;
 import strata.driver.report.Overview;
 import strata.driver.report.SarifReport;
 import strata.driver.report.Style;
 import strata.driver.report.TextReport;
+import strata.driver.report.html.HtmlReport;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Status;
@@ -21,7 +23,9 @@ final class Reporter {
     private enum Format {
         TEXT,
         JSON,
-        SARIF
+        HTML,
+        SARIF,
+        CODE_SCANNING
     }
 
     private final Command command;
@@ -35,7 +39,8 @@ final class Reporter {
     Reporter(Command command, Arguments arguments, Console console, Excerpts excerpts, CheckLevel level) {
         this.command = command;
         this.console = console;
-        format = Format.valueOf(arguments.word(Flag.FORMAT).toUpperCase(Locale.ROOT));
+        format = Format.valueOf(
+                arguments.word(Flag.FORMAT).toUpperCase(Locale.ROOT).replace('-', '_'));
         writesSarifFile = arguments.word(Flag.OUTPUT_FORMAT).equals("sarif") || arguments.has(Flag.SARIF);
         text = new TextReport(
                 excerpts,
@@ -54,7 +59,7 @@ final class Reporter {
         }
         switch (format) {
             case JSON -> console.out().print(JsonReport.line(report));
-            case SARIF -> forLog.add(report);
+            case HTML, SARIF, CODE_SCANNING -> forLog.add(report);
             case TEXT -> {
                 console.err().print(errors.diagnostics(report));
                 if (command == Command.INFER) {
@@ -88,7 +93,17 @@ final class Reporter {
 
     void finish() {
         if (!forLog.isEmpty()) {
-            console.out().print(SarifReport.log(forLog, Version.current()));
+            console.out()
+                    .print(
+                            switch (format) {
+                                case HTML -> HtmlReport.page(forLog, text.excerpts(), Version.current());
+                                case SARIF -> SarifReport.log(forLog, Version.current());
+                                case CODE_SCANNING ->
+                                    CodeScanningReport.log(
+                                            forLog, console.directory(), text.excerpts(), Version.current());
+                                case TEXT, JSON -> "";
+                            });
+            console.out().flush();
         }
     }
 }

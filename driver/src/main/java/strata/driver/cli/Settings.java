@@ -140,7 +140,11 @@ final class Settings {
                 arguments.count(Flag.PARALLEL, 1).orElse(Solving.DEFAULT.workers()),
                 arguments.has(Flag.STOP_ON_FIRST_ERROR),
                 !arguments.has(Flag.NO_SLICING),
-                arguments.last(Flag.CACHE).map(name -> cache(name, directory)));
+                arguments.last(Flag.CACHE).map(name -> cache(name, directory)),
+                arguments
+                        .count(Flag.CACHE_LIMIT, 1)
+                        .map(megabytes -> (long) megabytes << 20)
+                        .orElse(Solving.DEFAULT.cacheBytes()));
     }
 
     private static Path cache(String name, Path directory) {

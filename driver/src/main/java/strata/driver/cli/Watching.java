@@ -1,24 +1,23 @@
 package strata.driver.cli;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.function.Predicate;
 import strata.backends.limit.Deadline;
-import strata.driver.io.Folders;
+import strata.driver.api.Strata;
+import strata.driver.io.SourceFiles;
+import strata.driver.io.Stamps;
 import strata.driver.limit.DeepStack;
+import strata.driver.report.Excerpts;
 import strata.dsl.ir.Lists;
-import strata.frontends.Language;
+import strata.dsl.source.Source;
 
-/** {@code verify --watch}. It polls, which also works on network drives and with editors that save by renaming. */
+/** {@code verify --watch}. */
 record Watching(Arguments arguments, Console console) {
     private static final Duration PERIOD = Duration.ofMillis(200);
 
@@ -31,7 +30,7 @@ record Watching(Arguments arguments, Console console) {
         ExecutorService rounds = DeepStack.pool(1);
         try {
             while (true) {
-                Map<Path, String> seen = stamps();
+                Stamps seen = stamps();
                 Future<Boolean> round = rounds.submit(() -> {
                     verify.run();
                     if (!Thread.currentThread().isInterrupted()) {
@@ -39,7 +38,7 @@ record Watching(Arguments arguments, Console console) {
                     }
                     return true;
                 });
-                while (seen.equals(stamps())) {
+                while (!seen.haveChanged()) {
                     Thread.sleep(PERIOD);
                     if (round.isDone()) {
                         // Passes on a mistake in the flags.
@@ -60,26 +59,37 @@ record Watching(Arguments arguments, Console console) {
         return Lists.concat(arguments.all(Flag.LINK), arguments.files());
     }
 
-    /** The date and size of each source file, and of the headers and specifications beside it or in an included folder. */
-    private Map<Path, String> stamps() {
-        Map<Path, String> stamps = new TreeMap<>();
-        Predicate<Path> isHeader = file -> file.toString().matches("(?is).*\\.(h|cvh|jml)");
-        for (String name : programs()) {
+    /** The files that are named, and then those that they lead to. */
+    private Stamps stamps() {
+        Stamps stamps = new Stamps();
+        Predicate<Path> isSource = file -> SourceFiles.isSourceOrHeader(file.toString());
+        for (String name : Lists.concat(programs(), Lists.concat(arguments.all(Flag.COMPILE_COMMANDS), sourcePath()))) {
             Path path = resolve(name);
-            boolean isFolder = Files.isDirectory(path);
-            stamp(
-                    path,
-                    Integer.MAX_VALUE,
-                    file -> !isFolder
-                            || isHeader.test(file)
-                            || Language.ofFile(file.toString()).isPresent(),
-                    stamps);
-            if (!isFolder) {
-                stamp(path.resolveSibling("."), 1, isHeader, stamps);
+            if (Files.isDirectory(path)) {
+                stamps.folder(path, Integer.MAX_VALUE, isSource);
+            } else {
+                stamps.file(path);
             }
         }
-        arguments.all(Flag.INCLUDE).forEach(folder -> stamp(resolve(folder), Integer.MAX_VALUE, isHeader, stamps));
+        Loading loading = new Loading(arguments, console, new Excerpts(console.directory()));
+        for (String subject : arguments.subjects()) {
+            // A refusal is for the round to report.
+            Strata.DEFAULT.attempt(subject, () -> follow(loading, loading.input(subject), stamps));
+        }
         return stamps;
+    }
+
+    private Stamps follow(Loading loading, Loading.Input input, Stamps stamps) {
+        for (Source source : input.sources()) {
+            stamps.file(resolve(source.name()));
+            input.frontend().companion(source.name()).map(this::resolve).ifPresent(stamps::file);
+        }
+        input.frontend().includes(input.sources(), loading.options(input), stamps::file);
+        return stamps;
+    }
+
+    private List<String> sourcePath() {
+        return Settings.java(arguments, console.directory()).sourcePath();
     }
 
     private Path resolve(String name) {
@@ -87,16 +97,6 @@ record Watching(Arguments arguments, Console console) {
             return console.directory().resolve(name);
         } catch (InvalidPathException e) {
             throw new UsageException("cannot watch `" + name + "`: " + e.getMessage());
-        }
-    }
-
-    private static void stamp(Path root, int depth, Predicate<Path> matters, Map<Path, String> stamps) {
-        try {
-            for (Path file : Folders.filesBelow(root, depth, matters)) {
-                stamps.put(file, Files.getLastModifiedTime(file) + " " + Files.size(file));
-            }
-        } catch (IOException | UncheckedIOException e) {
-            stamps.put(root, "unreadable");
         }
     }
 }

@@ -1,15 +1,11 @@
 package strata.driver.explore;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +20,7 @@ import strata.backends.machine.search.Inputs;
 import strata.backends.machine.search.Reassignment;
 import strata.backends.machine.search.SearchSetup;
 import strata.backends.machine.search.Trace;
+import strata.driver.io.Sha256;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
@@ -66,11 +63,7 @@ public record TraceFile(List<String> arguments, String program, Optional<String>
     }
 
     private static String digest(String text) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java has SHA-256", e);
-        }
+        return HexFormat.of().formatHex(Sha256.of(text));
     }
 
     public String text() {

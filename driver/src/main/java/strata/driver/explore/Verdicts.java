@@ -309,10 +309,7 @@ final class Verdicts {
         Optional<CheckResult.Doubt> doubt = findings.cuts().stream()
                 .findFirst()
                 .map(cut -> new CheckResult.Doubt(CheckResult.Cause.LIMIT, cut.reason()))
-                .or(() -> findings.unsupported().stream()
-                        .findFirst()
-                        .map(refused -> new CheckResult.Doubt(
-                                CheckResult.Cause.UNDECIDED, "some run meets what is not supported")))
+                .or(() -> findings.unsupported().stream().findFirst().map(refused -> CheckResult.Doubt.UNSUPPORTED_RUN))
                 .or(() -> marks.stream()
                         .filter(mark -> !mark.kind().keepsProofs() && mark.bound() == null)
                         .findFirst()

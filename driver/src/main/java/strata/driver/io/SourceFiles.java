@@ -30,6 +30,11 @@ public final class SourceFiles {
                         "the extension names no known language; say which it is with `--from`"));
     }
 
+    /** Whether the name is that of a program, a header or a specification. */
+    public static boolean isSourceOrHeader(String file) {
+        return Language.ofFile(file).isPresent() || file.matches("(?is).*\\.(h|cvh|inc|jml)");
+    }
+
     /** The file at the path, under the name that reports give it. */
     public static Source read(String name, Path path) {
         try {

@@ -1,94 +1,79 @@
 package strata.driver.lsp;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.lsp4j.Diagnostic;
+import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.services.LanguageClient;
-import strata.driver.api.Result;
 import strata.driver.api.Strata;
-import strata.driver.io.SourceFiles;
 import strata.driver.patch.Patch;
 import strata.driver.verdict.Report;
-import strata.dsl.ir.Program;
-import strata.dsl.source.Code;
-import strata.dsl.source.Range;
-import strata.dsl.source.Refusal;
-import strata.frontends.Frontend;
+import strata.dsl.ir.Lists;
 
-/** Checks documents in the background. Each has one job at most, and only its newest job may publish. */
+/** Checks documents in the background, each on a thread of its own. Only a document's newest job may publish. */
 final class Checks implements AutoCloseable {
     /** A pause in typing. */
-    private static final Duration PAUSE = Duration.ofMillis(150);
+    private static final Duration PAUSE = Duration.ofMillis(200);
 
-    private static final int THREADS = 4;
+    private static final Duration PERIOD = Duration.ofMillis(400);
+
+    /** Looking for changed files takes at most this share of the time, however large the project. */
+    private static final int POLLING_SHARE = 20;
 
     private final Supplier<Strata> settings;
+    private final Neighbours neighbours;
     private final LanguageClient client;
-    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(
-            THREADS, Thread.ofPlatform().daemon().factory());
-    private final Map<String, Job> jobs = new HashMap<>();
-    /** For the documents that have not changed since they were verified. */
-    private final Map<String, Patch> patches = new HashMap<>();
+    private final ExecutorService threads =
+            Executors.newCachedThreadPool(Thread.ofPlatform().daemon().factory());
+    private final Semaphore hints = new Semaphore(0);
+    /** The newest job of each open document, whether or not it has ended. */
+    private final Map<String, Started> jobs = new HashMap<>();
 
-    private long started;
+    private record Started(Job job, Future<?> work) {}
 
-    private record Job(long number, Future<?> work) {}
-
-    Checks(Supplier<Strata> settings, LanguageClient client) {
+    Checks(Supplier<Strata> settings, Neighbours neighbours, LanguageClient client) {
         this.settings = settings;
+        this.neighbours = neighbours;
         this.client = client;
+        threads.execute(() -> untilClosed(this::showProgress));
+        threads.execute(() -> untilClosed(this::followFiles));
     }
 
-    /** What was known of the old text no longer holds. */
     synchronized void edited(Document document) {
-        if (document.isCore()) {
-            start(document, PAUSE, strata -> load(strata, document).report(program -> Report.accepted(program.file())));
+        if (document.language().isPresent()) {
+            start(document, Job.Depth.TYPES, PAUSE);
         } else {
             clear(document);
         }
     }
 
     synchronized void saved(Document document) {
-        clear(document);
-        start(
-                document,
-                Duration.ZERO,
-                strata -> load(strata, document).report(program -> verify(strata, document, program)));
-    }
-
-    private Report verify(Strata strata, Document document, Program program) {
-        Report report = strata.verify(document.source().name(), program);
-        if (!report.inferred().clauses().isEmpty()) {
-            offer(
-                    document,
-                    Patch.of(
-                            document.source(),
-                            report.inferred().clauses(),
-                            strata.verifier().inferring().notation(program)));
+        if (!document.isHeader()) {
+            start(document, Job.Depth.PROOFS, Duration.ZERO);
         }
-        return report;
+        filesMayHaveChanged();
     }
 
-    /** A job that was cancelled has been interrupted. */
-    private synchronized void offer(Document document, Patch patch) {
-        if (!Thread.currentThread().isInterrupted() && !patch.insertions().isEmpty()) {
-            patches.put(document.uri(), patch);
-        }
+    /** Not every editor tells of changes on the disk, so this only spares the wait for the next look. */
+    void filesMayHaveChanged() {
+        hints.release();
     }
 
+    /** There is one while the document has not changed since it was verified. */
     synchronized Optional<Patch> patch(String uri) {
-        return Optional.ofNullable(patches.get(uri));
+        return Optional.ofNullable(jobs.get(uri))
+                .flatMap(started -> started.job().patch());
     }
 
     synchronized void clear(Document document) {
@@ -96,54 +81,85 @@ final class Checks implements AutoCloseable {
         publish(document, List.of());
     }
 
-    private static Result<Program> load(Strata strata, Document document) {
-        String name = document.source().name();
-        return strata.attempt(name, () -> {
-            Frontend frontend = document.language()
-                    .orElseGet(() -> SourceFiles.language(name))
-                    .frontend();
-            return strata.load(frontend, SourceFiles.withCompanions(frontend, List.of(document.source()), Path.of("")))
-                    .orThrow();
-        });
+    /** Verdicts go at once, as they no longer hold. Errors stay until there are new ones, or they would flicker. */
+    private void start(Document document, Job.Depth depth, Duration delay) {
+        boolean hadVerdicts =
+                cancel(document).filter(old -> old.depth() == Job.Depth.PROOFS).isPresent();
+        if (threads.isShutdown()) {
+            return;
+        }
+        if (hadVerdicts || depth == Job.Depth.PROOFS) {
+            publish(document, List.of());
+        }
+        Job job = new Job(document, depth, neighbours);
+        jobs.put(document.uri(), new Started(job, threads.submit(() -> {
+            Thread.sleep(delay);
+            finish(job, job.run(settings));
+            return job;
+        })));
     }
 
-    private void start(Document document, Duration delay, Function<Strata, Report> check) {
-        cancel(document);
-        long number = ++started;
-        Future<?> work = threads.schedule(
-                () -> finish(document, number, report(document, check)), delay.toMillis(), TimeUnit.MILLISECONDS);
-        jobs.put(document.uri(), new Job(number, work));
+    private synchronized void finish(Job job, Report report) {
+        if (isNewest(job)) {
+            publish(job.document(), new Markers(job.document()).of(report));
+            if (report.stats().containsKey("cacheMisses")) {
+                client.logMessage(new MessageParams(
+                        MessageType.Log,
+                        report.file() + ": solved " + report.stats().get("cacheMisses")
+                                + " queries, and knew the answers to "
+                                + report.stats().get("cacheHits")));
+            }
+        }
     }
 
-    /** A fault must not look like a file without errors. */
-    private Report report(Document document, Function<Strata, Report> check) {
-        String name = document.source().name();
+    private boolean isNewest(Job job) {
+        Started newest = jobs.get(job.document().uri());
+        return newest != null && newest.job().equals(job);
+    }
+
+    private Optional<Job> cancel(Document document) {
+        Optional<Started> old = Optional.ofNullable(jobs.remove(document.uri()));
+        old.ifPresent(started -> started.work().cancel(true));
+        return old.map(Started::job);
+    }
+
+    private interface Round {
+        void run() throws InterruptedException;
+    }
+
+    private static void untilClosed(Round round) {
         try {
-            return check.apply(settings.get());
-        } catch (RuntimeException | AssertionError | LinkageError e) {
-            return Report.refused(
-                    name,
-                    Refusal.of(
-                            Code.INTERNAL,
-                            Range.startOf(name),
-                            "strata has a fault (" + e + "); `strata verify` on this file prints a trace to report"));
+            while (!Thread.currentThread().isInterrupted()) {
+                round.run();
+            }
+        } catch (InterruptedException closed) {
+            Thread.currentThread().interrupt();
         }
     }
 
-    private synchronized void finish(Document document, long number, Report report) {
-        Job job = jobs.get(document.uri());
-        if (job != null && job.number() == number) {
-            jobs.remove(document.uri());
-            publish(document, new Markers(document).of(report));
+    private void showProgress() throws InterruptedException {
+        Thread.sleep(PERIOD);
+        synchronized (this) {
+            for (Job job : newest()) {
+                job.news().ifPresent(news -> publish(job.document(), new Markers(job.document()).of(news)));
+            }
         }
     }
 
-    private void cancel(Document document) {
-        patches.remove(document.uri());
-        Job job = jobs.remove(document.uri());
-        if (job != null) {
-            job.work().cancel(true);
+    private void followFiles() throws InterruptedException {
+        long start = System.nanoTime();
+        List<Job> stale = Lists.filter(newest(), Job::isStale);
+        long spent = System.nanoTime() - start;
+        synchronized (this) {
+            Lists.filter(stale, this::isNewest).forEach(job -> start(job.document(), job.depth(), PAUSE));
         }
+        if (hints.tryAcquire(Math.max(PERIOD.toNanos(), spent * POLLING_SHARE), TimeUnit.NANOSECONDS)) {
+            hints.drainPermits();
+        }
+    }
+
+    private synchronized List<Job> newest() {
+        return jobs.values().stream().map(Started::job).toList();
     }
 
     private void publish(Document document, List<Diagnostic> markers) {

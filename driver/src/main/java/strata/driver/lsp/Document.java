@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.TextDocumentItem;
+import strata.driver.io.SourceFiles;
 import strata.dsl.source.Range;
 import strata.dsl.source.Source;
 import strata.frontends.Language;
@@ -14,7 +15,7 @@ import strata.frontends.Language;
 /** One version of an editor's buffer. Its source is named by its path, so that a C file finds the headers beside it. */
 record Document(String uri, int version, Optional<Language> language, Source source) {
     static Document of(TextDocumentItem item) {
-        String name = name(item.getUri());
+        String name = path(item.getUri()).map(Path::toString).orElse(item.getUri());
         return new Document(
                 item.getUri(),
                 item.getVersion(),
@@ -23,11 +24,12 @@ record Document(String uri, int version, Optional<Language> language, Source sou
                 new Source(name, item.getText()));
     }
 
-    private static String name(String uri) {
+    /** Empty for what is not a file. */
+    static Optional<Path> path(String uri) {
         try {
-            return uri.startsWith("file:") ? Path.of(URI.create(uri)).toString() : uri;
+            return uri.startsWith("file:") ? Optional.of(Path.of(URI.create(uri))) : Optional.empty();
         } catch (IllegalArgumentException e) {
-            return uri;
+            return Optional.empty();
         }
     }
 
@@ -39,6 +41,11 @@ record Document(String uri, int version, Optional<Language> language, Source sou
         return language.equals(Optional.of(Language.CORE));
     }
 
+    /** Whether it is checked only as a part of other files. */
+    boolean isHeader() {
+        return language.isEmpty() && SourceFiles.isSourceOrHeader(source.name());
+    }
+
     boolean holds(Range place) {
         return place.file().equals(source.name());
     }
@@ -47,7 +54,14 @@ record Document(String uri, int version, Optional<Language> language, Source sou
     Location locate(Range place) {
         try {
             return new Location(
-                    holds(place) ? uri : Path.of(place.file()).toUri().toString(), range(place));
+                    holds(place)
+                            ? uri
+                            : Path.of(place.file())
+                                    .toAbsolutePath()
+                                    .normalize()
+                                    .toUri()
+                                    .toString(),
+                    range(place));
         } catch (InvalidPathException e) {
             return new Location(uri, range(Range.startOf(source.name())));
         }

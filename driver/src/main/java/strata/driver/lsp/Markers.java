@@ -6,6 +6,7 @@ import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticRelatedInformation;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import strata.driver.report.BriefText;
+import strata.driver.verdict.Certainty;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Inferred;
 import strata.driver.verdict.Level;
@@ -39,6 +40,25 @@ record Markers(Document document) {
             markers.add(marker(start(), DiagnosticSeverity.Information, "status", BriefText.of(report), List.of()));
         }
         return markers;
+    }
+
+    /** Only a failure that no invariant can mend is an error yet. */
+    List<Diagnostic> of(Interim.News news) {
+        String progress = news.total() == 0
+                ? "verifying"
+                : "verifying: " + news.answered() + " of " + news.total() + " checks tried";
+        return Lists.append(
+                Lists.map(
+                        news.problems(),
+                        result -> result.certainty() == Certainty.PROVABLE
+                                ? failure(result, Inferred.NONE)
+                                : marker(
+                                        result.id().place(),
+                                        DiagnosticSeverity.Warning,
+                                        result.id().kind().id(),
+                                        BriefText.pending(result),
+                                        List.of())),
+                marker(start(), DiagnosticSeverity.Information, "progress", progress, List.of()));
     }
 
     private Diagnostic failure(CheckResult result, Inferred inferred) {

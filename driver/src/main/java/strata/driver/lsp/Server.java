@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -12,6 +14,7 @@ import java.util.function.Supplier;
 import org.eclipse.lsp4j.CompletionOptions;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.DidChangeWorkspaceFoldersParams;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
 import org.eclipse.lsp4j.ServerCapabilities;
@@ -19,6 +22,9 @@ import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.SetTraceParams;
 import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.TextDocumentSyncOptions;
+import org.eclipse.lsp4j.WorkspaceFolder;
+import org.eclipse.lsp4j.WorkspaceFoldersOptions;
+import org.eclipse.lsp4j.WorkspaceServerCapabilities;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
@@ -34,6 +40,7 @@ import strata.driver.limit.DeepStack;
 public final class Server implements LanguageServer {
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private final Documents documents = new Documents(this::checks);
+    private final Neighbours neighbours = new Neighbours();
     private volatile @Nullable Checks checks;
     private volatile boolean isShutDown;
 
@@ -50,8 +57,8 @@ public final class Server implements LanguageServer {
         // One thread reads messages, and the other waits for their end.
         ExecutorService threads = DeepStack.pool(2);
         Launcher<LanguageClient> launcher =
-                LSPLauncher.createServerLauncher(server, in, out, threads, consumer -> consumer);
-        try (Checks checks = new Checks(settings, launcher.getRemoteProxy())) {
+                LSPLauncher.createServerLauncher(server, in, out, threads, new Gate()::wrap);
+        try (Checks checks = new Checks(settings, server.neighbours, launcher.getRemoteProxy())) {
             server.checks = checks;
             Future<Void> listening = launcher.startListening();
             threads.execute(() -> {
@@ -76,12 +83,18 @@ public final class Server implements LanguageServer {
 
     @Override
     public CompletableFuture<InitializeResult> initialize(InitializeParams request) {
+        Objects.requireNonNullElse(request.getWorkspaceFolders(), List.<WorkspaceFolder>of())
+                .forEach(folder -> neighbours.add(folder.getUri()));
+        WorkspaceFoldersOptions folders = new WorkspaceFoldersOptions();
+        folders.setSupported(true);
+        folders.setChangeNotifications(true);
         TextDocumentSyncOptions sync = new TextDocumentSyncOptions();
         sync.setOpenClose(true);
         sync.setChange(TextDocumentSyncKind.Full);
         sync.setSave(true);
         ServerCapabilities capabilities = new ServerCapabilities();
         capabilities.setTextDocumentSync(sync);
+        capabilities.setWorkspace(new WorkspaceServerCapabilities(folders));
         capabilities.setCompletionProvider(new CompletionOptions());
         capabilities.setDefinitionProvider(true);
         capabilities.setCodeActionProvider(true);
@@ -112,15 +125,24 @@ public final class Server implements LanguageServer {
         return documents;
     }
 
-    /** Settings come from the command line, and text from the open buffers, so these messages change nothing. */
     @Override
     public WorkspaceService getWorkspaceService() {
         return new WorkspaceService() {
             @Override
-            public void didChangeConfiguration(DidChangeConfigurationParams message) {}
+            public void didChangeConfiguration(DidChangeConfigurationParams message) {
+                // Settings come from the command line.
+            }
 
             @Override
-            public void didChangeWatchedFiles(DidChangeWatchedFilesParams message) {}
+            public void didChangeWatchedFiles(DidChangeWatchedFilesParams message) {
+                checks().filesMayHaveChanged();
+            }
+
+            @Override
+            public void didChangeWorkspaceFolders(DidChangeWorkspaceFoldersParams message) {
+                message.getEvent().getRemoved().forEach(folder -> neighbours.remove(folder.getUri()));
+                message.getEvent().getAdded().forEach(folder -> neighbours.add(folder.getUri()));
+            }
         };
     }
 }

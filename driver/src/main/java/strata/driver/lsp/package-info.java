@@ -1,2 +1,2 @@
-/** The language server: verification on save for every language, and help with writing Core. */
+/** The language server: errors while typing and verification on save for every language, and help with writing Core. */
 package strata.driver.lsp;

@@ -24,6 +24,7 @@ import strata.backends.smt.Side;
 import strata.backends.solver.Answer;
 import strata.backends.solver.Conversation;
 import strata.backends.solver.SolverSetup;
+import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Evidence;
 import strata.driver.verdict.Judge;
 import strata.driver.verdict.Level;
@@ -97,7 +98,7 @@ final class ProcedureProver {
                             : List.of());
         } catch (Refusal refusal) {
             return new Findings(
-                    unanswered(procedure, new Answer.Unknown("the procedure uses something that is not supported")),
+                    unanswered(procedure, new Answer.Unknown(CheckResult.Doubt.UNSUPPORTED_PROCEDURE.message())),
                     refusal.diagnostics());
         }
     }
@@ -121,6 +122,7 @@ final class ProcedureProver {
             if (settings.solving().stopsAtFirstError() && isError(evidence.getLast())) {
                 stopped.set(true);
             }
+            settings.listener().decided(evidence.getLast());
             settings.listener().answered(answered.incrementAndGet(), checkCount);
         }
         return evidence;

@@ -31,6 +31,13 @@ public final class BriefText {
                         : "");
     }
 
+    /** A check that did not pass at first, and that inference or the search for a run may still settle. */
+    public static String pending(CheckResult result) {
+        CheckId id = result.id();
+        return "not proved yet [" + id.label() + "]: "
+                + Objects.requireNonNullElse(id.summary(), id.kind().id());
+    }
+
     /** The approximations that the words of a result refer to. */
     public static List<Mark> blamed(CheckResult result) {
         return Wording.blamed(result);

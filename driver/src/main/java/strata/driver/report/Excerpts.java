@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import strata.dsl.source.Range;
 import strata.dsl.source.Source;
@@ -19,18 +21,29 @@ public final class Excerpts {
     private final Path directory;
     private final Map<String, Optional<Source>> sources = new ConcurrentHashMap<>();
 
+    private final Set<String> added = ConcurrentHashMap.newKeySet();
+
     public Excerpts(Path directory) {
         this.directory = directory;
     }
 
     public void add(Source source) {
         sources.put(source.name(), Optional.of(source));
+        added.add(source.name());
+    }
+
+    /** The names of the sources that the command was given, in order. */
+    public List<String> given() {
+        return added.stream().sorted().toList();
+    }
+
+    public Optional<Source> source(String file) {
+        return sources.computeIfAbsent(file, this::read);
     }
 
     /** The line with the place underlined, or nothing if its text cannot be had. */
     String show(Range place) {
-        Optional<String> found =
-                sources.computeIfAbsent(place.file(), this::read).flatMap(source -> source.line(place.line()));
+        Optional<String> found = source(place.file()).flatMap(source -> source.line(place.line()));
         if (found.isEmpty()
                 || found.get().isBlank()
                 || place.column() > found.get().length() + 1) {

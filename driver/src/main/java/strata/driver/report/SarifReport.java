@@ -1,30 +1,25 @@
 package strata.driver.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static strata.driver.report.SarifJson.object;
+import static strata.driver.report.SarifJson.text;
 
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import java.io.File;
-import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckLevel;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Confirmation;
+import strata.driver.verdict.Inferred;
 import strata.driver.verdict.Level;
 import strata.driver.verdict.Report;
-import strata.dsl.ir.Lists;
-import strata.dsl.source.Range;
 
 /** Reports as one SARIF 2.1.0 log. A check's rule is its label, and a diagnostic's its code. */
 public final class SarifReport {
-    private record Note(Range place, String text) {}
+    private static final SarifJson JSON = new SarifJson(UnaryOperator.identity());
 
     private SarifReport() {}
 
@@ -32,43 +27,28 @@ public final class SarifReport {
         JsonArray results = new JsonArray();
         for (Report report : reports) {
             report.diagnostics()
-                    .forEach(diagnostic -> results.add(result(
+                    .forEach(diagnostic -> results.add(JSON.result(
                             diagnostic.code().id(),
                             Wording.id(diagnostic.severity()),
                             diagnostic.message(),
                             diagnostic.place())));
-            report.results().forEach(result -> results.add(check(result)));
+            report.results().forEach(result -> results.add(check(result, report.inferred())));
         }
-        JsonObject driver = text("name", "strata");
-        driver.addProperty("version", version);
-        driver.add(
-                "rules",
-                JsonReport.array(
-                        results.asList().stream()
-                                .map(result ->
-                                        result.getAsJsonObject().get("ruleId").getAsString())
-                                .distinct()
-                                .toList(),
-                        id -> text("id", id)));
-        JsonObject run = object("tool", object("driver", driver));
-        run.addProperty("columnKind", "utf16CodeUnits");
+        List<String> rules = results.asList().stream()
+                .map(result -> result.getAsJsonObject().get("ruleId").getAsString())
+                .distinct()
+                .toList();
+        JsonObject run = SarifJson.run(version, JsonReport.array(rules, id -> text("id", id)));
         run.add(
                 "artifacts",
                 JsonReport.array(
                         reports.stream().map(SarifReport::artifact).distinct().toList(), artifact -> artifact));
         run.add("results", results);
-        JsonObject log = text("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
-        log.addProperty("version", "2.1.0");
-        log.add("runs", JsonReport.array(List.of(run), only -> only));
-        return new GsonBuilder()
-                        .setPrettyPrinting()
-                        .disableHtmlEscaping()
-                        .create()
-                        .toJson(log) + "\n";
+        return SarifJson.log(run);
     }
 
     private static JsonObject artifact(Report report) {
-        JsonObject artifact = object("location", text("uri", uri(report.file())));
+        JsonObject artifact = object("location", JSON.artifact(report.file()));
         JsonObject properties = text("status", Wording.id(report.status()));
         if (!report.assumptions().isEmpty()) {
             properties.add("assumptions", JsonReport.array(report.assumptions(), JsonReport::assumption));
@@ -77,7 +57,7 @@ public final class SarifReport {
         return artifact;
     }
 
-    private static JsonObject check(CheckResult result) {
+    private static JsonObject check(CheckResult result, Inferred inferred) {
         CheckId id = result.id();
         StringJoiner message = new StringJoiner("; ");
         message.add(Objects.requireNonNullElse(id.summary(), id.kind().id()) + ": "
@@ -93,77 +73,19 @@ public final class SarifReport {
         if (result.confirmation() instanceof Confirmation.Reproduced run) {
             message.add("reproduce with " + ConfirmationText.command(run));
         }
-        JsonObject json = result(id.label(), Wording.id(result.level()), message.toString(), id.place());
-        json.addProperty("kind", result.level() == Level.NONE ? "pass" : "fail");
-        List<Note> notes = new ArrayList<>(Lists.map(id.related(), place -> new Note(place, "related place")));
-        result.marks().forEach(mark -> notes.add(new Note(mark.place(), mark.reason())));
-        result.conditions().forEach(other -> notes.add(new Note(other.place(), Wording.condition(other))));
-        if (!notes.isEmpty()) {
-            json.add(
-                    "relatedLocations",
-                    JsonReport.array(IntStream.range(0, notes.size()).boxed().toList(), i -> related(i, notes.get(i))));
-        }
+        JsonObject json = JSON.result(id.label(), Wording.id(result.level()), message.toString(), id.place());
+        // SARIF allows a level only on a failure, so whatever has one keeps that kind.
+        json.addProperty(
+                "kind",
+                result.level() != Level.NONE
+                        ? "fail"
+                        : Standing.of(result, inferred) == Standing.PROVED ? "pass" : "open");
+        JSON.relate(json, result, place -> true);
         JsonObject properties = text("propertyType", id.kind().id());
         properties.addProperty("procedure", id.procedure());
         properties.addProperty("verdict", Wording.id(result.verdict()));
         JsonReport.addWorth(properties, result);
         json.add("properties", properties);
-        return json;
-    }
-
-    private static JsonObject result(String rule, String level, String message, Range place) {
-        JsonObject json = text("ruleId", rule);
-        json.addProperty("level", level);
-        json.add("message", message(message));
-        json.add("locations", JsonReport.array(List.of(place), SarifReport::location));
-        return json;
-    }
-
-    private static JsonObject related(int id, Note note) {
-        JsonObject json = location(note.place());
-        json.addProperty("id", id);
-        json.add("message", message(note.text()));
-        return json;
-    }
-
-    private static JsonObject location(Range place) {
-        JsonObject region = new JsonObject();
-        region.addProperty("startLine", place.line());
-        region.addProperty("startColumn", place.column());
-        region.addProperty("endLine", place.endLine());
-        region.addProperty("endColumn", place.endColumn());
-        JsonObject physical = object("artifactLocation", text("uri", uri(place.file())));
-        physical.add("region", region);
-        return object("physicalLocation", physical);
-    }
-
-    /** SARIF reads braces as placeholders and {@code [text](target)} as a link. */
-    private static JsonObject message(String plain) {
-        String unlinked = plain.contains("](") ? plain.replaceAll("[\\\\\\[\\]]", "\\\\$0") : plain;
-        return text("text", unlinked.replace("{", "{{").replace("}", "}}"));
-    }
-
-    private static String uri(String file) {
-        StringBuilder uri = new StringBuilder(file.startsWith("/") ? "file://" : "");
-        for (byte unit : file.replace(File.separatorChar, '/').getBytes(UTF_8)) {
-            boolean plain = unit > 0 && (Character.isLetterOrDigit(unit) || "/-._~".indexOf(unit) >= 0);
-            uri.append(
-                    plain
-                            ? Character.toString(unit)
-                            : "%" + HexFormat.of().withUpperCase().toHexDigits(unit));
-        }
-        return uri.toString();
-    }
-
-    private static JsonObject text(String key, String value) {
-        JsonObject json = new JsonObject();
-        json.addProperty(key, value);
-        return json;
-    }
-
-    private static JsonObject object(String key, JsonElement value) {
-        JsonObject json = new JsonObject();
-        json.add(key, value);
         return json;
     }
 }

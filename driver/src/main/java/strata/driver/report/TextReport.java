@@ -79,26 +79,19 @@ public record TextReport(Excerpts excerpts, CheckLevel level, Detail detail, Sty
                         .map(attempt -> unproved(result, attempt))
                         .orElseGet(() -> result(result, report.inferred()))));
         out.append(clauses(report.inferred().clauses()));
-        long open = report.results().stream()
-                .filter(result ->
-                        InferenceText.unfinished(result, report.inferred()).isPresent())
-                .count();
         report.outputs().forEach((name, value) -> out.append(line(name + " = " + value)));
-        long passed = report.results().stream()
-                .filter(result -> result.verdict() == Verdict.PASS)
-                .count();
+        Tally tally = Tally.of(report);
+        long passed = tally.passed();
         if (report.status() == Status.VERIFIED && passed > 0) {
             out.append(line("All " + passed + " goals passed."));
         } else if (report.status() == Status.BOUNDED) {
             out.append(line("All " + passed + " goals passed within bounds: " + Wording.values(report.bounds())
                     + ". This is no proof."));
         } else if (!report.results().isEmpty()) {
-            out.append(line("Finished with " + passed + " goals passed, "
-                    + (report.results().size() - passed - open) + " failed"
-                    + (open == 0 ? "" : ", " + open + " without a proof") + "."));
+            out.append(line("Finished with " + tally.text() + "."));
         }
         boolean onlyLacksProofs = report.status() == Status.FAILED
-                && passed + open == report.results().size();
+                && passed + tally.withoutProof() == report.results().size();
         return out.append(assumptions(report.assumptions()))
                 .append(
                         onlyLacksProofs

@@ -29,7 +29,15 @@ public record CheckResult(
         @Nullable Doubt doubt,
         @Nullable Confirmation confirmation) {
     /** Why there is no verdict. */
-    public record Doubt(Cause cause, String message) {}
+    public record Doubt(Cause cause, String message) {
+        public static final Doubt UNSUPPORTED_PROCEDURE =
+                new Doubt(Cause.UNDECIDED, "the procedure uses something that is not supported");
+        public static final Doubt UNSUPPORTED_RUN = new Doubt(Cause.UNDECIDED, "some run meets what is not supported");
+
+        public boolean isUnsupported() {
+            return equals(UNSUPPORTED_PROCEDURE) || equals(UNSUPPORTED_RUN);
+        }
+    }
 
     /** All but the first are errors in every mode. */
     public enum Cause {

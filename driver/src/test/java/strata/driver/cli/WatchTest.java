@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -70,6 +72,45 @@ class WatchTest {
             workspace.write("n.h", "#define N 16\n");
             await("p.c: verified");
             assertThat(output.toString(UTF_8)).containsSubsequence("p.c: failed", "A file changed", "p.c: verified");
+        } finally {
+            watching.interrupt();
+        }
+    }
+
+    @Test
+    void whatIsIncludedIsWatchedWhereverItIsAndBeforeItExists() throws IOException, InterruptedException {
+        Files.createDirectories(workspace.folder().resolve("parts"));
+        workspace.write("parts/limit.h", "#include \"deeper.def\"\n");
+        Thread watching = watch(
+                "verify",
+                "--watch",
+                workspace.write("p.c", "#include \"parts/limit.h\"\nint main(void) { int n = N; return 8 / n; }\n"));
+        try {
+            await("p.c: rejected");
+            workspace.write("parts/deeper.def", "#define N 0\n");
+            await("p.c: failed");
+            workspace.write("parts/limit.h", "#define N 16\n");
+            await("p.c: verified");
+            assertThat(output.toString(UTF_8)).containsSubsequence("p.c: rejected", "p.c: failed", "p.c: verified");
+        } finally {
+            watching.interrupt();
+        }
+    }
+
+    @Test
+    void aLinkedFolderIsWatchedDespiteACycle() throws IOException, InterruptedException {
+        Path project = Files.createDirectories(workspace.folder().resolve("project"));
+        Path other = Files.createDirectories(workspace.folder().resolve("other"));
+        Files.createSymbolicLink(project.resolve("linked"), other);
+        Files.createSymbolicLink(other.resolve("back"), project);
+        workspace.write("other/p.bpl", "procedure P() { assert true; }");
+        Thread watching = watch("verify", "--watch", "project");
+        try {
+            await("project: verified");
+            workspace.write("other/p.bpl", "procedure P() { assert false; }");
+            await("project: failed");
+            assertThat(output.toString(UTF_8))
+                    .containsSubsequence("project: verified", "A file changed", "project: failed");
         } finally {
             watching.interrupt();
         }

@@ -32,6 +32,7 @@ import strata.dsl.ir.Lists;
 final class Editor implements LanguageClient {
     final Process process;
     final LanguageServer server;
+    final BlockingQueue<String> log = new LinkedBlockingQueue<>();
     private final BlockingQueue<PublishDiagnosticsParams> published = new LinkedBlockingQueue<>();
 
     Editor(String... flags) throws IOException {
@@ -78,10 +79,20 @@ final class Editor implements LanguageClient {
         return next.getUri().equals(document.getUri()) ? next : next(document);
     }
 
-    /** The next diagnostics that are not empty, which must be those of this version. */
+    /** The next diagnostics that say this. */
+    List<Diagnostic> await(TextDocumentIdentifier document, String words) throws InterruptedException {
+        List<Diagnostic> next = next(document).getDiagnostics();
+        return next.stream().anyMatch(each -> each.getMessage().getLeft().contains(words))
+                ? next
+                : await(document, words);
+    }
+
+    /** The next diagnostics that are neither empty nor those of a verification under way, which must be of this version. */
     List<Diagnostic> findings(TextDocumentIdentifier document, int version) throws InterruptedException {
         PublishDiagnosticsParams next = next(document);
-        if (next.getDiagnostics().isEmpty()) {
+        if (next.getDiagnostics().isEmpty()
+                || next.getDiagnostics().stream()
+                        .anyMatch(each -> each.getCode().getLeft().equals("progress"))) {
             return findings(document, version);
         }
         assertThat(next.getVersion()).isEqualTo(version);
@@ -105,5 +116,7 @@ final class Editor implements LanguageClient {
     }
 
     @Override
-    public void logMessage(MessageParams message) {}
+    public void logMessage(MessageParams message) {
+        log.add(message.getMessage());
+    }
 }

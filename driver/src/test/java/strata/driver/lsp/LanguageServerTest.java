@@ -169,7 +169,7 @@ class LanguageServerTest {
     @Test
     void anEditCancelsVerification() throws InterruptedException {
         TextDocumentIdentifier document = editor.open(folder.resolve("hard.core.st"), HardProgram.TEXT);
-        // More rounds than the server has threads: any that were left running would block the last.
+        // Any round that was left running would keep a core busy for an hour.
         for (int version = 2; version < 8; version++) {
             editor.save(document);
             Thread.sleep(300);

@@ -58,6 +58,25 @@ class SarifTest {
         objects(run, "results").forEach(result -> checkResult(result, rules, files));
     }
 
+    @Test
+    void onlyAProofIsOfKindPass() {
+        String text = """
+                procedure Proved() { assert [proved]: true; };
+                procedure Bounded(n : int) { var i : int := 0; while (i < n) { i := i + 1; } assert [bounded]: i >= 0; };
+                procedure Liar(out y : int) spec { ensures [broken]: y > 0; } { y := 0; };
+                procedure Trusting() { var y : int; call Liar(out y); assert [conditional]: y > 0; };
+                """;
+        JsonObject log = new Workspace(folder)
+                .verify("st", text, "--unroll=2", "--format=sarif")
+                .json();
+        assertThat(objects(objects(log, "runs").getFirst(), "results"))
+                .filteredOn(result -> result.has("kind"))
+                .map(result -> result.get("ruleId").getAsString() + " "
+                        + result.get("kind").getAsString() + " "
+                        + result.get("level").getAsString())
+                .containsExactly("proved pass none", "bounded open none", "broken fail error", "conditional open none");
+    }
+
     private static void checkResult(JsonObject result, List<String> rules, List<String> files) {
         assertThat(result.keySet())
                 .isSubsetOf("ruleId", "kind", "level", "message", "locations", "relatedLocations", "properties");

@@ -4,6 +4,8 @@ import java.util.function.Function;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.CommonTokenFactory;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.Parser;
@@ -11,7 +13,9 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.TokenSource;
 import org.antlr.v4.runtime.TokenStream;
+import org.antlr.v4.runtime.misc.Pair;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
@@ -33,7 +37,19 @@ public final class Syntax {
                 first.getLine(),
                 first.getCharPositionInLine() + 1,
                 last.getLine(),
-                last.getCharPositionInLine() + Math.max(0, last.getStopIndex() - last.getStartIndex() + 1) + 1);
+                last.getCharPositionInLine()
+                        + (last.getType() == Token.EOF ? 0 : last.getText().length())
+                        + 1);
+    }
+
+    /** A lexer for the text, whose tokens have their columns in UTF-16 units. */
+    public static Lexer lexer(String text, String name, Function<CharStream, Lexer> make) {
+        CharStream characters = CharStreams.fromString(text, name);
+        Lexer lexer = make.apply(characters);
+        if (characters.size() != text.length()) {
+            lexer.setTokenFactory(new Utf16Columns(text));
+        }
+        return lexer;
     }
 
     /**
@@ -43,7 +59,7 @@ public final class Syntax {
      */
     public static <P extends Parser, T> T parse(
             Source source, Function<CharStream, Lexer> lexer, Function<TokenStream, P> parser, Function<P, T> rule) {
-        P made = parser.apply(new CommonTokenStream(lexer.apply(CharStreams.fromString(source.text(), source.name()))));
+        P made = parser.apply(new CommonTokenStream(lexer(source.text(), source.name(), lexer)));
         made.removeErrorListeners();
         made.addErrorListener(new BaseErrorListener() {
             @Override
@@ -62,5 +78,33 @@ public final class Syntax {
             }
         });
         return rule.apply(made);
+    }
+
+    /** ANTLR counts code points, and a {@link Range} UTF-16 units, as editors and SARIF do. */
+    private static final class Utf16Columns extends CommonTokenFactory {
+        /** Where each code point starts, and where the last ends. */
+        private final int[] offsets;
+
+        Utf16Columns(String text) {
+            offsets = new int[text.codePointCount(0, text.length()) + 1];
+            for (int i = 1; i < offsets.length; i++) {
+                offsets[i] = text.offsetByCodePoints(offsets[i - 1], 1);
+            }
+        }
+
+        @Override
+        public CommonToken create(
+                Pair<TokenSource, CharStream> source,
+                int type,
+                String text,
+                int channel,
+                int start,
+                int stop,
+                int line,
+                int column) {
+            // A token that the parser makes up has no place in the text.
+            int units = start < column ? column : offsets[start] - offsets[start - column];
+            return super.create(source, type, text, channel, start, stop, line, units);
+        }
     }
 }

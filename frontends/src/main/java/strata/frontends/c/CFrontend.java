@@ -2,9 +2,11 @@ package strata.frontends.c;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Program;
@@ -101,16 +103,24 @@ public final class CFrontend implements Frontend {
                 .collect(joining(" "));
     }
 
+    @Override
+    public void includes(List<Source> sources, Lowering options, Consumer<Path> listener) {
+        sources.forEach(
+                source -> preprocessor(source, options).telling(listener).run(source));
+    }
+
     private static Preprocessor.Output preprocess(Source source, Lowering options) {
+        return preprocessor(source, options).run(source);
+    }
+
+    private static Preprocessor preprocessor(Source source, Lowering options) {
         COptions.Build build = build(source, options);
         return new Preprocessor(
-                        options.c().directory(),
-                        Lists.concat(options.c().includeFolders(), build.includeFolders()),
-                        Lists.concat(
-                                build.definitions(),
-                                options.defines().stream().sorted().toList()),
-                        IfCondition::holds)
-                .run(source);
+                options.c().directory(),
+                Lists.concat(options.c().includeFolders(), build.includeFolders()),
+                Lists.concat(
+                        build.definitions(), options.defines().stream().sorted().toList()),
+                IfCondition::holds);
     }
 
     private static COptions.Build build(Source source, Lowering options) {

@@ -34,6 +34,11 @@ public record Story(
      * A stretch in which one process ran.
      *
      * @param state the state after it, if that was asked for
+     * @param lane the name that the process has for the rest of the run, as it may become a rank or a thread only later
      */
-    public record Moment(String process, Range place, List<String> changes, List<String> state) {}
+    public record Moment(String process, Range place, List<String> changes, List<String> state, String lane) {
+        public Moment(String process, Range place, List<String> changes, List<String> state) {
+            this(process, place, changes, state, process);
+        }
+    }
 }

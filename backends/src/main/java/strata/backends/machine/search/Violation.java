@@ -11,6 +11,7 @@ import strata.dsl.source.Range;
  *
  * @param label the assert's, or empty for a check that every step makes
  * @param earlierTime for a race, when the other access was made
+ * @param parties for a race the earlier access and the later, and for a deadlock each process
  */
 public record Violation(
         CheckKind kind,
@@ -19,9 +20,26 @@ public record Violation(
         Range place,
         List<Range> related,
         String message,
-        long earlierTime) {
+        long earlierTime,
+        List<Party> parties) {
     public Violation {
         related = List.copyOf(related);
+        parties = List.copyOf(parties);
+    }
+
+    public Violation(
+            CheckKind kind,
+            String procedure,
+            String label,
+            Range place,
+            List<Range> related,
+            String message,
+            long earlierTime) {
+        this(kind, procedure, label, place, related, message, earlierTime, List.of());
+    }
+
+    public Violation between(List<Party> all) {
+        return new Violation(kind, procedure, label, place, related, message, earlierTime, all);
     }
 
     /** Errors of one kind at one place are the same, and so are races between the same two places. */

@@ -7,10 +7,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.BaseErrorListener;
-import org.antlr.v4.runtime.CharStream;
-import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.DefaultErrorStrategy;
+import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
@@ -22,6 +21,7 @@ import strata.dsl.ir.Lists;
 import strata.dsl.source.Code;
 import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
+import strata.frontends.antlr.Syntax;
 import strata.frontends.boogie.syntax.BoogieLexer;
 import strata.frontends.boogie.syntax.BoogieParser;
 import strata.frontends.boogie.syntax.BoogieParser.DeclarationContext;
@@ -53,11 +53,12 @@ public final class SyntaxReader {
 
     /** As in Boogie, {@code FILE_N} is defined in the Nth file. */
     private CommonTokenStream tokens(Source source, int number) {
-        CharStream text = CharStreams.fromString(
+        Lexer lexer = Syntax.lexer(
                 Conditionals.apply(source, Set.copyOf(Lists.append(List.copyOf(defines), "FILE_" + number))),
-                source.name());
-        places.renumber(text, 1, source.name(), 1);
-        CommonTokenStream tokens = new CommonTokenStream(new BoogieLexer(text));
+                source.name(),
+                BoogieLexer::new);
+        places.renumber(lexer.getInputStream(), 1, source.name(), 1);
+        CommonTokenStream tokens = new CommonTokenStream(lexer);
         tokens.fill();
         List<Token> all = tokens.getTokens();
         for (int i = 0; i < all.size(); i++) {

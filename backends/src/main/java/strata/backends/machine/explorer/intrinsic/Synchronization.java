@@ -35,8 +35,12 @@ final class Synchronization {
     void execute(Instruction in) {
         switch (in.intrinsic) {
             case LABEL -> {
+                String before = step.observer == null ? "" : step.actor.name();
                 step.actor.role = in.text;
                 step.actor.roleNumber = step.number(in.first);
+                if (step.observer != null) {
+                    step.observer.renamed(before, step.actor.name());
+                }
             }
             case WAITS_FOR -> {
                 step.actor.purpose = in.text;

@@ -29,9 +29,11 @@ import strata.backends.machine.explorer.step.StepResult;
 import strata.backends.machine.explorer.symbolic.Digest;
 import strata.backends.machine.explorer.value.Block;
 import strata.backends.machine.explorer.value.Word;
+import strata.backends.machine.search.Party;
 import strata.dsl.ir.Intrinsic;
 import strata.dsl.ir.Lists;
 import strata.dsl.meta.CheckKind;
+import strata.dsl.source.Range;
 
 /**
  * Finds two accesses to one cell, of which one writes, that happens-before does not order. Records of accesses
@@ -361,7 +363,7 @@ public final class RaceDetector {
 
     private long annotated(Block block, long offset, long record) {
         if (step.observer != null && step.state.now == step.probe) {
-            step.observer.probed(who());
+            step.observer.probed(step.actor.name(), who());
         }
         Word atomic = clock.atomic;
         return atomic != null && block.handle.equals(atomic.datum()) && atomic.bits() == offset
@@ -470,8 +472,17 @@ public final class RaceDetector {
             String message = (size == 0 ? "the end" : "the " + kind(record)) + " of " + element + " by " + who()
                     + " races with the " + kind(earlier) + " at line "
                     + step.image.site(site(earlier)).line();
-            throw new StepEnded(new StepResult.Failed(
-                    step.violation(CheckKind.RACE, "", message, List.of(step.image.site(site(earlier))), time)));
+            Range before = step.image.site(site(earlier));
+            // Only a replay can tell who made the earlier access, and when.
+            List<Party> parties = List.of(
+                    new Party.Access("", before, kind(earlier) + " of " + element, 0),
+                    new Party.Access(
+                            step.actor.name(),
+                            step.actor.place(),
+                            (size == 0 ? "end" : kind(record)) + " of " + element,
+                            0));
+            throw new StepEnded(new StepResult.Failed(step.violation(CheckKind.RACE, "", message, List.of(before), time)
+                    .between(parties)));
         }
         boolean sharesLocks = locks(earlier) != 0 && locks(earlier) == locks(record);
         for (Clock.Window window = clock.windows(step.actor.number); window != null; window = window.outer()) {

@@ -27,8 +27,10 @@ import strata.backends.machine.explorer.value.Cells;
 import strata.backends.machine.explorer.value.Handle;
 import strata.backends.machine.explorer.value.LazyContents;
 import strata.backends.machine.explorer.value.Word;
+import strata.backends.machine.search.Party;
 import strata.backends.machine.search.Violation;
 import strata.dsl.ir.Intrinsic;
+import strata.dsl.ir.Lists;
 import strata.dsl.meta.CheckKind;
 
 /** Decides which processes can run, and starts, pauses and ends them. */
@@ -93,9 +95,10 @@ public final class Scheduler {
         waiting.sort(Comparator.comparing(actor -> actor.number != state.holder
                 && (actor.wait == Actor.Wait.JOIN || (state.threads > 0 && !actor.isThread))));
         Actor first = waiting.getFirst();
-        String message = state.actors.stream()
-                .map(actor -> actor.name() + " waits at line " + actor.place().line() + purpose(state, actor)
-                        + (actor.number == state.holder ? " in an atomic section" : ""))
+        List<Party.Wait> waits = Lists.map(state.actors, actor -> waitOf(state, actor));
+        String message = waits.stream()
+                .map(wait -> wait.process() + " waits at line " + wait.place().line()
+                        + (wait.purpose().isEmpty() ? "" : " " + wait.purpose()))
                 .collect(joining(", ", "no process can move: ", ""));
         return new Violation(
                 CheckKind.DEADLOCK,
@@ -104,17 +107,28 @@ public final class Scheduler {
                 first.place(),
                 waiting.stream().map(Actor::place).distinct().skip(1).toList(),
                 message,
-                0);
+                0,
+                List.copyOf(waits));
     }
 
-    private static String purpose(State state, Actor actor) {
+    private static Party.Wait waitOf(State state, Actor actor) {
         Handle place = actor.culprit.handle();
         Block block = place == null ? null : state.find(place);
         Word process = block == null || block.tags.length == 0
                 ? Word.ZERO
                 : block.word(Cells.index(block, actor.culprit.bits()));
-        return (actor.purpose.isEmpty() ? "" : " for " + actor.purpose)
-                + (process.isNull() ? "" : " " + StateText.show(state, process, Sort.POINTER));
+        String purpose = (actor.purpose.isEmpty() ? "" : " for " + actor.purpose)
+                + (process.isNull() ? "" : " " + StateText.show(state, process, Sort.POINTER))
+                + (actor.number == state.holder ? " in an atomic section" : "");
+        Handle awaited = (actor.wait == Actor.Wait.JOIN ? actor.awaited : process).handle();
+        return new Party.Wait(
+                actor.name(),
+                actor.place(),
+                purpose.strip(),
+                state.actors.stream()
+                        .filter(other -> other.handle.equals(awaited))
+                        .map(Actor::name)
+                        .findFirst());
     }
 
     /** Takes a process's step. The interpreter runs the present process until it waits. */

@@ -132,7 +132,8 @@ public final class TraceReplayer {
                         found.place(),
                         found.related(),
                         found.message() + " by " + run.narrator().racer,
-                        found.earlierTime());
+                        found.earlierTime(),
+                        run.narrator().placed(found.parties()));
         return new Story(
                 trace,
                 run.narrator().moments.stream()
@@ -140,7 +141,8 @@ public final class TraceReplayer {
                                 moment.process(),
                                 moment.place(),
                                 List.copyOf(moment.changes()),
-                                List.copyOf(moment.state())))
+                                List.copyOf(moment.state()),
+                                run.narrator().lane(moment.process())))
                         .toList(),
                 run.narrator().omitted,
                 inputs,

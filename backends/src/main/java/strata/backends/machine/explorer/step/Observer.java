@@ -29,5 +29,8 @@ public interface Observer {
         return -1;
     }
 
-    default void probed(String who) {}
+    /** A process has been given a role, and with it another name. */
+    default void renamed(String before, String after) {}
+
+    default void probed(String process, String who) {}
 }

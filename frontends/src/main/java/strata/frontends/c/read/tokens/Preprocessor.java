@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -71,6 +72,7 @@ public final class Preprocessor {
     private final Map<String, Range> absentMacros = new LinkedHashMap<>();
     private final List<String> definitions;
     private int depth;
+    private Consumer<Path> lookups = path -> {};
 
     /** The values of {@code #pragma pack}, the present one first. It becomes an attribute of each struct. */
     private final Deque<String> packings = new ArrayDeque<>(List.of("0"));
@@ -82,6 +84,12 @@ public final class Preprocessor {
         this.folders = folders;
         this.evaluator = evaluator;
         this.definitions = Lists.concat(OWN_MACROS, definitions);
+    }
+
+    /** Has each path at which a header is looked for told first, whether or not there is a file. */
+    public Preprocessor telling(Consumer<Path> listener) {
+        lookups = listener;
+        return this;
     }
 
     public Output run(Source source) {
@@ -395,6 +403,7 @@ public final class Preprocessor {
             for (Path path : Lists.concat(
                     isQuoted ? List.of(Path.of(within).resolveSibling(name)) : List.of(),
                     Lists.map(folders, folder -> Path.of(folder).resolve(name)))) {
+                lookups.accept(directory.resolve(path));
                 if (Files.isRegularFile(directory.resolve(path))) {
                     return Optional.of(
                             Source.decode(path.normalize().toString(), Files.readAllBytes(directory.resolve(path))));
