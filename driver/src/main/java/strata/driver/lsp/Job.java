@@ -17,7 +17,6 @@ import strata.dsl.source.Refusal;
 import strata.dsl.source.Source;
 import strata.frontends.Frontend;
 import strata.frontends.Language;
-import strata.frontends.Lowering;
 
 /** One check of one version of a document, with the files that it depends on. */
 final class Job {
@@ -65,7 +64,7 @@ final class Job {
     Report run(Supplier<Strata> settings) {
         String name = document.source().name();
         try {
-            Strata strata = settings.get();
+            Strata strata = amongNeighbours(settings.get());
             return strata.attempt(name, () -> load(strata)).report(program -> switch (depth) {
                 case TYPES -> Report.accepted(name);
                 case PROOFS -> verify(strata, program);
@@ -82,19 +81,26 @@ final class Job {
         }
     }
 
+    private boolean isJava() {
+        return document.language().equals(Optional.of(Language.JAVA));
+    }
+
+    private Strata amongNeighbours(Strata strata) {
+        return isJava()
+                ? new Strata(
+                        neighbours.around(document, strata.lowering(), stamps), strata.verifier(), strata.deadline())
+                : strata;
+    }
+
     /** Each file is stamped before it is read, so that no change can fall between the two. */
     private Program load(Strata strata) {
         String name = document.source().name();
-        Language language = document.language().orElseGet(() -> SourceFiles.language(name));
-        Frontend frontend = language.frontend();
-        Lowering lowering =
-                language == Language.JAVA ? neighbours.around(document, strata.lowering(), stamps) : strata.lowering();
+        Frontend frontend =
+                document.language().orElseGet(() -> SourceFiles.language(name)).frontend();
         frontend.companion(name).map(Path::of).ifPresent(stamps::file);
         List<Source> sources = SourceFiles.withCompanions(frontend, List.of(document.source()), Path.of(""));
-        frontend.includes(sources, lowering, stamps::file);
-        return new Strata(lowering, strata.verifier(), strata.deadline())
-                .load(frontend, sources)
-                .orThrow();
+        frontend.includes(sources, strata.lowering(), stamps::file);
+        return strata.load(frontend, sources).orThrow();
     }
 
     private Report verify(Strata strata, Program program) {
@@ -111,6 +117,6 @@ final class Job {
                             usual.inferring().notation(program)))
                     .filter(found -> !found.insertions().isEmpty());
         }
-        return report;
+        return isJava() ? new Callees(strata, document.source()).improve(report, program) : report;
     }
 }

@@ -25,9 +25,14 @@ public final class BriefText {
         long passed = report.results().stream()
                 .filter(result -> result.verdict() == Verdict.PASS)
                 .count();
+        int trusted = report.assumptions().size();
         return Wording.id(report.status()) + ": " + passed + (passed == 1 ? " check" : " checks") + " passed"
+                + (trusted == 0
+                        ? ""
+                        : ", with " + trusted + (trusted == 1 ? " assumption" : " assumptions") + " taken on trust")
                 + (report.status() == Status.BOUNDED
-                        ? " within bounds: " + Wording.values(report.bounds()) + ". This is no proof."
+                        ? (trusted == 0 ? "" : ",") + " within bounds: " + Wording.values(report.bounds())
+                                + ". This is no proof."
                         : "");
     }
 

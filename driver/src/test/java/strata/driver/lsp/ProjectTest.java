@@ -83,9 +83,31 @@ class ProjectTest {
     void aJavaFileSeesTheOneBesideItAndItsChanges() throws IOException, InterruptedException {
         write("loose/B.java", constant("", "B", 1));
         TextDocumentIdentifier document = saved("loose/A.java", "class A { static int f() { return 8 / B.get(); } }");
-        assertThat(said(document, 1)).startsWith("verified");
+        assertThat(said(document, 1)).startsWith("verified").contains("on trust");
         write("loose/B.java", constant("", "B", 0));
         assertThat(said(document, 1)).startsWith("fail [division");
+        close(document);
+    }
+
+    @Test
+    void aNeighbourWithoutAContractIsReadAsInAFolder() throws IOException, InterruptedException {
+        write("bare/C.java", "class C { static int one() { return 1; } }");
+        write("bare/B.java", "class B { static int one() { return C.one(); } }");
+        TextDocumentIdentifier document = saved("bare/A.java", "class A { static int f() { return 8 / B.one(); } }");
+        assertThat(said(document, 1)).startsWith("verified");
+        write("bare/C.java", "class C { static int one() { return 0; } }");
+        assertThat(said(document, 1)).contains("[division").doesNotContain("verified");
+        write("bare/C.java", "class C {\n//@ ensures \\result == 1;\nstatic int one() { return 0; } }");
+        assertThat(said(document, 1)).contains("[division").doesNotContain("verified");
+        close(document);
+    }
+
+    @Test
+    void aModulesDeclarationDoesNotStopItsFiles() throws IOException, InterruptedException {
+        write("modular/module-info.java", "module m {}");
+        TextDocumentIdentifier document =
+                saved("modular/a/A.java", "package a;\nclass A { static int f(int n) { return n == 0 ? 0 : 8 / n; } }");
+        assertThat(said(document, 1)).startsWith("verified");
         close(document);
     }
 
