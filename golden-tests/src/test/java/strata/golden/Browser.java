@@ -1,6 +1,6 @@
 package strata.golden;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.File;
 import java.io.IOException;
@@ -21,15 +21,19 @@ import strata.dsl.ir.Lists;
 
 /** A headless Chromium that can reach no network. */
 final class Browser implements AutoCloseable {
+    private static final String MISSING = "the web page is not tested: install chromium and chromium-driver";
+
     private final ChromeDriver driver;
 
     /** Skips the test if the browser or its driver is not on the PATH. */
     Browser() {
         Optional<File> chromium = onPath("chromium");
         Optional<File> chromedriver = onPath("chromedriver");
-        assumeTrue(
-                chromium.isPresent() && chromedriver.isPresent(),
-                "the web page is not tested: install chromium and chromium-driver");
+        if (chromium.isEmpty() || chromedriver.isEmpty()) {
+            // Maven only counts skipped tests, and does not say why.
+            System.err.println(MISSING);
+            abort(MISSING);
+        }
         ChromeOptions options = new ChromeOptions()
                 .setBinary(chromium.orElseThrow())
                 .addArguments(
