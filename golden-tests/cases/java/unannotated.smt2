@@ -5,7 +5,7 @@
 (declare-datatypes (($Ref@0 0)) ((($ref@$Ref (id@$Ref Int) (length@$Ref Int) (class@$Ref Int)))))
 (declare-const a@0 $Ref@0)
 (declare-const $next@0 Int)
-(assert (and (< (id@$Ref a@0) $next@0) (and (<= 0 (length@$Ref a@0)) (<= (length@$Ref a@0) 2147483647))))
+(assert (and (< (id@$Ref a@0) $next@0) (and (<= 0 (length@$Ref a@0)) (<= (length@$Ref a@0) 2147483645))))
 (assert (<= 0 $next@0))
 (assert (not (= a@0 ($ref@$Ref (- 1) 0 0))))
 ; bounds_5_20: satisfiability

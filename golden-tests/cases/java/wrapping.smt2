@@ -7,9 +7,9 @@
 (declare-const $next@0 Int)
 (assert (<= 0 $next@0))
 (assert (= x@0 2147483647))
-(define-fun $wrap.int@0 ((x0@0 Int)) Int (ite (and (<= (- 2147483648) x0@0) (<= x0@0 2147483647)) x0@0 (- (mod (+ x0@0 2147483648) 4294967296) 2147483648)))
+(define-fun $wrapSum.int@0 ((x0@0 Int)) Int (ite (< 2147483647 x0@0) (- x0@0 4294967296) (ite (< x0@0 (- 2147483648)) (+ x0@0 4294967296) x0@0)))
 (declare-const $result@1 Int)
-(assert (= $result@1 ($wrap.int@0 (+ x@0 1))))
+(assert (= $result@1 ($wrapSum.int@0 (+ x@0 1))))
 ; postcondition_6_17: validity
 (push 1)
 (assert (not (= $result@1 (- 2147483648))))
@@ -22,9 +22,9 @@
 (assert (and (<= (- 2147483648) x@0) (<= x@0 2147483647)))
 (declare-const $next@0 Int)
 (assert (<= 0 $next@0))
-(define-fun $wrap.int@0 ((x0@0 Int)) Int (ite (and (<= (- 2147483648) x0@0) (<= x0@0 2147483647)) x0@0 (- (mod (+ x0@0 2147483648) 4294967296) 2147483648)))
+(define-fun $wrapSum.int@0 ((x0@0 Int)) Int (ite (< 2147483647 x0@0) (- x0@0 4294967296) (ite (< x0@0 (- 2147483648)) (+ x0@0 4294967296) x0@0)))
 (declare-const $result@1 Int)
-(assert (= $result@1 ($wrap.int@0 (+ x@0 1))))
+(assert (= $result@1 ($wrapSum.int@0 (+ x@0 1))))
 ; postcondition_11_17: validity
 (push 1)
 (assert (not (> $result@1 x@0)))

@@ -19,12 +19,14 @@ import strata.driver.confirm.DeferredBlame;
 import strata.driver.explore.Exploration;
 import strata.driver.infer.Existentials;
 import strata.driver.infer.Inference;
+import strata.driver.infer.ObjectInvariants;
 import strata.driver.infer.expectation.RuleSearch;
 import strata.driver.io.Version;
 import strata.driver.limit.DeepStack;
 import strata.driver.limit.Limits;
 import strata.driver.prove.EmptyProofs;
 import strata.driver.prove.Findings;
+import strata.driver.prove.OpaqueFloats;
 import strata.driver.prove.ProofListener;
 import strata.driver.prove.Prover;
 import strata.driver.verdict.Assumptions;
@@ -122,33 +124,44 @@ public record Verifier(
     }
 
     private Report verifySequential(String file, Program written, Program program, Deadline deadline) {
-        Program structured = plan.structuring().run(withoutCallers(program), observer(file, deadline));
+        // An object's invariant is proved only with all its methods, and each as it was written.
+        boolean isIntact = plan.procedures().isEmpty()
+                && plan.shard().equals(Shard.ALL)
+                && plan.passes().equals(Pipeline.EMPTY)
+                && plan.unroll().isEmpty();
+        Program exact = plan.structuring()
+                .run(withoutCallers(isIntact ? program : ObjectInvariants.without(program)), observer(file, deadline));
+        Pace pace = Pace.of(exact, solving, inferring);
+        Program structured = pace == Pace.BRISK ? OpaqueFloats.in(exact) : exact;
         Program passive = plan.shard().of(plan.flattening().run(structured, observer(file, deadline)));
         List<Diagnostic> diagnostics = new ArrayList<>(Caveats.believed(written));
         SolverSetup solver = solver(file, diagnostics);
 
-        Findings findings = new Prover(questions, solving, solver, scrutiny.flagsEmptyProofs(), listener, deadline)
+        Findings findings = new Prover(
+                        questions, solving, solver, scrutiny.flagsEmptyProofs(), listener, deadline, pace)
                 .prove(passive, EmptyProofs.cutsIn(structured));
         listener.ended("solving");
         List<CheckResult> results = Judge.judge(findings.evidence(), questions.mode());
         Inference.Outcome outcome = Inference.Outcome.without(findings.evidence());
 
-        Confirmer confirmer = new Confirmer(questions, solving, solver, scrutiny.runFlags(), file, written);
-        if (infers(program)
+        Confirmer confirmer = new Confirmer(questions, solving, solver, scrutiny.runFlags(), file, written, pace);
+        boolean guesses = infers(program)
                 && !Construct.EXPECTATION.occursIn(program)
-                && Inference.applies(results, structured, inferring)) {
+                && Inference.applies(results, structured, inferring);
+        if (guesses) {
             // Most bugs show at once, and no invariant could help with those.
             results = scrutiny.confirms() ? confirmer.glance(results, outcome.evidence(), deadline) : results;
+
             outcome = new Inference(
                             inferring,
                             plan.flattening(),
-                            new Prover(questions, solving, solver, false, ProofListener.NONE, deadline))
+                            new Prover(questions, solving, solver, false, ProofListener.NONE, deadline, pace))
                     .infer(structured, results, outcome.evidence());
             results = outcome.after(results, questions.mode());
             listener.ended("inferring");
         }
 
-        results = scrutiny.confirms() ? confirmer.confirm(results, outcome.evidence(), deadline) : results;
+        results = scrutiny.confirms() ? confirmer.confirm(results, outcome.evidence(), guesses, deadline) : results;
         listener.ended("confirming failures");
 
         if (!deadline.hasPassed()) {

@@ -10,12 +10,17 @@ import strata.driver.verdict.Certainty;
 import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Confirmation;
+import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
+import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
 import strata.dsl.ir.Stmts;
 import strata.dsl.meta.Key;
+import strata.dsl.meta.Mark;
+import strata.dsl.meta.Metadata;
 import strata.dsl.source.Range;
 import strata.transforms.calls.CallGraph;
 
@@ -23,6 +28,8 @@ import strata.transforms.calls.CallGraph;
 final class Callers {
     /** For each procedure, so many callers are tried. */
     private static final int MOST = 4;
+
+    private static final Expr MOST_VALUES = Literal.of(1 << 20);
 
     private final Set<String> needy = new HashSet<>();
     private final Map<String, List<Procedure>> byOwner = new HashMap<>();
@@ -53,6 +60,24 @@ final class Callers {
                 }
             }
         }
+    }
+
+    /** Casts doubt on a run that takes much memory, as the language's runtime may stop there and never reach the failure. */
+    static Program withinMemory(Program program) {
+        return program.mapProcedures(procedure -> !procedure.metadata().has(Key.NEEDS_CALLER)
+                ? procedure
+                : procedure.mapStatements(body -> Stmts.rewrite(body, Stmt.Assume.class, assume -> {
+                    if (!assume.metadata().has(Key.ALLOCATES)) {
+                        return List.of(assume);
+                    }
+                    Metadata at = Metadata.at(assume.place());
+                    Stmt doubt = Stmts.forget(
+                            List.of(),
+                            at.with(Key.APPROX, Mark.under(assume.place(), "the memory for this may not be there")));
+                    Expr isLarge = Op.INT_LT.of(
+                            MOST_VALUES, assume.condition().children().getLast());
+                    return List.of(assume, new Stmt.If(isLarge, List.of(doubt), List.of(), at));
+                })));
     }
 
     /** Where the search for the failures in a procedure starts. */

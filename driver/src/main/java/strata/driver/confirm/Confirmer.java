@@ -3,20 +3,26 @@ package strata.driver.confirm;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Side;
 import strata.backends.solver.Answer;
 import strata.backends.solver.SolverSetup;
+import strata.driver.Pace;
 import strata.driver.Questions;
 import strata.driver.Solving;
 import strata.driver.limit.DeepStack;
 import strata.driver.limit.Limits;
+import strata.driver.limit.Workers;
 import strata.driver.run.Runner;
 import strata.driver.verdict.Certainty;
 import strata.driver.verdict.CheckId;
@@ -42,21 +48,40 @@ import strata.transforms.search.Expansion;
  * @param program the program before any pass
  */
 public record Confirmer(
-        Questions questions, Solving solving, SolverSetup solver, List<String> runFlags, String file, Program program) {
+        Questions questions,
+        Solving solving,
+        SolverSetup solver,
+        List<String> runFlags,
+        String file,
+        Program program,
+        Pace pace) {
     private static final Duration BUDGET = Duration.ofSeconds(10);
 
     private static final int PROCEDURES_IN_A_BUDGET = 10;
     private static final Duration SHARE = Duration.ofSeconds(2);
+    private static final Duration BRISK_SHARE = Duration.ofMillis(300);
+    private static final int BRISK_DEPTH = 2;
     private static final int DEPTH = 32;
     private static final Duration GLANCE_BUDGET = Duration.ofSeconds(2);
     private static final int GLANCE_DEPTH = 2;
 
-    public List<CheckResult> confirm(List<CheckResult> results, List<Evidence> evidence, Deadline deadline) {
+    /**
+     * Looks for long runs too.
+     *
+     * @param hasGlanced whether {@link #glance} has seen these checks
+     */
+    public List<CheckResult> confirm(
+            List<CheckResult> results, List<Evidence> evidence, boolean hasGlanced, Deadline deadline) {
         Callers callers = new Callers(program);
         return Lists.map(
                 DeepStack.callUntil(
                                 deadline.plus(Limits.GRACE),
-                                () -> searched(results, evidence, DEPTH, deadline.within(budget(BUDGET, results))))
+                                () -> searched(
+                                        results,
+                                        evidence,
+                                        DEPTH,
+                                        hasGlanced ? Trials.Rounds.LATE : Trials.Rounds.ALL,
+                                        deadline.within(budget(BUDGET, results))))
                         .orElse(results),
                 callers::weigh);
     }
@@ -80,7 +105,8 @@ public record Confirmer(
                                         results,
                                         evidence,
                                         GLANCE_DEPTH,
-                                        deadline.within(budget(GLANCE_BUDGET, results))))
+                                        Trials.Rounds.EARLY,
+                                        deadline.within(budget(pace == Pace.BRISK ? BUDGET : GLANCE_BUDGET, results))))
                         .orElse(results),
                 results);
     }
@@ -93,7 +119,7 @@ public record Confirmer(
     }
 
     private List<CheckResult> searched(
-            List<CheckResult> results, List<Evidence> evidence, int depth, Deadline deadline) {
+            List<CheckResult> results, List<Evidence> evidence, int depth, Trials.Rounds rounds, Deadline deadline) {
         Set<CheckId> undecided = evidence.stream()
                 .filter(this::isWorthSearching)
                 .map(Evidence::id)
@@ -108,7 +134,11 @@ public record Confirmer(
             return results;
         }
         Callers callers = new Callers(program);
-        Map<CheckId, Confirmation> found = search(targets, callers, depth, deadline);
+        Set<String> failing = results.stream()
+                .filter(result -> result.certainty() == Certainty.CONCRETE)
+                .map(result -> result.id().procedure())
+                .collect(Collectors.toSet());
+        Map<CheckId, Confirmation> found = search(targets, failing, callers, depth, rounds, deadline);
         return Lists.map(
                 results,
                 result -> Optional.ofNullable(found.get(result.id()))
@@ -116,19 +146,25 @@ public record Confirmer(
                         .orElse(result));
     }
 
-    /** Where the solver ran out of time on an exact encoding, the search would only ask the same again. */
+    /** Where the solver ran out of time on an exact encoding, the search would only ask the same again, unless it has callers to run. */
     private boolean isWorthSearching(Evidence copy) {
         Answer answer = copy.answers().get(Side.VALIDITY);
         return !solving.stopsAtFirstError()
                 && (answer instanceof Answer.Unknown
                         || (answer instanceof Answer.Timeout
-                                && !Mark.combine(copy.check().metadata().marks(Key.BEHIND))
-                                        .keepsRefutations()));
+                                && (copy.check().metadata().has(Key.THROWS)
+                                        || !Mark.combine(copy.check().metadata().marks(Key.BEHIND))
+                                                .keepsRefutations())));
     }
 
     private Map<CheckId, Confirmation> search(
-            Map<String, List<CheckId>> targets, Callers callers, int depth, Deadline deadline) {
-        Runner runner = new Runner(program, questions.kinds());
+            Map<String, List<CheckId>> targets,
+            Set<String> failing,
+            Callers callers,
+            int depth,
+            Trials.Rounds rounds,
+            Deadline deadline) {
+        Runner runner = new Runner(Callers.withinMemory(program), questions.kinds());
         Expansion expansion;
         try {
             expansion = new Expansion(runner.prepared());
@@ -136,22 +172,46 @@ public record Confirmer(
             return Map.of();
         }
         List<String> command = Lists.concat(List.of("strata", "run", file), runFlags);
-        Map<CheckId, Confirmation> found = new HashMap<>();
-        for (Procedure procedure : Lists.filter(
-                runner.prepared().procedures(), each -> targets.containsKey(each.owner()) && canRun(each))) {
-            // One hard procedure must leave time for the many others.
-            Deadline share = targets.size() > PROCEDURES_IN_A_BUDGET ? deadline.within(SHARE) : deadline;
-            for (Procedure entry : callers.entriesOf(procedure)) {
-                List<CheckId> open = Lists.filter(
-                        requireNonNull(targets.get(procedure.owner())),
-                        id -> !(found.get(id) instanceof Confirmation.Reproduced));
-                List<Reproducer> reproducers = Lists.map(open, id -> new Reproducer(runner, command, entry, id, share));
-                Map<Reproducer, CheckId> ids = Lists.zip(reproducers, open);
-                searchEntry(expansion, entry, reproducers, depth, share)
-                        .forEach((reproducer, confirmation) ->
-                                found.merge(requireNonNull(ids.get(reproducer)), confirmation, Confirmer::weaker));
+        boolean isBrisk = pace == Pace.BRISK;
+        Map<String, List<CheckId>> tried = new HashMap<>(targets);
+        tried.keySet().removeAll(isBrisk ? failing : Set.of());
+        Map<CheckId, Confirmation> found = new HashMap<>(
+                new Trials(runner, command, questions.kinds(), deadline).search(tried, rounds, solving.workers()));
+
+        Set<String> spared = new HashSet<>(failing);
+        found.keySet().forEach(id -> spared.add(id.procedure()));
+        Map<String, List<Procedure>> byOwner = runner.prepared().procedures().stream()
+                .filter(each -> targets.containsKey(each.owner()) && canRun(each))
+                .filter(each -> !isBrisk
+                        || !each.metadata().has(Key.NEEDS_CALLER)
+                        || (depth > GLANCE_DEPTH && !spared.contains(each.owner())))
+                .collect(Collectors.groupingBy(Procedure::owner, LinkedHashMap::new, Collectors.toList()));
+        Function<String, Map<CheckId, Confirmation>> searchOwner = owner -> {
+            Map<CheckId, Confirmation> own = new HashMap<>();
+            for (Procedure procedure : requireNonNull(byOwner.get(owner))) {
+                // One hard procedure must leave time for the many others.
+                Deadline share = targets.size() > PROCEDURES_IN_A_BUDGET
+                        ? deadline.within(
+                                isBrisk
+                                        ? Collections.max(List.of(BRISK_SHARE, BUDGET.dividedBy(byOwner.size())))
+                                        : SHARE)
+                        : deadline;
+                for (Procedure entry : callers.entriesOf(procedure)) {
+                    List<CheckId> open = Lists.filter(
+                            requireNonNull(targets.get(owner)),
+                            id -> !found.containsKey(id) && !(own.get(id) instanceof Confirmation.Reproduced));
+                    List<Reproducer> reproducers =
+                            Lists.map(open, id -> new Reproducer(runner, command, entry, id, share));
+                    Map<Reproducer, CheckId> ids = Lists.zip(reproducers, open);
+                    searchEntry(expansion, entry, reproducers, isBrisk ? Math.min(depth, BRISK_DEPTH) : depth, share)
+                            .forEach((reproducer, confirmation) ->
+                                    own.merge(requireNonNull(ids.get(reproducer)), confirmation, Confirmer::weaker));
+                }
             }
-        }
+            return own;
+        };
+        Workers.map(isBrisk ? solving.workers() : 1, List.copyOf(byOwner.keySet()), searchOwner)
+                .forEach(found::putAll);
         return found;
     }
 
@@ -172,6 +232,7 @@ public record Confirmer(
 
     private static boolean canRun(Procedure procedure) {
         return !(procedure.body() instanceof Body.Absent)
+                && !procedure.metadata().has(Key.CALLER)
                 && !procedure.metadata().has(Key.UNSUPPORTED)
                 && !procedure.metadata().has(Key.TRUSTED);
     }

@@ -88,7 +88,7 @@ final class Attempts {
                 .toList();
     }
 
-    private static boolean implies(Expr stronger, Expr weaker) {
+    static boolean implies(Expr stronger, Expr weaker) {
         if (Formulas.is(weaker, Op.OR) || Formulas.is(weaker, Op.IMPLIES)) {
             return weaker.children().contains(stronger);
         }

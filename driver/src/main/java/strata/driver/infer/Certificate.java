@@ -94,14 +94,8 @@ record Certificate(Sites sites, Pipeline flattening, Prover prover, List<Evidenc
                 || findings.diagnostics().stream().anyMatch(Diagnostic::isError)) {
             return nothing;
         }
-        Set<CheckId> replaced = new HashSet<>();
-        List<Evidence> merged = Lists.flatMap(
-                original,
-                copy -> !proofs.containsKey(copy.id())
-                        ? List.of(copy)
-                        : replaced.add(copy.id()) ? requireNonNull(proofs.get(copy.id())) : List.of());
         return new Inference.Outcome(
-                merged,
+                replacing(original, proofs),
                 support,
                 new Inferred(Lists.map(clauses, Certificate::reported), Set.copyOf(proofs.keySet()), Map.of()));
     }
@@ -128,7 +122,17 @@ record Certificate(Sites sites, Pipeline flattening, Prover prover, List<Evidenc
                         }))));
     }
 
-    private static boolean isProved(Evidence copy) {
+    /** The evidence with these proofs in place of their checks' copies. */
+    static List<Evidence> replacing(List<Evidence> original, Map<CheckId, List<Evidence>> proofs) {
+        Set<CheckId> replaced = new HashSet<>();
+        return Lists.flatMap(
+                original,
+                copy -> !proofs.containsKey(copy.id())
+                        ? List.of(copy)
+                        : replaced.add(copy.id()) ? requireNonNull(proofs.get(copy.id())) : List.of());
+    }
+
+    static boolean isProved(Evidence copy) {
         return copy.answers().get(Side.VALIDITY) instanceof Answer.Unsat;
     }
 

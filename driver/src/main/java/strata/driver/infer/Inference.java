@@ -14,11 +14,14 @@ import java.util.stream.Collectors;
 import strata.backends.limit.Deadline;
 import strata.backends.solver.Z3ForGuessing;
 import strata.driver.Inferring;
+import strata.driver.Pace;
 import strata.driver.infer.guess.AbstractInterpretation;
 import strata.driver.infer.guess.FittedPhases;
 import strata.driver.infer.guess.FittedRuns;
 import strata.driver.infer.guess.Guesser;
 import strata.driver.infer.guess.HornGuesser;
+import strata.driver.infer.guess.NearBounds;
+import strata.driver.infer.guess.Rows;
 import strata.driver.infer.guess.Templates;
 import strata.driver.infer.site.Candidate;
 import strata.driver.infer.site.Sites;
@@ -96,6 +99,7 @@ public record Inference(
                 z3,
                 List.of(
                         List.of(new AbstractInterpretation(), new Templates()),
+                        List.of(new NearBounds(), new Rows()),
                         List.of(new FittedRuns()),
                         List.of(HornGuesser.spacer(z3, false, 2_000_000, Duration.ofSeconds(2))),
                         List.of(new FittedPhases()),
@@ -122,10 +126,11 @@ public record Inference(
     /** Whether there is a place at which a clause could help. */
     public static boolean applies(List<CheckResult> results, Program structured, Inferring settings) {
         List<CheckResult> targets = targets(results, structured);
-        return !targets.isEmpty()
-                && !sites(targets, structured, settings.notation(structured))
-                        .all()
-                        .isEmpty();
+        return !ObjectInvariants.wanting(structured, results).isEmpty()
+                || (!targets.isEmpty()
+                        && !sites(targets, structured, settings.notation(structured))
+                                .all()
+                                .isEmpty());
     }
 
     private static Sites sites(List<CheckResult> targets, Program structured, Notation notation) {
@@ -145,13 +150,46 @@ public record Inference(
      * @param evidence for all checks, without inference
      */
     public Outcome infer(Program structured, List<CheckResult> results, List<Evidence> evidence) {
+        List<ObjectInvariants.Settled> classes = new ObjectInvariants(flattening, prover).settle(structured, results);
+        if (classes.isEmpty()) {
+            return withClauses(structured, results, evidence);
+        }
+        Map<String, Procedure> members = new HashMap<>();
+        Map<CheckId, List<Evidence>> proofs = new HashMap<>();
+        for (ObjectInvariants.Settled settled : classes) {
+            settled.members().forEach(member -> members.put(member.name(), member));
+            proofs.putAll(settled.proofs());
+        }
+        Outcome direct = new Outcome(
+                Certificate.replacing(evidence, proofs),
+                List.of(),
+                new Inferred(List.of(), Set.copyOf(proofs.keySet()), Map.of()));
+        Outcome both = direct.then(withClauses(
+                structured.mapProcedures(procedure -> members.getOrDefault(procedure.name(), procedure)),
+                direct.after(results, prover.questions().mode()),
+                direct.evidence()));
+        Set<String> helped =
+                both.inferred().proved().stream().map(CheckId::procedure).collect(Collectors.toSet());
+        List<Inferred.Clause> clauses = Lists.flatMap(
+                Lists.filter(
+                        classes,
+                        settled -> settled.members().stream().anyMatch(member -> helped.contains(member.owner()))),
+                ObjectInvariants.Settled::clauses);
+        return both.then(new Outcome(both.evidence(), List.of(), new Inferred(clauses, Set.of(), Map.of())));
+    }
+
+    private Outcome withClauses(Program structured, List<CheckResult> results, List<Evidence> evidence) {
         List<CheckResult> targets = targets(results, structured);
         Sites sites = sites(targets, structured, settings.notation(structured));
         Outcome nothing = Outcome.without(evidence);
         if (sites.all().isEmpty() || targets.isEmpty()) {
             return nothing;
         }
-        return DeepStack.callUntil(prover.deadline().plus(Limits.GRACE), () -> searched(sites, targets, evidence))
+        return DeepStack.callUntil(
+                        prover.deadline().plus(Limits.GRACE),
+                        () -> prover.pace() == Pace.BRISK
+                                ? new Survey(this, results, evidence).infer(sites, targets)
+                                : searched(sites, targets, evidence))
                 .orElse(nothing);
     }
 
@@ -159,8 +197,8 @@ public record Inference(
         CompletableFuture<Boolean> available = CompletableFuture.supplyAsync(
                 z3::isAvailable, Thread.ofPlatform().daemon()::start);
         Deadline deadline = prover.deadline();
-        List<Search> searches =
-                Lists.map(sites.independentParts(), part -> new Search(part, targets, flattening, z3, deadline));
+        List<Search> searches = Lists.map(
+                sites.independentParts(), part -> new Search(part, targets, flattening, z3, deadline, Pace.THOROUGH));
         Outcome outcome = Outcome.without(evidence);
         if (!available.join()) {
             return outcome;

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import strata.backends.limit.Deadline;
 import strata.backends.solver.Z3ForGuessing;
+import strata.driver.Pace;
 import strata.driver.infer.formula.Comparison;
 import strata.driver.infer.formula.Formulas;
 import strata.driver.infer.guess.Guess;
@@ -30,10 +31,13 @@ import strata.driver.infer.site.Site;
 import strata.driver.infer.site.Sites;
 import strata.driver.verdict.CheckId;
 import strata.driver.verdict.CheckResult;
+import strata.dsl.ir.Basic;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
+import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
+import strata.dsl.ir.Type;
 import strata.dsl.source.Refusal;
 import strata.frontends.notation.ClauseKind;
 import strata.transforms.Pipeline;
@@ -52,6 +56,7 @@ final class Search {
     private final Pipeline flattening;
     private final Z3ForGuessing z3;
     private final Deadline deadline;
+    private final boolean isBrisk;
     private final NumericProgram numeric;
     private final Samples samples;
     private final Set<CheckId> open;
@@ -62,8 +67,15 @@ final class Search {
     private boolean ranOutOfTime;
 
     /** @param unproved those of them that the sites' procedures hold are its targets */
-    Search(Sites sites, List<CheckResult> unproved, Pipeline flattening, Z3ForGuessing z3, Deadline deadline) {
+    Search(
+            Sites sites,
+            List<CheckResult> unproved,
+            Pipeline flattening,
+            Z3ForGuessing z3,
+            Deadline deadline,
+            Pace pace) {
         this.sites = sites;
+        this.isBrisk = pace == Pace.BRISK;
         Set<String> owners = Set.copyOf(Lists.map(sites.procedures(), Procedure::owner));
         results = Lists.filter(unproved, result -> owners.contains(result.id().procedure()));
         targets = new LinkedHashSet<>(Lists.map(results, CheckResult::id));
@@ -71,7 +83,7 @@ final class Search {
         this.z3 = z3;
         this.deadline = deadline;
         numeric = new NumericProgram(sites, new OpenChecks(targets));
-        samples = Sampler.sample(numeric, deadline);
+        samples = isBrisk ? Sampler.glimpse(numeric, deadline) : Sampler.sample(numeric, deadline);
         open = new LinkedHashSet<>(targets);
         open.removeAll(samples.failed());
     }
@@ -105,8 +117,14 @@ final class Search {
                 .toList();
         List<Candidate> tame = Lists.filter(
                 all, candidate -> established.contains(candidate) || !Formulas.feedsItself(candidate.formula()));
-        for (Set<Candidate> candidates : new LinkedHashSet<>(List.of(Set.copyOf(tame), Set.copyOf(all)))) {
-            if (added && !open.isEmpty() && !until.plus(GRACE).hasPassed()) {
+        List<List<Candidate>> turns = isBrisk
+                ? List.of(Lists.filter(tame, Candidate::isEasy), Lists.filter(tame, candidate -> !candidate.isEasy()))
+                : List.of(tame, all);
+        for (Set<Candidate> candidates : new LinkedHashSet<>(Lists.map(turns, Set::copyOf))) {
+            if (added
+                    && !candidates.isEmpty()
+                    && !open.isEmpty()
+                    && !until.plus(GRACE).hasPassed()) {
                 prune(
                         Lists.filter(
                                 all, candidate -> established.contains(candidate) || candidates.contains(candidate)),
@@ -131,12 +149,24 @@ final class Search {
             if (!known.containsKey(formula)
                     && Formulas.reads(formula, site.changed())
                     && site.canMention(formula)
-                    && !samples.refute(site, formula)
+                    && (isBrisk ? isPromising(candidate) : !samples.refute(site, formula))
                     && (candidate.isEasy() ? easy++ < MAX_EASY_A_SITE : hard++ < MAX_HARD_A_SITE)) {
                 known.put(formula, candidate);
             }
         }
         return easy + hard > 0;
+    }
+
+    /** Without a contract to prove, a quantifier mostly helps where it speaks of references: that they are set, and how long they are. */
+    private boolean isPromising(Candidate candidate) {
+        return candidate.isEasy()
+                ? !samples.speakAgainst(candidate.site(), candidate.formula())
+                : candidate.site().frames().contains(candidate.formula())
+                        || candidate
+                                .formula()
+                                .contains(node -> Formulas.is(node, Op.SELECT)
+                                        && node.type() instanceof Type.Named
+                                        && node.children().getLast().type() == Basic.INT);
     }
 
     /** A candidate that fell before gets another chance, as it may follow from the new ones. */
@@ -145,6 +175,7 @@ final class Search {
                 z3, sites, until.remaining().map(deadline::within).orElse(deadline))) {
             Obligations obligations = new Obligations(sites, candidates, targets, flattening);
             Set<Candidate> inductive = Houdini.inductive(obligations, established, entailment);
+
             if (inductive.size() > established.size()) {
                 established = inductive;
                 Set<CheckId> more = new LinkedHashSet<>(proved);
@@ -161,6 +192,14 @@ final class Search {
     List<Candidate> needed(Deadline until) {
         try (Entailment entailment = new Entailment(z3, sites, until)) {
             return Equations.joined(Minimiser.needed(
+                    new Obligations(sites, established(), targets, flattening), established, proved, entailment));
+        }
+    }
+
+    /** Like {@link #needed}, but quicker and not as few. */
+    List<Candidate> used(Deadline until) {
+        try (Entailment entailment = new Entailment(z3, sites, until)) {
+            return Equations.joined(Minimiser.used(
                     new Obligations(sites, established(), targets, flattening), established, proved, entailment));
         }
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import strata.driver.Inferring;
 import strata.driver.api.Strata;
 import strata.driver.infer.Existentials;
+import strata.driver.infer.ObjectInvariants;
 import strata.driver.verdict.Inferred;
 import strata.driver.verdict.Report;
 import strata.driver.verdict.Status;
@@ -32,7 +33,9 @@ public record Patcher(Strata strata, Frontend frontend, List<Source> sources) {
      */
     public record Outcome(List<Patch> patches, Report report) {}
 
-    public Outcome patch(String file, Program program) {
+    public Outcome patch(String file, Program lowered) {
+        // No patch states an object's invariant, so no clause may rest on one.
+        Program program = ObjectInvariants.without(lowered);
         Notation notation = frontend.notation(program);
         Report report = strata.verify(file, notation.forgetsAtUnenteredLoops() ? forgetting(program) : program);
         if (notation.forgetsAtUnenteredLoops() && report.status() != Status.VERIFIED) {

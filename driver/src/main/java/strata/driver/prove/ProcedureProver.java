@@ -24,6 +24,7 @@ import strata.backends.smt.Side;
 import strata.backends.solver.Answer;
 import strata.backends.solver.Conversation;
 import strata.backends.solver.SolverSetup;
+import strata.driver.Pace;
 import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Evidence;
 import strata.driver.verdict.Judge;
@@ -47,6 +48,8 @@ import strata.dsl.source.Refusal;
 final class ProcedureProver {
     private static final Duration FIRST_TURN = Duration.ofMillis(400);
     private static final Duration SEARCH_LIMIT = Duration.ofSeconds(2);
+    private static final Duration BRIEF_LIMIT = Duration.ofSeconds(1);
+    private static final int MOST_HALVINGS = 3;
     /** Searching rarely helps a procedure in which it has run out of time this often. */
     private static final int SEARCH_TIMEOUTS = 1;
 
@@ -200,12 +203,15 @@ final class ProcedureProver {
         private @Nullable RelevantAxioms relevant;
         private @Nullable Conversation pruned;
         private boolean prunedTimedOut;
+        private final boolean isBrief;
+        private int briefTimeouts;
 
         Full(int number, Procedure procedure, boolean nonLinear) {
             this.number = number;
             this.procedure = procedure;
             this.nonLinear = nonLinear;
             hardOnIntegers = procedure.contains(ProcedureProver::isHardOnIntegers);
+            isBrief = settings.pace() == Pace.BRISK && procedure.metadata().has(Key.NEEDS_CALLER);
             origin = Evidence.Origin.of(procedure);
             triggersOnly = procedure.metadata().has(Key.TRIGGERS_ONLY);
         }
@@ -226,7 +232,7 @@ final class ProcedureProver {
                         stopped.get() ? new Answer.Unknown("not attempted after the first error") : prove(proofs);
                 bySide.put(
                         queries.get(position).side(),
-                        answer.isDecided() || answer instanceof Answer.Exhausted || stopped.get()
+                        answer.isDecided() || answer instanceof Answer.Exhausted || stopped.get() || isBrief
                                 ? answer
                                 : search(position).orElse(answer));
             }
@@ -235,6 +241,7 @@ final class ProcedureProver {
                     && bySide.size() == 1
                     && bySide.get(Side.VALIDITY) instanceof Answer.Unknown
                     && !stopped.get()
+                    && !isBrief
                     && searchPruned(first) instanceof Answer.Sat found) {
                 bySide.put(Side.VALIDITY, found);
                 judged = (Stmt.Check) Stmts.withMetadata(
@@ -280,10 +287,20 @@ final class ProcedureProver {
                 return OUT_OF_TIME;
             }
             Duration limit = deadline.cap(settings.solving().timeout());
-            Answer answer = nonLinear
-                    ? conversation.search(limit, false)
-                    : hardOnIntegers ? inTurns(conversation, limit) : conversation.ask(limit);
+            Answer answer = isBrief
+                    ? briefly(conversation)
+                    : nonLinear
+                            ? conversation.search(limit, false)
+                            : hardOnIntegers ? inTurns(conversation, limit) : conversation.ask(limit);
             return answer instanceof Answer.Timeout && deadline.hasPassed() ? OUT_OF_TIME : answer;
+        }
+
+        /** Each time-out leaves the procedure's further queries less time. */
+        private Answer briefly(Conversation conversation) {
+            Answer answer =
+                    conversation.ask(deadline.cap(BRIEF_LIMIT.dividedBy(1L << Math.min(briefTimeouts, MOST_HALVINGS))));
+            briefTimeouts += answer instanceof Answer.Timeout ? 1 : 0;
+            return answer;
         }
 
         /** Each of the solver's methods proves at once what another never does, so the usual one does not get all the time first. */

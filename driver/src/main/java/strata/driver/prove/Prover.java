@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.stream.IntStream;
 import strata.backends.limit.Deadline;
 import strata.backends.solver.SolverSetup;
+import strata.driver.Pace;
 import strata.driver.Questions;
 import strata.driver.Solving;
 import strata.driver.limit.DeepStack;
@@ -28,11 +29,22 @@ public record Prover(
         SolverSetup solver,
         boolean flagsEmptyProofs,
         ProofListener listener,
-        Deadline deadline) {
+        Deadline deadline,
+        Pace pace) {
     /** Enough to keep the threads evenly busy. */
     private static final int MIN_BATCHES = 16;
 
     private static final int MAX_BATCH = 64;
+
+    public Prover(
+            Questions questions,
+            Solving solving,
+            SolverSetup solver,
+            boolean flagsEmptyProofs,
+            ProofListener listener,
+            Deadline deadline) {
+        this(questions, solving, solver, flagsEmptyProofs, listener, deadline, Pace.THOROUGH);
+    }
 
     /**
      * Asks about every check.

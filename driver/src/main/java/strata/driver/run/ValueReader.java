@@ -36,7 +36,7 @@ final class ValueReader {
     }
 
     /** @throws Refusal if the text is no value of the type */
-    Expr read(String text, Type type) {
+    synchronized Expr read(String text, Type type) {
         // The common values do without Core's parser, which is slow to start.
         if (type == Basic.INT && INTEGER.matcher(text).matches()) {
             return new Literal.Int(new BigInteger(text));

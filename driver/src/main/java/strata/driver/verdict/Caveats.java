@@ -41,6 +41,13 @@ public final class Caveats {
                 .forEach(procedure -> whyUnchecked(procedure, called.contains(procedure.name()))
                         .ifPresent(reason -> warnings.add(Diagnostic.warning(
                                 Code.NOT_CHECKED, procedure.place(), "`" + procedure.owner() + "` " + reason))));
+        Lists.flatMap(
+                        program.all(Decl.Global.class),
+                        global -> global.metadata().places(Key.LOOKALIKE))
+                .forEach(place -> warnings.add(Diagnostic.warning(
+                        Code.NOT_CHECKED,
+                        place,
+                        "this comment starts like an annotation but is none, and was ignored")));
         // Axioms often stand for definitions here, and a slip in one shifts every bound without any contradiction.
         List<Decl> axioms = Lists.filter(program.declarations(), Decl::isAxiom);
         if (!axioms.isEmpty() && Construct.EXPECTATION.occursIn(program)) {

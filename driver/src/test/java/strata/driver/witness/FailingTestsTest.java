@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,5 +85,51 @@ class FailingTestsTest {
                 .extracting(each -> each.get("name").getAsString().replace("./", "") + " "
                         + each.get("status").getAsString())
                 .containsExactly("A.f failed", "A.g verified", "A.new verified", "B.java unsupported");
+    }
+
+    @Test
+    void compilesAgainstASourcePathThatHasTheClassInAnothersFile(@TempDir Path folder) throws IOException {
+        Files.writeString(
+                Files.createDirectory(folder.resolve("src")).resolve("A.java"),
+                "class A {} class B { static int f(int n) { return 1 / n; } }");
+        Invocation.of(folder, "", List.of("verify", "--emit-tests=out", "src/A.java"));
+        try (Stream<Path> tests = Files.walk(folder.resolve("out"))) {
+            Path test = tests.filter(Files::isRegularFile).findFirst().orElseThrow();
+            assertThat(ToolProvider.getSystemJavaCompiler()
+                            .run(
+                                    null,
+                                    null,
+                                    null,
+                                    "-proc:none",
+                                    "-d",
+                                    folder.toString(),
+                                    "-sourcepath",
+                                    folder.resolve("src").toString(),
+                                    test.toString()))
+                    .isZero();
+        }
+    }
+
+    @Test
+    void aFailureBehindAnArrayThatNoJvmCouldMakeIsNotConcrete(@TempDir Path folder) throws IOException {
+        Files.writeString(
+                folder.resolve("A.java"),
+                "class A { static int f(int n) { return n < 2000000000 ? 0 : new long[n][].length / 0; } }");
+        Invocation run = Invocation.of(folder, "", List.of("verify", "--format=json", "A.java"));
+        assertThat(run.entries("results"))
+                .filteredOn(result -> result.has("certainty"))
+                .extracting(result -> result.get("certainty").getAsString())
+                .containsExactly("maybe");
+    }
+
+    @Test
+    void aCommentThatOnlyLooksLikeJmlIsAWarning(@TempDir Path folder) throws IOException {
+        Files.writeString(
+                folder.resolve("A.java"), "class A {\n//@Override\nint f(int n) { return n > 0 ? 2 / n : 0; } }");
+        Invocation run = Invocation.of(folder, "", List.of("verify", "--format=json", "A.java"));
+        assertThat(run.status()).isEqualTo("verified");
+        assertThat(run.entries("diagnostics"))
+                .extracting(each -> each.get("severity").getAsString() + " " + each.get("line"))
+                .containsExactly("warning 2");
     }
 }

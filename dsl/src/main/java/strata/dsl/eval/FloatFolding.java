@@ -28,8 +28,13 @@ final class FloatFolding {
         if (!(result instanceof Type.Floating format)) {
             return observe(op, value(rest.getFirst()), value(rest.getLast()));
         }
-        if (!isNative(format) || mode != Literal.Rounding.RNE || op == Op.FP_FROM_REAL) {
+        if (!isNative(format) || mode != Literal.Rounding.RNE) {
             return null;
+        }
+        if (rest.getFirst() instanceof Literal.Real(Rational real)) {
+            return real.denominator().bitCount() == 1
+                    ? nearest(new BigDecimal(real.numerator()).divide(new BigDecimal(real.denominator())), format)
+                    : null;
         }
         if (rest.getFirst() instanceof Literal.Bits bits) {
             return format.equals(Type.Floating.SINGLE)
@@ -43,6 +48,12 @@ final class FloatFolding {
                 : format.equals(Type.Floating.SINGLE)
                         ? Literal.Floating.of(exact.floatValue())
                         : Literal.Floating.of(exact.doubleValue());
+    }
+
+    private static Literal nearest(BigDecimal exact, Type.Floating format) {
+        return format.equals(Type.Floating.SINGLE)
+                ? Literal.Floating.of(exact.floatValue())
+                : Literal.Floating.of(exact.doubleValue());
     }
 
     private static boolean isNative(Type.Floating format) {

@@ -64,6 +64,16 @@ public enum Key {
     THEN_ASSUME("thenAssume", Form.SWITCH),
     /** A check on whose failure the source language's own runtime stops the program, with no handler in the way. */
     THROWS("throws", Form.SWITCH),
+    /** On a body's first statement: the terms that it shows may be invariants of an object. All that store into that object list the same, at one place. */
+    KEEPS("keeps", Form.SWITCH),
+    /** Those invariants must hold before this statement: at a loop's head, and before a check only if it fails. */
+    OWES("owes", Form.SWITCH),
+    /** They hold after this statement and at a loop's head, if they do wherever they are owed. */
+    KEPT("kept", Form.SWITCH),
+    /** On a global, a comment that starts as an annotation does and was not read as one. */
+    LOOKALIKE("lookalike", Form.PLACE),
+    /** An assumption {@code 0 <= n} where memory for {@code n} values is taken, which a real run may not have. */
+    ALLOCATES("allocates", Form.SWITCH),
     /** A procedure that stands for a caller from outside the program. It is not verified; the search for failing runs starts from it. */
     CALLER("caller", Form.SWITCH),
     /** A procedure whose failure counts as real only in a run of a {@link #CALLER}. */

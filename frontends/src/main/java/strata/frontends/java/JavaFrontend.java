@@ -99,7 +99,7 @@ public final class JavaFrontend implements Frontend {
             for (Witness witness : witnesses) {
                 Caller caller = requireNonNull(callers.get(witness.caller()));
                 String folder = caller.call().method().owner().prefix().replace('.', '/');
-                String name = className(witness.place().file()) + "Failure_"
+                String name = SourceFile.className(witness.place().file()) + "Failure_"
                         + witness.place().line() + "_" + witness.place().column();
                 while (tests.containsKey(folder + name + SOURCE)) {
                     name += "_";
@@ -111,10 +111,6 @@ public final class JavaFrontend implements Frontend {
             }
             return tests;
         });
-    }
-
-    private static String className(String file) {
-        return file.replaceFirst(".*[/\\\\]", "").replaceFirst("\\..*", "").replaceAll("^(?=\\d)|\\W", "_");
     }
 
     private <T> T withReading(List<Source> sources, Lowering options, Function<Reading, T> work) {
@@ -161,7 +157,8 @@ public final class JavaFrontend implements Frontend {
                     classes,
                     Set.copyOf(Lists.map(context, Source::name)),
                     Lists.map(refusals, refusal -> refusal.diagnostics().getFirst()),
-                    specifications.replaced()));
+                    specifications.replaced(),
+                    Lists.flatMap(files, SourceFile::lookalikes)));
         }
     }
 

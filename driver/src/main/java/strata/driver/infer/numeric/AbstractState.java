@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,6 +93,17 @@ final class AbstractState {
         int target = number(cell);
         after.zone.constrain(target, 0, upper(sum));
         after.zone.constrain(0, target, upper(sum.negated()));
+        List<Expr> factors = sum.factors();
+        if (factors.size() == 1
+                && numbers.containsKey(factors.getFirst())
+                && sum.minus(Polynomial.of(factors.getFirst())).isConstant()) {
+            after.zone.shift(target, zone, number(factors.getFirst()), sum.constant());
+            return Optional.of(after);
+        }
+        // Of a value that reads no cell, only the interval is known.
+        if (Collections.disjoint(Lists.flatMap(factors, Cells::leaves), numbers.keySet())) {
+            return Optional.of(after);
+        }
         numbers.forEach((other, position) -> {
             if (position != target && other.type() == Basic.INT) {
                 Polynomial difference = sum.minus(Polynomial.of(other));

@@ -30,6 +30,7 @@ import strata.dsl.ir.Literal;
  */
 public final class Sampler {
     private static final int RUNS = 160;
+    private static final int FEW_RUNS = 24;
     private static final int STATES_A_SITE = 700;
     /** Of a longer run, later states are kept ever more rarely. */
     private static final int DENSE_VISITS = 10;
@@ -61,12 +62,24 @@ public final class Sampler {
     private int spread;
     private double oddsOfTrue;
 
-    private Sampler(NumericProgram program) {
+    private final int runs;
+
+    private Sampler(NumericProgram program, int runs) {
+        this.runs = runs;
         this.program = program;
     }
 
     public static Samples sample(NumericProgram program, Deadline deadline) {
-        Sampler sampler = new Sampler(program);
+        return sample(program, RUNS, deadline);
+    }
+
+    /** A few short runs, enough to weed out most false candidates. */
+    public static Samples glimpse(NumericProgram program, Deadline deadline) {
+        return sample(program, FEW_RUNS, deadline);
+    }
+
+    private static Samples sample(NumericProgram program, int runs, Deadline deadline) {
+        Sampler sampler = new Sampler(program, runs);
         Lists.filter(program.procedures(), procedure -> procedure.entry().isEmpty())
                 .forEach(procedure -> sampler.runOften(procedure, deadline));
         Map<Site, List<Map<Expr, Literal>>> states = new LinkedHashMap<>();
@@ -77,9 +90,9 @@ public final class Sampler {
 
     private void runOften(NumericProcedure procedure, Deadline deadline) {
         constants = constantsIn(procedure.body()).distinct().toList();
-        for (int run = 0; run < RUNS && !deadline.hasPassed(); run++) {
+        for (int run = 0; run < runs && !deadline.hasPassed(); run++) {
             visits.clear();
-            isLong = run % (RUNS / LONG_RUNS) == 0;
+            isLong = runs == RUNS && run % (RUNS / LONG_RUNS) == 0;
             fuel = isLong ? LONG_RUN_STEPS : SHORT_RUN_STEPS;
             spread = List.of(6, 12, 30, 100).get(run % 4);
             oddsOfTrue = List.of(0.95, 0.5, 0.8).get(run % 3);

@@ -27,8 +27,12 @@ public record Samples(Map<Site, List<Map<Expr, Literal>>> states, Set<CheckId> f
 
     /** Whether a real run shows the formula to be false at the site. */
     public boolean refute(Site site, Expr formula) {
-        return real.contains(site)
-                && at(site).stream().anyMatch(state -> Literal.FALSE.equals(value(formula, state::get)));
+        return real.contains(site) && speakAgainst(site, formula);
+    }
+
+    /** Whether any run does, which the program itself need not have. */
+    public boolean speakAgainst(Site site, Expr formula) {
+        return at(site).stream().anyMatch(state -> Literal.FALSE.equals(value(formula, state::get)));
     }
 
     /** Null if a cell has no value, or a divisor is 0. */

@@ -32,7 +32,9 @@ final class Zone {
     }
 
     Zone copy() {
-        return merge(this, Math::max);
+        long[][] copy = new long[bounds.length][];
+        Arrays.setAll(copy, i -> bounds[i].clone());
+        return new Zone(copy);
     }
 
     /** The most that {@code x - y} can be. */
@@ -54,6 +56,16 @@ final class Zone {
             }
         }
         return true;
+    }
+
+    /** Gives {@code x} the bounds that {@code y + offset} has in an earlier zone, which differs from this one only in {@code x}. */
+    void shift(int x, Zone earlier, int y, BigInteger offset) {
+        for (int other = 0; other < bounds.length; other++) {
+            if (other != x) {
+                bounds[x][other] = plus(earlier.bounds[y][other], of(offset));
+                bounds[other][x] = plus(earlier.bounds[other][y], of(offset.negate()));
+            }
+        }
     }
 
     void forget(int x) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import strata.driver.infer.site.Candidate;
 import strata.driver.verdict.CheckId;
 import strata.dsl.ir.Lists;
@@ -44,7 +45,7 @@ public final class Minimiser {
     public static List<Candidate> needed(
             Obligations obligations, Set<Candidate> inductive, Set<CheckId> checks, Entailment entailment) {
         Minimiser minimiser = new Minimiser(obligations, inductive, checks, entailment);
-        if (!minimiser.gather()) {
+        if (!minimiser.gather(minimiser::simplestSupport)) {
             return List.copyOf(inductive);
         }
         minimiser.needed.stream()
@@ -53,6 +54,15 @@ public final class Minimiser {
                 .forEach(candidate -> minimiser.tryWithout(candidate, List.of()));
         List.copyOf(minimiser.needed).forEach(minimiser::tryLighter);
         return Lists.filter(obligations.candidates(), minimiser.needed::contains);
+    }
+
+    /** Those that the solver's first proofs use, which is quicker to find and may be more. */
+    public static List<Candidate> used(
+            Obligations obligations, Set<Candidate> inductive, Set<CheckId> checks, Entailment entailment) {
+        Minimiser minimiser = new Minimiser(obligations, inductive, checks, entailment);
+        return Lists.filter(
+                obligations.candidates(),
+                (minimiser.gather(duty -> duty.meet(inductive)) ? minimiser.needed : inductive)::contains);
     }
 
     private List<Duty> dutiesOf(Candidate candidate) {
@@ -67,11 +77,11 @@ public final class Minimiser {
     }
 
     /** Follows the proofs back from the checks. */
-    private boolean gather() {
+    private boolean gather(Function<Duty, Optional<Set<Candidate>>> proof) {
         Deque<Duty> pending = new ArrayDeque<>(goals);
         while (!pending.isEmpty()) {
             Duty duty = pending.pop();
-            Optional<Set<Candidate>> support = simplestSupport(duty);
+            Optional<Set<Candidate>> support = proof.apply(duty);
             if (support.isEmpty()) {
                 return false;
             }

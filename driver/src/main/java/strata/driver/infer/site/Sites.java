@@ -1,10 +1,13 @@
 package strata.driver.infer.site;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -107,6 +110,50 @@ public record Sites(Program program, List<Procedure> procedures, Map<String, Lis
                                 all,
                                 site -> partOf.getOrDefault(site.procedure().name(), -1) == part)))
                 .toList();
+    }
+
+    /**
+     * Smaller parts, which overlap: each has its own copy of the callees, so that a common helper does not tie all its users together.
+     *
+     * @param owners those of the procedures with open checks
+     */
+    public List<Part> overlappingParts(Set<String> owners) {
+        Map<String, List<Procedure>> byOwner = procedures.stream().collect(Collectors.groupingBy(Procedure::owner));
+        Map<String, Procedure> byName = Lists.zip(Lists.map(procedures, Procedure::name), procedures);
+        Function<String, List<String>> needed = name -> Lists.concat(
+                needsOf(name),
+                Lists.map(byOwner.getOrDefault(requireNonNull(byName.get(name)).owner(), List.of()), Procedure::name));
+        List<Part> parts = new ArrayList<>();
+        for (List<String> cycle : Components.of(Lists.map(procedures, Procedure::name), needed)) {
+            Set<String> served = cycle.stream()
+                    .map(name -> requireNonNull(byName.get(name)).owner())
+                    .filter(owners::contains)
+                    .collect(Collectors.toSet());
+            Set<String> reached = served.isEmpty() ? Set.of() : Components.reachable(cycle, needed);
+            List<Procedure> own = Lists.filter(procedures, procedure -> reached.contains(procedure.name()));
+            Set<String> called = Set.copyOf(Lists.flatMap(own, Sites::callees));
+            List<Site> sites = Lists.filter(
+                    all,
+                    site -> reached.contains(site.procedure().name())
+                            && (site.kind() != ClauseKind.POSTCONDITION
+                                    || called.contains(site.procedure().name())));
+            if (!sites.isEmpty()) {
+                Program near = program.with(Lists.filter(
+                        program.declarations(),
+                        each -> !(each instanceof Procedure procedure)
+                                || reached.contains(procedure.name())
+                                || called.contains(procedure.name())));
+                parts.add(new Part(new Sites(near, own, needs, sites), served));
+            }
+        }
+        return parts;
+    }
+
+    /** Some sites, with the owners of the procedures whose checks they are there to prove. */
+    public record Part(Sites sites, Set<String> owners) {}
+
+    private static List<String> callees(Procedure caller) {
+        return Lists.map(Stmts.find(caller.body().statements(), Stmt.Call.class), Stmt.Call::procedure);
     }
 
     /** Whether a run of the verifier checks the procedure's body. */

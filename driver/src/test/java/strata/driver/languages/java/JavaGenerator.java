@@ -49,7 +49,25 @@ final class JavaGenerator {
                         int m = n + 1;
                     }
 
-                    static long total(long... all) {
+                    static final class Outside extends Nested {
+                    Outside(NAME outer, long k) { outer.super(k); }
+                }
+
+                class Nested {
+                    final long k;
+                    Nested(long k) { this.k = k ^ n; }
+                }
+
+                static final class Cell<T> {
+                    final T held;
+                    Cell(T held) { this.held = held; }
+                }
+
+                static final class Guard implements AutoCloseable {
+                    public void close() { shared ^= 5; }
+                }
+
+                static long total(long... all) {
                         return all.length == 0 ? 0 : all[0] ^ all[all.length - 1] << 1;
                     }
 
@@ -115,7 +133,9 @@ final class JavaGenerator {
     }
 
     private String statement(int depth) {
-        return switch (random.nextInt(depth == 0 ? 5 : 12)) {
+        return switch (random.nextInt(depth == 0 ? 5 : 14)) {
+            case 11 -> "try (Guard guard" + names++ + " = new Guard()) " + block(depth);
+            case 12 -> "synchronized (b) " + block(depth);
             case 0, 1, 2 -> assignment(2) + ";";
             case 3 -> "if (" + condition(1) + ") " + jump();
             case 4 -> rare();
@@ -197,7 +217,18 @@ final class JavaGenerator {
         }
         String left = number(depth - 1);
         return "("
-                + switch (random.nextInt(19)) {
+                + switch (random.nextInt(25)) {
+                    case 15 ->
+                        "(long) (" + left + pick(List.of(" * 0.37 % ", " / 3f % ", " * 1e12 % ")) + number(depth - 1)
+                                + " * 64)";
+                    case 16 -> "new Outside(other, " + left + ").k";
+                    case 17 -> "(long) new Cell<Long>((long) " + left + ").held";
+                    case 18 ->
+                        "switch ((Object) " + pick(List.of("x", "z", "letter")) + ") { case Integer i" + names
+                                + " when i" + names + " > 2 -> i" + names++ + "; case Long wide" + names++ + " -> "
+                                + left
+                                + "; default -> 1; }";
+                    case 19 -> "new StringBuilder().append((long) " + left + ").length()";
                     case 10 -> "(long) (Long) (long) " + left;
                     case 11 -> "total(" + left + ", " + number(depth - 1) + ")";
                     case 12 ->

@@ -25,7 +25,15 @@ class JavaTwinsTest {
     static List<Twins> twins() throws IOException {
         List<Twins> all = new ArrayList<>();
         for (String topic : List.of(
-                "names", "overriding", "initialization", "exceptions", "text", "language", "library", "plain")) {
+                "names",
+                "overriding",
+                "initialization",
+                "exceptions",
+                "text",
+                "language",
+                "library",
+                "plain",
+                "fields")) {
             all.addAll(Twins.read(topic + ".twins"));
         }
         return all;

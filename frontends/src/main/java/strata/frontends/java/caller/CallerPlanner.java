@@ -117,6 +117,7 @@ public final class CallerPlanner {
         return type.enclosing().stream()
                 .allMatch(each -> !each.is(Modifier.PRIVATE)
                         && !each.is(Modifier.LOCAL)
+                        && !each.is(Modifier.COMPACT)
                         && (each.is(Modifier.PUBLIC)
                                 || each.prefix().equals(method.owner().prefix())));
     }

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import strata.dsl.ir.Literal;
@@ -12,6 +13,7 @@ import strata.frontends.java.model.Classes;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaMethod;
 import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.SourceFile;
 
 /** Writes a caller, with values for its inputs, as a class that needs only the JDK and the program. */
 public final class TestWriter {
@@ -19,6 +21,7 @@ public final class TestWriter {
     private final Caller caller;
     private final Map<String, Literal> values;
     private final StringBuilder body = new StringBuilder();
+    private final Set<String> homes = new TreeSet<>();
     private final Set<String> variables = new HashSet<>(Set.of("args"));
 
     /** An input without a value is zero. */
@@ -43,12 +46,21 @@ public final class TestWriter {
                 + """
                 // %s
                 public class %s {
-                    @SuppressWarnings({"rawtypes", "unchecked"})
+                %s    @SuppressWarnings({"rawtypes", "unchecked"})
                     public static void main(java.lang.String[] args) throws java.lang.Throwable {
                         %s.class.getClassLoader().setDefaultAssertionStatus(true);
                 %s    }
                 }
-                """.formatted(purpose.replaceAll("[^ -~]|\\\\", "?"), name, name, body);
+                """.formatted(
+                                purpose.replaceAll("[^ -~]|\\\\", "?"),
+                                name,
+                                homes.stream()
+                                        .map(
+                                                "    // Leads a compiler that searches a source path to the file.\n    private %s inFile%1$s;\n\n"
+                                                        ::formatted)
+                                        .collect(Collectors.joining()),
+                                name,
+                                body);
     }
 
     private void line(String statement) {
@@ -83,12 +95,22 @@ public final class TestWriter {
             return spelling(element) + "[]";
         }
         String prefix = caller.call().method().owner().prefix();
+        classes.find(type).filter(known -> !known.isLibrary()).ifPresent(this::noteHome);
         String name = classes.qualifiedName(type).orElse(type.spelling());
         return classes.find(type)
                         .filter(known -> !known.isLibrary() && known.prefix().equals(prefix))
                         .isPresent()
                 ? name.substring(prefix.length())
                 : name;
+    }
+
+    /** A compiler finds a class that its file is not named after only once it has read that file for another. */
+    private void noteHome(JavaClass type) {
+        JavaClass top = type.enclosing().getLast();
+        String namesake = SourceFile.className(top.declaration().place().file());
+        classes.find(classes.qualified(top.prefix() + namesake))
+                .filter(other -> other != top)
+                .ifPresent(other -> homes.add(namesake));
     }
 
     private int number(String input) {

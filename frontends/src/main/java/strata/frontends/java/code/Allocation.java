@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Stmt;
 import strata.dsl.meta.CheckKind;
+import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
 import strata.dsl.source.Code;
 import strata.dsl.source.Range;
@@ -114,11 +116,13 @@ final class Allocation {
         Locations.fields(program, type.allFields(), object)
                 .forEach(field -> code.note(new Effects.Initializes(field.heap())));
         for (JavaClass each : type.ancestors()) {
-            if (each.isInner()) {
+            if (each.isInner() && type.enclosedTogether().contains(each)) {
                 code.initialize(
                         new Location(program.globals.of(each.enclosingField()), object, null),
                         enclosing(type, enclosing, each),
                         place);
+            } else if (each.isInner()) {
+                code.note(new Effects.Initializes(program.globals.of(each.enclosingField())));
             }
             program.captures.of(each).forEach((name, field) -> {
                 Local local = code.context().owner() == each.outer()
@@ -132,6 +136,29 @@ final class Allocation {
             });
         }
         return object;
+    }
+
+    /** Carries out the {@code outer.} of {@code outer.super(...)}. */
+    void encloseSuperclass(Expr self, @Nullable Expression outer) {
+        JavaClass superclass = Optional.ofNullable(code.method.owner().superclass())
+                .flatMap(program.classes::find)
+                .filter(JavaClass::isInner)
+                .orElse(null);
+        if (outer == null || superclass == null) {
+            throw Refusal.unsupported(
+                    place,
+                    outer == null
+                            ? "a plain `super(...)` beside a qualified one"
+                            : "a qualified `super(...)` of a class from outside");
+        }
+        Expr instance = code.snapshot(code.evaluate(outer).term(), place);
+        code.requireNonNull(instance, outer.place());
+        for (JavaClass each : Lists.filter(superclass.enclosedTogether(), JavaClass::isInner)) {
+            code.write(
+                    new Location(program.globals.of(each.enclosingField()), self, null),
+                    enclosing(superclass, instance, each),
+                    place);
+        }
     }
 
     /** The instance around a new object as one of an ancestor: the nearest that fits, from the object's own outwards. */
@@ -158,12 +185,12 @@ final class Allocation {
                 .findFirst()
                 .orElseThrow();
         if (!subclass.isInner()) {
-            throw Refusal.unsupported(place, "a qualified `super(...)`");
+            throw Refusal.unsupported(place, "a superclass without an enclosing instance");
         }
         Expr instance = enclosing(created, written, subclass);
         for (JavaClass type = requireNonNull(subclass.outer()); !fits.test(type); type = requireNonNull(type.outer())) {
             if (!type.isInner()) {
-                throw Refusal.unsupported(place, "a qualified `super(...)`");
+                throw Refusal.unsupported(place, "a superclass without an enclosing instance");
             }
             instance = code.places.read(type.enclosingField(), instance, place).term();
         }
@@ -235,6 +262,12 @@ final class Allocation {
                             at,
                             "the size " + program.quote(at) + " is not negative"),
                     JvmException.NEGATIVE_SIZE);
+            if (code.method.owner().isPlain() && !program.isWhole() && !(lengths.getLast() instanceof Literal)) {
+                code.emit(new Stmt.Assume(
+                        null,
+                        Op.INT_LE.of(Terms.ZERO, lengths.getLast()),
+                        Metadata.at(at).with(Key.ALLOCATES)));
+            }
         }
         if (sizes.size() > 2) {
             return nested((JavaType.Array) type, lengths);

@@ -17,6 +17,7 @@ import strata.dsl.source.Code;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.java.effects.Effects;
+import strata.frontends.java.emit.Checkpoints;
 import strata.frontends.java.emit.Construction;
 import strata.frontends.java.encode.Typing;
 import strata.frontends.java.encode.Value;
@@ -108,7 +109,7 @@ public final class Bodies {
                 .findFirst()
                 .orElse(-1);
         Statement.Delegate call = position < 0
-                ? new Statement.Delegate(true, List.of(), place)
+                ? new Statement.Delegate(true, null, List.of(), place)
                 : (Statement.Delegate) statements.get(position);
         JavaClass owner = method.owner();
         Value self = new Value(owner.type(), requireNonNull(code.context().self()));
@@ -120,7 +121,17 @@ public final class Bodies {
         JavaType next = call.toSuper() ? owner.superclass() : owner.type();
         if (next != null && !isBuilt) {
             Allocation allocation = new Allocation(code, call.place());
-            allocation.construct(next, self, allocation.arguments(next, call.arguments()));
+            if (call.toSuper() && owner.qualifiesSuper()) {
+                allocation.encloseSuperclass(self.term(), call.outer());
+            }
+            List<Value> arguments = allocation.arguments(next, call.arguments());
+            if (!call.toSuper()) {
+                code.announce(Checkpoints.Event.DELEGATES, place);
+            }
+            allocation.construct(next, self, arguments);
+            if (!call.toSuper()) {
+                code.announce(Checkpoints.Event.BUILT, place);
+            }
         }
         if (next != null) {
             code.program

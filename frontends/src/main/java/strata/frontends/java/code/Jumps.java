@@ -20,6 +20,7 @@ import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
 import strata.frontends.java.effects.Effects;
 import strata.frontends.java.effects.Nullness;
+import strata.frontends.java.emit.Checkpoints;
 import strata.frontends.java.emit.Construction;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
@@ -168,6 +169,7 @@ final class Jumps {
             return;
         }
         if (code.method.role() != JavaMethod.Role.METHOD) {
+            code.announce(Checkpoints.Event.RELEASES, place);
             new Construction(code, place)
                     .claimSet(code.method.owner().fields(), code.context().self());
         }

@@ -35,6 +35,7 @@ public final class Construction {
         if (object == null) {
             return;
         }
+        code.announce(Checkpoints.Event.RELEASES, place);
         for (JavaClass type : Lists.flatMap(code.program.classes.subtypes(owner), JavaClass::ancestors).stream()
                 .distinct()
                 .toList()) {

@@ -163,6 +163,7 @@ public abstract class Emitter extends Evaluator {
 
     /** Lets all that is not final hold anything, as code from outside may leave it. */
     public void forgetEverything(String writer, Range place) {
+        announce(Checkpoints.Event.YIELDS, place);
         framing.checkWrites(Frame.EVERYTHING, "what " + writer + " may write", place);
         forget(Lists.filter(program.globals.heaps(), heap -> !heap.isFinal()), place);
         allocateAny(place);
@@ -204,6 +205,15 @@ public abstract class Emitter extends Evaluator {
 
     public void emit(Stmt statement) {
         output.add(statement);
+    }
+
+    /** Tells {@link Checkpoints} of something that the statements do not show. */
+    public void announce(Checkpoints.Event event, Range place) {
+        if (!program.isWhole()
+                && !method.isStatic()
+                && !method.owner().measuredFields().isEmpty()) {
+            emit(event.at(place));
+        }
     }
 
     public void emitAll(List<Stmt> more) {

@@ -79,6 +79,7 @@ public final class Initialization {
             Optional<JavaMethod> initializer = type.staticInitializer();
             if (initializer.isPresent() && !started.contains(type)) {
                 code.note(new Effects.Triggers(initializer.get()));
+                code.announce(Checkpoints.Event.YIELDS, place);
                 requireReady(initializer.get(), place);
                 if (program.isWhole()) {
                     runOnce(type, initializer.get(), place);

@@ -88,4 +88,31 @@ public final class Floats {
                             : Terms.choose(fits(x, target), Terms.apply(Op.BV_TO_INT, bits), outside);
                 });
     }
+
+    /** Java's {@code %}, which cuts off the quotient and never rounds. */
+    public Expr remainder(Expr dividend, Expr divisor, Primitive type) {
+        Type format = dividend.type();
+        return globals.apply("remainder." + type.spelling(), List.of(dividend, divisor), arguments -> {
+            Expr a = arguments.getFirst();
+            Expr b = arguments.getLast();
+            Expr zero = Typing.zero(type);
+            Expr isUndefined = Terms.any(List.of(
+                    Terms.apply(Op.FP_IS_NAN, a),
+                    Terms.apply(Op.FP_IS_NAN, b),
+                    Terms.apply(Op.FP_IS_INFINITE, a),
+                    Terms.apply(Op.FP_EQ, b, zero)));
+            Expr x = Terms.apply(Op.FP_TO_REAL, Terms.apply(Op.FP_ABS, a));
+            Expr y = Terms.apply(Op.FP_TO_REAL, Terms.apply(Op.FP_ABS, b));
+            Expr times = Terms.apply(Op.INT_TO_REAL, Terms.apply(Op.REAL_FLOOR, Terms.apply(Op.REAL_DIV, x, y)));
+            Expr rest = Terms.typed(
+                    Op.FP_FROM_REAL, format, NEAREST, Terms.apply(Op.REAL_SUB, x, Terms.apply(Op.REAL_MUL, times, y)));
+            return Terms.choose(
+                    isUndefined,
+                    type == Primitive.FLOAT ? Literal.Floating.of(Float.NaN) : Literal.Floating.of(Double.NaN),
+                    Terms.choose(
+                            Terms.apply(Op.FP_LT, Terms.apply(Op.FP_ABS, a), Terms.apply(Op.FP_ABS, b)),
+                            a,
+                            Terms.choose(Terms.apply(Op.FP_LT, a, zero), Terms.apply(Op.FP_NEG, rest), rest)));
+        });
+    }
 }

@@ -158,7 +158,7 @@ public final class Globals {
     }
 
     /** Declares what the procedures use. What the program takes on trust goes with the one global that all have. */
-    public List<Decl> declarations(List<Procedure> procedures, List<Assumption> assumptions) {
+    public List<Decl> declarations(List<Procedure> procedures, List<Assumption> assumptions, List<Range> lookalikes) {
         Set<String> used = new HashSet<>();
         procedures.forEach(procedure -> used.addAll(procedure.mentionedFunctions()));
         List<Decl> declarations = new ArrayList<>();
@@ -172,7 +172,7 @@ public final class Globals {
         }
         declarations.addFirst(Refs.declaration(place));
         Metadata unseen = Metadata.at(place).with(Key.GENERATED);
-        Metadata trusting = unseen;
+        Metadata trusting = unseen.withAll(Key.LOOKALIKE, lookalikes);
         for (Assumption assumption : assumptions) {
             trusting = trusting.trusting(assumption);
         }

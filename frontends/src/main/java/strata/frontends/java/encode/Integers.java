@@ -38,6 +38,21 @@ public final class Integers {
                         Terms.minus(lowBits(Terms.plus(x.getFirst(), offset), type.bits()), offset)));
     }
 
+    /** Like {@link #wrap} for a sum or difference of two values of the type, and without a remainder, which solvers find hard. */
+    public Expr wrapSum(Expr value, Primitive type) {
+        Expr span = power(type.bits());
+        return globals.apply(
+                "wrapSum." + type.spelling(),
+                List.of(value),
+                x -> Terms.choose(
+                        Terms.less(Terms.of(type.max()), x.getFirst()),
+                        Terms.minus(x.getFirst(), span),
+                        Terms.choose(
+                                Terms.less(x.getFirst(), Terms.of(type.min())),
+                                Terms.plus(x.getFirst(), span),
+                                x.getFirst())));
+    }
+
     private static Expr lowBits(Expr value, int count) {
         return count == 0 ? Terms.ZERO : Terms.apply(Op.INT_MOD, value, power(count));
     }
@@ -88,6 +103,17 @@ public final class Integers {
         BigInteger carried = mask.add(BigInteger.ONE.shiftLeft(low));
         Expr run = Terms.minus(lowBits(value, carried.getLowestSetBit()), lowBits(value, low));
         return Terms.plus(run, masked(value, mask.and(carried)));
+    }
+
+    /** The value of the type read without a sign. */
+    public Expr unsigned(Expr value, Primitive type) {
+        return globals.apply(
+                "unsigned." + type.spelling(),
+                List.of(value),
+                x -> Terms.choose(
+                        Terms.less(x.getFirst(), Terms.ZERO),
+                        Terms.plus(x.getFirst(), power(type.bits())),
+                        x.getFirst()));
     }
 
     /** Only the low five or six bits of the count matter. */

@@ -16,13 +16,18 @@ import strata.frontends.java.tree.Primitive;
 
 /** What a Java type means in Core. */
 public final class Typing {
+    public static final int LONGEST_ON_HOTSPOT = Integer.MAX_VALUE - 2;
+
+    private final boolean limitsLengths;
     private final Classes classes;
 
     private final Tags tags;
     private final Globals globals;
     private boolean countsObjects;
 
-    public Typing(Classes classes, Globals globals) {
+    /** @param limitsLengths whether arrays and strings are only as long as a real JVM makes them */
+    public Typing(Classes classes, Globals globals, boolean limitsLengths) {
+        this.limitsLengths = limitsLengths;
         this.classes = classes;
         this.globals = globals;
         this.tags = new Tags(classes, globals);
@@ -107,10 +112,11 @@ public final class Typing {
         return Terms.and(Terms.and(Terms.less(Refs.id(term), next), shape), exists(term));
     }
 
-    private static Expr lengthFits(Expr reference, JavaType type) {
+    private Expr lengthFits(Expr reference, JavaType type) {
         Expr length = Refs.length(reference);
         if (type instanceof JavaType.Array || type.equals(JavaType.Named.STRING)) {
-            return Terms.between(Terms.ZERO, length, Terms.of(Primitive.INT.max()));
+            return Terms.between(
+                    Terms.ZERO, length, Literal.of(limitsLengths ? LONGEST_ON_HOTSPOT : Integer.MAX_VALUE));
         }
         return Primitive.boxedIn(type)
                 .map(held -> held == Primitive.BOOLEAN

@@ -37,6 +37,7 @@ import strata.frontends.java.tree.Primitive;
 public final class Callees {
     private static final Set<Symbol.Field> STANDARD_STREAMS =
             Set.of(new Symbol.Field("java.lang.System", "out"), new Symbol.Field("java.lang.System", "err"));
+    private static final Symbol CONSOLE = new Symbol.Type("java.lang.IO");
     private static final Set<String> PRINTING = Set.of("print", "println", "printf", "format", "flush");
 
     private final Evaluator in;
@@ -107,8 +108,10 @@ public final class Callees {
 
     private boolean isStandardStream(Expression target) {
         return (target instanceof Expression.Name || target instanceof Expression.Member)
-                && classes.compilation().symbolAt(target.place()).orElse(null) instanceof Symbol.Field field
-                && STANDARD_STREAMS.contains(field);
+                && classes.compilation()
+                        .symbolAt(target.place())
+                        .filter(symbol -> STANDARD_STREAMS.contains(symbol) || symbol.equals(CONSOLE))
+                        .isPresent();
     }
 
     private Value print(Expression.Call call) {

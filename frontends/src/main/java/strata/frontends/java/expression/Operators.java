@@ -153,7 +153,18 @@ public final class Operators {
         if (operator.isShift()) {
             Primitive type = bitsOf(in.conversions.integer(left, place).promotedWith(Primitive.INT), place);
             in.conversions.integer(right, place);
-            return new Value(type, in.program.integers.shift(operator, left.term(), right.term(), type));
+            Integers integers = in.program.integers;
+            // The usual midpoint needs no remainder, as an operand in code lies within its type.
+            boolean halves = operator == Operator.SHIFT_UNSIGNED
+                    && right.term().equals(Terms.ONE)
+                    && !in.isSpecification()
+                    && in.context().arithmetic() != Overflow.UNBOUNDED;
+            return new Value(
+                    type,
+                    halves
+                            ? integers.shift(
+                                    Operator.SHIFT_RIGHT, integers.unsigned(left.term(), type), Terms.ONE, type)
+                            : integers.shift(operator, left.term(), right.term(), type));
         }
         Primitive type = in.conversions.number(left, place).promotedWith(in.conversions.number(right, place));
         Expr a = in.conversions.widen(left, type).term();
@@ -197,16 +208,15 @@ public final class Operators {
             default -> throw in.conversions.mismatch(type, "an integer", place);
         };
         if (op == null) {
-            in.approximate(place, "`%` on floating point may give any value");
-            return in.program.globals.applyUnknown("remainder", List.of(a, b), a.type());
+            return in.program.floats.remainder(a, b, type);
         }
         return Terms.apply(op, Literal.Rounding.RNE, a, b);
     }
 
     private Value integral(Operator operator, Expr a, Expr b, Primitive type, Range place) {
         return switch (operator) {
-            case ADD -> bounded(Terms.apply(Op.INT_ADD, a, b), type, place);
-            case SUBTRACT -> bounded(Terms.apply(Op.INT_SUB, a, b), type, place);
+            case ADD -> sum(Terms.apply(Op.INT_ADD, a, b), type, place);
+            case SUBTRACT -> sum(Terms.apply(Op.INT_SUB, a, b), type, place);
             case MULTIPLY -> bounded(Terms.apply(Op.INT_MUL, a, b), type, place);
             case DIVIDE -> quotient(Terms.apply(Op.INT_DIV_T, a, divisor(b, place)), a, b, type, place);
             case REMAINDER -> new Value(type, Terms.apply(Op.INT_MOD_T, a, divisor(b, place)));
@@ -243,6 +253,16 @@ public final class Operators {
         return overflows.equals(Literal.FALSE)
                 ? new Value(type, exact)
                 : bounded(exact, Exprs.not(overflows), type, place);
+    }
+
+    /** Only in code are the operands sure to lie within their type. */
+    private Value sum(Expr exact, Primitive type, Range place) {
+        Overflow mode = in.context().arithmetic();
+        boolean wraps =
+                mode == Overflow.WRAPPING || (mode == Overflow.CHECKED && !in.program.checks(CheckKind.OVERFLOW));
+        return wraps && !in.isSpecification() && type.isBounded()
+                ? new Value(type, in.program.integers.wrapSum(exact, type))
+                : bounded(exact, type, place);
     }
 
     public Value bounded(Expr exact, Primitive type, Range place) {

@@ -15,6 +15,7 @@ import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.source.Range;
+import strata.frontends.java.emit.Checkpoints;
 import strata.frontends.java.emit.Emitter;
 import strata.frontends.java.encode.Frame;
 import strata.frontends.java.encode.Heap;
@@ -182,6 +183,7 @@ public record CodeLibrary(Emitter code) implements Library {
     /** The callee may print, hash or compare the objects that it holds. */
     private void describing(OutsideCall call) {
         Range place = call.place();
+        code.announce(Checkpoints.Event.YIELDS, place);
         Set<Heap> changed = code.program.changedByDescribing();
         if (!changed.isEmpty()) {
             code.approximate(

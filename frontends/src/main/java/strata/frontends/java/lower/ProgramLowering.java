@@ -29,6 +29,7 @@ import strata.frontends.java.effects.Effects;
 import strata.frontends.java.effects.Nullness;
 import strata.frontends.java.encode.Refs;
 import strata.frontends.java.encode.Terms;
+import strata.frontends.java.encode.Typing;
 import strata.frontends.java.model.Classes;
 import strata.frontends.java.model.JavaClass;
 import strata.frontends.java.model.JavaField;
@@ -92,7 +93,12 @@ public final class ProgramLowering {
         }
         program.assumptions.keySet().retainAll(ofTheProgram);
         reading.unreadable().forEach(round::addUnreadable);
-        program.trust("one thread runs, and memory and stack suffice", Range.startOf(file));
+        program.trust(
+                "one thread runs, and memory and stack suffice"
+                        + (program.limitsLengths()
+                                ? "; no array or string is longer than HotSpot's limit of " + Typing.LONGEST_ON_HOTSPOT
+                                : ""),
+                Range.startOf(file));
         classes.compilation()
                 .errors()
                 .forEach(error -> program.trust(
@@ -104,7 +110,7 @@ public final class ProgramLowering {
                                 + " in the source does not count, as the `.jml` file has one",
                         place));
         List<Procedure> procedures = Lists.concat(
-                round.procedures,
+                FieldRanges.proposed(program, checked, round.procedures),
                 Lists.map(
                         List.copyOf(program.intrinsics.values()),
                         intrinsic -> generated(intrinsic.apply(Range.startOf(file)))));
@@ -114,7 +120,12 @@ public final class ProgramLowering {
         return new Program(
                 file,
                 Lists.concat(
-                        program.globals.declarations(procedures, List.copyOf(program.assumptions.values())),
+                        program.globals.declarations(
+                                procedures,
+                                List.copyOf(program.assumptions.values()),
+                                Lists.filter(
+                                        reading.lookalikes(),
+                                        place -> !reading.context().contains(place.file()))),
                         procedures));
     }
 

@@ -15,6 +15,7 @@ import strata.frontends.java.model.JavaClass;
  * @param context the files that are not to be checked
  * @param unreadable why each further file could not be read
  * @param replacedContracts the methods whose own contracts gave way to those of a {@code .jml} file
+ * @param lookalikes the comments that only look like JML
  */
 public record Reading(
         String file,
@@ -22,7 +23,8 @@ public record Reading(
         Classes classes,
         Set<String> context,
         List<Diagnostic> unreadable,
-        List<Range> replacedContracts) {
+        List<Range> replacedContracts,
+        List<Range> lookalikes) {
     boolean isChecked(JavaClass type) {
         return !context.contains(type.declaration().place().file());
     }

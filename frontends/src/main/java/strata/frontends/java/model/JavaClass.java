@@ -10,13 +10,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Lists;
 import strata.dsl.source.Range;
 import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Modifier;
+import strata.frontends.java.tree.Primitive;
 import strata.frontends.java.tree.SourceFile;
+import strata.frontends.java.tree.Statement;
 import strata.frontends.java.tree.TypeName;
 import strata.frontends.java.tree.Variable;
 
@@ -147,6 +150,40 @@ public final class JavaClass {
     /** The field of an inner class for its enclosing instance. */
     public JavaField enclosingField() {
         return hiddenField("this$0", requireNonNull(outer).type(), true);
+    }
+
+    /** The numbers and arrays of a plain object that only its own file can assign. */
+    public List<JavaField> measuredFields() {
+        return Lists.filter(
+                fields,
+                field -> isPlain()
+                        && !is(Modifier.ANONYMOUS)
+                        && !field.isStatic()
+                        && (field.is(Modifier.PRIVATE) || field.is(Modifier.FINAL))
+                        && (field.type() == Primitive.INT || field.type() instanceof JavaType.Array));
+    }
+
+    /** Whether its constructors give its superclass an enclosing instance, as in {@code outer.super()}. */
+    public boolean qualifiesSuper() {
+        return members(Declaration.Method.class).stream()
+                .flatMap(method -> Stream.ofNullable(method.body()))
+                .flatMap(body -> body.body().stream())
+                .anyMatch(statement -> statement instanceof Statement.Delegate call && call.outer() != null);
+    }
+
+    /** This class and those of its superclasses whose enclosing instances are settled with its own. */
+    public List<JavaClass> enclosedTogether() {
+        List<JavaClass> all = Lists.filter(ancestors(), each -> !each.is(Declaration.Form.INTERFACE));
+        int before =
+                (int) all.stream().takeWhile(each -> !each.qualifiesSuper()).count();
+        return all.subList(0, Math.min(before + 1, all.size()));
+    }
+
+    /** The fields for enclosing instances that are set only while its constructors run. */
+    public List<JavaField> lateEnclosingFields() {
+        List<JavaClass> early = enclosedTogether();
+        return Lists.map(
+                Lists.filter(ancestors(), each -> each.isInner() && !early.contains(each)), JavaClass::enclosingField);
     }
 
     /** The class of an enum's constant: its own if it has a body. */

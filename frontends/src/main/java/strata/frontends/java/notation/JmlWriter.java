@@ -25,7 +25,7 @@ import strata.frontends.notation.InfixWriter;
 
 /** Writes a term of one method as JML, whose arithmetic does not overflow. */
 final class JmlWriter extends InfixWriter {
-    private static final Pattern WRAP = Pattern.compile("\\$wrap\\.(\\w+)");
+    private static final Pattern WRAP = Pattern.compile("\\$wrap(?:Sum)?\\.(\\w+)");
 
     private final JmlNames names;
     private final Map<Expr, String> shown;

@@ -4,6 +4,7 @@ import com.github.javaparser.JavaToken;
 import com.github.javaparser.Position;
 import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.comments.Comment;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
@@ -22,6 +23,7 @@ final class Annotations {
     private final SourceText source;
     private final int[] lineStarts;
     private final boolean hasJml;
+    private final List<Range> lookalikes = new ArrayList<>();
     private final NavigableMap<Integer, Token> tokens = new TreeMap<>();
 
     Annotations(SourceText source, Collection<Comment> comments) {
@@ -40,6 +42,8 @@ final class Annotations {
                         ? continues
                         : !own.getLast().text().equals(";")
                                 && !JmlWords.isModifier(own.getLast().text());
+            } else {
+                lookalikes.add(source.range(start(comment), end(comment)));
             }
         }
         hasJml = !tokens.isEmpty();
@@ -47,6 +51,10 @@ final class Annotations {
 
     boolean hasJml() {
         return hasJml;
+    }
+
+    List<Range> lookalikes() {
+        return List.copyOf(lookalikes);
     }
 
     int start(Node node) {

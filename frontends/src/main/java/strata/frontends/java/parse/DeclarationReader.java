@@ -105,6 +105,10 @@ final class DeclarationReader {
         List<Declaration.TypeDeclaration> types = new ArrayList<>();
         int from = 0;
         for (TypeDeclaration<?> type : unit.getTypes()) {
+            if (type instanceof ClassOrInterfaceDeclaration implicit && implicit.isCompact()) {
+                types.add(compact(implicit, unit));
+                continue;
+            }
             Cursor in = jml.take(from, jml.start(type.getName()));
             types.add(type(type, header(in, imports), Set.of()));
             from = jml.end(type);
@@ -115,7 +119,28 @@ final class DeclarationReader {
                         .orElse(""),
                 imports,
                 types,
-                jml.hasJml());
+                jml.hasJml(),
+                jml.lookalikes());
+    }
+
+    /** The class of a file whose methods and fields stand at the top level. */
+    private Declaration.TypeDeclaration compact(TypeDeclaration<?> type, CompilationUnit unit) {
+        open.add(new Open());
+        List<Declaration> members = members(type.getMembers(), 0, unit, Declaration.Form.CLASS, List.of());
+        Range whole = jml.between(
+                type.getMembers().getFirst().orElseThrow(),
+                type.getMembers().getLast().orElseThrow());
+        return new Declaration.TypeDeclaration(
+                SourceFile.className(whole.file()),
+                Declaration.Form.CLASS,
+                Set.of(Modifier.FINAL, Modifier.COMPACT),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                members,
+                Range.startOf(whole.file()),
+                whole);
     }
 
     /** Reads model imports, then the modifiers of a top-level type. */

@@ -40,7 +40,9 @@ final class ParameterUses {
             case ArrayAccessExpr element -> true;
             case FieldAccessExpr field -> true;
             case ForEachStmt loop -> true;
-            case MethodCallExpr call -> call.getScope().filter(name::equals).isPresent();
+            case MethodCallExpr call ->
+                call.getScope().filter(name::equals).isPresent()
+                        || call.getNameAsString().equals("compareTo");
             default -> false;
         };
         if (isUsed) {

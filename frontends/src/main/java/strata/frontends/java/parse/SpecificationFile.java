@@ -35,7 +35,8 @@ public final class SpecificationFile {
                 source.prefix(),
                 Lists.concat(source.imports(), specification.imports()),
                 Lists.map(types, Declaration.TypeDeclaration.class::cast),
-                true);
+                true,
+                Lists.concat(source.lookalikes(), specification.lookalikes()));
     }
 
     private List<Declaration> joined(List<Declaration> own, List<Declaration> specified) {

@@ -260,12 +260,12 @@ final class StatementReader {
             case TryStmt s -> attempt(s, place);
             case SynchronizedStmt s ->
                 new Statement.Synchronized(expressions.read(s.getExpression()), block(s.getBody()), place);
-            case ExplicitConstructorInvocationStmt s
-            when s.getExpression().isEmpty() ->
-                new Statement.Delegate(
-                        !s.isThis(), declarations.withoutInstance(() -> expressions(s.getArguments())), place);
             case ExplicitConstructorInvocationStmt s ->
-                new Statement.Unsupported("a qualified `super(...)`", jml.abandon(node));
+                declarations.withoutInstance(() -> new Statement.Delegate(
+                        !s.isThis(),
+                        s.getExpression().map(expressions::read).orElse(null),
+                        expressions(s.getArguments()),
+                        place));
             default -> new Statement.Unsupported("this statement", jml.abandon(node));
         };
     }

@@ -91,7 +91,7 @@ public final class ProgramScope {
         List.of(Refs.NEXT.name(), Refs.TYPE.name(), "$ref").forEach(names::reserve);
         methods().forEach(method -> methodNames.put(method, names.fresh(method.title())));
         globals = new Globals(names, Range.startOf(file));
-        typing = new Typing(classes, globals);
+        typing = new Typing(classes, globals, limitsLengths());
         nullness = new Nullness(!isWhole());
         integers = new Integers(globals);
         floats = new Floats(globals);
@@ -112,6 +112,11 @@ public final class ProgramScope {
     /** Whether the program is checked from its entry, with nothing outside that calls it. */
     public boolean isWhole() {
         return options.java().isWholeProgram();
+    }
+
+    /** Without this, every {@code new int[s.length() + 1]} would be open. JML means the language, which has no such limit. */
+    public boolean limitsLengths() {
+        return !isWhole() && classes.declared().stream().allMatch(JavaClass::isPlain);
     }
 
     /** Changes whenever lowering learns something that code which is already lowered depends on. */

@@ -254,7 +254,9 @@ public final class Contracts {
                         program,
                         method.owner().is(Modifier.ANONYMOUS)
                                 ? method.owner().fields()
-                                : method.owner().allFields(),
+                                : Lists.concat(
+                                        method.owner().allFields(),
+                                        method.owner().lateEnclosingFields()),
                         call.self()));
     }
 

@@ -37,13 +37,15 @@ public enum Modifier {
     /** A class that is declared inside code, or its copy of a variable of that code. */
     LOCAL,
     ANONYMOUS,
+    /** The class of a compact source file, which no code can name. */
+    COMPACT,
     /** A parameter that its method names at all. */
     MENTIONED,
     /** A parameter that its method compares with null. */
     NULL_TESTED,
     /** A parameter whose elements its method compares with null. */
     ELEMENTS_NULL_TESTED,
-    /** A parameter of which its method uses a member or an element. */
+    /** A parameter of which its method uses a member or an element, or that it passes to {@code compareTo}. */
     DEREFERENCED;
 
     /** The groups of modifiers that exclude each other. */

@@ -74,7 +74,8 @@ public sealed interface Statement {
     record Synchronized(Expression monitor, Statement body, Range place) implements Statement {}
 
     /** A constructor's {@code this(...)} or {@code super(...)}. */
-    record Delegate(boolean toSuper, List<Expression> arguments, Range place) implements Statement {}
+    record Delegate(boolean toSuper, @Nullable Expression outer, List<Expression> arguments, Range place)
+            implements Statement {}
 
     /** Java's {@code assert}, whose condition is code. */
     record Assert(Expression condition, Range place) implements Statement {}
