@@ -111,6 +111,18 @@ class FailingTestsTest {
     }
 
     @Test
+    void writesNoTestForAClassThatTheSourcePathCannotGive(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("A.java"), "class B { static int f(int n) { return 1 / n; } }");
+        assertThat(Invocation.of(folder, "", List.of("verify", "--format=json", "A.java"))
+                        .out())
+                .contains("\"concrete\"");
+        assertThat(Invocation.of(folder, "", List.of("verify", "--format=json", "--source-path=.", "A.java"))
+                        .out())
+                .contains("\"maybe\"")
+                .doesNotContain("\"concrete\"");
+    }
+
+    @Test
     void aFailureBehindAnArrayThatNoJvmCouldMakeIsNotConcrete(@TempDir Path folder) throws IOException {
         Files.writeString(
                 folder.resolve("A.java"),

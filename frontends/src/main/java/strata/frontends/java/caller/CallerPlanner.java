@@ -18,6 +18,7 @@ import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.JavaType;
 import strata.frontends.java.tree.Modifier;
 import strata.frontends.java.tree.Primitive;
+import strata.frontends.java.tree.SourceFile;
 
 /** Plans the callers of one method. They stand in its package, pass no null, and use only what the classes offer them. */
 public final class CallerPlanner {
@@ -113,13 +114,24 @@ public final class CallerPlanner {
                         || other.owner().prefix().equals(method.owner().prefix()));
     }
 
+    /** A test must compile against the project's source path, on which no compiler finds a file that is named after none of its classes. */
+    private boolean isFound(JavaClass type) {
+        return type.isLibrary()
+                || !classes.compilation().hasSourcePath()
+                || classes.find(classes.qualified(type.prefix()
+                                + SourceFile.className(
+                                        type.declaration().place().file())))
+                        .isPresent();
+    }
+
     private boolean canName(JavaClass type) {
-        return type.enclosing().stream()
-                .allMatch(each -> !each.is(Modifier.PRIVATE)
-                        && !each.is(Modifier.LOCAL)
-                        && !each.is(Modifier.COMPACT)
-                        && (each.is(Modifier.PUBLIC)
-                                || each.prefix().equals(method.owner().prefix())));
+        return isFound(type)
+                && type.enclosing().stream()
+                        .allMatch(each -> !each.is(Modifier.PRIVATE)
+                                && !each.is(Modifier.LOCAL)
+                                && !each.is(Modifier.COMPACT)
+                                && (each.is(Modifier.PUBLIC)
+                                        || each.prefix().equals(method.owner().prefix())));
     }
 
     private boolean canMake(JavaClass type) {

@@ -68,6 +68,7 @@ public final class Compilation implements AutoCloseable {
     private final Map<String, Optional<TypeElement>> classes = new HashMap<>();
     private final Map<String, Set<Symbol>> members = new HashMap<>();
     private final boolean warnsOfUncheckedCode;
+    private final boolean hasSourcePath;
     private final List<Source> context = new ArrayList<>();
     private final Map<String, List<String>> ancestors = new HashMap<>();
 
@@ -80,6 +81,7 @@ public final class Compilation implements AutoCloseable {
             List<String> classPath)
             throws IOException {
         this.files = files;
+        hasSourcePath = !sourcePath.isEmpty();
         files.setLocationFromPaths(StandardLocation.CLASS_PATH, Lists.map(classPath, directory::resolve));
         files.setLocationFromPaths(StandardLocation.SOURCE_PATH, Lists.map(sourcePath, directory::resolve));
         Map<URI, SourceObject> objects = new LinkedHashMap<>();
@@ -166,6 +168,10 @@ public final class Compilation implements AutoCloseable {
         int at = Math.clamp(diagnostic.getPosition(), 0, source.text().length());
         List<String> lines = diagnostic.getMessage(Locale.ROOT).lines().limit(2).toList();
         return new CompileError(source.range(at, at), String.join(", ", lines).replaceAll("\\s+", " "));
+    }
+
+    public boolean hasSourcePath() {
+        return hasSourcePath;
     }
 
     /** The files on the source path that the sources need. */
