@@ -9,6 +9,7 @@ import strata.backends.limit.Deadline;
 import strata.backends.smt.Aim;
 import strata.backends.smt.Encoder;
 import strata.backends.smt.Script;
+import strata.backends.smt.TriggeredAxioms;
 import strata.backends.solver.AnswerCache;
 import strata.backends.solver.Solver;
 import strata.backends.solver.SolverSetup;
@@ -135,7 +136,8 @@ public record Verifier(
         Program structured = pace == Pace.BRISK ? OpaqueFloats.in(exact) : exact;
         Program passive = plan.shard().of(plan.flattening().run(structured, observer(file, deadline)));
         List<Diagnostic> diagnostics = new ArrayList<>(Caveats.believed(written));
-        SolverSetup solver = solver(file, diagnostics);
+        SolverSetup plain = solver(file, diagnostics);
+        SolverSetup solver = TriggeredAxioms.isPreluded(passive) ? plain.forPrelude() : plain;
 
         Findings findings = new Prover(
                         questions, solving, solver, scrutiny.flagsEmptyProofs(), listener, deadline, pace)

@@ -29,11 +29,13 @@ public final class Encoder {
     private final Index index;
     private final List<Decl> axioms;
     private final NearbyAxioms nearbyAxioms;
+    private final TriggeredAxioms triggeredAxioms;
 
     public Encoder(Program program) {
         index = new Index(program);
         axioms = Lists.filter(program.declarations(), Decl::isAxiom);
         nearbyAxioms = new NearbyAxioms(index, axioms);
+        triggeredAxioms = new TriggeredAxioms(index, axioms);
     }
 
     public List<Decl> axioms() {
@@ -42,6 +44,10 @@ public final class Encoder {
 
     public List<Decl> axiomsOf(Procedure procedure) {
         return axioms.subList(0, index.axiomsBefore(procedure.name()));
+    }
+
+    public TriggeredAxioms triggeredAxioms() {
+        return triggeredAxioms;
     }
 
     public NearbyAxioms nearbyAxioms() {

@@ -50,6 +50,7 @@ public final class Slicer {
 
     private final Procedure procedure;
     private final Predicate<Stmt.Check> wanted;
+    private final boolean indivisible;
     private final List<Stmt> statements = new ArrayList<>();
     private final List<Stmt> facts = new ArrayList<>();
     private final Map<String, Integer> definitions = new HashMap<>();
@@ -61,8 +62,16 @@ public final class Slicer {
     private int checksCut;
     private int checksRemembered;
 
-    /** @param wanted the checks to keep */
     public Slicer(Procedure procedure, Predicate<Stmt.Check> wanted) {
+        this(procedure, wanted, false);
+    }
+
+    /**
+     * @param wanted the checks to keep
+     * @param indivisible whether the procedure is one slice however long it is
+     */
+    public Slicer(Procedure procedure, Predicate<Stmt.Check> wanted, boolean indivisible) {
+        this.indivisible = indivisible;
         this.procedure = procedure;
         this.wanted = wanted;
         flatten(procedure.body().statements(), Literal.TRUE);
@@ -88,7 +97,7 @@ public final class Slicer {
     }
 
     public boolean keepsWhole() {
-        return checks <= SHORT;
+        return indivisible || checks <= SHORT;
     }
 
     public boolean hasNext() {

@@ -11,6 +11,7 @@ import strata.dsl.ir.Lists;
 import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Scope;
+import strata.dsl.ir.Substitution;
 import strata.dsl.ir.Type;
 import strata.dsl.source.Range;
 import strata.dsl.source.Refusal;
@@ -82,7 +83,9 @@ final class TermWriter {
     }
 
     private void quantified(Expr.Quantifier quantifier) {
-        List<List<Expr>> patterns = Lists.filter(quantifier.triggers(), trigger -> isUsable(trigger, quantifier));
+        List<List<Expr>> patterns = Lists.filter(
+                Lists.map(quantifier.triggers(), trigger -> Lists.map(trigger, TermWriter::withoutLets)),
+                trigger -> isUsable(trigger, quantifier));
         out.append(patterns.isEmpty() ? "" : "(! ");
         term(quantifier.body());
         for (List<Expr> pattern : patterns) {
@@ -94,6 +97,13 @@ final class TermWriter {
             out.append(')');
         }
         out.append(patterns.isEmpty() ? "" : ")");
+    }
+
+    /** Expanding an inline function names its arguments, but a pattern may bind nothing. */
+    private static Expr withoutLets(Expr term) {
+        return term.rewrite(node -> node instanceof Expr.Let let
+                ? Substitution.of(List.of(let.variable()), List.of(let.value())).apply(let.body())
+                : node);
     }
 
     /** A trigger is only a hint, and solvers reject some. Without it they choose their own. */

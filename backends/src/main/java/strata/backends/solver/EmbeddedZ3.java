@@ -1,5 +1,7 @@
 package strata.backends.solver;
 
+import java.util.Map;
+
 /**
  * The Z3 that comes with strata. It runs in a {@link Z3Host}, so that a crash in its native code costs one query and not the
  * report. Only where no process can be started does it run in this one.
@@ -28,6 +30,11 @@ record EmbeddedZ3(Z3Hosts hosts, long memoryBytes) implements Solver {
     @Override
     public String workarounds() {
         return Z3Dialect.WORKAROUNDS;
+    }
+
+    @Override
+    public Map<String, String> preludeOptions() {
+        return Z3Dialect.FOR_PRELUDES;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import strata.dsl.ir.Lists;
 
 /** An executable that reads SMT-LIB on its standard input and answers as it goes. */
@@ -67,5 +68,10 @@ record ExternalSolver(Path executable, long memoryBytes) implements Solver {
         } catch (IOException e) {
             throw SolverException.failure("cannot start " + executable + ": " + e.getMessage(), e);
         }
+    }
+
+    @Override
+    public Map<String, String> preludeOptions() {
+        return isZ3() ? Z3Dialect.FOR_PRELUDES : Map.of();
     }
 }

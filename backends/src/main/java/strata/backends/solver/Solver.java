@@ -1,6 +1,7 @@
 package strata.backends.solver;
 
 import java.time.Duration;
+import java.util.Map;
 
 /** Something that answers SMT-LIB. */
 public interface Solver {
@@ -57,5 +58,10 @@ public interface Solver {
 
         @Override
         void close();
+    }
+
+    /** The options, without the colon, for a program with hundreds of axioms that go by triggers. */
+    default Map<String, String> preludeOptions() {
+        return Map.of();
     }
 }

@@ -2,6 +2,7 @@ package strata.backends.solver;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import strata.backends.smt.Script;
@@ -15,6 +16,13 @@ import strata.backends.smt.Script;
 public record SolverSetup(Solver solver, Map<String, String> options, Optional<AnswerCache> cache) {
     public SolverSetup(Solver solver, Map<String, String> options) {
         this(solver, options, Optional.empty());
+    }
+
+    /** With the solver's options for a prelude, under the user's. */
+    public SolverSetup forPrelude() {
+        Map<String, String> all = new LinkedHashMap<>(solver.preludeOptions());
+        all.putAll(options);
+        return new SolverSetup(solver, all, cache);
     }
 
     /** The commands that open every session. */

@@ -1,5 +1,7 @@
 package strata.backends.solver;
 
+import java.util.Map;
+
 /** What any Z3, embedded or not, is told. */
 final class Z3Dialect {
     /**
@@ -13,6 +15,7 @@ final class Z3Dialect {
             (set-option :smt.arith.solver 2)
             (set-option :smt.case_split 3)
             (set-option :smt.delay_units true)
+            (set-option :smt.qi.eager_threshold 10)
             (set-option :combined_solver.solver2_timeout 500)
             """;
 
@@ -31,6 +34,9 @@ final class Z3Dialect {
             "(then simplify propagate-values solve-eqs (using-params blast-term-ite :max_inflation 200)"
                     + " (using-params simplify :som true :som_blowup 1000 :arith_lhs true) propagate-values"
                     + " (using-params smt :case_split 1 :arith.solver 2 :arith.nl true) fail-if-undecided)";
+
+    /** A generated prelude is written for Boogie, which lets chains of instances grow ten times as long. */
+    static final Map<String, String> FOR_PRELUDES = Map.of("smt.qi.eager_threshold", "100");
 
     private Z3Dialect() {}
 

@@ -150,6 +150,7 @@ public record Confirmer(
     private boolean isWorthSearching(Evidence copy) {
         Answer answer = copy.answers().get(Side.VALIDITY);
         return !solving.stopsAtFirstError()
+                && !copy.check().metadata().has(Key.AXIOMATIC)
                 && (answer instanceof Answer.Unknown
                         || (answer instanceof Answer.Timeout
                                 && (copy.check().metadata().has(Key.THROWS)

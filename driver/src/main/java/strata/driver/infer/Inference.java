@@ -193,6 +193,15 @@ public record Inference(
                 .orElse(nothing);
     }
 
+    /** There each candidate costs a slow query, and the generator has written the invariants that it knows. */
+    private boolean isUnderPrelude(List<CheckResult> targets, List<Evidence> evidence) {
+        Set<CheckId> axiomatic = evidence.stream()
+                .filter(copy -> copy.check().metadata().has(Key.AXIOMATIC))
+                .map(Evidence::id)
+                .collect(Collectors.toSet());
+        return !settings.thorough() && axiomatic.containsAll(Lists.map(targets, CheckResult::id));
+    }
+
     private Outcome searched(Sites sites, List<CheckResult> targets, List<Evidence> evidence) {
         CompletableFuture<Boolean> available = CompletableFuture.supplyAsync(
                 z3::isAvailable, Thread.ofPlatform().daemon()::start);

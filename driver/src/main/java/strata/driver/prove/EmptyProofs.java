@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,16 +84,22 @@ public final class EmptyProofs {
     /**
      * A warning, and a note for each culprit, if the procedure's proofs are empty.
      *
+     * @param triggered the only axioms that any proof was given, if not all
      * @param searching whether a proof needed the solver's second, more searching attempt
      */
-    List<Diagnostic> examine(Procedure passive, List<Evidence> evidence, SliceProver.Proofs sliced, boolean searching) {
+    List<Diagnostic> examine(
+            Procedure passive,
+            List<Evidence> evidence,
+            SliceProver.Proofs sliced,
+            Optional<List<Decl>> triggered,
+            boolean searching) {
         List<Evidence> asserts = Lists.filter(evidence, copy -> copy.check().goal() == Stmt.Goal.ASSERT);
         if (asserts.isEmpty()
                 || !asserts.stream().allMatch(copy -> copy.answers().get(Side.VALIDITY) instanceof Answer.Unsat)) {
             return List.of();
         }
         // The axioms that no proof used are tested once for all procedures.
-        List<Decl> stated = encoder.axiomsOf(passive);
+        List<Decl> stated = triggered.orElseGet(() -> encoder.axiomsOf(passive));
         if (sliced.proofs().size() == asserts.size()
                 && (sliced.axioms().equals(stated) || !axiomsMayContradict(passive))) {
             if (sliced.seemsConsistent()) {

@@ -29,6 +29,7 @@ import strata.driver.verdict.CheckResult;
 import strata.driver.verdict.Evidence;
 import strata.driver.verdict.Judge;
 import strata.driver.verdict.Level;
+import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Index;
 import strata.dsl.ir.Lists;
@@ -88,16 +89,19 @@ final class ProcedureProver {
             return outOfTime(procedure);
         }
         boolean nonLinear = procedure.contains(ProcedureProver::isNonLinear);
-        try (Full full = new Full(number, procedure, nonLinear)) {
+        Optional<List<Decl>> triggered =
+                settings.solving().slices() ? encoder.triggeredAxioms().of(procedure) : Optional.empty();
+        try (Full full = new Full(number, procedure, nonLinear, triggered)) {
             encoder.requireSupported(procedure);
             SliceProver.Proofs sliced = settings.solving().slices() && !nonLinear && !stopped.get()
-                    ? sliceProver.prove(number, procedure)
+                    ? sliceProver.prove(number, procedure, triggered)
                     : SliceProver.Proofs.NONE;
             List<Evidence> evidence = answer(procedure, sliced, full);
             return new Findings(
                     evidence,
                     settings.flagsEmptyProofs()
-                            ? emptyProofs.examine(procedure, evidence, sliced, full.models != null || nonLinear)
+                            ? emptyProofs.examine(
+                                    procedure, evidence, sliced, triggered, full.models != null || nonLinear)
                             : List.of());
         } catch (Refusal refusal) {
             return new Findings(
@@ -195,6 +199,7 @@ final class ProcedureProver {
         private final Procedure procedure;
         private final Evidence.Origin origin;
         private final boolean triggersOnly;
+        private final Optional<List<Decl>> triggered;
         private final boolean nonLinear;
         private final boolean hardOnIntegers;
         private @Nullable Conversation proofs;
@@ -206,7 +211,9 @@ final class ProcedureProver {
         private final boolean isBrief;
         private int briefTimeouts;
 
-        Full(int number, Procedure procedure, boolean nonLinear) {
+        /** @param triggered the axioms to state in place of all, where those are so many that only a proof can be hoped for */
+        Full(int number, Procedure procedure, boolean nonLinear, Optional<List<Decl>> triggered) {
+            this.triggered = triggered;
             this.number = number;
             this.procedure = procedure;
             this.nonLinear = nonLinear;
@@ -230,14 +237,23 @@ final class ProcedureProver {
                 proofs.skipTo(position);
                 Answer answer =
                         stopped.get() ? new Answer.Unknown("not attempted after the first error") : prove(proofs);
+                if (triggered.isPresent() && answer instanceof Answer.Sat) {
+                    answer =
+                            new Answer.Unknown("the solver found no proof from the axioms that the procedure triggers");
+                }
+                boolean isFinal = answer.isDecided()
+                        || answer instanceof Answer.Exhausted
+                        || stopped.get()
+                        || isBrief
+                        || triggered.isPresent();
                 bySide.put(
                         queries.get(position).side(),
-                        answer.isDecided() || answer instanceof Answer.Exhausted || stopped.get() || isBrief
-                                ? answer
-                                : search(position).orElse(answer));
+                        isFinal ? answer : search(position).orElse(answer));
             }
             Stmt.Check judged = check;
-            if (check.goal() == Stmt.Goal.ASSERT
+            if (triggered.isPresent() && !bySide.values().stream().allMatch(Answer::isDecided)) {
+                judged = (Stmt.Check) Stmts.withMetadata(check, check.metadata().with(Key.AXIOMATIC));
+            } else if (check.goal() == Stmt.Goal.ASSERT
                     && bySide.size() == 1
                     && bySide.get(Side.VALIDITY) instanceof Answer.Unknown
                     && !stopped.get()
@@ -277,7 +293,11 @@ final class ProcedureProver {
         }
 
         private Conversation converse(Aim aim) {
-            Script script = encoder.encode(procedure, aim, settings.questions()::sides);
+            Script script = encoder.encode(
+                    procedure,
+                    triggered.orElseGet(() -> encoder.axiomsOf(procedure)),
+                    aim,
+                    settings.questions()::sides);
             settings.listener().encoded(number, aim, script);
             return new Conversation(solver, script);
         }

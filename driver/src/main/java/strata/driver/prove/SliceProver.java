@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import strata.backends.limit.Deadline;
 import strata.backends.smt.Aim;
@@ -28,6 +29,9 @@ import strata.dsl.source.Range;
  */
 final class SliceProver implements AutoCloseable {
     private static final Duration QUERY_LIMIT = Duration.ofMillis(500);
+    /** Under a prelude each query repeats the instances of the one before, so one for all checks is worth more time. */
+    private static final Duration WHOLE_LIMIT = Duration.ofSeconds(10);
+
     private static final Set<Side> VALIDITY = Set.of(Side.VALIDITY);
 
     /**
@@ -58,16 +62,20 @@ final class SliceProver implements AutoCloseable {
         this.cached = settings.solver().cache().isPresent();
     }
 
-    Proofs prove(int number, Procedure procedure) {
+    /** @param triggered the axioms to state in place of the nearby ones, which the later attempts will have too */
+    Proofs prove(int number, Procedure procedure, Optional<List<Decl>> triggered) {
         Slicer slicer = new Slicer(
                 procedure,
                 check -> check.goal() == Stmt.Goal.ASSERT
-                        && settings.questions().sides(check).equals(VALIDITY));
+                        && settings.questions().sides(check).equals(VALIDITY),
+                triggered.isPresent());
         // For a cache, a check must be asked in the same way whatever else the program holds.
-        if (!slicer.hasNext() || !(shared || cached || !slicer.keepsWhole() || leavesOutAxioms(procedure))) {
+        if (!slicer.hasNext()
+                || !(shared || cached || triggered.isPresent() || !slicer.keepsWhole() || leavesOutAxioms(procedure))) {
             return Proofs.NONE;
         }
-        Attempt attempt = new Attempt(number, procedure.owner(), slicer.keepsWhole() && settings.flagsEmptyProofs());
+        Attempt attempt =
+                new Attempt(number, procedure.owner(), slicer.keepsWhole() && settings.flagsEmptyProofs(), triggered);
         while (slicer.hasNext() && !attempt.stuck) {
             attempt.prove(slicer.next(attempt.proofs::containsKey));
         }
@@ -82,6 +90,7 @@ final class SliceProver implements AutoCloseable {
         private final int number;
         private final String owner;
         private final boolean testsConsistency;
+        private final Optional<List<Decl>> triggered;
         private final Map<Integer, List<Range>> proofs = new HashMap<>();
         private final Set<Decl> axioms = new LinkedHashSet<>();
         private final Set<Range> recursiveGroups = new LinkedHashSet<>();
@@ -89,7 +98,8 @@ final class SliceProver implements AutoCloseable {
         private boolean seemsConsistent;
         private boolean stuck;
 
-        Attempt(int number, String owner, boolean testsConsistency) {
+        Attempt(int number, String owner, boolean testsConsistency, Optional<List<Decl>> triggered) {
+            this.triggered = triggered;
             this.number = number;
             this.owner = owner;
             this.testsConsistency = testsConsistency;
@@ -100,7 +110,7 @@ final class SliceProver implements AutoCloseable {
                 return;
             }
             List<Stmt.Check> checks = Stmts.find(slice.procedure().body().statements(), Stmt.Check.class);
-            List<Decl> nearby = encoder.nearbyAxioms().of(slice.procedure());
+            List<Decl> nearby = triggered.orElseGet(() -> encoder.nearbyAxioms().of(slice.procedure()));
             axioms.addAll(nearby);
             // A cache is to know each check by itself.
             if (!cached && checks.size() > 1) {
@@ -113,6 +123,10 @@ final class SliceProver implements AutoCloseable {
                 }
                 // They may be quick apart.
                 stuck = deadline.hasPassed();
+                if (triggered.isPresent()) {
+                    // The next attempt asks them apart, with the same axioms.
+                    return;
+                }
             }
             List<Query> queries = begin(slice.procedure(), nearby, checks.getLast());
             for (int i = 0; i < checks.size() && !stuck; i++) {
@@ -155,8 +169,9 @@ final class SliceProver implements AutoCloseable {
             long start = System.nanoTime();
             QuickSession.Outcome outcome = session.ask(
                     query,
-                    deadline.cap(Collections.min(
-                            List.of(QUERY_LIMIT, settings.solving().timeout()))));
+                    deadline.cap(Collections.min(List.of(
+                            triggered.isPresent() && query.side() == Side.VALIDITY ? WHOLE_LIMIT : QUERY_LIMIT,
+                            settings.solving().timeout()))));
             Duration each = Duration.ofNanos((System.nanoTime() - start) / checks.size());
             checks.forEach(check -> settings.listener().asked(owner, check, each));
             stuck = outcome == QuickSession.Outcome.STUCK;

@@ -18,7 +18,6 @@ import strata.driver.verdict.Status;
 import strata.dsl.eval.Folding;
 import strata.dsl.ir.Body;
 import strata.dsl.ir.Clause;
-import strata.dsl.ir.Contract;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
@@ -29,8 +28,6 @@ import strata.dsl.ir.Literal;
 import strata.dsl.ir.Op;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
-import strata.dsl.ir.Stmt;
-import strata.dsl.ir.Stmts;
 import strata.dsl.ir.Type;
 import strata.dsl.meta.CheckKind;
 import strata.dsl.meta.Key;
@@ -135,21 +132,7 @@ public final class Runner {
     private static Procedure withoutEntailed(Procedure procedure) {
         UnaryOperator<List<Clause>> needed = clauses -> Lists.filter(
                 clauses, clause -> !clause.free() || !clause.metadata().has(Key.ENTAILED));
-        Contract contract = procedure.contract();
-        return !(procedure.body() instanceof Body.Structured)
-                ? procedure
-                : procedure
-                        .withContract(new Contract(
-                                contract.requires(), needed.apply(contract.ensures()), contract.modifies()))
-                        .mapStatements(body -> Stmts.rewrite(
-                                body,
-                                Stmt.While.class,
-                                loop -> List.of(new Stmt.While(
-                                        loop.condition(),
-                                        loop.measure(),
-                                        needed.apply(loop.invariants()),
-                                        loop.body(),
-                                        loop.metadata()))));
+        return procedure.mapGuarantees(needed);
     }
 
     private static Status stopped(List<Diagnostic> diagnostics, Range place, String message) {

@@ -44,16 +44,7 @@ final class DefiningAxioms {
         // A pattern cannot hold a function that is expanded.
         Set<String> inPatterns = new HashSet<>();
         Lists.filter(program.declarations(), declaration -> !used.contains(declaration))
-                .forEach(declaration -> declaration
-                        .expressions()
-                        .forEach(expr -> expr.walk(node -> {
-                            if (node instanceof Expr.Quantifier quantifier) {
-                                quantifier
-                                        .triggers()
-                                        .forEach(terms ->
-                                                terms.forEach(term -> inPatterns.addAll(Exprs.functions(term))));
-                            }
-                        })));
+                .forEach(declaration -> inPatterns.addAll(declaration.triggerFunctions()));
         defined.keySet().removeAll(inPatterns);
         return program.flatMap(declaration ->
                 declaration instanceof Decl.Func(FunctionDef function) && defined.containsKey(function.name())

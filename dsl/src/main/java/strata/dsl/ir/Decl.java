@@ -1,6 +1,7 @@
 package strata.dsl.ir;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +66,20 @@ public sealed interface Decl
     default Set<String> mentionedFunctions() {
         Set<String> found = new LinkedHashSet<>();
         expressions().forEach(expr -> found.addAll(Exprs.functions(expr)));
+        return found;
+    }
+
+    /** The functions that its triggers apply. */
+    default Set<String> triggerFunctions() {
+        Set<String> found = new HashSet<>();
+        expressions()
+                .forEach(expr -> expr.walk(node -> {
+                    if (node instanceof Expr.Quantifier quantifier) {
+                        quantifier
+                                .triggers()
+                                .forEach(terms -> terms.forEach(term -> found.addAll(Exprs.functions(term))));
+                    }
+                }));
         return found;
     }
 

@@ -106,17 +106,7 @@ public final class Index {
     public boolean isInTrigger(String function) {
         if (inTriggers == null) {
             Set<String> found = new HashSet<>();
-            program.declarations()
-                    .forEach(declaration -> declaration
-                            .expressions()
-                            .forEach(expr -> expr.walk(node -> {
-                                if (node instanceof Expr.Quantifier quantifier) {
-                                    quantifier
-                                            .triggers()
-                                            .forEach(terms ->
-                                                    terms.forEach(term -> found.addAll(Exprs.functions(term))));
-                                }
-                            })));
+            program.declarations().forEach(declaration -> found.addAll(declaration.triggerFunctions()));
             inTriggers = found;
         }
         return inTriggers.contains(function);

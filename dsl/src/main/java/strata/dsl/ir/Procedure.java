@@ -76,6 +76,22 @@ public record Procedure(
         return withBody(body.map(change, expr -> expr));
     }
 
+    /** Changes the postconditions and each loop's invariants, if the body is structured. */
+    public Procedure mapGuarantees(UnaryOperator<List<Clause>> change) {
+        return !(body instanceof Body.Structured)
+                ? this
+                : withContract(new Contract(contract.requires(), change.apply(contract.ensures()), contract.modifies()))
+                        .mapStatements(statements -> Stmts.rewrite(
+                                statements,
+                                Stmt.While.class,
+                                loop -> List.of(new Stmt.While(
+                                        loop.condition(),
+                                        loop.measure(),
+                                        change.apply(loop.invariants()),
+                                        loop.body(),
+                                        loop.metadata()))));
+    }
+
     @Override
     public List<String> names() {
         return List.of(name);

@@ -88,6 +88,8 @@ public enum Key {
     TRIGGERED("triggered", Form.SWITCH),
     /** A procedure whose proofs may instantiate quantifiers only by their triggers. */
     TRIGGERS_ONLY("triggersOnly", Form.SWITCH),
+    /** A check under so many quantified axioms that a search for a model or a run is hopeless. */
+    AXIOMATIC("axiomatic", Form.SWITCH),
     /** A function that is this operator of the solver. */
     BUILTIN("builtin", Form.OPERATOR),
     /** Datatypes that may recur inside other types. */

@@ -118,6 +118,7 @@ public final class Obligations {
                 Metadata.at(procedure.place()).with(Key.INFERRED).showing(used));
         Script script = encoder.encode(
                 procedure.mapStatements(body -> Lists.concat(List.of(first), body)),
+                encoder.triggeredAxioms().of(procedure).orElseGet(() -> encoder.axiomsOf(procedure)),
                 Aim.PROOFS,
                 check -> check.metadata().has(Key.INFERRED)
                         ? Set.of(Side.SATISFIABILITY)

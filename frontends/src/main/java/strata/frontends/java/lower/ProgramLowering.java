@@ -12,8 +12,6 @@ import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
 import strata.dsl.ir.Procedure;
 import strata.dsl.ir.Program;
-import strata.dsl.ir.Stmt;
-import strata.dsl.ir.Stmts;
 import strata.dsl.meta.Assumption;
 import strata.dsl.meta.Key;
 import strata.dsl.meta.Metadata;
@@ -133,21 +131,7 @@ public final class ProgramLowering {
     private static Procedure withoutQuantifiedFacts(Procedure procedure) {
         UnaryOperator<List<Clause>> plain = clauses -> Lists.filter(
                 clauses, clause -> !clause.free() || !clause.expr().contains(Expr.Quantifier.class::isInstance));
-        Contract contract = procedure.contract();
-        return procedure.body() instanceof Body.Absent
-                ? procedure
-                : procedure
-                        .withContract(
-                                new Contract(contract.requires(), plain.apply(contract.ensures()), contract.modifies()))
-                        .mapStatements(body -> Stmts.rewrite(
-                                body,
-                                Stmt.While.class,
-                                loop -> List.of(new Stmt.While(
-                                        loop.condition(),
-                                        loop.measure(),
-                                        plain.apply(loop.invariants()),
-                                        loop.body(),
-                                        loop.metadata()))));
+        return procedure.mapGuarantees(plain);
     }
 
     private static Procedure generated(Procedure procedure) {
