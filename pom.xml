@@ -49,6 +49,22 @@
         <scope>import</scope>
         <type>pom</type>
       </dependency>
+      <!-- Xtext's own choice of EMF is compiled for Java 5, and the JVM archives no such class. -->
+      <dependency>
+        <groupId>org.eclipse.emf</groupId>
+        <artifactId>org.eclipse.emf.common</artifactId>
+        <version>2.42.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.emf</groupId>
+        <artifactId>org.eclipse.emf.ecore</artifactId>
+        <version>2.39.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.emf</groupId>
+        <artifactId>org.eclipse.emf.ecore.xmi</artifactId>
+        <version>2.39.0</version>
+      </dependency>
       <!-- Pinned, or Maven asks snapshot repositories for a version range. -->
       <dependency>
         <groupId>com.google.code.gson</groupId>

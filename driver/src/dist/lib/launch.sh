@@ -91,7 +91,7 @@ prepare() {
   [ -e "$host_classes" ] || archive "$host_classes" -cp "$jar" strata.backends.solver.Z3Server
   case $family in
     core) set -- sum_bug.core.st probabilistic/geometric_bug.heyvl probabilistic/retries.pgcl ;;
-    boogie) set -- boogie/binary_search.bpl boogie/binary_search_bug.bpl boogie/unannotated.bpl ;;
+    boogie) set -- boogie/binary_search.bpl boogie/binary_search_bug.bpl boogie/unannotated.bpl boogie/heap.bpl ;;
     java) set -- java/Account.java java/Statistics.java ;;
     c) set -- concurrent/philosophers_bug.cvl openmp/smooth_bug.c threads/account_bug.c ;;
   esac

@@ -15,6 +15,7 @@ import strata.driver.Scrutiny;
 import strata.driver.Solving;
 import strata.driver.Verifier;
 import strata.driver.api.Strata;
+import strata.driver.infer.expectation.PreExpectations;
 import strata.driver.limit.Limits;
 import strata.driver.report.Excerpts;
 import strata.driver.run.Runner;
@@ -173,12 +174,7 @@ final class Action {
             boolean isConcurrent = program.concurrency().isPresent();
             exploring.checkFlags(file, isConcurrent);
             if (isConcurrent) {
-                Report report = explore(
-                        file,
-                        loading.subject(program, input),
-                        input.frontend() instanceof CFrontend,
-                        deadline,
-                        progress);
+                Report report = explore(file, loading.subject(program, input), input, deadline, progress);
                 artefacts.ended("exploring");
                 return report;
             }
@@ -220,7 +216,9 @@ final class Action {
                 procedure -> plan.procedures().isEmpty() || plan.procedures().contains(procedure.name()));
     }
 
-    private Report explore(String file, Loading.Subject subject, boolean isC, Deadline deadline, Progress progress) {
+    private Report explore(
+            String file, Loading.Subject subject, Loading.Input input, Deadline deadline, Progress progress) {
+        boolean isC = input.frontend() instanceof CFrontend;
         if (!isC && arguments.has(Flag.INPUT)) {
             throw Refusal.of(
                     Code.USAGE,
@@ -232,7 +230,10 @@ final class Action {
         }
         return command == Command.RUN
                 ? exploring.run(file, subject.program(), fuel, deadline)
-                : exploring.verify(file, subject, deadline, progress);
+                : isC
+                        ? new OtherArgumentOrder(arguments, console, loading.excerpts())
+                                .after(exploring.verify(file, subject, deadline, progress), input, deadline, progress)
+                        : exploring.verify(file, subject, deadline, progress);
     }
 
     private Report verify(String file, Program program, Strata strata) {
@@ -243,10 +244,13 @@ final class Action {
             strata.verifier().encode(program);
             return Report.accepted(file);
         }
-        return arguments.has(Flag.WHOLE_PROGRAM)
+        Report report = arguments.has(Flag.WHOLE_PROGRAM)
                 ? new WholeProgram(strata.verifier(), arguments.last(Flag.ENTRY))
                         .verify(file, program, strata.deadline())
                 : strata.verify(file, program);
+        return arguments.has(Flag.EXPLAIN)
+                ? report.noting(PreExpectations.of(program, inferring.notation(program)))
+                : report;
     }
 
     private Report withTests(Report report, Program program, Loading.Input input) {

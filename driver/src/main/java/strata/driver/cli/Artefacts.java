@@ -5,10 +5,15 @@ import java.time.Duration;
 import java.util.Optional;
 import strata.backends.smt.Aim;
 import strata.backends.smt.Script;
+import strata.backends.smt.Side;
+import strata.backends.solver.Answer;
 import strata.driver.Verifier;
+import strata.driver.report.Excerpts;
+import strata.driver.verdict.Evidence;
 import strata.dsl.ir.Program;
 import strata.dsl.ir.Stmt;
 import strata.dsl.print.CorePrinter;
+import strata.dsl.source.Range;
 import strata.transforms.Recheck;
 
 /** Saves, rechecks and times the intermediate forms of one program, as the flags ask. */
@@ -64,6 +69,16 @@ final class Artefacts implements Verifier.Listener {
     @Override
     public void asked(String procedure, Stmt.Check check, Duration time) {
         profile.ifPresent(times -> times.asked(procedure, check, time));
+    }
+
+    @Override
+    public void decided(Evidence evidence) {
+        Answer answer = evidence.answers().get(Side.VALIDITY);
+        if (evidence.check().goal() == Stmt.Goal.ASSERT && answer != null && !(answer instanceof Answer.Unsat)) {
+            Range place = evidence.check().place();
+            progress.alert(
+                    "no proof yet at " + Excerpts.printable(new File(place.file()).getName()) + ":" + place.line());
+        }
     }
 
     @Override

@@ -19,6 +19,11 @@ enum Flag {
             "arithmetic",
             "machine|ideal",
             "fixed widths (default for .c), or unbounded integers and reals (for .cvl)"),
+    ARGUMENT_ORDER(
+            Group.INPUT,
+            "argument-order",
+            "left|right",
+            "which argument of a call comes first (default: both are tried)"),
     ARG(Group.INPUT, "arg", "TEXT", "an argument for `main`; repeatable"),
     FORMAT(Group.INPUT, "format", "text|json|html|sarif|code-scanning", "the form of the report"),
     QUIET(Group.INPUT, "quiet", "", "leave out the checks that pass"),
@@ -99,6 +104,7 @@ enum Flag {
             "SECONDS",
             "the budget of the costly guessers (default 10), which then try annotated loops too"),
     NO_CONFIRM(Group.SOLVING, "no-confirm", "", "do not search for a run behind a check that did not pass"),
+    EXPLAIN(Group.SOLVING, "explain", "", "pGCL and HeyVL: note the expectation before each statement"),
     ALLOW_EMPTY_PROOFS(
             Group.SOLVING, "allow-empty-proofs", "", "do not look for assumptions that contradict each other"),
     SET_OPTION(Group.SOLVING, "set-option", "KEY=VALUE", "set a solver option; repeatable"),
@@ -206,6 +212,7 @@ enum Flag {
                     DEFINE,
                     INCLUDE,
                     ARITHMETIC,
+                    ARGUMENT_ORDER,
                     ARG,
                     COMPILE_COMMANDS,
                     MPI_PROCS,

@@ -112,6 +112,7 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
 
         boolean speaksOfC = form.equals("civl")
                 || arguments.has(Flag.ARITHMETIC)
+                || arguments.has(Flag.ARGUMENT_ORDER)
                 || arguments.has(Flag.ARG)
                 || arguments.has(Flag.MPI_PROCS)
                 || arguments.has(Flag.COMPILE_COMMANDS)
@@ -120,7 +121,7 @@ record Loading(Arguments arguments, Console console, Excerpts excerpts) {
             throw Refusal.of(
                     Code.USAGE,
                     Range.startOf(file),
-                    "`--to civl`, `--arithmetic`, `--arg`, `--mpi-procs`, `--compile-commands` and, outside `run`, `--input` are for C and CIVL-C only");
+                    "`--to civl`, `--arithmetic`, `--argument-order`, `--arg`, `--mpi-procs`, `--compile-commands` and, outside `run`, `--input` are for C and CIVL-C only");
         }
 
         if (Stream.of(Flag.SOURCE_PATH, Flag.CLASS_PATH, Flag.EMIT_TESTS).anyMatch(arguments::has)

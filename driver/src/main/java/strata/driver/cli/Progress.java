@@ -20,6 +20,7 @@ final class Progress implements AutoCloseable {
     private final Optional<ScheduledExecutorService> clock;
     private final Optional<Future<?>> ticks;
     private volatile String state = "reading";
+    private String alert = "";
     private boolean shown;
     private boolean closed;
 
@@ -42,11 +43,19 @@ final class Progress implements AutoCloseable {
         state = text;
     }
 
+    /** Shows this at once, and from now on beside the state. Only the first counts. */
+    synchronized void alert(String text) {
+        if (alert.isEmpty() && clock.isPresent()) {
+            alert = "; " + text;
+            draw();
+        }
+    }
+
     private synchronized void draw() {
         if (!closed) {
             shown = true;
             terminal.print(CLEAR + state + " ("
-                    + Duration.ofNanos(System.nanoTime() - start).toSeconds() + " s)");
+                    + Duration.ofNanos(System.nanoTime() - start).toSeconds() + " s)" + alert);
             terminal.flush();
         }
     }

@@ -239,7 +239,13 @@ final class Settings {
                         .number(Flag.MPI_PROCS, 1, 1024)
                         .map(count -> OptionalInt.of(count.intValue()))
                         .orElse(OptionalInt.empty()),
-                builds);
+                builds,
+                arguments
+                        .choice(
+                                Flag.ARGUMENT_ORDER,
+                                List.of(COptions.ArgumentOrder.values()),
+                                COptions.ArgumentOrder::id)
+                        .orElse(COptions.ArgumentOrder.LEFT));
     }
 
     static JavaOptions java(Arguments arguments, Path directory) {

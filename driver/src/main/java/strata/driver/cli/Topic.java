@@ -11,7 +11,7 @@ enum Topic {
     C("C and CIVL-C"),
     CONCURRENCY("Threads, OpenMP and MPI"),
     BOOGIE("Boogie"),
-    PGCL("pGCL"),
+    PGCL("pGCL and HeyVL"),
     SOLVER("Solver"),
     SPEED("Large programs"),
     STAGES("Passes and stages"),
@@ -32,8 +32,19 @@ enum Topic {
             case ENTRY -> command == Command.RUN ? RUNNING : CHECKS;
             case INPUT -> command == Command.RUN ? RUNNING : C;
             case NO_INFER, INFER_TIMEOUT, NO_CONFIRM -> INFERENCE;
+            case EXPLAIN -> PGCL;
             case SOURCE_PATH, CLASS_PATH, EMIT_TESTS -> JAVA;
-            case INCLUDE, COMPILE_COMMANDS, ARITHMETIC, ARG, ALL_VALUES, ERROR_BOUND, MIN, MAX_DEPTH, TRACE, STATS -> C;
+            case INCLUDE,
+                    COMPILE_COMMANDS,
+                    ARITHMETIC,
+                    ARGUMENT_ORDER,
+                    ARG,
+                    ALL_VALUES,
+                    ERROR_BOUND,
+                    MIN,
+                    MAX_DEPTH,
+                    TRACE,
+                    STATS -> C;
             case MPI_PROCS -> CONCURRENCY;
             case INFER_MODIFIES, LIB -> BOOGIE;
             case PATH_CAP, NO_CSE, REMOVE_IRRELEVANT_AXIOMS -> SOLVER;

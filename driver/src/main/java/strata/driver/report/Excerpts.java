@@ -10,11 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import strata.dsl.source.Range;
 import strata.dsl.source.Source;
 
 /** Shows the source line of a place. Core text can name the file that it came from, which is then read if it is still there. */
 public final class Excerpts {
+    private static final Pattern STEERING = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
     private static final int WIDTH = 160;
     private static final long MAX_FILE_BYTES = 1L << 28;
 
@@ -62,7 +64,12 @@ public final class Excerpts {
 
     /** Text from a program must not steer the terminal. */
     public static String printable(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]", "?");
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return STEERING.matcher(text).replaceAll("?");
+            }
+        }
+        return text;
     }
 
     private Optional<Source> read(String file) {

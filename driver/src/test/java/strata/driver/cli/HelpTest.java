@@ -26,7 +26,7 @@ class HelpTest {
                         "--source-path ",
                         "\nC and CIVL-C:",
                         "--include ",
-                        "\npGCL:",
+                        "\npGCL and HeyVL:",
                         "--calculus ",
                         "\nSolver:",
                         "\nExamples:");

@@ -32,4 +32,13 @@ class ProgressTest {
         }
         assertThat(screen.size()).isZero();
     }
+
+    @Test
+    void theFirstFailureShowsAtOnce() {
+        try (Progress progress = new Progress(terminal, true, Duration.ofHours(1))) {
+            progress.alert("no proof yet at a.bpl:3");
+            progress.alert("no proof yet at a.bpl:9");
+            assertThat(screen.toString(UTF_8)).endsWith("; no proof yet at a.bpl:3");
+        }
+    }
 }

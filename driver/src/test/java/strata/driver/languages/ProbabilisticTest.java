@@ -160,4 +160,21 @@ class ProbabilisticTest {
         assertThat(status("verify", "pgcl", header + "\nnat x; while (0 < x) { x := x - 1 }"))
                 .isEqualTo(expected);
     }
+
+    @Test
+    void explainGivesTheExpectationBeforeEachStatement() {
+        String text = """
+                coproc p(n: UInt) -> (x: UInt) pre n + 1 post x {
+                    x = n
+                    var up: Bool = flip(0.5)
+                    if up { x = x + 2 }
+                }
+                """;
+        assertThat(run(text, "verify", "--explain", "--format=json", "--from=heyvl", "-")
+                        .out())
+                .containsSubsequence(
+                        "expectation is 0.5 * (n + 2) + 0.5 * n",
+                        "expectation is 0.5 * (x + 2) + 0.5 * x",
+                        "expectation is x + 2");
+    }
 }

@@ -75,7 +75,8 @@ public final class CFrontend implements Frontend {
                 read.numbers() == COptions.Numbers.IDEAL,
                 options.inputs(),
                 options.arguments(),
-                options.ranks());
+                options.ranks(),
+                options.argumentOrder() == COptions.ArgumentOrder.RIGHT);
     }
 
     /** The file as CIVL-C: preprocessed, and without OpenMP. */

@@ -26,8 +26,20 @@ public record COptions(
         Map<String, String> inputs,
         List<String> arguments,
         OptionalInt ranks,
-        Map<String, Build> builds) {
+        Map<String, Build> builds,
+        ArgumentOrder argumentOrder) {
     public static final COptions DEFAULT = new COptions(Path.of(""), List.of(), Optional.empty(), Map.of(), List.of());
+
+    /** Which of a call's arguments is evaluated first. */
+    public enum ArgumentOrder {
+        LEFT,
+        /** As gcc does on x86-64. */
+        RIGHT;
+
+        public String id() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
 
     /** What C's arithmetic types hold. */
     public enum Numbers {
@@ -61,7 +73,7 @@ public record COptions(
             Optional<Numbers> numbers,
             Map<String, String> inputs,
             List<String> arguments) {
-        this(directory, includeFolders, numbers, inputs, arguments, OptionalInt.empty(), Map.of());
+        this(directory, includeFolders, numbers, inputs, arguments, OptionalInt.empty(), Map.of(), ArgumentOrder.LEFT);
     }
 
     public COptions {

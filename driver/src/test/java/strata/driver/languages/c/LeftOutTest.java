@@ -117,6 +117,21 @@ class LeftOutTest {
     }
 
     @Test
+    void aCallIsAlsoTriedWithItsArgumentsFromTheRight() {
+        String program =
+                "#include <assert.h>\nint n; int next(void) { return ++n; } int minus(int a, int b) { return a - b; }"
+                        + " int main(void) { int d = minus(next(), next()); assert(CLAIM); }";
+        assertThat(workspace.verify("c", program.replace("CLAIM", "d == -1")).status())
+                .isEqualTo("failed");
+        assertThat(workspace
+                        .verify("c", program.replace("CLAIM", "d == -1"), "--argument-order=left")
+                        .status())
+                .isEqualTo("bounded");
+        assertThat(workspace.verify("c", program.replace("CLAIM", "d * d == 1")).status())
+                .isEqualTo("bounded");
+    }
+
+    @Test
     void aProcessAtTheBoundLetsTheOthersRun() {
         String program =
                 "int seen; void work(void) { seen = SEEN; $assert(seen < 5); } int main(void) { while (1) $spawn work(); }";

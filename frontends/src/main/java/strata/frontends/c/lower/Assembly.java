@@ -64,6 +64,7 @@ public final class Assembly {
 
     final NameSupply names = new NameSupply();
     final Layout layout;
+    final boolean argumentsFromRight;
     final InputValues inputs;
     final Activation start;
     final EvaluationOrder order = new EvaluationOrder();
@@ -104,7 +105,9 @@ public final class Assembly {
             boolean isIdeal,
             Map<String, String> givenInputs,
             List<String> programArguments,
-            OptionalInt ranks) {
+            OptionalInt ranks,
+            boolean argumentsFromRight) {
+        this.argumentsFromRight = argumentsFromRight;
         this.ranks = ranks;
         this.file = file;
         this.programArguments = programArguments;

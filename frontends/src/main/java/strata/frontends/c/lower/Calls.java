@@ -160,23 +160,31 @@ final class Calls {
     }
 
     private List<Meaning.Operand> values(CType.Function type, CExpr.Call call, Sequencing.Operands operands) {
-        List<Meaning.Operand> values = new ArrayList<>();
-        for (CExpr argument : call.arguments()) {
-            // Without a prototype only a null pointer is converted, which gcc passes as it does a zero.
-            boolean isConverted = values.size() < type.parameters().size()
-                    && (type.hasPrototype()
-                            || (type.parameters().get(values.size()) instanceof CType.Pointer
-                                    && argument instanceof CExpr.Numeral zero
-                                    && zero.text().equals("0")));
-            values.add(operands.next(() -> isConverted
-                    ? context.expressions.value(argument, type.parameters().get(values.size()))
-                    : context.conversions.promoted(context.expressions.value(argument), argument.place())));
-            if (values.getLast().type() == CType.Plain.VOID) {
-                throw TypeRules.mismatch(argument.place(), "this has no value");
-            }
-        }
+        List<Integer> positions =
+                IntStream.range(0, call.arguments().size()).boxed().toList();
+        boolean fromRight = context.assembly.argumentsFromRight && !context.isLibrary;
+        List<Meaning.Operand> values = Lists.map(
+                fromRight ? positions.reversed() : positions,
+                position -> operands.next(
+                        () -> argument(type, position, call.arguments().get(position))));
         operands.end(call.place());
-        return values;
+        return fromRight ? values.reversed() : values;
+    }
+
+    private Meaning.Operand argument(CType.Function type, int position, CExpr argument) {
+        // Without a prototype only a null pointer is converted, which gcc passes as it does a zero.
+        boolean isConverted = position < type.parameters().size()
+                && (type.hasPrototype()
+                        || (type.parameters().get(position) instanceof CType.Pointer
+                                && argument instanceof CExpr.Numeral zero
+                                && zero.text().equals("0")));
+        Meaning.Operand value = isConverted
+                ? context.expressions.value(argument, type.parameters().get(position))
+                : context.conversions.promoted(context.expressions.value(argument), argument.place());
+        if (value.type() == CType.Plain.VOID) {
+            throw TypeRules.mismatch(argument.place(), "this has no value");
+        }
+        return value;
     }
 
     /** @param outlives whether the callee may run after the caller has moved on */
