@@ -185,15 +185,18 @@ public record Inference(
         if (sites.all().isEmpty() || targets.isEmpty()) {
             return nothing;
         }
+        Inference fitting = isUnderPrelude(targets, evidence)
+                ? new Inference(settings, flattening, prover, z3, rounds.subList(0, 1))
+                : this;
         return DeepStack.callUntil(
                         prover.deadline().plus(Limits.GRACE),
                         () -> prover.pace() == Pace.BRISK
                                 ? new Survey(this, results, evidence).infer(sites, targets)
-                                : searched(sites, targets, evidence))
+                                : fitting.searched(sites, targets, evidence))
                 .orElse(nothing);
     }
 
-    /** There each candidate costs a slow query, and the generator has written the invariants that it knows. */
+    /** There only the first round is made: each candidate costs a slow query, and the generator has written the invariants that it knows. */
     private boolean isUnderPrelude(List<CheckResult> targets, List<Evidence> evidence) {
         Set<CheckId> axiomatic = evidence.stream()
                 .filter(copy -> copy.check().metadata().has(Key.AXIOMATIC))

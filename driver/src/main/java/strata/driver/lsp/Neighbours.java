@@ -51,8 +51,7 @@ final class Neighbours {
         Set<Path> roots = new LinkedHashSet<>(Lists.map(java.sourcePath(), java.directory()::resolve));
         roots.add(own);
         workspace.stream().filter(file::startsWith).forEach(top -> addModules(top, MODULE_DEPTH, roots));
-        // The front end cannot take a source path that declares a module.
-        roots.removeIf(root -> !Files.isDirectory(root) || Files.exists(root.resolve("module-info.java")));
+        roots.removeIf(root -> !Files.isDirectory(root));
 
         // A loose file may lie in a home folder, which is too large to watch without a reason.
         boolean isLoose = packageRoot.isEmpty() && !FOREIGN_IMPORT.matcher(text).find();

@@ -30,7 +30,7 @@ import strata.dsl.source.Range;
 final class SliceProver implements AutoCloseable {
     private static final Duration QUERY_LIMIT = Duration.ofMillis(500);
     /** Under a prelude each query repeats the instances of the one before, so one for all checks is worth more time. */
-    private static final Duration WHOLE_LIMIT = Duration.ofSeconds(10);
+    private static final Duration FIRST_WHOLE_LIMIT = Duration.ofSeconds(2);
 
     private static final Set<Side> VALIDITY = Set.of(Side.VALIDITY);
 
@@ -113,24 +113,19 @@ final class SliceProver implements AutoCloseable {
             List<Decl> nearby = triggered.orElseGet(() -> encoder.nearbyAxioms().of(slice.procedure()));
             axioms.addAll(nearby);
             // A cache is to know each check by itself.
-            if (!cached && checks.size() > 1) {
-                List<Query> together = begin(slice.asOneCheck(), nearby, checks.getLast());
-                // A definition that a later check needs, and that may not terminate, must not prove an earlier one.
-                if (together.getFirst().recursiveGroups().isEmpty() && ask(together.getFirst(), checks)) {
-                    slice.positions().forEach(position -> proofs.put(position, List.copyOf(recursiveGroups)));
-                    testConsistency(together, checks.getLast());
+            boolean joins = !cached && checks.size() > 1;
+            if (joins) {
+                if (proveTogether(slice, nearby, checks, triggered.isPresent() ? FIRST_WHOLE_LIMIT : QUERY_LIMIT)
+                        || (triggered.isPresent() && !stuck)) {
+                    // Under a prelude the next attempt asks them apart, with the same axioms.
                     return;
                 }
                 // They may be quick apart.
                 stuck = deadline.hasPassed();
-                if (triggered.isPresent()) {
-                    // The next attempt asks them apart, with the same axioms.
-                    return;
-                }
             }
             List<Query> queries = begin(slice.procedure(), nearby, checks.getLast());
             for (int i = 0; i < checks.size() && !stuck; i++) {
-                if (ask(queries.get(i), List.of(checks.get(i)))) {
+                if (ask(queries.get(i), List.of(checks.get(i)), QUERY_LIMIT)) {
                     // A later slice may assume this check, and so rest on what its proof did.
                     recursiveGroups.addAll(queries.get(i).recursiveGroups());
                     proofs.put(slice.positions().get(i), List.copyOf(recursiveGroups));
@@ -138,7 +133,20 @@ final class SliceProver implements AutoCloseable {
             }
             if (proofs.size() == checks.size()) {
                 testConsistency(queries, checks.getLast());
+            } else if (joins && stuck && triggered.isPresent()) {
+                proveTogether(slice, nearby, checks, settings.solving().timeout());
             }
+        }
+
+        private boolean proveTogether(Slicer.Slice slice, List<Decl> nearby, List<Stmt.Check> checks, Duration limit) {
+            List<Query> together = begin(slice.asOneCheck(), nearby, checks.getLast());
+            // A definition that a later check needs, and that may not terminate, must not prove an earlier one.
+            if (!together.getFirst().recursiveGroups().isEmpty() || !ask(together.getFirst(), checks, limit)) {
+                return false;
+            }
+            slice.positions().forEach(position -> proofs.put(position, List.copyOf(recursiveGroups)));
+            testConsistency(together, checks.getLast());
+            return true;
         }
 
         /** If the last check can be true under all that is assumed, that is no contradiction. */
@@ -157,11 +165,11 @@ final class SliceProver implements AutoCloseable {
         }
 
         private void testConsistency(List<Query> queries, Stmt.Check last) {
-            seemsConsistent = testsConsistency && !ask(queries.getLast(), List.of(last));
+            seemsConsistent = testsConsistency && !ask(queries.getLast(), List.of(last), QUERY_LIMIT);
         }
 
         /** Whether the answer is {@code unsat}. The checks share the time that it took. */
-        private boolean ask(Query query, List<Stmt.Check> checks) {
+        private boolean ask(Query query, List<Stmt.Check> checks, Duration limit) {
             if (deadline.hasPassed()) {
                 stuck = true;
                 return false;
@@ -169,9 +177,8 @@ final class SliceProver implements AutoCloseable {
             long start = System.nanoTime();
             QuickSession.Outcome outcome = session.ask(
                     query,
-                    deadline.cap(Collections.min(List.of(
-                            triggered.isPresent() && query.side() == Side.VALIDITY ? WHOLE_LIMIT : QUERY_LIMIT,
-                            settings.solving().timeout()))));
+                    deadline.cap(
+                            Collections.min(List.of(limit, settings.solving().timeout()))));
             Duration each = Duration.ofNanos((System.nanoTime() - start) / checks.size());
             checks.forEach(check -> settings.listener().asked(owner, check, each));
             stuck = outcome == QuickSession.Outcome.STUCK;

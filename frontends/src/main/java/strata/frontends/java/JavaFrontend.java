@@ -185,7 +185,11 @@ public final class JavaFrontend implements Frontend {
 
     /** All but the specification files, each of which must have its source. */
     private List<Source> code(List<Source> sources) {
-        List<Source> code = Lists.filter(sources, source -> !source.name().endsWith(SPECIFICATION));
+        // A module's declaration holds no code, and only limits what the rest may name.
+        List<Source> code = Lists.filter(
+                sources,
+                source -> !source.name().endsWith(SPECIFICATION)
+                        && (sources.size() == 1 || !source.name().matches("(?s)(.*[/\\\\])?module-info\\.java")));
         Set<String> companions = code.stream()
                 .flatMap(source -> companion(source.name()).stream())
                 .collect(Collectors.toSet());

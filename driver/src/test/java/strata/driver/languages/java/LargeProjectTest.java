@@ -45,4 +45,19 @@ class LargeProjectTest {
                 .containsExactlyInAnyOrderElementsOf(Lists.map(
                         List.of("from", "pick", "scaled", "deep", "rare"), "Wrong.%s \"concrete\""::formatted));
     }
+
+    @Test
+    void aModulesDeclarationIsPassedOver(@TempDir Path folder) throws IOException {
+        Files.createDirectories(folder.resolve("src/p"));
+        Files.writeString(folder.resolve("src/module-info.java"), "module m { requires java.sql; exports p; }");
+        Files.writeString(folder.resolve("src/p/B.java"), "package p; class B { static final int NONE = 0; }");
+        Files.writeString(
+                folder.resolve("src/p/A.java"), "package p; class A { static int f() { return 1 / B.NONE; } }");
+        assertThat(Invocation.of(folder, "", List.of("verify", "--format=json", "src"))
+                        .status())
+                .isEqualTo("failed");
+        assertThat(Invocation.of(folder, "", List.of("verify", "--format=json", "--source-path=src", "src/p/A.java"))
+                        .status())
+                .isEqualTo("failed");
+    }
 }

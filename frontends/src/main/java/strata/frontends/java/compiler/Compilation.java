@@ -90,8 +90,8 @@ public final class Compilation implements AutoCloseable {
             objects.put(object.toUri(), object);
         }
         DiagnosticCollector<JavaFileObject> said = new DiagnosticCollector<>();
-        JavacTask task =
-                (JavacTask) compiler.getTask(Writer.nullWriter(), files, said, OPTIONS, null, objects.values());
+        JavacTask task = (JavacTask)
+                compiler.getTask(Writer.nullWriter(), new WithoutModules(files), said, OPTIONS, null, objects.values());
         List<CompilationUnitTree> units = new ArrayList<>();
         task.addTaskListener(new TaskListener() {
             @Override
@@ -107,8 +107,9 @@ public final class Compilation implements AutoCloseable {
         for (CompilationUnitTree unit : analyzed) {
             JavaFileObject file = unit.getSourceFile();
             if (!objects.containsKey(file.toUri())) {
-                Path path =
-                        directory.toAbsolutePath().relativize(files.asPath(file).toAbsolutePath());
+                Path path = directory
+                        .toAbsolutePath()
+                        .relativize(Path.of(file.toUri()).normalize());
                 context.add(
                         new Source(path.toString(), file.getCharContent(true).toString()));
                 objects.put(file.toUri(), new SourceObject(context.getLast(), objects.size()));
