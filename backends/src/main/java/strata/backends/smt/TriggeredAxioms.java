@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import strata.dsl.ir.Decl;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Exprs;
@@ -37,13 +36,11 @@ public final class TriggeredAxioms {
     private final Index index;
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, List<Integer>> waiting = new HashMap<>();
+    private final List<Integer> alwaysAwake = new ArrayList<>();
 
     TriggeredAxioms(Index index, List<Decl> axioms) {
         this.index = index;
-        if (axioms.size() < PRELUDE) {
-            return;
-        }
-        for (Decl axiom : axioms) {
+        for (Decl axiom : axioms.size() < PRELUDE ? List.<Decl>of() : axioms) {
             List<Set<String>> triggers = new ArrayList<>();
             axiom.expressions().forEach(term -> collect(term, triggers));
             triggers.stream()
@@ -51,6 +48,9 @@ public final class TriggeredAxioms {
                     .distinct()
                     .forEach(function -> waiting.computeIfAbsent(function, unused -> new ArrayList<>())
                             .add(entries.size()));
+            if (triggers.isEmpty() || triggers.contains(Set.<String>of())) {
+                alwaysAwake.add(entries.size());
+            }
             entries.add(new Entry(
                     axiom,
                     !triggers.isEmpty(),
@@ -108,7 +108,7 @@ public final class TriggeredAxioms {
                 pending.addAll(entries.get(i).mentioned());
             }
         };
-        IntStream.range(0, visible).forEach(test);
+        alwaysAwake.forEach(test::accept);
         while (!pending.isEmpty()) {
             String function = pending.removeLast();
             if (occurring.add(function)) {

@@ -92,7 +92,8 @@ final class Artefacts implements Verifier.Listener {
         profile.ifPresent(times -> times.ended(phase));
     }
 
+    /** A run that was cancelled has no profile. */
     void finish() {
-        profile.ifPresent(Profile::finish);
+        profile.filter(unused -> !Thread.currentThread().isInterrupted()).ifPresent(Profile::finish);
     }
 }
