@@ -15,7 +15,6 @@ final class Z3Dialect {
             (set-option :smt.arith.solver 2)
             (set-option :smt.case_split 3)
             (set-option :smt.delay_units true)
-            (set-option :smt.qi.eager_threshold 10)
             (set-option :combined_solver.solver2_timeout 500)
             """;
 
@@ -27,7 +26,9 @@ final class Z3Dialect {
     static final String WORKAROUNDS = "(set-option :tactic.default_tactic \"(then simplify"
             + " (if (and is-lira (not has-quantifiers) (not is-qflia)) lira (using-params (if is-qfbv qfbv"
             + " (if is-qflia qflia (if is-qfnia qfnia (if is-qffp qffp (then propagate-values solve-eqs smt)))))"
-            + " :case_split 1)))\")\n";
+            + " :case_split 1)))\")\n"
+            // The default, which an earlier session may have changed for the whole process.
+            + "(set-option :smt.qi.eager_threshold 10)\n";
 
     /** Multiplies everything out, after which an identity of polynomials is linear in their products. */
     static final String EXPANDING =
