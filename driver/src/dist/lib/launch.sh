@@ -93,7 +93,7 @@ prepare() {
     core) set -- sum_bug.core.st probabilistic/geometric_bug.heyvl probabilistic/retries.pgcl ;;
     boogie) set -- boogie/binary_search.bpl boogie/binary_search_bug.bpl boogie/unannotated.bpl boogie/heap.bpl ;;
     java) set -- java/Account.java java/Statistics.java ;;
-    c) set -- concurrent/philosophers_bug.cvl openmp/smooth_bug.c threads/account_bug.c ;;
+    c) set -- concurrent/philosophers_bug.cvl openmp/smooth_bug.c threads/account_bug.c mpi/ring_bug.c ;;
   esac
   archive "$classes" -jar "$jar" verify "$@"
   trap - INT TERM HUP
@@ -123,9 +123,12 @@ has_large_heap() {
 
 run_strata() {
   # The optimising compiler pays only in the explorer's inner loop. Elsewhere it takes a core from the solver.
+  # High thresholds spare it in short searches.
   # Without uncommon traps, and with memory accesses out of line, each compiled loop is optimised once.
   set -f
   explorer_tuning='-XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0 -XX:CompileCommand=quiet
+    -XX:Tier4InvocationThreshold=600000 -XX:Tier4MinInvocationThreshold=100000 -XX:Tier4CompileThreshold=1000000
+    -XX:Tier4BackEdgeThreshold=1000000
     -XX:CompileCommand=dontinline,*FastPath::load -XX:CompileCommand=dontinline,*FastPath::store'
   tuning='-XX:TieredStopAtLevel=1 -XX:MaxTenuringThreshold=0'
   if [ "$family" = c ]; then
