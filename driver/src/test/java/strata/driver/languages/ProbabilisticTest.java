@@ -177,4 +177,17 @@ class ProbabilisticTest {
                         "expectation is 0.5 * (x + 2) + 0.5 * x",
                         "expectation is x + 2");
     }
+
+    @Test
+    void anEarlyPostconditionAndAnAssertionDoNotExcuseEachOther() {
+        String text = """
+                @[lowerBound] procedure P(out b : bool) spec { requires ereal.of(1.0); } {
+                  #sample b(ereal.of(0.5), true, ereal.of(0.5), false);
+                  @[kind = "postcondition"] #assert(ereal.of(WORTH));
+                  #assert(ereal.of(WORTH));
+                };
+                """;
+        assertThat(status("verify", "core", text.replace("WORTH", "0.0"))).isEqualTo("failed");
+        assertThat(status("verify", "core", text.replace("WORTH", "1.0"))).isEqualTo("verified");
+    }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,6 +83,8 @@ final class BoundChecks {
                 .filter(this::isBlamable)
                 .map(Stmt::metadata)
                 .distinct()
+                // A postcondition is excused where the others fail, so none of those may lean on it.
+                .sorted(Comparator.comparing(BoundChecks::isPost))
                 .toList();
         Value.Extended whole = unfolder.value(start, state, statement -> false);
         Metadata bound = procedure
