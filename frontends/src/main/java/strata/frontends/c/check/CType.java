@@ -63,6 +63,9 @@ public sealed interface CType {
 
         int alignment = 1;
 
+        /** The array as it was declared, if this struct stands for one whose lengths may change. */
+        public @Nullable Array held;
+
         public Struct(boolean isUnion, String tag) {
             this.isUnion = isUnion;
             this.tag = tag;
@@ -192,6 +195,7 @@ public sealed interface CType {
             case Function function ->
                 function.result().show()
                         + function.parameters().stream().map(CType::show).collect(joining(", ", "(", ")"));
+            case Struct struct when struct.held != null -> struct.held.show();
             case Struct struct -> ((struct.isUnion ? "union " : "struct ") + struct.tag).strip();
         };
     }

@@ -24,7 +24,6 @@ public final class StructLayout {
     private long runBits;
     private Expr end = Layout.ZERO;
     private Expr size = Layout.ZERO;
-    private boolean isOpen;
 
     /** Starts a struct whose members are aligned to at most so many bytes, or without a limit for 0. */
     public StructLayout(CType.Struct struct, int packing, Range place) {
@@ -37,7 +36,8 @@ public final class StructLayout {
     public void add(String name, QualifiedType declared, boolean isPacked, int asked) {
         endRun();
         CType type = declared.type();
-        isOpen = type instanceof CType.Array array && array.length() == null && Layout.isComplete(array.element());
+        boolean isOpen =
+                type instanceof CType.Array array && array.length() == null && Layout.isComplete(array.element());
         int alignment = alignment(type, isPacked, asked);
         Expr offset = Layout.rounded(end, alignment);
         fields.add(new CType.Field(name, type, declared.qualifiers(), offset, null));
@@ -90,9 +90,7 @@ public final class StructLayout {
     }
 
     private void endRun() {
-        if (isOpen) {
-            throw Refusal.unsupported(place, "a sequence inside a struct is not supported");
-        }
+
         long bytes = Math.ceilDiv(runBits, Byte.SIZE);
         for (CType.Field field : run) {
             CType.Bits bits = requireNonNull(field.bits());

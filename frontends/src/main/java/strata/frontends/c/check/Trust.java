@@ -12,6 +12,8 @@ public enum Trust {
     VARIABLE_ARRAYS("a variable-length array fits the stack, and may have length zero"),
     SUBOBJECTS(
             "a pointer into a row of an array, a union, a last member of one element, or a member at an unbounded index may reach beyond it"),
+    OPEN_ARRAYS(
+            "no pointer into an array whose lengths are not stated is used after the array has been assigned or has ended"),
     CONST_MEMBERS("no `const` member of a struct that is not itself `const` is written through a cast"),
     RESTRICT("`restrict` pointers do not overlap"),
     POINTER_CASTS("a pointer that is cast is aligned, and memory may be read as any type"),

@@ -74,6 +74,7 @@ final class Builtins {
     }
 
     Optional<Meaning> call(String name, CExpr.Call call) {
+
         int count = call.arguments().size();
         boolean takesTwo = name.equals("$distance")
                 || name.equals("$waitall")
@@ -104,8 +105,8 @@ final class Builtins {
                     case "$extent" ->
                         new Meaning.Operand(
                                 CType.Numeric.SIZE,
-                                context.expressions
-                                                                .typeOf(call.arguments()
+                                context.openArrays
+                                                                .sizedTypeOf(call.arguments()
                                                                         .getFirst())
                                                                 .decayed(Set.of())
                                                         instanceof CType.Pointer(CType target, Set<Qualifier> unused)

@@ -62,7 +62,10 @@ final class CTypes {
             case TypeName.TypeOf type -> {
                 Meaning operand = context.unevaluated(() -> context.expressions.meaning(type.operand()));
                 context.expressions.evaluateIfVariablySized(type.operand(), operand.type());
-                yield new QualifiedType(operand.type(), operand.qualifiers(), false);
+                yield new QualifiedType(
+                        context.openArrays.isUsed() ? context.openArrays.sizedTypeOf(type.operand()) : operand.type(),
+                        operand.qualifiers(),
+                        false);
             }
             case TypeName.Aggregate aggregate -> QualifiedType.plain(aggregate(aggregate, standsAlone));
             case TypeName.Enumeration enumeration -> new QualifiedType(enumeration(enumeration), Set.of(), true);
@@ -145,6 +148,9 @@ final class CTypes {
             QualifiedType base = base(members.declaration().base(), false);
             List<CStmt.Declarator> declarators = members.declaration().declarators();
             if (declarators.isEmpty() && base.type() instanceof CType.Struct inner && inner.tag.isEmpty()) {
+                if (written.isUnion()) {
+                    OpenArrays.forbidIn(inner, "in a union", written.place());
+                }
                 layout.add("", base, written.placement().isPacked(), 1);
             }
             for (int i = 0; i < declarators.size(); i++) {
@@ -155,10 +161,21 @@ final class CTypes {
                             declarator.place(),
                             "there is already a member `" + declarator.name() + "`");
                 }
+                QualifiedType type = derive(base, declarator.derivations());
+                boolean isLast = i == declarators.size() - 1
+                        && members.equals(written.members().getLast());
+                // C's flexible member, which is last and has rows of one size, stays that.
+                if (OpenArrays.lacksInnerLength(type.type())
+                        || (!isLast && type.type() instanceof CType.Array array && array.length() == null)) {
+                    type = OpenArrays.holder(type, declarator.place());
+                }
+                if (written.isUnion()) {
+                    OpenArrays.forbidIn(type.type(), "in a union", declarator.place());
+                }
                 place(
                         layout,
                         declarator,
-                        derive(base, declarator.derivations()),
+                        type,
                         members.placements().get(i),
                         written.placement().isPacked());
             }

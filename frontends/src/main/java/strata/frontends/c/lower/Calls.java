@@ -55,6 +55,7 @@ final class Calls {
                     .or(() -> new GccBuiltins(context).call(name.name(), call))
                     .orElseGet(() -> apply(implicit(name.name(), call.place()), call, context.sequencing.operands()));
         }
+        context.openArrays.prepare(call);
         Sequencing.Operands operands = context.sequencing.operands();
         Meaning callee = operands.next(() -> {
             Meaning named = context.expressions.meaning(call.function());
@@ -222,6 +223,7 @@ final class Calls {
                         context.layout.cell(value.type()).literal());
             } else {
                 flow.run(Intrinsic.COPY, slot, value.term(), Layout.size(value.type(), place));
+                context.openArrays.unshare(new Meaning.InMemory(value.type(), slot, false), place);
             }
         }
         return pack.address();

@@ -28,6 +28,7 @@ final class Context {
     final Operators operators = new Operators(this);
     final Expressions expressions = new Expressions(this);
     final Subobjects parts = new Subobjects(this);
+    final OpenArrays openArrays = new OpenArrays(this);
     final Storage storage = new Storage(this);
     final AtomicObjects atomics = new AtomicObjects(this);
     final Calls calls = new Calls(this);

@@ -66,6 +66,9 @@ final class Conversions {
             }
             return new Meaning.Operand(to, numeric(value.term(), context.layout.cell(from), context.layout.cell(to)));
         }
+        if (from instanceof CType.Pointer pointer && !from.fits(to) && !context.function.isUnevaluated) {
+            OpenArrays.forbidIn(pointer.target(), "behind a pointer that is converted", place);
+        }
         if (from instanceof CType.Pointer && to.isInteger()) {
             return new Meaning.Operand(
                     to,

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import strata.dsl.ir.Basic;
 import strata.dsl.ir.Cell;
 import strata.dsl.ir.Expr;
@@ -76,6 +77,12 @@ final class Declarations {
         }
         for (CStmt.Declarator declarator : declaration.declarators()) {
             QualifiedType declared = context.types.derive(base, declarator.derivations());
+            if (isInterface) {
+                OpenArrays.forbidIn(declared.type(), "in an `$input` or `$output`", declarator.place());
+            } else if (!specifiers.contains(CStmt.Specifier.TYPEDEF)
+                    && takesItsLengths(declared, declarator.initializer())) {
+                declared = OpenArrays.holder(declared, declarator.place());
+            }
             CType type = declared.type();
             if (specifiers.contains(CStmt.Specifier.TYPEDEF)) {
                 bind(declarator.name(), new Symbol.Alias(declared), declarator.place());
@@ -92,6 +99,17 @@ final class Declarations {
                 context.flow().sequence();
             }
         }
+    }
+
+    /** Whether it is an array whose lengths may change. A list or a string fixes them, and one without a value is a sequence. */
+    private static boolean takesItsLengths(QualifiedType declared, @Nullable CExpr initializer) {
+        return initializer == null
+                ? OpenArrays.lacksInnerLength(declared.type())
+                : declared.type() instanceof CType.Array
+                        && !Layout.isComplete(declared.type())
+                        && !Initializers.isList(initializer)
+                        && !(initializer instanceof CExpr.Text)
+                        && !declared.isConst();
     }
 
     private void local(CStmt.Declarator declarator, QualifiedType declared) {

@@ -44,6 +44,10 @@ final class Expressions {
 
     /** The value as an assignment to the type takes it. CIVL-C assigns whole arrays too. */
     Meaning.Operand value(CExpr expression, CType type) {
+        CType.Array held = OpenArrays.heldBy(type).orElse(null);
+        if (held != null) {
+            return context.openArrays.assignable(meaning(expression), held, expression.place());
+        }
         if (!(type instanceof CType.Array)) {
             return context.conversions.assigned(copied(expression), type, expression.place());
         }
@@ -144,6 +148,11 @@ final class Expressions {
     }
 
     Meaning meaning(CExpr expression) {
+        return context.openArrays.viewed(stored(expression), expression.place());
+    }
+
+    /** Like {@link #meaning}, but gives the holder of an array whose lengths may change. */
+    Meaning stored(CExpr expression) {
         Range place = expression.place();
         return switch (expression) {
             case CExpr.Name e -> name(e);
@@ -251,7 +260,7 @@ final class Expressions {
         }
         return switch (operator) {
             case SIZE_OF -> {
-                CType type = typeOf(unary.operand());
+                CType type = context.openArrays.sizedTypeOf(unary.operand());
                 if (type instanceof CType.Array) {
                     evaluateIfVariablySized(unary.operand(), type);
                 }
@@ -317,7 +326,7 @@ final class Expressions {
     }
 
     private Meaning assignable(CExpr expression) {
-        Meaning target = meaning(expression);
+        Meaning target = stored(expression);
         if (target.qualifiers().contains(Qualifier.CONST)) {
             throw TypeRules.mismatch(expression.place(), "this is `const`, so it cannot be assigned");
         }

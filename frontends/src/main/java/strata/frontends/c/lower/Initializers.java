@@ -56,6 +56,9 @@ final class Initializers {
         }
 
         Level child(Range place) {
+            if (OpenArrays.heldBy(type).isPresent()) {
+                OpenArrays.forbidIn(type, "in a list of initialisers", place);
+            }
             if (isFull() || next < 0) {
                 throw TypeRules.mismatch(place, "`" + type.show() + "` has no room for this initialiser");
             }
@@ -101,7 +104,7 @@ final class Initializers {
                 ? type
                 : isSpelt
                         ? new CType.Array(array.element(), Literal.of(length))
-                        : context.expressions.typeOf(initializer);
+                        : context.openArrays.sizedTypeOf(initializer);
         if (type instanceof CType.Array && !type.fits(completed)) {
             throw TypeRules.mismatch(initializer.place(), "this is not an array of `" + type.show() + "`");
         }

@@ -159,8 +159,11 @@ final class Storage {
                     address,
                     value.term(),
                     context.layout.cell(type).literal());
+        } else if (OpenArrays.heldBy(type).isPresent()) {
+            context.openArrays.assign(object, value, place);
         } else {
             flow.run(Intrinsic.COPY, address, value.term(), Layout.size(type, place));
+            context.openArrays.unshare(object, place);
         }
         return value;
     }
@@ -267,6 +270,7 @@ final class Storage {
     /** Gives an object any value that its type allows. */
     void scramble(Meaning.InMemory object, String name, Range place) {
         Flow flow = context.at(place);
+        OpenArrays.forbidIn(object.type(), "in `$havoc`", place);
         if (!object.type().isScalar()) {
             flow.visible();
             flow.run(Intrinsic.SCRAMBLE, object.address(), Layout.size(object.type(), place));
