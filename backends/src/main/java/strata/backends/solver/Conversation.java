@@ -19,6 +19,9 @@ public final class Conversation implements AutoCloseable {
     private int sent;
     private int next;
     private int reached;
+    /** Whether the scope of the last query is still open. It is closed with the next commands, or never. */
+    private boolean inQuery;
+
     private Solver.@Nullable Session session;
     private @Nullable Answer broken;
 
@@ -105,7 +108,7 @@ public final class Conversation implements AutoCloseable {
     }
 
     private Solver.Session catchUp(Duration limit) {
-        String commands = inForce.substring(sent);
+        String commands = sent == inForce.length() ? "" : leaveQuery() + inForce.substring(sent);
         if (session == null) {
             session = setup.solver().open();
             commands = setup.opening() + "(push 1)\n" + inForce;
@@ -117,6 +120,12 @@ public final class Conversation implements AutoCloseable {
         return session;
     }
 
+    private String leaveQuery() {
+        String command = inQuery ? "(pop 1)\n" : "";
+        inQuery = false;
+        return command;
+    }
+
     private static void expectSilence(String output) {
         if (!SExpr.parse(output).isEmpty()) {
             throw SolverException.failure(output, null);
@@ -124,7 +133,7 @@ public final class Conversation implements AutoCloseable {
     }
 
     private Answer decide(Solver.Session open, Query query, String command, boolean guessing, Duration limit) {
-        String output = open.send(query.opening() + command, limit);
+        String output = open.send(leaveQuery() + query.opening() + command, limit);
         List<String> words = Lists.map(SExpr.parse(output), SExpr::toString);
         Answer undecided = new Answer.Unknown("the solver found neither a proof nor a counterexample");
         Answer answer = switch (words.size() == 1 ? words.getFirst() : "") {
@@ -137,7 +146,7 @@ public final class Conversation implements AutoCloseable {
             if (answer instanceof Answer.Sat && !query.shown().isEmpty()) {
                 answer = new Answer.Sat(model(open, query, limit));
             }
-            expectSilence(open.send("(pop 1)", limit));
+            inQuery = true;
         } catch (SolverException e) {
             // The answer stands without its values.
             close();
@@ -178,5 +187,6 @@ public final class Conversation implements AutoCloseable {
             session.close();
             session = null;
         }
+        inQuery = false;
     }
 }

@@ -50,7 +50,7 @@ record EmbeddedZ3(Z3Hosts hosts, long memoryBytes) implements Solver {
     @Override
     public void probe() {
         if (hosts.current().isEmpty()) {
-            Z3Context.loadLibrary();
+            Z3Native.loadLibrary();
         }
     }
 

@@ -72,6 +72,8 @@ final class Z3Host {
             ProcessBuilder builder = new ProcessBuilder(command()).redirectError(ProcessBuilder.Redirect.DISCARD);
             // A debugger or an agent in these is meant for strata itself.
             builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+            // The launcher's choice for Java would make the solvers' threads wait for each other.
+            builder.environment().remove("MALLOC_ARENA_MAX", "1");
             host = new Z3Host(builder.start());
         } catch (IOException e) {
             return Optional.empty();

@@ -9,24 +9,41 @@ import java.io.DataOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
 
 /** The program that a {@link Z3Host} runs. It serves sessions on standard input and output, and ends with its input. */
 public final class Z3Server {
+    private static final int MOST_SPARE = 2;
+
     private final DataOutputStream out =
             new DataOutputStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16));
-    private final Map<Integer, Served> sessions = new HashMap<>();
+    private final Map<Integer, ServedSession> open = new HashMap<>();
+    /** A closed session is watched until its query has stopped. */
+    private final Queue<ServedSession> watched = new ConcurrentLinkedQueue<>();
+
+    private final Thread watcher = new Thread(this::watch);
+    /** A context takes longer to make than a small query to answer, so some are made ahead. */
+    private final Deque<ServedSession> spare = new ArrayDeque<>(List.of(new ServedSession(this::reply)));
 
     private Z3Server() {}
 
+    /** With any argument it first answers a query of its own, so that the launcher can archive the classes. */
     public static void main(String[] arguments) {
         try {
-            Z3Context.loadLibrary();
-            new Z3Server().serve(new DataInputStream(new BufferedInputStream(System.in, 1 << 16)));
+            Z3Native.loadLibrary();
+            Z3Server server = new Z3Server();
+            if (arguments.length > 0) {
+                server.rehearse();
+            }
+            server.serve(new DataInputStream(new BufferedInputStream(System.in, 1 << 16)));
         } catch (IOException | SolverException ended) {
             // Not `exit`, under which the library would be torn down while queries run.
             Runtime.getRuntime().halt(0);
@@ -35,76 +52,64 @@ public final class Z3Server {
 
     private void serve(DataInputStream in) throws IOException {
         HostMessage.of(HostMessage.Kind.READY, 0, "").write(out);
-        rehearse();
+        watcher.start();
         while (true) {
             HostMessage request = HostMessage.read(in);
             switch (request.kind()) {
-                case OPEN -> sessions.put(request.session(), new Served(request.amount()));
-                case SEND -> requireNonNull(sessions.get(request.session())).take(request);
-                case CLOSE -> requireNonNull(sessions.remove(request.session())).end();
+                case OPEN -> open(request);
+                case SEND -> requireNonNull(open.get(request.session())).take(request);
+                case CLOSE -> close(request);
                 case READY, OUTPUT, OUT_OF_TIME, OUT_OF_MEMORY, FAULT ->
                     throw new IOException("a reply came as a request");
             }
         }
     }
 
-    /** The first query is slow, and strata is still reading its file. This also gives the launcher classes to archive. */
-    private static void rehearse() {
-        try (Z3Context context = new Z3Context(Long.MAX_VALUE)) {
-            context.send("(push 1)(check-sat)", Duration.ofMinutes(1));
+    private void open(HostMessage request) {
+        ServedSession session = spare.isEmpty() ? new ServedSession(this::reply) : spare.remove();
+        if (spare.isEmpty() && open.isEmpty()) {
+            spare.add(new ServedSession(this::reply));
+        }
+        session.limitMemory(request.amount());
+        open.put(request.session(), session);
+        watched.add(session);
+        LockSupport.unpark(watcher);
+    }
+
+    private void close(HostMessage request) {
+        ServedSession session = requireNonNull(open.remove(request.session()));
+        if (spare.size() < MOST_SPARE && session.renew(request)) {
+            watched.remove(session);
+            spare.add(session);
+        } else {
+            session.end();
         }
     }
 
-    /** One session, with the thread that waits for its answers. */
-    private final class Served implements Runnable {
-        private final BlockingQueue<HostMessage> requests = new LinkedBlockingQueue<>();
-        private final Thread thread = new Thread(this);
-        private final long memoryBytes;
-
-        Served(long memoryBytes) {
-            this.memoryBytes = memoryBytes;
-            thread.start();
+    private void reply(HostMessage reply) {
+        try {
+            reply.write(out);
+        } catch (IOException ended) {
+            Runtime.getRuntime().halt(0);
         }
+    }
 
-        void take(HostMessage request) {
-            requests.add(request);
-        }
-
-        /** Also cancels the query that is running. */
-        void end() {
-            thread.interrupt();
-        }
-
-        @Override
-        public void run() {
-            try (Z3Context context = new Z3Context(memoryBytes)) {
-                while (true) {
-                    reply(context, requests.take()).write(out);
-                }
-            } catch (InterruptedException closed) {
-                Thread.currentThread().interrupt();
-            } catch (IOException | RuntimeException | Error e) {
-                // Nobody must wait for an answer that will not come.
-                Runtime.getRuntime().halt(1);
+    private void watch() {
+        while (true) {
+            watched.removeIf(session -> !session.isAlive());
+            long wait = watched.isEmpty() ? Long.MAX_VALUE : Watchdog.PERIOD.toNanos();
+            for (ServedSession session : watched) {
+                wait = Math.min(wait, session.watch().toNanos());
             }
+            LockSupport.parkNanos(wait);
         }
+    }
 
-        private HostMessage reply(Z3Context context, HostMessage request) {
-            try {
-                return HostMessage.of(
-                        HostMessage.Kind.OUTPUT,
-                        request.session(),
-                        context.send(request.text(), Duration.ofNanos(request.amount())));
-            } catch (SolverException e) {
-                return HostMessage.of(
-                        switch (e.reason()) {
-                            case TIME -> HostMessage.Kind.OUT_OF_TIME;
-                            case MEMORY -> HostMessage.Kind.OUT_OF_MEMORY;
-                            case FAULT -> HostMessage.Kind.FAULT;
-                        },
-                        request.session(),
-                        String.valueOf(e.getMessage()));
-            }
-        }
+    private void rehearse() throws IOException {
+        CompletableFuture<HostMessage> reply = new CompletableFuture<>();
+        ServedSession session = new ServedSession(reply::complete);
+        session.take(new HostMessage(HostMessage.Kind.SEND, 0, Long.MAX_VALUE / 2, "(check-sat)"));
+        reply.join().write(out);
+        session.end();
     }
 }

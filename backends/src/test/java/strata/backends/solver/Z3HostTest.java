@@ -1,6 +1,7 @@
 package strata.backends.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.Set;
@@ -50,6 +51,32 @@ class Z3HostTest {
         }
         try (Solver.Session session = z3.open()) {
             assertThat(session.send("(check-sat)", LIMIT)).isEqualToIgnoringWhitespace("sat");
+        }
+    }
+
+    @Test
+    void aSessionKnowsNothingOfTheOneBefore() {
+        for (int i = 0; i < 4; i++) {
+            try (Solver.Session session = z3.open()) {
+                assertThat(session.send("(declare-const x Int) (check-sat) (assert false)", LIMIT))
+                        .isEqualToIgnoringWhitespace("sat");
+            }
+        }
+    }
+
+    @Test
+    void aLimitStopsItsOwnQueryAlone() {
+        try (Solver.Session late = z3.open();
+                Solver.Session large = z3.limitedTo(1).open();
+                Solver.Session other = z3.open()) {
+            assertThatThrownBy(() -> late.send(HARD, Duration.ofMillis(200)))
+                    .isInstanceOfSatisfying(
+                            SolverException.class, e -> assertThat(e.reason()).isEqualTo(SolverException.Reason.TIME));
+            assertThatThrownBy(() -> large.send(HARD, LIMIT))
+                    .isInstanceOfSatisfying(
+                            SolverException.class,
+                            e -> assertThat(e.reason()).isEqualTo(SolverException.Reason.MEMORY));
+            assertThat(other.send("(check-sat)", LIMIT)).isEqualToIgnoringWhitespace("sat");
         }
     }
 }

@@ -1,6 +1,7 @@
 package strata.driver.prove;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,6 +11,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import strata.backends.limit.Deadline;
@@ -56,7 +60,9 @@ public final class EmptyProofs {
     private final Encoder encoder;
     private final Set<Range> cuts;
     private final Deadline deadline;
-    private @Nullable Boolean axiomsMayContradict;
+
+    private final AtomicBoolean axiomsAsked = new AtomicBoolean();
+    private final CompletableFuture<Boolean> axiomsMayContradict = new CompletableFuture<>();
 
     /** @param cuts the places at which passes end runs; a loop that never ends is no contradiction */
     EmptyProofs(Prover settings, Encoder encoder, Set<Range> cuts) {
@@ -82,12 +88,12 @@ public final class EmptyProofs {
     }
 
     /**
-     * A warning, and a note for each culprit, if the procedure's proofs are empty.
+     * The examination, once it can be made. It gives a warning, and a note for each culprit, if the procedure's proofs are empty.
      *
      * @param triggered the only axioms that any proof was given, if not all
      * @param searching whether a proof needed the solver's second, more searching attempt
      */
-    List<Diagnostic> examine(
+    CompletableFuture<Supplier<List<Diagnostic>>> examine(
             Procedure passive,
             List<Evidence> evidence,
             SliceProver.Proofs sliced,
@@ -96,18 +102,21 @@ public final class EmptyProofs {
         List<Evidence> asserts = Lists.filter(evidence, copy -> copy.check().goal() == Stmt.Goal.ASSERT);
         if (asserts.isEmpty()
                 || !asserts.stream().allMatch(copy -> copy.answers().get(Side.VALIDITY) instanceof Answer.Unsat)) {
-            return List.of();
+            return completedFuture(List::of);
         }
-        // The axioms that no proof used are tested once for all procedures.
         List<Decl> stated = triggered.orElseGet(() -> encoder.axiomsOf(passive));
-        if (sliced.proofs().size() == asserts.size()
-                && (sliced.axioms().equals(stated) || !axiomsMayContradict(passive))) {
-            if (sliced.seemsConsistent()) {
-                return List.of();
-            }
-            stated = sliced.axioms();
-        }
         Stmt.Check last = asserts.getLast().check();
+        if (sliced.proofs().size() != asserts.size()) {
+            return completedFuture(() -> examine(passive, last, stated, searching));
+        }
+        // The axioms that no proof used are tested once for all procedures, which do not wait for that.
+        return (sliced.axioms().equals(stated) ? completedFuture(false) : axiomsMayContradict(passive))
+                .thenApply(suspect -> !suspect && sliced.seemsConsistent()
+                        ? List::of
+                        : () -> examine(passive, last, suspect ? stated : sliced.axioms(), searching));
+    }
+
+    private List<Diagnostic> examine(Procedure passive, Stmt.Check last, List<Decl> stated, boolean searching) {
         List<Stmt> statements = passive.body().statements();
         int end = Lists.map(
                         statements,
@@ -149,13 +158,16 @@ public final class EmptyProofs {
                                 place)));
     }
 
-    private synchronized boolean axiomsMayContradict(Procedure any) {
-        if (axiomsMayContradict == null) {
+    /** The first caller does the work. */
+    private CompletableFuture<Boolean> axiomsMayContradict(Procedure any) {
+        if (axiomsAsked.compareAndSet(false, true)) {
             try {
-                axiomsMayContradict = new Premises(any, encoder.axioms(), List.of(), Literal.TRUE, false)
-                        .contradict(Set.copyOf(Lists.map(encoder.axioms(), Decl::place)), deadline);
+                axiomsMayContradict.complete(new Premises(any, encoder.axioms(), List.of(), Literal.TRUE, false)
+                        .contradict(Set.copyOf(Lists.map(encoder.axioms(), Decl::place)), deadline));
             } catch (Refusal inAnAxiom) {
-                axiomsMayContradict = true;
+                axiomsMayContradict.complete(true);
+            } catch (RuntimeException | Error e) {
+                axiomsMayContradict.completeExceptionally(e);
             }
         }
         return axiomsMayContradict;

@@ -1,6 +1,7 @@
 package strata.driver.prove;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -84,30 +86,45 @@ final class ProcedureProver {
         return new SliceProver(settings, encoder, shared);
     }
 
-    Findings prove(int number, Procedure procedure, SliceProver sliceProver) {
+    /** Returns when the checks are answered. The warnings may come later. */
+    CompletableFuture<Findings> prove(int number, Procedure procedure, SliceProver sliceProver) {
         if (deadline.hasPassed()) {
-            return outOfTime(procedure);
+            return completedFuture(outOfTime(procedure));
         }
         boolean nonLinear = procedure.contains(ProcedureProver::isNonLinear);
         Optional<List<Decl>> triggered =
                 settings.solving().slices() ? encoder.triggeredAxioms().of(procedure) : Optional.empty();
+        SliceProver.Proofs sliced;
+        List<Evidence> evidence;
+        boolean searched;
         try (Full full = new Full(number, procedure, nonLinear, triggered)) {
             encoder.requireSupported(procedure);
-            SliceProver.Proofs sliced = settings.solving().slices() && !nonLinear && !stopped.get()
+            sliced = settings.solving().slices() && !nonLinear && !stopped.get()
                     ? sliceProver.prove(number, procedure, triggered)
                     : SliceProver.Proofs.NONE;
-            List<Evidence> evidence = answer(procedure, sliced, full);
-            return new Findings(
-                    evidence,
-                    settings.flagsEmptyProofs()
-                            ? emptyProofs.examine(
-                                    procedure, evidence, sliced, triggered, full.models != null || nonLinear)
-                            : List.of());
+            evidence = answer(procedure, sliced, full);
+            searched = full.models != null || nonLinear;
         } catch (Refusal refusal) {
-            return new Findings(
-                    unanswered(procedure, new Answer.Unknown(CheckResult.Doubt.UNSUPPORTED_PROCEDURE.message())),
-                    refusal.diagnostics());
+            return completedFuture(unsupported(procedure, refusal));
         }
+        if (!settings.flagsEmptyProofs()) {
+            return completedFuture(new Findings(evidence, List.of()));
+        }
+        return emptyProofs
+                .examine(procedure, evidence, sliced, triggered, searched)
+                .thenApply(examine -> {
+                    try {
+                        return new Findings(evidence, examine.get());
+                    } catch (Refusal refusal) {
+                        return unsupported(procedure, refusal);
+                    }
+                });
+    }
+
+    private Findings unsupported(Procedure procedure, Refusal refusal) {
+        return new Findings(
+                unanswered(procedure, new Answer.Unknown(CheckResult.Doubt.UNSUPPORTED_PROCEDURE.message())),
+                refusal.diagnostics());
     }
 
     private List<Evidence> answer(Procedure procedure, SliceProver.Proofs sliced, Full full) {

@@ -56,7 +56,12 @@ public record Prover(
         ProcedureProver prover = new ProcedureProver(this, passive, cuts);
         int size = Math.clamp(procedures.size() / MIN_BATCHES, 1, MAX_BATCH);
         List<CompletableFuture<Findings>> pending = Lists.map(procedures, unused -> new CompletableFuture<>());
-        ExecutorService threads = DeepStack.pool(solving.stopsAtFirstError() ? 1 : solving.workers());
+        // With many small queries a core is often idle while one is on its way to the solver's process.
+        boolean addsThread = size > 1
+                && solving.workers() > 1
+                && solving.workers() == Runtime.getRuntime().availableProcessors();
+        ExecutorService threads =
+                DeepStack.pool(solving.stopsAtFirstError() ? 1 : solving.workers() + (addsThread ? 1 : 0));
         try {
             for (int start = 0; start < procedures.size(); start += size) {
                 int from = start;
@@ -79,17 +84,27 @@ public record Prover(
             int to,
             List<CompletableFuture<Findings>> pending) {
         try {
-            Findings last;
+            CompletableFuture<Findings> last;
             try (SliceProver sliceProver = prover.sliceProver(to - from > 1)) {
                 for (int i = from; i < to - 1; i++) {
-                    pending.get(i).complete(prover.prove(i, procedures.get(i), sliceProver));
+                    passOn(prover.prove(i, procedures.get(i), sliceProver), pending.get(i));
                 }
                 last = prover.prove(to - 1, procedures.get(to - 1), sliceProver);
             }
             // Only now, so that no solver is still running when the last result is in.
-            pending.get(to - 1).complete(last);
+            passOn(last, pending.get(to - 1));
         } catch (RuntimeException | Error e) {
             pending.subList(from, to).forEach(result -> result.completeExceptionally(e));
         }
+    }
+
+    private static void passOn(CompletableFuture<Findings> from, CompletableFuture<Findings> to) {
+        var unused = from.whenComplete((findings, problem) -> {
+            if (problem == null) {
+                to.complete(findings);
+            } else {
+                to.completeExceptionally(problem);
+            }
+        });
     }
 }

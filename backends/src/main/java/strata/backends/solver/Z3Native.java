@@ -1,0 +1,67 @@
+package strata.backends.solver;
+
+import com.microsoft.z3.Native;
+import com.microsoft.z3.Z3Exception;
+import com.microsoft.z3.enumerations.Z3_ast_print_mode;
+
+/** A context of Z3's in this process, which takes text through its native interface. Z3 keeps options for the whole process. */
+final class Z3Native {
+    private final long handle = newContext();
+
+    /** Throws a {@link SolverException} if it does not load. */
+    static void loadLibrary() {
+        try {
+            Native.getEstimatedAllocSize();
+        } catch (LinkageError e) {
+            throw SolverException.failure(
+                    "Z3's library does not load: " + (e.getCause() == null ? e : e.getCause()), e);
+        }
+    }
+
+    /** Of all contexts together. */
+    static long bytesInUse() {
+        return Native.getEstimatedAllocSize();
+    }
+
+    /** Z3's own bindings make contexts one at a time too. */
+    private static synchronized long newContext() {
+        long configuration = Native.mkConfig();
+        try {
+            long context = Native.mkContextRc(configuration);
+            Native.setAstPrintMode(context, Z3_ast_print_mode.Z3_PRINT_SMTLIB2_COMPLIANT.toInt());
+            // The default handler would end the process.
+            Native.setInternalErrorHandler(context);
+            return context;
+        } catch (Z3Exception e) {
+            throw SolverException.failure(String.valueOf(e.getMessage()), e);
+        } finally {
+            Native.delConfig(configuration);
+        }
+    }
+
+    /** @param onCtrlC runs if Z3, which takes that signal during a query, gave up because of it */
+    String evaluate(String commands, Runnable onCtrlC) {
+        try {
+            String output = Native.evalSmtlib2String(handle, commands);
+            if (output.strip().equals("unknown")
+                    && Native.evalSmtlib2String(handle, "(get-info :reason-unknown)")
+                            .contains("keyboard")) {
+                onCtrlC.run();
+                throw SolverException.failure("interrupted", null);
+            }
+            return output;
+        } catch (Z3Exception e) {
+            // Z3 goes on after an error, so the message may end in a verdict that means nothing.
+            throw SolverException.failure(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** The one method that another thread may call. */
+    void interrupt() {
+        Native.interrupt(handle);
+    }
+
+    void release() {
+        Native.delContext(handle);
+    }
+}
