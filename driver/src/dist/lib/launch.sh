@@ -88,14 +88,14 @@ prepare() {
   : >"$classes"
   [ -t 2 ] && echo "strata: preparing for quick starts, which takes some seconds once for each language..." >&2
   trap 'rm -f "$classes" "$prepared"/*".$$"*; exit 130' INT TERM HUP
-  [ -e "$host_classes" ] || archive "$host_classes" -cp "$jar" strata.backends.solver.Z3Server
+  [ -e "$host_classes" ] || archive "$host_classes" -cp "$jar" strata.backends.solver.Z3Server rehearse
   case $family in
     core) set -- sum_bug.core.st probabilistic/geometric_bug.heyvl probabilistic/retries.pgcl ;;
     boogie) set -- boogie/binary_search.bpl boogie/binary_search_bug.bpl boogie/unannotated.bpl boogie/heap.bpl ;;
     java) set -- java/Account.java java/Statistics.java ;;
     c) set -- concurrent/philosophers_bug.cvl openmp/smooth_bug.c threads/account_bug.c mpi/ring_bug.c ;;
   esac
-  archive "$classes" -jar "$jar" verify "$@"
+  archive "$classes" -cp "$jar" strata.driver.cli.Main verify "$@"
   trap - INT TERM HUP
 }
 
@@ -134,12 +134,15 @@ run_strata() {
   if [ "$family" = c ]; then
     tuning=$explorer_tuning
     has_large_heap && tuning="$tuning -Xmn256m"
+  else
+    # What survives is the program, which lives to the end. A larger nursery would only be more pages to clear.
+    has_large_heap && tuning="$tuning -Xmn32m"
   fi
   # Page faults are a third of a short run, as each Z3 session fills 16 MB. So memory comes in large pages, and is kept for the next.
   if [ -d /sys/kernel/mm/transparent_hugepage ]; then
     tuning="$tuning -XX:+UseTransparentHugePages"
     malloc=glibc.malloc.hugetlb=1:glibc.malloc.mmap_threshold=33554432:glibc.malloc.trim_threshold=268435456:glibc.malloc.top_pad=16777216
-    export GLIBC_TUNABLES="$malloc${GLIBC_TUNABLES:+:$GLIBC_TUNABLES}"
+    export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-1}" GLIBC_TUNABLES="$malloc${GLIBC_TUNABLES:+:$GLIBC_TUNABLES}"
   fi
   [ -t 2 ] && tuning="$tuning -Dstrata.terminal=true"
   [ -t 1 ] && tuning="$tuning -Dstrata.screen=$charmap"
@@ -149,5 +152,5 @@ run_strata() {
   # shellcheck disable=SC2086 # The options are lists of words.
   exec "$jdk/bin/java" -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 $tuning -XX:-UsePerfData -Xlog:disable ${classes:+"$use_classes=$classes"} \
     --enable-native-access=ALL-UNNAMED ${host_classes:+"-Dstrata.hostArchive=$use_classes=$host_classes"} \
-    ${prepared:+"-Dstrata.unpacked=$prepared"} ${STRATA_JAVA_OPTIONS:-} -jar "$jar" "$@"
+    ${prepared:+"-Dstrata.unpacked=$prepared"} ${STRATA_JAVA_OPTIONS:-} -cp "$jar" strata.driver.cli.Main "$@"
 }

@@ -207,9 +207,7 @@ public final class Stmts {
             mapOwnExprs(statement, collecting(found));
             return;
         }
-        if (statement.metadata().hasExprs()) {
-            statement.metadata().mapExprs(collecting(found));
-        }
+        statement.metadata().collectExprs(found);
     }
 
     /** A change that only notes what it is given. */

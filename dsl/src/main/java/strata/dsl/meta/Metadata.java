@@ -200,6 +200,22 @@ public record Metadata(Range place, List<Entry> entries) {
         return false;
     }
 
+    /** Adds those that {@link #mapExprs} would change. */
+    public void collectExprs(List<Expr> found) {
+        collectExprs(entries, found);
+    }
+
+    private static void collectExprs(List<Entry> entries, List<Expr> found) {
+        for (int i = 0; i < entries.size(); i++) {
+            MetaValue value = entries.get(i).value();
+            if (value instanceof MetaValue.Term(Expr expr) && !(expr instanceof Literal)) {
+                found.add(expr);
+            } else if (value instanceof MetaValue.Group group) {
+                collectExprs(group.entries(), found);
+            }
+        }
+    }
+
     public Metadata mapExprs(UnaryOperator<Expr> change) {
         return hasExprs() ? new Metadata(place, mapExprs(entries, change)) : this;
     }

@@ -1,6 +1,8 @@
 // Boogie's sequential language. It accepts a little more, which the lowering then reports in its own words.
 grammar Boogie;
 
+options { contextSuperClass = strata.frontends.antlr.CompactNode; }
+
 program : declaration* EOF ;
 
 declaration

@@ -21,7 +21,7 @@ final class Conditionals {
     private Conditionals() {}
 
     static String apply(Source source, Set<String> defines) {
-        if (!source.text().contains("#if") && !source.text().contains("#e")) {
+        if (!hasDirective(source.text())) {
             return source.text();
         }
         Deque<Open> open = new ArrayDeque<>();
@@ -61,5 +61,16 @@ final class Conditionals {
 
     private static Refusal refusal(Source source, int line, String message) {
         return Refusal.of(Code.SYNTAX, new Range(source.name(), line, 1, line, 2), message);
+    }
+
+    /** Generated names are full of `#`, so only one after white space counts. */
+    private static boolean hasDirective(String text) {
+        for (int at = text.indexOf('#'); at >= 0; at = text.indexOf('#', at + 1)) {
+            if ((text.startsWith("if", at + 1) || text.startsWith("e", at + 1))
+                    && (at == 0 || text.charAt(at - 1) <= ' ')) {
+                return true;
+            }
+        }
+        return false;
     }
 }

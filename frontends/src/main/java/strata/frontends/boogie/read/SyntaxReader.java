@@ -68,13 +68,17 @@ public final class SyntaxReader {
             }
             boolean attribute = token.getType() == BoogieLexer.NAME
                     && i >= 2
-                    && all.get(i - 2).getText().equals("{")
-                    && all.get(i - 1).getText().equals(":");
+                    && isSign(all.get(i - 1), ':')
+                    && isSign(all.get(i - 2), '{');
             if (attribute && CIVL_ATTRIBUTES.contains(token.getText())) {
                 throw civl(token);
             }
         }
         return tokens;
+    }
+
+    private static boolean isSign(Token token, char sign) {
+        return token.getStartIndex() == token.getStopIndex() && token.getText().charAt(0) == sign;
     }
 
     private Refusal civl(Token token) {
