@@ -8,6 +8,19 @@ public interface HotLoop {
     /** What an operation gives when it cannot. The one true value that equals it is left to the interpreter too. */
     long MISS = Long.MIN_VALUE;
 
+    /** What a run gives if the interpreter goes on in a callee, whose frame is then the running one. */
+    int IN_CALLEE = Integer.MIN_VALUE;
+
+    /** How far a callee's positions, and those of its call, may go to share an int. */
+    int CALLEE_POSITIONS = 1 << 8;
+
+    int CALL_POSITIONS = 1 << 22;
+
+    /** A position in a callee that has no frame. It is negative. */
+    static int inCallee(int call, int position) {
+        return ~(call * CALLEE_POSITIONS + position);
+    }
+
     /** The concrete cases of what a loop needs from the machine. Each does nothing if it misses. */
     interface Host {
         /** The offset of a pointer moved within its object. */
@@ -34,6 +47,18 @@ public interface HotLoop {
 
         /** Counts a back edge, and says whether the step must pause. */
         boolean lap();
+
+        /** Counts a call, or a back edge in a callee, unless the step might pause there. Says whether it did. */
+        boolean lapUnlessPausing();
+
+        Datum global(int number);
+
+        Datum undefined();
+
+        /** Makes the call at a position of the loop, and lets the callee go on at another. */
+        void enterCallee(int call, int position);
+
+        void setInCallee(int register, long bits, @Nullable Datum datum);
 
         /** 1 or 0 for whether two pointers are equal, or -1. */
         int same(@Nullable Datum first, long firstOffset, @Nullable Datum second, long secondOffset);

@@ -63,11 +63,20 @@ public final class Routine {
     }
 
     /** Counts a jump back to a position, and gives the loop there once it has been compiled. */
-    public @Nullable HotLoop loopAt(int head) {
+    public @Nullable HotLoop loopAt(int head, Image image) {
         if (heat[head] <= HOT && ++heat[head] > HOT) {
-            loops[head] = LoopCompiler.compile(this, head).orElse(null);
+            loops[head] = LoopCompiler.compile(this, head, image::routine).orElse(null);
         }
         return loops[head];
+    }
+
+    /** Where a call begins. Variables that nothing reads before writing them need no arbitrary first values. */
+    public int start() {
+        int start = 0;
+        while (code[start].opcode == Opcode.HAVOC && !liveAt(start + 1).get(code[start].target)) {
+            start++;
+        }
+        return start;
     }
 
     public String name() {

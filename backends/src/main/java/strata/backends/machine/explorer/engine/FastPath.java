@@ -3,7 +3,9 @@ package strata.backends.machine.explorer.engine;
 import org.jspecify.annotations.Nullable;
 import strata.backends.machine.explorer.code.HotLoop;
 import strata.backends.machine.explorer.code.Instruction;
+import strata.backends.machine.explorer.code.Routine;
 import strata.backends.machine.explorer.race.RaceDetector;
+import strata.backends.machine.explorer.schedule.Calls;
 import strata.backends.machine.explorer.state.Frame;
 import strata.backends.machine.explorer.step.Step;
 import strata.backends.machine.explorer.symbolic.Datum;
@@ -11,6 +13,7 @@ import strata.backends.machine.explorer.value.Block;
 import strata.backends.machine.explorer.value.Cells;
 import strata.backends.machine.explorer.value.Handle;
 import strata.backends.machine.explorer.value.Owner;
+import strata.backends.machine.explorer.value.Word;
 import strata.dsl.ir.Cell;
 import strata.dsl.ir.Intrinsic;
 
@@ -23,17 +26,20 @@ final class FastPath implements HotLoop.Host {
 
     private final Step step;
     private final RaceDetector races;
+    private final Calls calls;
     private final boolean followsPointers;
 
     private Frame frame;
     private int[] sites = {};
     private @Nullable Block[] blocks;
     private Owner owner;
+    private boolean mayPause;
     private boolean mayLoad;
     private boolean mayStore;
     private @Nullable Datum loaded;
 
-    FastPath(Step step, RaceDetector races) {
+    FastPath(Step step, RaceDetector races, Calls calls) {
+        this.calls = calls;
         this.step = step;
         this.races = races;
         followsPointers = step.image.uses(Intrinsic.SHARE);
@@ -48,7 +54,7 @@ final class FastPath implements HotLoop.Host {
         sites = running.routine.sites;
         blocks = step.state.blocks;
         owner = step.state.owner;
-        boolean mayPause = !step.setup.racyLines().isEmpty() && !running.routine.isLibrary;
+        mayPause = !step.setup.racyLines().isEmpty() && !running.routine.isLibrary;
         mayLoad = step.actor.readSet.isNull() && !mayPause;
         mayStore = step.actor.writeSet.isNull() && !mayPause && (running.routine.isLibrary || step.listener() == null);
     }
@@ -147,12 +153,57 @@ final class FastPath implements HotLoop.Host {
     private void note(Block block, int cell, int position, int width, boolean write) {
         step.touch(block.handle, write);
         if (races.isWatching && !block.unwatched) {
+            if (position < 0) {
+                noteInCallee(block, cell, ~position, width, write);
+                return;
+            }
             int site = frame.outerSite > 0 ? frame.outerSite : sites[position];
             if (width != 1 << block.shift || !races.accessQuietly(block, cell, site, write)) {
                 frame.next = position + 1;
                 races.access(block, (long) cell << block.shift, width, site, write);
             }
         }
+    }
+
+    /** A race is reported from the running frame, so the callee has one meanwhile. */
+    private void noteInCallee(Block block, int cell, int positions, int width, boolean write) {
+        int call = positions / HotLoop.CALLEE_POSITIONS;
+        int position = positions % HotLoop.CALLEE_POSITIONS;
+        Instruction in = frame.routine.code[call];
+        Routine callee = step.image.routine(in.callee);
+        int site = callee.isLibrary ? step.site(in) : callee.sites[position];
+        if (width != 1 << block.shift || !races.accessQuietly(block, cell, site, write)) {
+            enterCallee(call, position + 1);
+            races.access(block, (long) cell << block.shift, width, site, write);
+            step.actor.frame = frame;
+        }
+    }
+
+    @Override
+    public void enterCallee(int call, int position) {
+        frame.next = call + 1;
+        calls.call(frame.routine.code[call]);
+        step.actor.frame.next = position;
+    }
+
+    @Override
+    public void setInCallee(int register, long bits, @Nullable Datum datum) {
+        step.actor.frame.set(register, new Word(bits, datum));
+    }
+
+    @Override
+    public Datum undefined() {
+        return Word.Undefined.VALUE;
+    }
+
+    @Override
+    public Datum global(int number) {
+        return step.actor.space.globals.get(number);
+    }
+
+    @Override
+    public boolean lapUnlessPausing() {
+        return !mayPause && step.laps + 1 < step.pauseAt && !lap();
     }
 
     @Override

@@ -60,7 +60,7 @@ final class Interpreter implements Runnable {
         this.scheduler = scheduler;
         this.intrinsics = intrinsics;
         arithmetic = intrinsics.arithmetic;
-        fast = new FastPath(step, races);
+        fast = new FastPath(step, races, calls);
     }
 
     @Override
@@ -71,7 +71,9 @@ final class Interpreter implements Runnable {
             fast.enter(frame);
             Instruction instruction = quickly(frame);
             if (instruction == null) {
-                lapped();
+                if (actor.frame.equals(frame)) {
+                    lapped();
+                }
             } else if (mayRace(instruction, frame) && !scheduler.mayPass()) {
                 scheduler.await(Actor.Wait.ACCESS, Word.ZERO, 0);
             } else {
@@ -98,7 +100,7 @@ final class Interpreter implements Runnable {
         };
     }
 
-    /** Runs up to an instruction that it cannot, and returns that; or null when the laps have run out. */
+    /** Runs up to an instruction that it cannot, and returns that; or null when the laps have run out, or compiled code has made a call. */
     private @Nullable Instruction quickly(Frame frame) {
         Instruction[] code = frame.routine.code;
         long[] bits = frame.bits;
@@ -194,7 +196,7 @@ final class Interpreter implements Runnable {
             }
             position = next > position ? next : fast.lap() ? ~next : repeat(frame, next);
             if (position < 0) {
-                frame.next = ~position;
+                frame.next = position == HotLoop.IN_CALLEE ? frame.next : ~position;
                 return null;
             }
         }
@@ -202,7 +204,7 @@ final class Interpreter implements Runnable {
 
     /** Goes round a loop, in compiled code once it is hot. */
     private int repeat(Frame frame, int head) {
-        HotLoop loop = frame.routine.loopAt(head);
+        HotLoop loop = frame.routine.loopAt(head, step.image);
         return loop == null ? head : loop.run(fast, frame.bits, frame.data);
     }
 

@@ -3,7 +3,6 @@ package strata.backends.machine.explorer.state;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import strata.backends.machine.explorer.code.Instruction;
-import strata.backends.machine.explorer.code.Opcode;
 import strata.backends.machine.explorer.code.Register;
 import strata.backends.machine.explorer.code.Routine;
 import strata.backends.machine.explorer.symbolic.Datum;
@@ -49,11 +48,7 @@ public final class Frame {
                             ? Word.of(register.constant())
                             : register.global() >= 0 ? new Word(0, globals.get(register.global())) : Word.UNDEFINED);
         }
-        // Variables that nothing reads before writing them need no arbitrary first values.
-        while (routine.code[template.next].opcode == Opcode.HAVOC
-                && !routine.liveAt(template.next + 1).get(routine.code[template.next].target)) {
-            template.next++;
-        }
+        template.next = routine.start();
         return template;
     }
 
