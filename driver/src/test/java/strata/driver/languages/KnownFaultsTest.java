@@ -194,4 +194,12 @@ class KnownFaultsTest {
                         .out())
                 .contains("\"division\"", "no zero", "safety: door shut");
     }
+
+    @Test
+    void aStoreBeforeAnotherConstructorIsNotLost() {
+        assertThat(status(
+                        "java",
+                        "class P { private int n; P() { int k = (new int[1])[n]; } P(int k) { n = k; this(); } }"))
+                .isEqualTo("unsupported");
+    }
 }

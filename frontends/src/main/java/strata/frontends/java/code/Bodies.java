@@ -117,7 +117,11 @@ public final class Bodies {
         if (call.toSuper() && !isBuilt) {
             clearFields();
         }
-        statements.subList(0, Math.max(0, position)).forEach(code.statements::lower);
+        List<Statement> prologue = statements.subList(0, Math.max(0, position));
+        if (!call.toSuper() && !prologue.isEmpty()) {
+            requireNoStores(code.collect(() -> prologue.forEach(code.statements::lower)), call.place());
+        }
+        prologue.forEach(code.statements::lower);
         JavaType next = call.toSuper() ? owner.superclass() : owner.type();
         if (next != null && !isBuilt) {
             Allocation allocation = new Allocation(code, call.place());
@@ -143,6 +147,16 @@ public final class Bodies {
             initializers();
         }
         return statements.subList(position + 1, statements.size());
+    }
+
+    /** The constructor that is called takes its object's fields to be zero. */
+    private void requireNoStores(List<Stmt> prologue, Range call) {
+        List<Expr.Var> heaps = Lists.map(
+                Lists.filter(method.owner().fields(), field -> !field.isStatic()),
+                field -> code.program.globals.of(field).variable());
+        if (Stmts.find(prologue, Stmt.Assign.class).stream().anyMatch(store -> heaps.contains(store.target()))) {
+            throw Refusal.unsupported(call, "a store into a field before `this(...)`");
+        }
     }
 
     private void clearFields() {

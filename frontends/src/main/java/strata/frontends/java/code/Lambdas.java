@@ -14,11 +14,14 @@ import strata.frontends.java.compiler.Symbol;
 import strata.frontends.java.encode.Terms;
 import strata.frontends.java.encode.Value;
 import strata.frontends.java.expression.Callees;
+import strata.frontends.java.model.JavaClass;
+import strata.frontends.java.model.JavaField;
 import strata.frontends.java.model.JavaMethod;
 import strata.frontends.java.scope.Local;
 import strata.frontends.java.tree.Declaration;
 import strata.frontends.java.tree.Expression;
 import strata.frontends.java.tree.JavaType;
+import strata.frontends.java.tree.Modifier;
 import strata.frontends.java.tree.Primitive;
 import strata.frontends.java.tree.SpecCase;
 import strata.frontends.java.tree.Variable;
@@ -112,11 +115,31 @@ record Lambdas(CodeEvaluator code, Range place) {
                 code.collect(() -> code.framing.suspended(() -> {
                     code.approximate(place, "the function may be called with any arguments and in any state");
                     code.forgetEverything("the function's caller", place);
+                    forgetUnsetFinals();
                     work.run();
                     code.emit(Stmt.Assume.never(Metadata.at(place)));
                 })),
                 List.of(),
                 Metadata.at(place)));
+    }
+
+    /** Initialisation may go on between making a function and calling it. */
+    private void forgetUnsetFinals() {
+        JavaClass owner = code.method.owner();
+        List<JavaField> finals = Lists.filter(
+                owner.fields(),
+                field -> field.is(Modifier.FINAL)
+                        && code.program.constants.of(field).isEmpty());
+        boolean buildsObject = code.method.isConstructor();
+        if (buildsObject || code.procedure.initializes(owner)) {
+            code.forget(
+                    Lists.map(
+                            Lists.filter(finals, field -> field.isStatic() != buildsObject), code.program.globals::of),
+                    place);
+        } else if (finals.stream().anyMatch(field -> field.initial() == null)) {
+            code.program.trust(
+                    "a final field that is tested before a function is made has been initialised by then", place);
+        }
     }
 
     private Value object(Symbol.Method implemented) {

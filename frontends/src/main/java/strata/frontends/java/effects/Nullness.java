@@ -49,12 +49,13 @@ public final class Nullness {
         return hasCandidates ? dropped.size() : -1;
     }
 
-    /** Only code of the program can write a private or a final field. */
+    /** Only code of the program can write a private or a final field, but deserialisation leaves a transient one null. */
     public boolean holds(JavaField field) {
         boolean isOpen = field.is(Modifier.LOCAL)
                 || (field.owner().isPlain()
                         && !field.is(Modifier.NULLABLE)
                         && !field.excludesNull()
+                        && !field.is(Modifier.TRANSIENT)
                         && (field.is(Modifier.FINAL) || field.is(Modifier.PRIVATE)));
         return hasCandidates && isOpen && field.type().isReference() && !dropped.contains(OfField.of(field));
     }

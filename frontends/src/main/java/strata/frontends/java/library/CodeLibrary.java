@@ -117,6 +117,11 @@ public record CodeLibrary(Emitter code) implements Library {
         Range place = call.place();
         Value receiver = call.receiver();
         Optional<JavaMethod> found = LibraryContracts.of(code.program.classes, call);
+        if (found.isPresent() && mayCallOverrides(call)) {
+            code.release(place);
+            code.approximate(place, "`" + call.title() + "` may call what the class overrides");
+            code.forgetEverything("`" + call.title() + "`", place);
+        }
         boolean isOfObject = found.filter(each -> each.owner().allFields().isEmpty() && each.isPure())
                 .isPresent();
         if (receiver != null
@@ -152,6 +157,19 @@ public record CodeLibrary(Emitter code) implements Library {
                 () -> specified(call, method),
                 call.result(),
                 place);
+    }
+
+    /** A superclass's constructor may call what a subclass overrides, whatever its specification says of an object of its own. */
+    private boolean mayCallOverrides(OutsideCall call) {
+        Value object = call.receiver();
+        return call.isConstructor()
+                && object != null
+                && !call.result().equals(JavaType.Named.OBJECT)
+                && code.program.classes.find(object.type()).stream()
+                        .flatMap(type -> code.program.classes.subtypes(type).stream())
+                        .flatMap(type -> type.ancestors().stream())
+                        .flatMap(type -> type.methods().stream())
+                        .anyMatch(code.program.classes.library()::isCallback);
     }
 
     /** The state that a specification gives an object says nothing of a subclass in the program, nor after a constructor that it lacks. */

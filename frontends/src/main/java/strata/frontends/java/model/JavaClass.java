@@ -159,6 +159,7 @@ public final class JavaClass {
                 field -> isPlain()
                         && !is(Modifier.ANONYMOUS)
                         && !field.isStatic()
+                        && !field.is(Modifier.TRANSIENT)
                         && (field.is(Modifier.PRIVATE) || field.is(Modifier.FINAL))
                         && (field.type() == Primitive.INT || field.type() instanceof JavaType.Array));
     }

@@ -9,6 +9,7 @@ public enum Modifier {
     PUBLIC,
     PRIVATE,
     NATIVE,
+    TRANSIENT,
     ABSTRACT,
     SPEC_PUBLIC,
     SPEC_PROTECTED,
@@ -66,6 +67,7 @@ public enum Modifier {
                 || this == PUBLIC
                 || this == PRIVATE
                 || this == NATIVE
+                || this == TRANSIENT
                 || this == ABSTRACT;
     }
 }
