@@ -48,10 +48,10 @@ final class Expressions {
         if (held != null) {
             return context.openArrays.assignable(meaning(expression), held, expression.place());
         }
-        if (!(type instanceof CType.Array)) {
+        if (!(type instanceof CType.Array wanted)) {
             return context.conversions.assigned(copied(expression), type, expression.place());
         }
-        if (!(meaning(expression) instanceof Meaning.InMemory array) || !(array.type() instanceof CType.Array)) {
+        if (!(meaning(expression) instanceof Meaning.InMemory array) || !(array.type() instanceof CType.Array given)) {
             throw TypeRules.mismatch(expression.place(), "this is not an array");
         }
         if (!Layout.isComplete(type) || !type.fits(array.type())) {
@@ -65,6 +65,7 @@ final class Expressions {
                     Layout.apply(Op.EQ, size, Layout.size(type, expression.place())),
                     "the arrays have one size");
         }
+        context.openArrays.requireStated(wanted.element(), given.element(), expression.place());
         return new Meaning.Operand(type, array.address());
     }
 

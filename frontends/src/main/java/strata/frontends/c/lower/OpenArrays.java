@@ -24,6 +24,7 @@ import strata.frontends.c.check.TypeRules;
 import strata.frontends.c.lower.graph.Flow;
 import strata.frontends.c.read.tree.CExpr;
 import strata.frontends.c.read.tree.COperator;
+import strata.frontends.c.read.tree.CTrees;
 
 /**
  * CIVL-C's arrays that take their lengths from what is assigned to them. The variable or member is a holder, which is the library's
@@ -134,6 +135,11 @@ final class OpenArrays {
         if (views == before || !(type instanceof CType.Array || type instanceof CType.Pointer)) {
             return type;
         }
+        if (CTrees.contains(expression, CTrees::hasEffect)) {
+            throw Refusal.unsupported(
+                    expression.place(),
+                    "an array whose lengths are not stated is measured through an expression with side effects");
+        }
         // An element's type is known even if there is no element.
         CExpr whole = expression instanceof CExpr.Subscript element
                 ? element.array()
@@ -150,7 +156,10 @@ final class OpenArrays {
 
     /** The array to assign to a holder, with its own lengths. */
     Meaning.Operand assignable(Meaning value, CType.Array declared, Range place) {
-        if (!(value instanceof Meaning.InMemory array) || !declared.fits(array.type())) {
+        Meaning stored = value instanceof Meaning.Operand(CType.Array assigned, Expr address)
+                ? new Meaning.InMemory(assigned, address, false)
+                : value;
+        if (!(stored instanceof Meaning.InMemory array) || !declared.fits(array.type())) {
             throw TypeRules.mismatch(place, "this is not an array that fits `" + declared.show() + "`");
         }
         CType.Array type = (CType.Array) array.type();
@@ -166,7 +175,8 @@ final class OpenArrays {
         return new Meaning.Operand(complete, array.address());
     }
 
-    private void requireStated(CType declared, CType given, Range place) {
+    /** Checks each length that both types have. */
+    void requireStated(CType declared, CType given, Range place) {
         if (declared instanceof CType.Array wanted && given instanceof CType.Array array) {
             if (wanted.length() != null
                     && array.length() != null
@@ -232,15 +242,19 @@ final class OpenArrays {
         if (declared.isEmpty()) {
             return;
         }
+        if (CTrees.contains(operand, CTrees::hasEffect)) {
+            throw Refusal.unsupported(place, "a sequence whose lengths are not stated is given with side effects");
+        }
         Meaning.InMemory holder = (Meaning.InMemory) context.expressions.stored(operand);
         context.sequencing.access(holder, true);
-        context.calls.library("$array_start", place, pointer(holder.address()), context.expressions.value(starts));
+        Meaning.Operand afresh = context.expressions.value(starts);
+        context.calls.library("$array_start", place, pointer(holder.address()), afresh);
         CType row = sizedTypeOf(rows).decayed(Set.of()) instanceof CType.Pointer pointer
                 ? pointer.target()
                 : CType.Plain.VOID;
         if (declared.get().element().fits(row) && Layout.isComplete(row)) {
             requireStated(declared.get().element(), row, place);
-            call("$array_admit", List.of(pointer(holder.address())), row, place);
+            call("$array_admit", List.of(pointer(holder.address()), afresh), row, place);
         } else if (lacksInnerLength(declared.get())
                 && !(rows instanceof CExpr.Cast cast && cast.operand() instanceof CExpr.Numeral)) {
             throw Refusal.unsupported(place, "rows are added whose lengths their type does not tell");
