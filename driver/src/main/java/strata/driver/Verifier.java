@@ -173,7 +173,7 @@ public record Verifier(
         diagnostics.addAll(Caveats.skipped(passive, questions.kinds()));
         Caveats.ofShard(file, plan.shard()).ifPresent(diagnostics::add);
         Report report = Summary.of(file, passive, outcome.evidence(), results, diagnostics, solver.cache())
-                .trusting(Assumptions.of(written))
+                .trusting(Assumptions.of(written, passive))
                 .with(outcome.inferred())
                 .listing(ProcedureStatus.of(program, passive, results));
         return scrutiny.confirms()

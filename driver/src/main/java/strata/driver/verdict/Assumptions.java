@@ -47,6 +47,24 @@ public final class Assumptions {
         return merged(all);
     }
 
+    /** Also each lemma that the passive program leaves unchecked, as one for some procedures or a shard may. */
+    public static List<Assumption> of(Program written, Program passive) {
+        List<Assumption> lemmas = new ArrayList<>();
+        for (Procedure procedure : written.procedures()) {
+            List<Stmt> body = procedure.body().statements();
+            if (body.size() == 1
+                    && body.getFirst() instanceof Stmt.Check lemma
+                    && lemma.metadata().places(Key.ESTABLISHES).contains(procedure.place())
+                    && passive.procedures().stream()
+                            .noneMatch(each -> each.place().equals(procedure.place())
+                                    && !each.body().statements().isEmpty())) {
+                lemmas.add(new Assumption(
+                        "the lemma `" + lemma.label() + "`, which this run leaves out, holds", procedure.place()));
+            }
+        }
+        return merged(Lists.concat(of(written), lemmas));
+    }
+
     /** The same order, and the same choice among equal texts, for assumptions from several sources. */
     public static List<Assumption> merged(List<Assumption> all) {
         Set<String> seen = new HashSet<>();
