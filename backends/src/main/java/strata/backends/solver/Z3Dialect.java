@@ -1,6 +1,8 @@
 package strata.backends.solver;
 
+import java.util.Collections;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** What any Z3, embedded or not, is told. */
 final class Z3Dialect {
@@ -27,8 +29,9 @@ final class Z3Dialect {
             + " (if (and is-lira (not has-quantifiers) (not is-qflia)) lira (using-params (if is-qfbv qfbv"
             + " (if is-qflia qflia (if is-qfnia qfnia (if is-qffp qffp (then propagate-values solve-eqs smt)))))"
             + " :case_split 1)))\")\n"
-            // The default, which an earlier session may have changed for the whole process.
-            + "(set-option :smt.qi.eager_threshold 10)\n";
+            // The defaults, which an earlier session may have changed for the whole process.
+            + "(set-option :smt.qi.eager_threshold 10)(set-option :smt.phase_selection 3)(set-option :smt.restart_strategy 1)"
+            + "(set-option :smt.restart_factor 1.1)(set-option :smt.arith.random_initial_value false)\n";
 
     /** Multiplies everything out, after which an identity of polynomials is linear in their products. */
     static final String EXPANDING =
@@ -36,8 +39,18 @@ final class Z3Dialect {
                     + " (using-params simplify :som true :som_blowup 1000 :arith_lhs true) propagate-values"
                     + " (using-params smt :case_split 1 :arith.solver 2 :arith.nl true) fail-if-undecided)";
 
-    /** A generated prelude is written for Boogie, which lets chains of instances grow ten times as long. */
-    static final Map<String, String> FOR_PRELUDES = Map.of("smt.qi.eager_threshold", "100");
+    /** A generated prelude is written for Boogie, which lets chains of instances grow ten times as long, and searches as these say. */
+    static final Map<String, String> FOR_PRELUDES = Collections.unmodifiableMap(new TreeMap<>(Map.of(
+            "smt.qi.eager_threshold",
+            "100",
+            "smt.phase_selection",
+            "0",
+            "smt.restart_strategy",
+            "0",
+            "smt.restart_factor",
+            "1.5",
+            "smt.arith.random_initial_value",
+            "true")));
 
     private Z3Dialect() {}
 

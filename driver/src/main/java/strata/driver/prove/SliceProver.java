@@ -30,7 +30,9 @@ import strata.dsl.source.Range;
 final class SliceProver implements AutoCloseable {
     private static final Duration QUERY_LIMIT = Duration.ofMillis(500);
     /** Under a prelude each query repeats the instances of the one before, so one for all checks is worth more time. */
-    private static final Duration FIRST_WHOLE_LIMIT = Duration.ofSeconds(2);
+    private static final Duration FIRST_WHOLE_LIMIT = Duration.ofSeconds(1);
+
+    private static final Duration APART_LIMIT = Duration.ofMillis(600);
 
     private static final Set<Side> VALIDITY = Set.of(Side.VALIDITY);
 
@@ -124,16 +126,21 @@ final class SliceProver implements AutoCloseable {
                 stuck = deadline.hasPassed();
             }
             List<Query> queries = begin(slice.procedure(), nearby, checks.getLast());
+            // Under a prelude, checks that are not quick apart are quicker together after all.
+            Deadline apart = joins && triggered.isPresent() ? Deadline.after(APART_LIMIT) : Deadline.NEVER;
             for (int i = 0; i < checks.size() && !stuck; i++) {
                 if (ask(queries.get(i), List.of(checks.get(i)), QUERY_LIMIT)) {
                     // A later slice may assume this check, and so rest on what its proof did.
                     recursiveGroups.addAll(queries.get(i).recursiveGroups());
                     proofs.put(slice.positions().get(i), List.copyOf(recursiveGroups));
                 }
+                stuck |= apart.hasPassed();
             }
             if (proofs.size() == checks.size()) {
                 testConsistency(queries, checks.getLast());
             } else if (joins && stuck && triggered.isPresent()) {
+                // What the solver has seen since would send its search another way.
+                session.close();
                 proveTogether(slice, nearby, checks, settings.solving().timeout());
             }
         }
