@@ -88,7 +88,7 @@ prepare() {
   : >"$classes"
   [ -t 2 ] && echo "strata: preparing for quick starts, which takes some seconds once for each language..." >&2
   trap 'rm -f "$classes" "$prepared"/*".$$"*; exit 130' INT TERM HUP
-  [ -e "$host_classes" ] || archive "$host_classes" -cp "$jar" strata.backends.solver.Z3Server rehearse
+  [ -e "$host_classes" ] || archive "$host_classes" -cp "$jar" strata.backends.z3.Z3Server rehearse
   case $family in
     core) set -- sum_bug.core.st probabilistic/geometric_bug.heyvl probabilistic/retries.pgcl ;;
     boogie) set -- boogie/binary_search.bpl boogie/binary_search_bug.bpl boogie/unannotated.bpl boogie/heap.bpl ;;

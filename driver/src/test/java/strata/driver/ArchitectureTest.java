@@ -78,7 +78,7 @@ class ArchitectureTest {
             org.eclipse.lsp4j..                                   # strata.driver.lsp
             org.antlr.v4..                                        # strata.frontends..
             com.github.javaparser..                               # strata.frontends.java..
-            com.microsoft.z3..                                    # strata.backends.solver
+            com.microsoft.z3..                                    # strata.backends.z3
             de.uni_freiburg..                                     # strata.backends.solver strata.backends.horn
             org.sosy_lab..                                        # strata.backends.horn
             org.apache.commons.cli..                              # strata.driver.cli

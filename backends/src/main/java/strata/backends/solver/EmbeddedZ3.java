@@ -1,6 +1,8 @@
 package strata.backends.solver;
 
 import java.util.Map;
+import strata.backends.z3.Z3Host;
+import strata.backends.z3.Z3Hosts;
 
 /**
  * The Z3 that comes with strata. It runs in a {@link Z3Host}, so that a crash in its native code costs one query and not the
@@ -50,7 +52,7 @@ record EmbeddedZ3(Z3Hosts hosts, long memoryBytes) implements Solver {
     @Override
     public void probe() {
         if (hosts.current().isEmpty()) {
-            Z3Native.loadLibrary();
+            Z3Context.loadLibrary();
         }
     }
 

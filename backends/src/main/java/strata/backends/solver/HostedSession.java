@@ -8,6 +8,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import strata.backends.limit.Deadline;
+import strata.backends.z3.HostMessage;
+import strata.backends.z3.Z3Host;
 
 /**
  * A session in a {@link Z3Host}. If the host dies, another session may be to blame, so this one is repeated in a host of its own.

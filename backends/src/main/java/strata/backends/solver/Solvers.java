@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import strata.backends.z3.Z3Hosts;
 
 /** Finds solvers by name. */
 public final class Solvers {

@@ -13,10 +13,10 @@ import strata.backends.limit.Deadline;
 
 /** Makes a session's calls on a thread of their own, so that one which overruns can be interrupted and, failing that, left behind. */
 final class Watchdog {
-    static final Duration PERIOD = Duration.ofMillis(50);
-    static final Duration GRACE = Duration.ofSeconds(1);
+    private static final Duration PERIOD = Duration.ofMillis(50);
+    private static final Duration GRACE = Duration.ofSeconds(1);
     // Solvers recurse as deep as terms nest. This is only address space, until it is used.
-    static final long STACK_BYTES = 1L << 30;
+    private static final long STACK_BYTES = 1L << 30;
 
     private final ExecutorService thread = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().daemon().name("solver").stackSize(STACK_BYTES).factory());

@@ -1,6 +1,7 @@
 package strata.backends.solver;
 
 import java.time.Duration;
+import strata.backends.z3.Z3Native;
 
 /** A session with Z3 in strata's own process. */
 final class Z3Context implements Solver.Session {
@@ -8,10 +9,19 @@ final class Z3Context implements Solver.Session {
     private final Watchdog watchdog;
 
     Z3Context(long memoryBytes) {
-        Z3Native.loadLibrary();
+        loadLibrary();
         CtrlC.reclaim();
         z3 = new Z3Native();
         watchdog = new Watchdog(z3::interrupt, () -> Z3Native.bytesInUse() > memoryBytes);
+    }
+
+    /** Throws a {@link SolverException} if it does not load. */
+    static void loadLibrary() {
+        try {
+            Z3Native.loadLibrary();
+        } catch (Z3Native.Failure e) {
+            throw SolverException.failure(String.valueOf(e.getMessage()), e);
+        }
     }
 
     @Override
@@ -22,6 +32,8 @@ final class Z3Context implements Solver.Session {
     private String evaluate(String commands) {
         try {
             return z3.evaluate(commands, CtrlC::passOn);
+        } catch (Z3Native.Failure e) {
+            throw SolverException.failure(String.valueOf(e.getMessage()), e);
         } finally {
             CtrlC.reclaim();
         }

@@ -1,6 +1,8 @@
 package strata.backends.solver;
 
 import java.time.Duration;
+import strata.backends.z3.Z3Host;
+import strata.backends.z3.Z3Hosts;
 
 /** Z3 as guessers use it. Its limit counts steps and not seconds, so that what it finds does not depend on the machine's load. */
 public final class Z3ForGuessing {

@@ -9,6 +9,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import strata.backends.z3.Z3Host;
+import strata.backends.z3.Z3Hosts;
 
 class Z3HostTest {
     private static final Duration LIMIT = Duration.ofSeconds(30);

@@ -1,4 +1,4 @@
-package strata.backends.solver;
+package strata.backends.z3;
 
 import static java.util.Objects.requireNonNull;
 

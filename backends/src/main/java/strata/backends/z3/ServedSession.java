@@ -1,4 +1,4 @@
-package strata.backends.solver;
+package strata.backends.z3;
 
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
@@ -12,9 +12,14 @@ import strata.backends.limit.Deadline;
  * as a small query. Limits are kept from outside, by {@link #watch}.
  */
 final class ServedSession {
+    static final Duration PERIOD = Duration.ofMillis(50);
+    private static final Duration GRACE = Duration.ofSeconds(1);
+    // Z3 recurses as deep as terms nest. This is only address space, until it is used.
+    private static final long STACK_BYTES = 1L << 30;
+
     private final BlockingQueue<HostMessage> requests = new LinkedBlockingQueue<>();
     private final Consumer<HostMessage> replies;
-    private final Thread thread = new Thread(null, this::serve, "solver", Watchdog.STACK_BYTES);
+    private final Thread thread = new Thread(null, this::serve, "solver", STACK_BYTES);
     private volatile long memoryBytes = Long.MAX_VALUE;
     private @Nullable Running running;
     private int unanswered;
@@ -71,19 +76,19 @@ final class ServedSession {
     synchronized Duration watch() {
         Running query = running;
         if (query == null) {
-            return Watchdog.PERIOD;
+            return PERIOD;
         }
         if (query.limitMet == null) {
             if (!ended && !query.due.hasPassed() && Z3Native.bytesInUse() <= memoryBytes) {
-                return query.due.cap(Watchdog.PERIOD);
+                return query.due.cap(PERIOD);
             }
             query.limitMet = query.due.hasPassed() ? HostMessage.Kind.OUT_OF_TIME : HostMessage.Kind.OUT_OF_MEMORY;
-            query.due = Deadline.after(Watchdog.GRACE);
+            query.due = Deadline.after(GRACE);
         } else if (query.due.hasPassed()) {
             answer(query, query.limitMet, "");
         }
         query.z3.interrupt();
-        return Watchdog.PERIOD;
+        return PERIOD;
     }
 
     private void serve() {
@@ -122,7 +127,7 @@ final class ServedSession {
         try {
             // Ctrl-C reaches strata too, whose end ends this process.
             finish(query, HostMessage.Kind.OUTPUT, z3.evaluate(request.text(), () -> {}));
-        } catch (SolverException e) {
+        } catch (Z3Native.Failure e) {
             finish(query, HostMessage.Kind.FAULT, String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
             finish(query, HostMessage.Kind.OUT_OF_MEMORY, "");

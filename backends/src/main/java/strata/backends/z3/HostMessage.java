@@ -1,4 +1,4 @@
-package strata.backends.solver;
+package strata.backends.z3;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,11 +11,11 @@ import java.io.IOException;
  *
  * @param amount for {@code OPEN} the limit on memory in bytes, for {@code SEND} that on time in nanoseconds
  */
-record HostMessage(Kind kind, int session, long amount, String text) {
+public record HostMessage(Kind kind, int session, long amount, String text) {
     /** Opens every message, so that whatever else gets into the stream is noticed. */
     private static final int MARK = 0x5A33_4D53;
 
-    enum Kind {
+    public enum Kind {
         OPEN,
         SEND,
         CLOSE,

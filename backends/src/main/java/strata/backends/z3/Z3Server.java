@@ -1,4 +1,4 @@
-package strata.backends.solver;
+package strata.backends.z3;
 
 import static java.util.Objects.requireNonNull;
 
@@ -44,7 +44,7 @@ public final class Z3Server {
                 server.rehearse();
             }
             server.serve(new DataInputStream(new BufferedInputStream(System.in, 1 << 16)));
-        } catch (IOException | SolverException ended) {
+        } catch (IOException | Z3Native.Failure ended) {
             // Not `exit`, under which the library would be torn down while queries run.
             Runtime.getRuntime().halt(0);
         }
@@ -97,7 +97,7 @@ public final class Z3Server {
     private void watch() {
         while (true) {
             watched.removeIf(session -> !session.isAlive());
-            long wait = watched.isEmpty() ? Long.MAX_VALUE : Watchdog.PERIOD.toNanos();
+            long wait = watched.isEmpty() ? Long.MAX_VALUE : ServedSession.PERIOD.toNanos();
             for (ServedSession session : watched) {
                 wait = Math.min(wait, session.watch().toNanos());
             }

@@ -1,4 +1,4 @@
-package strata.backends.solver;
+package strata.backends.z3;
 
 import com.microsoft.z3.Z3Exception;
 import java.io.DataInputStream;
@@ -21,7 +21,7 @@ import java.util.concurrent.TimeUnit;
 import strata.backends.limit.ExitGuard;
 
 /** A JVM of its own in which Z3 runs. It ends when this process does, since its input then ends. */
-final class Z3Host {
+public final class Z3Host {
     /** The system property in which the launcher gives the option that names an archive of the server's classes. */
     private static final String ARCHIVE_PROPERTY = "strata.hostArchive";
 
@@ -59,7 +59,7 @@ final class Z3Host {
     }
 
     /** Empty if no process starts, or Z3's library does not load in it. */
-    static Optional<Z3Host> start() {
+    public static Optional<Z3Host> start() {
         return launch().filter(Z3Host::becomesReady);
     }
 
@@ -144,7 +144,7 @@ final class Z3Host {
     }
 
     /** Gives the session's number. */
-    int open(long memoryBytes) {
+    public int open(long memoryBytes) {
         int session;
         synchronized (this) {
             session = ++lastSession;
@@ -155,13 +155,13 @@ final class Z3Host {
     }
 
     /** The reply, which is empty if the process dies first. */
-    Future<Optional<HostMessage>> send(int session, String commands, Duration limit) {
+    public Future<Optional<HostMessage>> send(int session, String commands, Duration limit) {
         CompletableFuture<Optional<HostMessage>> reply = expect(session);
         tell(new HostMessage(HostMessage.Kind.SEND, session, limit.toNanos(), commands));
         return reply;
     }
 
-    void close(int session) {
+    public void close(int session) {
         awaited.remove(session);
         tell(HostMessage.of(HostMessage.Kind.CLOSE, session, ""));
         synchronized (this) {
@@ -172,7 +172,7 @@ final class Z3Host {
     }
 
     /** Has the process end with the last of its open sessions. */
-    synchronized void retire() {
+    public synchronized void retire() {
         retired = true;
     }
 
@@ -184,7 +184,7 @@ final class Z3Host {
         }
     }
 
-    void kill() {
+    public void kill() {
         dead = true;
         process.toHandle().destroyForcibly();
         awaited.values().forEach(reply -> reply.complete(Optional.empty()));
