@@ -47,6 +47,7 @@
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>editors/**</include>
         <include>examples/**</include>
