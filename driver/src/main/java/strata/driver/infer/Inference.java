@@ -24,6 +24,7 @@ import strata.driver.infer.guess.NearBounds;
 import strata.driver.infer.guess.Rows;
 import strata.driver.infer.guess.Templates;
 import strata.driver.infer.site.Candidate;
+import strata.driver.infer.site.Site;
 import strata.driver.infer.site.Sites;
 import strata.driver.limit.DeepStack;
 import strata.driver.limit.Limits;
@@ -54,6 +55,9 @@ import strata.transforms.Pipeline;
 public record Inference(
         Inferring settings, Pipeline flattening, Prover prover, Z3ForGuessing z3, List<List<Guesser>> rounds) {
     private static final Duration BUDGET = Duration.ofSeconds(10);
+    /** A check that fails although every loop has its author's invariant is seldom for want of a hard one. */
+    private static final Duration BUDGET_IF_ANNOTATED = Duration.ofSeconds(2);
+
     private static final Duration BUDGET_A_PROCEDURE = Duration.ofSeconds(1);
 
     /**
@@ -220,7 +224,10 @@ public record Inference(
             searches.forEach(search -> search.round(
                     round,
                     site -> true,
-                    deadline.within(allowance(search.procedures()).multipliedBy(2))));
+                    deadline.within(
+                            isAnnotated(search)
+                                    ? briefAllowance(search)
+                                    : allowance(search.procedures()).multipliedBy(2))));
         }
         costlyRounds(searches);
         for (Search search : searches) {
@@ -249,9 +256,23 @@ public record Inference(
             List<Search> open = Lists.filter(searches, search -> search.openProcedures() > 0);
             for (int i = 0; i < open.size(); i++) {
                 Duration share = end.remaining().orElseThrow().multipliedBy(2).dividedBy(open.size() - i);
-                open.get(i).round(round, site -> settings.thorough() || !site.isAnnotated(), end.within(share));
+                Search search = open.get(i);
+                Deadline own =
+                        isAnnotated(search) ? end.within(briefAllowance(search).dividedBy(2)) : end;
+                search.round(round, site -> settings.thorough() || !site.isAnnotated(), own.within(share));
             }
         }
+    }
+
+    private boolean isAnnotated(Search search) {
+        List<Site> loops = Lists.filter(
+                search.sites().all(),
+                site -> site.loop().isPresent() && !site.procedure().metadata().has(Key.GENERATED));
+        return !settings.thorough() && !loops.isEmpty() && loops.stream().allMatch(Site::isAnnotated);
+    }
+
+    private static Duration briefAllowance(Search search) {
+        return Collections.max(List.of(BUDGET_IF_ANNOTATED, BUDGET_A_PROCEDURE.multipliedBy(search.procedures())));
     }
 
     private static Duration allowance(int procedures) {
