@@ -127,8 +127,8 @@ run_strata() {
   # Without uncommon traps, and with memory accesses out of line, each compiled loop is optimised once.
   set -f
   explorer_tuning='-XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0 -XX:CompileCommand=quiet
-    -XX:Tier4InvocationThreshold=600000 -XX:Tier4MinInvocationThreshold=100000 -XX:Tier4CompileThreshold=1000000
-    -XX:Tier4BackEdgeThreshold=1000000
+    -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=10000 -XX:Tier4CompileThreshold=150000
+    -XX:Tier4BackEdgeThreshold=200000
     -XX:CompileCommand=dontinline,*FastPath::load -XX:CompileCommand=dontinline,*FastPath::store'
   tuning='-XX:TieredStopAtLevel=1 -XX:MaxTenuringThreshold=0'
   if [ "$family" = c ]; then
