@@ -56,7 +56,7 @@ public record Inference(
         Inferring settings, Pipeline flattening, Prover prover, Z3ForGuessing z3, List<List<Guesser>> rounds) {
     private static final Duration BUDGET = Duration.ofSeconds(10);
     /** A check that fails although every loop has its author's invariant is seldom for want of a hard one. */
-    private static final Duration BUDGET_IF_ANNOTATED = Duration.ofSeconds(2);
+    private static final Duration BUDGET_IF_ANNOTATED = Duration.ofSeconds(4);
 
     private static final Duration BUDGET_A_PROCEDURE = Duration.ofSeconds(1);
 
@@ -257,18 +257,23 @@ public record Inference(
             for (int i = 0; i < open.size(); i++) {
                 Duration share = end.remaining().orElseThrow().multipliedBy(2).dividedBy(open.size() - i);
                 Search search = open.get(i);
-                Deadline own =
-                        isAnnotated(search) ? end.within(briefAllowance(search).dividedBy(2)) : end;
-                search.round(round, site -> settings.thorough() || !site.isAnnotated(), own.within(share));
+                boolean isAnnotated = isAnnotated(search);
+                search.round(
+                        round,
+                        site -> settings.thorough() || !(site.isAnnotated() || (isAnnotated && isGenerated(site))),
+                        end.within(share));
             }
         }
     }
 
     private boolean isAnnotated(Search search) {
-        List<Site> loops = Lists.filter(
-                search.sites().all(),
-                site -> site.loop().isPresent() && !site.procedure().metadata().has(Key.GENERATED));
+        List<Site> loops =
+                Lists.filter(search.sites().all(), site -> site.loop().isPresent() && !isGenerated(site));
         return !settings.thorough() && !loops.isEmpty() && loops.stream().allMatch(Site::isAnnotated);
+    }
+
+    private static boolean isGenerated(Site site) {
+        return site.procedure().metadata().has(Key.GENERATED);
     }
 
     private static Duration briefAllowance(Search search) {

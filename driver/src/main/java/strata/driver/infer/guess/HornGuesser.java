@@ -17,6 +17,7 @@ import strata.backends.limit.Deadline;
 import strata.backends.solver.Z3ForGuessing;
 import strata.driver.infer.formula.Formulas;
 import strata.driver.infer.site.Site;
+import strata.driver.limit.DeepStack;
 import strata.driver.verdict.CheckId;
 import strata.dsl.ir.Expr;
 import strata.dsl.ir.Lists;
@@ -25,6 +26,8 @@ import strata.dsl.ir.Lists;
 public record HornGuesser(String name, BiFunction<HornSystem, Deadline, HornAnswer> solver, Duration slice)
         implements Guesser {
     /** A loop with products is left to a solver that knows none only for this long. */
+    private static final Duration TIME_TO_STOP = Duration.ofMillis(500);
+
     private static final Duration NON_LINEAR_SLICE = Duration.ofMillis(400);
 
     private static final int MAX_CHECKS_ALONE = 8;
@@ -41,8 +44,14 @@ public record HornGuesser(String name, BiFunction<HornSystem, Deadline, HornAnsw
                 slice);
     }
 
+    /** SMTInterpol heeds no request to stop while it builds an interpolant, so it may have to be left behind. */
     public static Guesser interpolation(Duration slice) {
-        return new HornGuesser("interpolants", (system, deadline) -> Interpolation.solve(system, deadline), slice);
+        return new HornGuesser(
+                "interpolants",
+                (system, deadline) -> DeepStack.callUntil(
+                                deadline.plus(TIME_TO_STOP), () -> Interpolation.solve(system, deadline))
+                        .orElseGet(() -> new HornAnswer.Lemmas(Map.of(), false)),
+                slice);
     }
 
     @Override
