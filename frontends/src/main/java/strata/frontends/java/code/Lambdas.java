@@ -136,7 +136,15 @@ record Lambdas(CodeEvaluator code, Range place) {
                     Lists.map(
                             Lists.filter(finals, field -> field.isStatic() != buildsObject), code.program.globals::of),
                     place);
-        } else if (finals.stream().anyMatch(field -> field.initial() == null)) {
+        }
+        boolean othersMayBeUnset = buildsObject
+                ? finals.stream().anyMatch(field -> field.isStatic() && field.initial() == null)
+                        || code.program.classes.subtypes(owner).stream()
+                                .filter(type -> !type.equals(owner))
+                                .flatMap(type -> type.fields().stream())
+                                .anyMatch(field -> field.is(Modifier.FINAL))
+                : !code.procedure.initializes(owner) && finals.stream().anyMatch(field -> field.initial() == null);
+        if (othersMayBeUnset) {
             code.program.trust(
                     "a final field that is tested before a function is made has been initialised by then", place);
         }
